@@ -47,6 +47,13 @@ class UnitsInHeadersTest {
             buses       | P (MW),Q [kVAr],Un (V)               | 2,35,20000     | p_kw=2000 q_kvar=35 base_kv=20
             buses       | Load in W,Q_var,shunt_mvar           | 450000,500,0.3 | p_kw=450 q_kvar=0.5 shunt_kvar=300
             buses       | p_kw,q_kvar                          | 0.4 MW,7 kvar  | p_kw=400 q_kvar=7
+            buses       | P/MW,Q / Mvar,Un/V                   | 2,0.5,20000    | p_kw=2000 q_kvar=500 base_kv=20
+            buses       | Active load (MW),Reactive load (Mvar) | 2,0.5         | p_kw=2000 q_kvar=500
+            lines       | L/m,R/(Ω/km),X/mΩ,Imax/kA,Cost/km    | 500,0.4,30,0.2,8 | length_km=0.5 r_ohm=0.2 x_ohm=0.03 max_a=200 cost=4
+            lines       | Cable length (m),R (Ω·km⁻¹),X (mohm m^-1),cost,Failures (km-1 yr-1) | 500,0.4,0.2,1,0.1 | r_ohm=0.2 x_ohm=0.1 failures_per_year=0.05
+            lines       | r_ohm,x_ohm,cost,Current-carrying capacity | 1,1,1,230 | max_a=230
+            lines       | r_ohm,x_ohm,cost,Normal rating (kA)  | 1,1,1,0.23     | max_a=230
+            lines       | r_ohm,x_ohm,cost,s_nom_mva           | 1,1,1,3.4641016 | max_a=100
             loads       | Load (MW),Q (Mvar)                   | 0.25,0.1       | p_kw=250 q_kvar=100
             substations | Capacity (MW),Capacity (Mvar),export_mw | 8,4,1       | capacity_kw=8000 capacity_kvar=4000 export_kw=1000
             lines       | length_km,r_ohm_per_km,x_ohm_per_km,cost_per_km | 3,0.2,0.1,50 | r_ohm=0.6 x_ohm=0.3 cost=150

@@ -45,6 +45,10 @@ public record Unit(Kind kind, BigDecimal size, boolean perLength) {
     private static final Pattern YEARLY =
             Pattern.compile("(?:per|1per)?(?:year|yr|a)(per.+)|1?(.*?)(?:per)?(?:year|yr|pera)");
 
+    /** A length or a year to the power of minus one, as in {@code ohm km-1}. */
+    private static final Pattern INVERSE =
+            Pattern.compile("(?i)(km|mile|mi|ft|m|year|yr|a)\\^?[-\u2212\u207B][1\u00B9](?!\\d)");
+
     static {
         metric(Kind.POWER, "w", "watt", "watts");
         metric(Kind.REACTIVE_POWER, "var", "vars");
@@ -104,7 +108,9 @@ public record Unit(Kind kind, BigDecimal size, boolean perLength) {
 
     /** The unit that is typed so. A bare {@code per km} is a price. */
     public static @Nullable Unit parse(String text) {
-        String key = text.length() > LONGEST ? "" : key(text).replaceFirst("^in(?=.)", "");
+        String key = text.length() > LONGEST
+                ? ""
+                : key(INVERSE.matcher(text).replaceAll("/$1")).replaceFirst("^in(?=.)", "");
         Unit plain = SPELLINGS.get(key);
         if (plain != null) {
             return plain;

@@ -19,11 +19,12 @@ import org.jspecify.annotations.Nullable;
  */
 record Measure(String name, String symbol, Unit unit, List<String> stems, List<String> bare) {
     private static final String AMPACITY =
-            "ampacity imax maxi maxcurrent currentlimit currentrating ratedcurrent nominalcurrent inom irated ith thermalcurrent";
-    private static final String LIMIT = " rating max limit capacity thermalrating thermallimit ratea";
+            "ampacity imax maxi maxcurrent currentlimit currentrating ratedcurrent nominalcurrent inom irated ith thermalcurrent currentcarryingcapacity normamps";
+    private static final String LIMIT =
+            " rating max limit capacity thermalrating thermallimit thermalcapacity normalrating continuousrating ratea";
     private static final Map<String, Measure> ALL = Stream.of(
-                    of("p_kw", "kW", "p pd pload load peak peakload demand power activepower", ""),
-                    of("q_kvar", "kvar", "q qd qload load peak peakload demand reactivepower", ""),
+                    of("p_kw", "kW", "p pd pload load peak peakload demand power activepower activeload realpower", ""),
+                    of("q_kvar", "kvar", "q qd qload load peak peakload demand reactivepower reactiveload", ""),
                     of("base_kv", "kV", "base vn un vnom unom voltage basevoltage nominalvoltage voltagelevel", ""),
                     of("min_pu", "pu", "min vmin umin minvm", ""),
                     of("max_pu", "pu", "max vmax umax maxvm", ""),
@@ -32,7 +33,7 @@ record Measure(String name, String symbol, Unit unit, List<String> stems, List<S
                     of("max_source_pu", "pu", "maxsource", ""),
                     of("shunt_kw", "kW", "shunt", ""),
                     of("shunt_kvar", "kvar", "shunt", ""),
-                    of("length_km", "km", "length len l linelength", ""),
+                    of("length_km", "km", "length len l linelength cablelength", ""),
                     of("r_ohm", "ohm", "r r1 resistance", ""),
                     of("x_ohm", "ohm", "x x1 reactance", ""),
                     of("r_ohm_per_km", "ohm/km", "r r1 resistance", ""),
@@ -41,7 +42,7 @@ record Measure(String name, String symbol, Unit unit, List<String> stems, List<S
                     of("max_kw", "kW", "maxp pmax" + LIMIT, ""),
                     of("max_kvar", "kvar", "maxq qmax" + LIMIT, ""),
                     of("max_kva", "kVA", "maxs smax" + LIMIT.replace(" rating", ""), ""),
-                    of("rating_kva", "kVA", "rating sn sr ratedpower", ""),
+                    of("rating_kva", "kVA", "rating sn sr snom ratedpower", ""),
                     of("uk_percent", "%", "uk vk", "uk vk"),
                     of("ukr_percent", "%", "ukr vkr ur", "ukr vkr"),
                     of("charging_kvar", "kvar", "charging", ""),
@@ -103,11 +104,10 @@ record Measure(String name, String symbol, Unit unit, List<String> stems, List<S
         for (String stem : stems) {
             if (head.startsWith(stem)) {
                 String own = head.substring(stem.length());
-                Unit stated = Unit.parse(own.isEmpty() ? beside : own);
-                if (stated != null && !own.isEmpty() && !beside.isEmpty() && !stated.isSame(Unit.parse(beside))) {
-                    // As in 'r_ohm (per mile)' or 'cost per km (kEUR)'. Else the title states two units.
-                    Unit joined = Unit.parse(own + beside);
-                    stated = joined != null ? joined : Unit.parse(beside + own);
+                Unit stated = stated(own, beside);
+                if (!unit.isLike(stated) && title.contains("/") && own.startsWith("per")) {
+                    // A quantity divided by its unit, as in 'P/MW' or 'R/(ohm/km)'.
+                    stated = stated(own.substring("per".length()), beside);
                 }
                 if (unit.isLike(stated)) {
                     return stated;
@@ -115,6 +115,17 @@ record Measure(String name, String symbol, Unit unit, List<String> stems, List<S
             }
         }
         return null;
+    }
+
+    /** The unit that follows a title's stem, stands beside it, or is made of both. */
+    private static @Nullable Unit stated(String own, String beside) {
+        Unit stated = Unit.parse(own.isEmpty() ? beside : own);
+        if (stated == null || own.isEmpty() || beside.isEmpty() || stated.isSame(Unit.parse(beside))) {
+            return stated;
+        }
+        // As in 'r_ohm (per mile)' or 'cost per km (kEUR)'. Else the title states two units.
+        Unit joined = Unit.parse(own + beside);
+        return joined != null ? joined : Unit.parse(beside + own);
     }
 
     /** The column's own name states its unit, so one beside it can only repeat that, or give a currency. */
