@@ -209,6 +209,11 @@ class ReinforcementTest {
                 .contains("substations.csv:3", "transformer 'T'", "1000 kVA", "'parallel'");
 
         assertThat(folder.replace("lines.csv", "1000,6", "2000,6").warnings()).isEmpty();
+        assertThat(folder.replace("lines.csv", "2000,6,1", "400,6,1\nT2,A,B,fixed,,,400,6,1")
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("'T' and what may run beside it", "800 kVA", "A further transformer");
     }
 
     @Test

@@ -44,7 +44,9 @@ record Bottlenecks(Network network, Origins origins) {
     }
 
     private void warn(int row, SubstationOption option, SubstationOption existing, List<Outlet> outlets, double kva) {
-        Line first = network.line(outlets.get(0).narrowest().lines()[0]);
+        Corridor narrowest = outlets.get(0).narrowest();
+        Line first = network.line(narrowest.lines()[0]);
+        boolean alone = narrowest.circuits().size() == 1;
         boolean transformer = new Levels(network.buses(), network.study().grid()).isTransformer(first);
         String kind = transformer ? "transformer" : "line";
         origins.at(TableName.SUBSTATIONS, row)
@@ -52,10 +54,13 @@ record Bottlenecks(Network network, Origins origins) {
                         "option",
                         option.option(),
                         "This adds kW that cannot help: the " + kind + " '" + first.line() + "'"
-                                + (outlets.size() == 1 ? " limits" : " and the other ways out limit")
+                                + (outlets.size() > 1
+                                        ? " and the other ways out limit"
+                                        : alone ? " limits" : " and what may run beside it limit")
                                 + " the substation to about " + Numeral.round(kva, 3)
                                 + " kVA, and it has " + Numeral.write(existing.capacityKw()) + " kW already.",
-                        "A second " + kind + " is a candidate row in the lines table, from '" + first.from() + "' to '"
+                        (alone ? "A second " : "Remove the option. A further ") + kind
+                                + " is a candidate row in the lines table, from '" + first.from() + "' to '"
                                 + first.to() + "', with 'parallel' set to yes.");
     }
 
