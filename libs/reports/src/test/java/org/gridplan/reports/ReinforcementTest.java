@@ -89,6 +89,40 @@ class ReinforcementTest {
     }
 
     @Test
+    void aTappedTransformerWithoutANameplateIsCalledByItsWindingsKva() {
+        // 25 MVA at 10 kV is 1,443.4 A in the winding. Behind a ratio of 0.955, less a no-load current, it is 1,377.4
+        // A.
+        Study tapped = Village.study(json -> {
+            json.withObject("/lines/4")
+                    .put("status", "switchable")
+                    .put("max_a", 1377.4)
+                    .put("ratio", 0.955);
+            json.withObject("/lines/5").put("parallel", false);
+        });
+        assertThat(list(tapped, "S-A", "A-B", "T2").items())
+                .extracting(BuildList.Item::oldType)
+                .containsExactly("25,000 kVA");
+    }
+
+    @Test
+    void severalNewCircuitsAreCalledParallel() {
+        Study doubled = Village.study(json -> {
+            json.withObject("/lines/2").put("parallel", true).remove(List.of("min_ratio", "max_ratio"));
+            json.withObject("/lines/3").put("parallel", true);
+        });
+        assertThat(sentence(doubled, "S-A", "A-B", "boost", "thick", "T1")).isEqualTo("Build 2 parallel lines.");
+        assertThat(sentence(doubled, "S-A", "A-B", "boost", "thick", "T1", "A-J"))
+                .isEqualTo("Build 3 lines (2 to run beside another).");
+    }
+
+    @Test
+    void theWorkbookOpensWithTheAnswer() throws IOException {
+        Map<String, Map<String, String>> summary = sheet(study, result, "Summary");
+        assertThat(summary.get("Build").get("Unit or text")).startsWith("Replace 2 lines.");
+        assertThat(summary.get("Today").get("Unit or text")).contains("overloaded");
+    }
+
+    @Test
     void rowsOfOneRatingAreToldApartByImpedance() {
         assertThat(list(study, "S-A", "thick", "T1").items())
                 .extracting(item -> item.oldType() + " to " + item.newType())

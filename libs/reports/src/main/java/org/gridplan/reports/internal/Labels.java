@@ -1,5 +1,7 @@
 package org.gridplan.reports.internal;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -65,12 +67,18 @@ public final class Labels {
         return bus == null ? baseKv : Objects.requireNonNullElse(bus.baseKv(), baseKv);
     }
 
-    /** A transformer's rating, from its nameplate or else its amperes. Null for a line. */
+    /**
+     * A transformer's rating, from its nameplate or else, to three figures, from its amperes. Those count behind the ratio,
+     * so under a ratio below 1 the {@code from} winding carries more. Null for a line.
+     */
     public @Nullable Double kva(Line line) {
         if (line.ratingKva() != null || line.maxA() == null || equipment(line).equals(LINE)) {
             return line.ratingKva();
         }
-        return Math.sqrt(3) * kv(line.from()) * line.maxA();
+        double windingA = line.maxA() / Math.min(1, Objects.requireNonNullElse(line.ratio(), 1.0));
+        return BigDecimal.valueOf(Math.sqrt(3) * kv(line.from()) * windingA)
+                .round(new MathContext(3))
+                .doubleValue();
     }
 
     /** A line's type in the catalogue. Without one it is its rating, and without that its impedance. */

@@ -97,8 +97,10 @@ public final class BuildSummary {
         long parallel = items.stream().filter(item -> !item.beside().isEmpty()).count();
         boolean oneSize = group.title().equals(Labels.TRANSFORMER)
                 && items.stream().allMatch(item -> item.newType().equals(first.newType()));
-        String count = Words.count(items.size(), group.title()) + (oneSize ? " of " + first.newType() : "");
-        if (parallel == 0) {
+        boolean allParallel = parallel > 1 && parallel == items.size();
+        String count = Words.count(items.size(), (allParallel ? "parallel " : "") + group.title())
+                + (oneSize ? " of " + first.newType() : "");
+        if (parallel == 0 || allParallel) {
             return count;
         }
         return items.size() == 1

@@ -46,10 +46,13 @@ public final class PlanTables {
     public static List<Table<?>> sheets(Study study, PlanResult result) {
         PlanView view = new PlanView(study, result);
         Labels labels = view.lines().labels();
-        List<Table<?>> sheets = new ArrayList<>(List.of(summary(study, result, view), causes(result.infeasibility())));
         Plan plan = result.plan();
-        if (plan != null) {
-            sheets.add(BuildList.of(study, plan).table(result.currency()));
+        BuildList list = plan == null ? null : BuildList.of(study, plan);
+        TodayAndPlanned both = TodayAndPlanned.of(result, labels);
+        List<Table<?>> sheets =
+                new ArrayList<>(List.of(summary(study, result, view, list, both), causes(result.infeasibility())));
+        if (list != null) {
+            sheets.add(list.table(result.currency()));
         }
         if (result.costs() != null) {
             sheets.add(CostItem.table(study, result.costs()));
@@ -71,7 +74,6 @@ public final class PlanTables {
             if (details.outages() != null) {
                 sheets.addAll(new OutageSection(study, details.outages(), view.lines()).sheets());
             }
-            TodayAndPlanned both = TodayAndPlanned.of(result, labels);
             if (both != null && details.today() != null) {
                 sheets.addAll(List.of(both.table(), new TodaySection(view, details.today()).table()));
             }
@@ -86,7 +88,8 @@ public final class PlanTables {
         return sheets;
     }
 
-    private static Table<Fact> summary(Study study, PlanResult result, PlanView view) {
+    private static Table<Fact> summary(
+            Study study, PlanResult result, PlanView view, @Nullable BuildList list, @Nullable TodayAndPlanned both) {
         String yearly = result.currency() + " a year";
         List<Fact> facts = new ArrayList<>(List.of(
                 new Fact("Study", null, result.study()),
@@ -138,6 +141,12 @@ public final class PlanTables {
         }
         if (result.details() != null && !view.rooms().hasHeadroom()) {
             facts.add(new Fact("Headroom", null, Rooms.HOW_TO_ASK));
+        }
+        if (both != null) {
+            facts.add(new Fact("Today", null, both.sentence()));
+        }
+        if (list != null) {
+            facts.add(new Fact("Build", null, new BuildSummary(study, list).sentence()));
         }
         result.notes().forEach(note -> facts.add(new Fact("Note", null, note)));
         return new Table<>("Summary", facts)
