@@ -1,6 +1,5 @@
 package org.gridplan.master.run;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -17,16 +16,13 @@ import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Day;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.grid.Area;
 import org.gridplan.grid.Forest;
 import org.gridplan.grid.Network;
-import org.gridplan.grid.Topology;
 import org.gridplan.grid.headroom.internal.Headrooms;
 import org.gridplan.grid.internal.Snapshot;
 import org.gridplan.grid.outages.internal.OutageReports;
 import org.gridplan.master.control.Clock;
 import org.gridplan.master.internal.QuietJournal;
-import org.gridplan.master.model.Build;
 import org.gridplan.master.model.Design;
 import org.gridplan.master.model.Problem;
 import org.gridplan.master.port.Journal;
@@ -59,12 +55,7 @@ public final class Inspection {
         this.design = design;
         this.operations = operations;
         Network network = problem.network();
-        forest = new Forest(
-                network,
-                design.topology(),
-                Arrays.stream(design.topology().substations())
-                        .mapToObj(substation -> Area.of(network, design.topology(), substation))
-                        .toList());
+        forest = Forest.reached(network, design.topology());
         sizing = design.build().sizing(network);
     }
 
@@ -95,21 +86,15 @@ public final class Inspection {
                 ChargingDemand.none(study.profiles().periods(), study.buses().size()),
                 ScenarioSet.of(study),
                 null);
-        Network network = problem.network();
-        Topology today = network.corridors().today();
-        if (today.substations().length == 0) {
+        Design today = TodaysGrid.design(
+                problem.network(),
+                problem.stations().withChargers("", Map.of()),
+                new int[study.buses().size()]);
+        if (today.topology().substations().length == 0) {
             throw new BadStudyException(
                     "No substation exists today, so no bus is fed. Name a plan, or give a substation the option 'existing'.");
         }
-        int[] noOptions = network.substations().stream()
-                .mapToInt(substation -> Build.NO_OPTION)
-                .toArray();
-        Build nothing = new Build(
-                noOptions,
-                problem.stations().withChargers("", Map.of()),
-                new int[network.resources().sized().size()],
-                new int[network.busCount()]);
-        return of(problem, new Design(today, nothing), workers, new Clock(new StopSignal(), null, 0));
+        return of(problem, today, workers, new Clock(new StopSignal(), null, 0));
     }
 
     private static Inspection of(Problem problem, Design design, Workers workers, Clock clock) {

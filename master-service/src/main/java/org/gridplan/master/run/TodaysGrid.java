@@ -14,28 +14,36 @@ import org.gridplan.grid.Forest;
 import org.gridplan.grid.Network;
 import org.gridplan.grid.Topology;
 import org.gridplan.master.model.Build;
+import org.gridplan.master.model.Design;
+import org.gridplan.master.model.Stations;
 import org.gridplan.master.sizing.Operator;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the grid as it stands under a plan's load, to show what the plan mends. */
+/** The grid as it stands, and how it runs under a plan's load, which shows what the plan mends. */
 final class TodaysGrid {
     private TodaysGrid() {}
+
+    /** Today's closed lines and substations with nothing built, under the charging of some stations and piles. */
+    static Design design(Network network, Stations.Choice stations, int[] piles) {
+        int[] noOptions = new int[network.substations().size()];
+        Arrays.fill(noOptions, Build.NO_OPTION);
+        int[] noUnits = new int[network.resources().sized().size()];
+        return new Design(network.corridors().today(), new Build(noOptions, stations, noUnits, piles));
+    }
 
     /** Null where no substation stands yet, or today's closed lines are not radial. */
     static PlanDetails.@Nullable Today of(Assessment planned, Operator operator) {
         Network network = planned.problem.network();
-        Topology today = network.corridors().today();
-        List<Area> areas = areas(network, today);
-        if (areas.isEmpty()) {
+        Build plan = planned.design.build();
+        Design today = design(network, plan.stations(), plan.piles());
+        Forest forest = radial(network, today.topology());
+        if (forest == null || forest.areas().isEmpty()) {
             return null;
         }
-        Build plan = planned.design.build();
-        int[] noOptions =
-                Arrays.stream(plan.options()).map(option -> Build.NO_OPTION).toArray();
-        Sizing sizing =
-                new Build(noOptions, plan.stations(), new int[plan.units().length], plan.piles()).sizing(network);
-        List<Dispatch.Operation> operations = operator.regardless(today, sizing);
-        BitSet fed = new Forest(network, today, areas).fed();
+        List<Area> areas = forest.areas();
+        Sizing sizing = today.build().sizing(network);
+        List<Dispatch.Operation> operations = operator.regardless(today.topology(), sizing);
+        BitSet fed = forest.fed();
         double[] meanKw = planned.problem.demand().meanKw(sizing.shares());
         return new PlanDetails.Today(
                 fed.stream()
@@ -64,13 +72,11 @@ final class TodaysGrid {
                 planned.yearly(operations, Dispatch.Operation::lossKw));
     }
 
-    private static List<Area> areas(Network network, Topology today) {
+    private static @Nullable Forest radial(Network network, Topology today) {
         try {
-            return Arrays.stream(today.substations())
-                    .mapToObj(substation -> Area.of(network, today, substation))
-                    .toList();
+            return Forest.reached(network, today);
         } catch (BadStudyException meshed) {
-            return List.of();
+            return null;
         }
     }
 }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.gridplan.contracts.study.Decision;
 import org.gridplan.contracts.study.Device;
 import org.gridplan.contracts.study.DeviceOption;
 import org.gridplan.contracts.study.Line;
@@ -147,7 +146,9 @@ public final class Devices {
         for (int line = 0; line < network.lineCount(); line++) {
             standing.set(line, network.line(line).status() != Line.Status.CANDIDATE);
         }
-        IntStream.concat(openLines.stream().mapToInt(line -> line), forcedLines())
+        IntStream.concat(
+                        openLines.stream().mapToInt(line -> line),
+                        network.corridors().forced())
                 .forEach(line -> {
                     standing.set(line);
                     int replaced = network.corridors().replacedBy(line);
@@ -162,13 +163,6 @@ public final class Devices {
                     return fed.get(corridor.from()) && fed.get(corridor.to()) && isOpen(corridor, forest.topology());
                 })
                 .toArray();
-    }
-
-    private IntStream forcedLines() {
-        return network.study().decisions().stream()
-                .filter(rule -> rule.kind() == Decision.Kind.LINE && rule.least() > 0)
-                .mapToInt(rule -> network.lineIndex(rule.element()))
-                .filter(line -> network.line(line).status() == Line.Status.CANDIDATE);
     }
 
     private static boolean isOpen(Corridor corridor, Topology topology) {
