@@ -4,6 +4,7 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Method;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -34,26 +35,36 @@ public final class Signals {
                 System.exit(ExitStatus.FAILED);
             }
         };
-        List.of("INT", "TERM", "HUP").forEach(name -> handle(name, onSignal));
+        List.of("TERM", "HUP").forEach(name -> installer(name, onSignal).run());
+        CtrlC.handle(onSignal);
         return requested;
     }
 
-    /** By reflection, because javac warns of any mention of {@code sun.misc.Signal}, for which there is no successor. */
-    private static void handle(String name, Runnable action) {
+    /**
+     * What makes an action a signal's handler, each time that it is run. By reflection, because javac warns of any mention of
+     * {@code sun.misc.Signal}, for which there is no successor.
+     */
+    static Runnable installer(String name, Runnable action) {
         try {
             Class<?> signal = Class.forName("sun.misc.Signal");
             Class<?> handler = Class.forName("sun.misc.SignalHandler");
             MethodHandle run = MethodHandles.publicLookup()
                     .findVirtual(Runnable.class, "run", MethodType.methodType(void.class))
                     .bindTo(action);
-            signal.getMethod("handle", signal, handler)
-                    .invoke(
-                            null,
-                            signal.getConstructor(String.class).newInstance(name),
-                            MethodHandleProxies.asInterfaceInstance(
-                                    handler, MethodHandles.dropArguments(run, 0, signal)));
+            Method handle = signal.getMethod("handle", signal, handler);
+            Object named = signal.getConstructor(String.class).newInstance(name);
+            Object proxy =
+                    MethodHandleProxies.asInterfaceInstance(handler, MethodHandles.dropArguments(run, 0, signal));
+            return () -> {
+                try {
+                    handle.invoke(null, named, proxy);
+                } catch (ReflectiveOperationException e) {
+                    // The JVM keeps this signal for itself, and its usual effect stands.
+                }
+            };
         } catch (ReflectiveOperationException e) {
-            // The platform lacks this signal, or keeps it for itself, and its usual effect stands.
+            // The platform lacks this signal.
+            return () -> {};
         }
     }
 }
