@@ -4,7 +4,6 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
-import java.lang.reflect.Method;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -35,36 +34,26 @@ public final class Signals {
                 System.exit(ExitStatus.FAILED);
             }
         };
-        List.of("TERM", "HUP").forEach(name -> installer(name, onSignal).run());
-        CtrlC.handle(onSignal);
+        List.of("INT", "TERM", "HUP").forEach(name -> handle(name, onSignal));
         return requested;
     }
 
-    /**
-     * What makes an action a signal's handler, each time that it is run. By reflection, because javac warns of any mention of
-     * {@code sun.misc.Signal}, for which there is no successor.
-     */
-    static Runnable installer(String name, Runnable action) {
+    /** By reflection, because javac warns of any mention of {@code sun.misc.Signal}, for which there is no successor. */
+    private static void handle(String name, Runnable action) {
         try {
             Class<?> signal = Class.forName("sun.misc.Signal");
             Class<?> handler = Class.forName("sun.misc.SignalHandler");
             MethodHandle run = MethodHandles.publicLookup()
                     .findVirtual(Runnable.class, "run", MethodType.methodType(void.class))
                     .bindTo(action);
-            Method handle = signal.getMethod("handle", signal, handler);
-            Object named = signal.getConstructor(String.class).newInstance(name);
-            Object proxy =
-                    MethodHandleProxies.asInterfaceInstance(handler, MethodHandles.dropArguments(run, 0, signal));
-            return () -> {
-                try {
-                    handle.invoke(null, named, proxy);
-                } catch (ReflectiveOperationException e) {
-                    // The JVM keeps this signal for itself, and its usual effect stands.
-                }
-            };
+            signal.getMethod("handle", signal, handler)
+                    .invoke(
+                            null,
+                            signal.getConstructor(String.class).newInstance(name),
+                            MethodHandleProxies.asInterfaceInstance(
+                                    handler, MethodHandles.dropArguments(run, 0, signal)));
         } catch (ReflectiveOperationException e) {
-            // The platform lacks this signal.
-            return () -> {};
+            // The platform lacks this signal, or keeps it for itself, and its usual effect stands.
         }
     }
 }

@@ -12,6 +12,7 @@ import java.util.PriorityQueue;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,6 +20,7 @@ import org.gridplan.grid.Network;
 import org.gridplan.grid.Topology;
 import org.gridplan.grid.internal.Protection;
 import org.gridplan.master.control.Clock;
+import org.gridplan.master.internal.LayoutTree;
 import org.gridplan.master.internal.Route;
 import org.gridplan.master.internal.Routes;
 import org.gridplan.master.model.Build;
@@ -30,6 +32,7 @@ public final class BranchExchange {
     /** Each search does at most this much work, which is a few seconds'. */
     private static final long MOST_WORK = 12_000_000;
 
+    private static final int MOST_RISES = 3;
     private static final int KICKS_PER_OPEN_LINE = 4;
     private static final int MOST_EXCHANGES_PER_KICK = 4;
 
@@ -61,7 +64,7 @@ public final class BranchExchange {
         return Stream.concat(Stream.of(all, needed), toggled(all).stream())
                 .flatMap(inService -> Stream.concat(
                         shortest(inService).stream(),
-                        ShortestForest.following(estimator.mesh(), estimates.routes(), inService).stream())
+                        ShortestForest.following(estimator.mesh()::flow, estimates.routes(), inService).stream())
                         .map(topology -> Layout.of(estimates, topology))
                         .reduce(BranchExchange::better)
                         .stream())
@@ -93,6 +96,22 @@ public final class BranchExchange {
     public Topology descend(Topology start) {
         workLimit = estimates.work() + MOST_WORK;
         return descend(Layout.of(estimates, start)).topology;
+    }
+
+    /** Descends from the routes that a relaxation closes most, and explores from there if that is estimated to beat a given topology. */
+    public Optional<Topology> guidedBy(LayoutTree.Guide guide, Topology toBeat) {
+        workLimit = estimates.work() + MOST_WORK;
+        Layout held = Layout.of(estimates, toBeat);
+        return ShortestForest.following(
+                        corridor -> guide.closed()[corridor.index()], estimates.routes(), guide.inService())
+                .map(topology -> better(held, descend(Layout.of(estimates, topology))))
+                .filter(found -> !found.equals(held))
+                .map(found -> explore(found.topology));
+    }
+
+    /** The work so far, roughly in buses estimated. */
+    public long work() {
+        return estimates.work();
     }
 
     /** The best topology found by switching new substations on and off, and by kicks followed by descents. */
@@ -135,10 +154,23 @@ public final class BranchExchange {
                 quiet < count && working();
                 place = (place + 1) % count) {
             Layout before = best;
-            for (Layout next : before.closing(routes.get(place))) {
-                best = better(best, next);
+            for (List<Supplier<Layout>> side : before.closing(routes.get(place))) {
+                best = better(best, bestAlong(before, side));
             }
             quiet = best.equals(before) ? quiet + 1 : 0;
+        }
+        return best;
+    }
+
+    /** Moving the opening further moves more load, so a long side is left once that has grown dearer a few times in a row. */
+    private static Layout bestAlong(Layout start, List<Supplier<Layout>> side) {
+        Layout best = start;
+        double last = start.cost;
+        for (int k = 0, rises = 0; k < side.size() && rises < MOST_RISES; k++) {
+            Layout next = side.get(k).get();
+            best = better(best, next);
+            rises = next.cost > last ? rises + 1 : 0;
+            last = next.cost;
         }
         return best;
     }
@@ -150,8 +182,11 @@ public final class BranchExchange {
             List<Route> open = routes.stream()
                     .filter(route -> !topology.closed(route.lead()))
                     .toList();
-            List<Layout> next = open.isEmpty() ? List.of() : layout.closing(open.get(random.nextInt(open.size())));
-            layout = next.isEmpty() ? layout : next.get(random.nextInt(next.size()));
+            List<Supplier<Layout>> next =
+                    open.isEmpty() ? List.of() : layout.allClosing(open.get(random.nextInt(open.size())));
+            layout = next.isEmpty()
+                    ? layout
+                    : next.get(random.nextInt(next.size())).get();
         }
         return layout;
     }
@@ -179,7 +214,8 @@ public final class BranchExchange {
             }
             for (Route route : routes) {
                 // Two rivals are often two exchanges apart, with a dearer topology between them.
-                layout.closing(route).stream()
+                layout.allClosing(route).stream()
+                        .map(Supplier::get)
                         .filter(next -> next.cost <= ceiling + within && seen.add(next.topology))
                         .forEach(open::add);
             }

@@ -1,9 +1,12 @@
 package org.gridplan.master.exchange;
 
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridplan.grid.Area;
 import org.gridplan.grid.Network;
@@ -55,8 +58,11 @@ final class Layout {
         return Arrays.stream(areas).filter(Objects::nonNull).toList();
     }
 
-    /** The layouts in which an open route is closed, with any junctions beyond it, and another on the loop is opened. */
-    List<Layout> closing(Route route) {
+    /**
+     * The layouts in which an open route is closed, with any junctions beyond it, and another on the loop is opened. There is a
+     * list for each side of each loop, from the closed route outwards, and none is estimated until it is asked for.
+     */
+    List<List<Supplier<Layout>>> closing(Route route) {
         if (topology.closed(route.lead())) {
             return List.of();
         }
@@ -70,38 +76,52 @@ final class Layout {
                         .toList();
     }
 
-    private Stream<Layout> closing(int start, Junctions.Way way, Corridor entered) {
-        BitSet loop = new BitSet();
-        int first = flipPathTo(start, loop);
-        int second = flipPathTo(way.end(), loop);
-        int[] changed = first == second ? new int[] {first} : new int[] {first, second};
-        return loop.stream()
-                .filter(lead -> !network.corridors().of(lead).fixed()
-                        || network.corridors().of(lead).index() == entered.index())
-                .mapToObj(lead -> new Layout(
-                        estimates,
-                        estimates.junctions().pruned(topology.exchange(way.leads(), new int[] {lead})),
-                        areas.clone(),
-                        costs.clone(),
-                        changed));
+    /** The same in one list. */
+    List<Supplier<Layout>> allClosing(Route route) {
+        return closing(route).stream().flatMap(List::stream).toList();
+    }
+
+    private Stream<List<Supplier<Layout>>> closing(int start, Junctions.Way way, Corridor entered) {
+        Path first = pathFrom(start);
+        Path second = pathFrom(way.end());
+        int[] changed =
+                IntStream.of(first.substation, second.substation).distinct().toArray();
+        return Stream.of(first.without(second), second.without(first))
+                .map(side -> side.filter(lead -> !network.corridors().of(lead).fixed()
+                                || network.corridors().of(lead).index() == entered.index())
+                        .<Supplier<Layout>>map(lead -> () -> new Layout(
+                                estimates,
+                                estimates.junctions().pruned(topology.exchange(way.leads(), new int[] {lead})),
+                                areas.clone(),
+                                costs.clone(),
+                                changed))
+                        .toList());
     }
 
     private boolean fed(int bus) {
-        return (!network.optional(bus) && network.substationAt(bus) < 0) || flipPathTo(bus, new BitSet()) >= 0;
+        return (!network.optional(bus) && network.substationAt(bus) < 0) || pathFrom(bus).substation >= 0;
     }
 
-    /** Flips the lines between a bus and its substation, and returns that substation, or -1 if the bus is left out. */
-    private int flipPathTo(int bus, BitSet lines) {
+    /** The lines from a bus up to its substation, which is -1 if the bus is left out. */
+    private record Path(int substation, List<Integer> lines) {
+        Stream<Integer> without(Path other) {
+            Set<Integer> shared = new HashSet<>(other.lines);
+            return lines.stream().takeWhile(line -> !shared.contains(line));
+        }
+    }
+
+    private Path pathFrom(int bus) {
         for (Area area : areas) {
             for (int node = 0; area != null && node < area.size(); node++) {
                 if (area.bus(node) == bus) {
-                    for (int k = node; k > 0; k = area.parent(k)) {
-                        lines.flip(area.line(k));
-                    }
-                    return area.substation();
+                    return new Path(
+                            area.substation(),
+                            IntStream.iterate(node, k -> k > 0, area::parent)
+                                    .mapToObj(area::line)
+                                    .toList());
                 }
             }
         }
-        return -1;
+        return new Path(-1, List.of());
     }
 }

@@ -6,12 +6,12 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.gridplan.grid.Network;
 import org.gridplan.grid.Topology;
 import org.gridplan.grid.internal.Bundle;
 import org.gridplan.grid.internal.Corridor;
-import org.gridplan.master.internal.Mesh;
 import org.gridplan.master.internal.Route;
 import org.gridplan.master.internal.Routes;
 
@@ -26,9 +26,9 @@ final class ShortestForest {
         return grown(routes, inService, (before, route) -> before + Math.sqrt(route.least(Bundle::squaredImpedance)));
     }
 
-    /** The same by the routes that carry most while all are closed, which leaves each loop open where its flows meet. */
-    static Optional<Topology> following(Mesh mesh, Routes routes, BitSet inService) {
-        return grown(routes, inService, (before, route) -> -mesh.flow(route.corridor()));
+    /** The same by the corridors that weigh most. By the flows of the full mesh, that leaves each loop open where those meet. */
+    static Optional<Topology> following(ToDoubleFunction<Corridor> weight, Routes routes, BitSet inService) {
+        return grown(routes, inService, (before, route) -> -weight.applyAsDouble(route.corridor()));
     }
 
     /** Takes the distance of a step along a route, from that of the step before. */

@@ -8,9 +8,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.gridplan.grid.Network;
 import org.gridplan.grid.internal.Bundle;
-import org.gridplan.grid.internal.Control;
 import org.gridplan.grid.internal.Corridor;
-import org.gridplan.grid.internal.Resource;
 import org.gridplan.master.model.Block;
 import org.gridplan.master.model.Problem;
 
@@ -30,7 +28,6 @@ public final class Mesh {
 
     private final Network network;
     private final Problem problem;
-    private final Block block;
 
     /** By bus; node 0 is all the substations. */
     private final int[] nodes;
@@ -47,11 +44,13 @@ public final class Mesh {
     /** Takes the loads of one block, less all that resources, shunts and cables could give. */
     public Mesh(Problem problem, Block block) {
         this.problem = problem;
-        this.block = block;
+
         network = problem.network();
-        leastP = new double[network.busCount()];
-        leastQ = new double[leastP.length];
-        findLeastLoads();
+        BusLoads loads = BusLoads.of(problem, block);
+        leastP = Arrays.stream(loads.leastP()).map(kw -> kw / Network.BASE_KVA).toArray();
+        leastQ = Arrays.stream(loads.leastQ())
+                .map(kvar -> kvar / Network.BASE_KVA)
+                .toArray();
         List<Corridor> corridors = network.corridors().all();
         double[] resistance = corridors.stream()
                 .mapToDouble(corridor -> problem.routes().in(corridor).stream()
@@ -77,30 +76,6 @@ public final class Mesh {
                                 / resistance[corridor.index()])
                 .toArray();
         activePotentials = potentials(leastP);
-    }
-
-    private void findLeastLoads() {
-        for (int bus = 0; bus < leastP.length; bus++) {
-            double mostV = Math.pow(network.maxPu(bus), 2);
-            double charging = Arrays.stream(network.corridors().at(bus))
-                    .mapToDouble(corridor -> corridor.mostHalfCharging() * Math.pow(corridor.gain(), 2))
-                    .sum();
-            leastP[bus] = (problem.demand().baseKw(bus, block.moment())
-                            + Math.min(0, network.bus(bus).shuntKw()) * mostV)
-                    / Network.BASE_KVA;
-            leastQ[bus] = (problem.demand().baseKvar(bus, block.moment())
-                                    - Math.max(0, network.bus(bus).shuntKvar()) * mostV)
-                            / Network.BASE_KVA
-                    - charging * mostV;
-        }
-        for (Resource resource : problem.resources().sized()) {
-            for (Control control : resource.controls()) {
-                double most =
-                        (resource.existing() + resource.most()) * control.offeredKw(block.moment()) / Network.BASE_KVA;
-                leastP[resource.bus()] -= Math.max(0, control.p()) * most;
-                leastQ[resource.bus()] -= Math.max(0, control.q()) * most;
-            }
-        }
     }
 
     private boolean inductive() {

@@ -12,7 +12,6 @@ import java.util.concurrent.TimeUnit;
 import org.gridplan.contracts.events.Topic;
 import org.gridplan.messaging.EventLog;
 import org.gridplan.messaging.Threads;
-import org.gridplan.solver.linear.NativeSolvers;
 
 /** Starts the master when its application starts. */
 @Singleton
@@ -35,7 +34,7 @@ final class MasterService {
         if (settings.maxRunning() < 1) {
             throw new IllegalArgumentException("gridplan.master.max-running must be at least 1.");
         }
-        Threads.daemon("gridplan-natives", NativeSolvers::load).start();
+
         Requests requests = new Requests(events, settings, new RoundTrips(meters));
         SearchMeters searches = new SearchMeters(meters, Scheduler.slots(settings.maxRunning()));
         JobRunner runner = new JobRunner(events, progress::send, requests, searches, settings.maxCrashes());

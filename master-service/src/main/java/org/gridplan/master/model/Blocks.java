@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -123,9 +125,28 @@ public final class Blocks {
 
     /** A block for each period that is to stand apart, and at most so many more for all the others that have a weight. */
     public List<Block> means(int count, List<Integer> apart) {
-        int[] periods = IntStream.range(0, hours.length)
+        return means(count, apart, List.of());
+    }
+
+    /** The same, with one more block for some periods that are to stay together. */
+    public List<Block> means(int count, List<Integer> apart, List<Integer> together) {
+        Map<Boolean, List<Integer>> weighted = IntStream.range(0, hours.length)
                 .filter(period -> hours[period] > 0 && !apart.contains(period))
                 .boxed()
+                .collect(Collectors.partitioningBy(together::contains));
+        return Stream.of(
+                        clustered(count, weighted.getOrDefault(false, List.of())),
+                        clustered(1, weighted.getOrDefault(true, List.of())),
+                        apart.stream()
+                                .map(period -> hours[period] > 0
+                                        ? Block.mean(problem, new int[] {period}, hours)
+                                        : Block.alone(problem, period)))
+                .flatMap(blocks -> blocks)
+                .toList();
+    }
+
+    private Stream<Block> clustered(int count, List<Integer> among) {
+        int[] periods = among.stream()
                 .sorted(Comparator.comparingDouble(period -> features[period][0]))
                 .mapToInt(period -> period)
                 .toArray();
@@ -136,19 +157,10 @@ public final class Blocks {
                 IntStream.range(0, periods.length)
                         .map(k -> k * count / periods.length)
                         .toArray());
-        return Stream.concat(
-                        blocks.stream()
-                                .map(members -> Block.mean(
-                                        problem,
-                                        Arrays.stream(members)
-                                                .map(k -> periods[k])
-                                                .sorted()
-                                                .toArray(),
-                                        hours)),
-                        apart.stream()
-                                .map(period -> hours[period] > 0
-                                        ? Block.mean(problem, new int[] {period}, hours)
-                                        : Block.alone(problem, period)))
-                .toList();
+        return blocks.stream()
+                .map(members -> Block.mean(
+                        problem,
+                        Arrays.stream(members).map(k -> periods[k]).sorted().toArray(),
+                        hours));
     }
 }

@@ -1,5 +1,7 @@
 package org.gridplan.master.model;
 
+import java.util.Arrays;
+
 /**
  * Rough sizes of a good plan. They set the units and the fineness of the linear programs; no bound depends on them
  * for being true.
@@ -17,5 +19,14 @@ public record Scale(double cost, double flowKva, double lossKw) {
     /** The power that counts as 1. */
     public double powerUnitKw() {
         return flowKva > 0 ? flowKva / 3 : 1;
+    }
+
+    /** What a good plan's losses cost a year, but at least a little of its whole cost, since they also use up its limits. */
+    public double lossCost(OperatingCost operating) {
+        return Math.max(
+                0.002 * cost,
+                lossKw
+                        * Arrays.stream(operating.weights()).sum()
+                        * operating.reference().ofLoss());
     }
 }

@@ -38,6 +38,9 @@ public final class Ledger implements Sizer.Listener {
     private static final double CHECKPOINT_SECONDS = 2;
     private static final double PROGRESS_SECONDS = 0.5;
 
+    /** A rising bound is told less often as a run goes on, by this share of its time, which keeps its record short. */
+    private static final double PROGRESS_SHARE = 0.02;
+
     /** A bound from a sizing that goes on is told once it closes this share of the gap. */
     private static final double WORTH_TELLING = 0.05;
 
@@ -65,6 +68,9 @@ public final class Ledger implements Sizer.Listener {
     private int rounds;
     private double lastCheckpoint = Double.NEGATIVE_INFINITY;
     private double lastProgress;
+    private double lastTold;
+    /** Whether the bound has risen since it was last told. */
+    private boolean untold;
 
     /** Opens a ledger, with what an earlier master had found out if the run is resumed. */
     public Ledger(Problem problem, Journal journal, Clock clock, @Nullable Checkpoint earlier) {
@@ -197,6 +203,10 @@ public final class Ledger implements Sizer.Listener {
         return Double.isFinite(relaxedCost);
     }
 
+    synchronized int rounds() {
+        return rounds;
+    }
+
     synchronized boolean isSettled(Topology topology) {
         return settled.containsKey(problem.routes().layout(topology));
     }
@@ -217,7 +227,8 @@ public final class Ledger implements Sizer.Listener {
     /** The bounds each time that one moved, and at the end if rounds have been done since. */
     public synchronized List<Bounds> convergence() {
         boolean behind = !convergence.isEmpty()
-                && (convergence.get(convergence.size() - 1).rounds() < rounds
+                && (untold
+                        || convergence.get(convergence.size() - 1).rounds() < rounds
                         || convergence.get(convergence.size() - 1).topologies() < settled.size());
         return Stream.concat(convergence.stream(), behind ? Stream.of(now()) : Stream.empty())
                 .toList();
@@ -268,7 +279,7 @@ public final class Ledger implements Sizer.Listener {
             restBound = problem.routes().only(sized.topology()) ? Double.POSITIVE_INFINITY : restBound;
         }
         relaxedCost = Math.min(relaxedCost, sized.relaxedCost());
-        raiseBound();
+        raiseBound(true);
         checkpointIfDue();
     }
 
@@ -278,20 +289,35 @@ public final class Ledger implements Sizer.Listener {
 
     /** Records a bound on every topology that is not settled. */
     synchronized void boundRest(double bound, String source) {
+        boundRest(bound, source, true);
+    }
+
+    /** The same for one that rises many times a second, and is told less often. */
+    synchronized void boundRising(double bound, String source) {
+        boundRest(bound, source, false);
+    }
+
+    private void boundRest(double bound, String source, boolean urgent) {
         if (bound > restBound) {
             restBound = bound;
             restSource = source;
         }
-        raiseBound();
+        raiseBound(urgent);
     }
 
-    private void raiseBound() {
+    private void raiseBound(boolean urgent) {
         if (best != null) {
             check(best);
         }
         double overall = Math.min(restBound, leastSettledBound());
         if (overall > lowerBound) {
             lowerBound = overall;
+            untold = true;
+        }
+        if (untold
+                && (urgent
+                        || clock.seconds() - lastTold
+                                > Math.max(PROGRESS_SECONDS, PROGRESS_SHARE * Math.min(clock.seconds(), 600)))) {
             boundsMoved();
         }
     }
@@ -304,6 +330,8 @@ public final class Ledger implements Sizer.Listener {
     }
 
     private void boundsMoved() {
+        untold = false;
+        lastTold = clock.seconds();
         convergence.add(report());
         checkpointIfDue();
     }

@@ -1,33 +1,42 @@
 package org.gridplan.master.search;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.gridplan.contracts.plan.Bounds;
-import org.gridplan.grid.Topology;
 import org.gridplan.master.control.Clock;
 import org.gridplan.master.exchange.BranchExchange;
+import org.gridplan.master.internal.LayoutTree;
 import org.gridplan.master.model.Block;
 import org.gridplan.master.model.Design;
 import org.gridplan.master.model.Problem;
 import org.gridplan.master.model.Scale;
 import org.gridplan.master.port.Journal;
 import org.gridplan.master.sizing.Priced;
+import org.gridplan.master.sizing.Sized;
 import org.gridplan.master.topology.ArcGraph;
 import org.gridplan.master.topology.Fidelity;
 import org.gridplan.master.topology.TopologyMaster;
 import org.jspecify.annotations.Nullable;
 
-/** Alternates the topology master with the sizing of whatever it finds below the best plan, until it finds nothing. */
+/** Searches the topology master's tree, and sizes whatever that finds below the best plan, until nothing is left. */
 final class Proof {
     /** Once the bound is final though short of the gap, this many more of the master's proposals are tried for a better plan. */
     private static final int LAST_PROPOSALS = 6;
-    /** Estimates are rough, and a rival that they miss costs a whole solve, so the window is widened by this factor. */
-    private static final double WINDOW_MARGIN = 1.8;
-    /** After this many of the master's proposals in a row have not been better plans, its resolution is raised. */
-    private static final int FALSE_LEADS = 2;
 
     /** A master that falls this far short of the cutoff at the best plan is not worth solving. */
     private static final double MOST_UNDERCOUNT = 0.005;
+
+    /** A node's bound may fall short by this share of the gap. */
+    private static final double PRECISION = 0.02;
+
+    /** A plan that is better by this share calls for blocks of its own. */
+    private static final double REBUILD = 0.01;
+
+    /** A finer master's tree takes about this many times the effort, so false leads must have cost as much before it is grown. */
+    private static final double REGROWTH = 2;
+
+    private static final double EFFORT_A_BUS_AND_PERIOD = 1500;
+    private static final double MOST_SCARCE_SHARE = 0.3;
 
     private static final String SOURCE = "the topology master";
 
@@ -36,11 +45,12 @@ final class Proof {
     private final Clock clock;
     private final Ledger ledger;
     private final SizingDesk desk;
-    private final ArcGraph graph;
+    private @Nullable ArcGraph graph;
     private final Scale rough;
-    private final List<Topology> proposed = new ArrayList<>();
     private Resolution resolution = Resolution.COARSE;
-    private int falseLeads;
+    private @Nullable LayoutTree lastTree;
+    private List<Integer> scarce = List.of();
+    private int lastProposals;
 
     Proof(Problem problem, Journal journal, Clock clock, Ledger ledger, SizingDesk desk, Scale rough) {
         this.problem = problem;
@@ -49,61 +59,83 @@ final class Proof {
         this.ledger = ledger;
         this.desk = desk;
         this.rough = rough;
-        graph = clock.time(Clock.Task.TOPOLOGY_MASTER, () -> new ArcGraph(problem.routes()));
     }
 
-    /** A first bound on every plan, from the linear relaxation of a sketch of the master. It may run beside the sizing. */
-    double relaxedBound(Viewpoint view) {
-        TopologyMaster master = view.master(graph, rough, Fidelity.SKETCH, view.columns(Resolution.COARSE, List.of()));
-        return clock.time(Clock.Task.TOPOLOGY_MASTER, () -> master.relaxedBound(clock));
+    /** It takes long on a large grid, so it is made by whichever thread needs it first. */
+    private synchronized ArcGraph graph() {
+        if (graph == null) {
+            graph = timed(() -> new ArcGraph(problem.routes(), clock::check));
+        }
+        return graph;
+    }
+
+    private <T> T timed(Supplier<T> work) {
+        return clock.time(Clock.Task.TOPOLOGY_MASTER, work);
+    }
+
+    /** Gives the ledger a first bound on every plan, from the linear relaxation of a sketch of the master. It may run beside the sizing. */
+    void boundRoughly(Viewpoint view) {
+        TopologyMaster master =
+                view.master(graph(), rough, Fidelity.SKETCH, view.columns(Resolution.COARSE, List.of(), List.of()));
+        String source = "the relaxed topology master";
+        ledger.boundRest(timed(() -> master.relaxedBound(bound -> ledger.boundRising(bound, source), clock)), source);
     }
 
     void run() {
-        int lastProposals = 0;
-        while (!ledger.closed() && lastProposals < LAST_PROPOSALS) {
-            ledger.enter(Bounds.Stage.TOPOLOGY);
-            Priced best = ledger.best();
-            Viewpoint view = Viewpoint.ofBest(problem, clock, best);
-            if (best == null || peakMatters(view, best)) {
-                ledger.addHardPeriod(view.peakPeriod());
-            }
-            List<Block> columns = view.columns(resolution, ledger.hardPeriods());
-            TopologyMaster master = view.master(graph, rough, resolution.fidelity(), columns);
-            double cutoff = ledger.cutoff();
-            boolean lastAtThisResolution = false;
-            if (best != null) {
-                double anchored = clock.time(Clock.Task.TOPOLOGY_MASTER, () -> master.anchorAt(best.design(), clock))
-                        .orElse(best.cost());
-                problem.boundCheck().below(best.cost(), anchored, SOURCE);
-                if (cutoff - anchored > MOST_UNDERCOUNT * Math.abs(cutoff)
-                        && resolution.closer(problem) != resolution) {
-                    resolution = resolution.closer(problem);
-                    continue;
-                }
-                List<Topology> rivals = rivals(view.exchangeSeeing(columns), best, cutoff - anchored);
-                lastAtThisResolution =
-                        rivals.size() > resolution.mostRivals && resolution.closer(problem) != resolution;
-                if (!lastAtThisResolution
-                        && sizeUntilBetter(view.exchange(), rivals, cutoff - (cutoff - anchored) / 4)) {
-                    continue;
-                }
-                // Before moving on, take the bound that this resolution can prove without sizing any rival.
-                cutoff = lastAtThisResolution ? anchored : ledger.cutoff();
-            }
-            columns.forEach(block -> journal.column(block.column()));
-            Design found = solve(master, cutoff);
-            if (found == null && !lastAtThisResolution) {
-                return;
-            }
-            if (found != null) {
-                follow(found);
-                lastProposals += ledger.best() != null && ledger.boundIsFinal() ? 1 : 0;
-            }
-            if (lastAtThisResolution || falseLeads >= FALSE_LEADS) {
-                resolution = resolution.closer(problem);
-                falseLeads = 0;
+        boolean again = true;
+        while (again && !finished()) {
+            again = search(nextMaster());
+        }
+    }
+
+    private boolean finished() {
+        return ledger.closed() || lastProposals >= LAST_PROPOSALS;
+    }
+
+    /** The master as the best plan sees it, at the first resolution that is close enough. */
+    private TopologyMaster nextMaster() {
+        ledger.enter(Bounds.Stage.TOPOLOGY);
+        Priced best = ledger.best();
+        Viewpoint view = Viewpoint.ofBest(problem, clock, best);
+        if (best == null || peakMatters(view, best)) {
+            ledger.addHardPeriod(view.peakPeriod());
+        }
+        for (; ; resolution = resolution.closer(problem)) {
+            List<Block> columns = view.columns(resolution, ledger.hardPeriods(), scarce);
+            TopologyMaster master = view.master(graph(), rough, resolution.fidelity(), columns);
+            if (best == null || closeEnough(view.exchangeSeeing(columns), best, undercount(master, best))) {
+                columns.forEach(block -> journal.column(block.column()));
+                return master;
             }
         }
+    }
+
+    /** How far below the cutoff a master puts the best plan. Above its cost would be a fault. */
+    private double undercount(TopologyMaster master, Priced best) {
+        double counted = timed(() -> master.anchorAt(best.design(), clock)).orElse(best.cost());
+
+        return ledger.cutoff() - problem.boundCheck().below(best.cost(), counted, SOURCE);
+    }
+
+    /** Whether the layouts that look as cheap as the best plan, by that undercount, are few enough to size. */
+    private boolean closeEnough(BranchExchange exchange, Priced best, double undercount) {
+        return undercount <= 0
+                || !canRefine()
+                || (undercount <= MOST_UNDERCOUNT * Math.abs(best.cost())
+                        && clock.time(
+                                                Clock.Task.EXCHANGE,
+                                                () -> exchange.rivals(
+                                                        best.design().topology(),
+                                                        List.of(),
+                                                        undercount,
+                                                        ledger::isSettled,
+                                                        resolution.mostRivals + 1))
+                                        .size()
+                                <= resolution.mostRivals);
+    }
+
+    private boolean canRefine() {
+        return resolution.closer(problem) != resolution;
     }
 
     /** Whether a master that saw only mean loads would be tempted by a topology that fails at the peak. */
@@ -111,62 +143,106 @@ final class Proof {
         if (ledger.hardPeriods().contains(view.peakPeriod())) {
             return true;
         }
-        BranchExchange blind = view.exchangeSeeing(view.columns(resolution, ledger.hardPeriods()));
+        BranchExchange blind = view.exchangeSeeing(view.columns(resolution, ledger.hardPeriods(), scarce));
         BranchExchange seeing = view.exchange();
-        return clock.time(Clock.Task.EXCHANGE, () -> {
-            Topology tempting = blind.descend(best.design().topology());
-            return !seeing.keepsLimits(tempting);
-        });
+        return clock.time(
+                Clock.Task.EXCHANGE,
+                () -> !seeing.keepsLimits(blind.descend(best.design().topology())));
     }
 
-    /** The topologies that the master would otherwise come up with one solve at a time, given its undercount at the best plan. */
-    private List<Topology> rivals(BranchExchange exchange, Priced best, double window) {
-        return window <= 0
-                ? List.of()
-                : clock.time(
-                        Clock.Task.EXCHANGE,
-                        () -> exchange.rivals(
-                                best.design().topology(),
-                                proposed,
-                                WINDOW_MARGIN * window,
-                                ledger::isSettled,
-                                resolution.mostRivals + 1));
-    }
+    /** Searches one master's tree. True if it was left for another master, and false if it has come to its end. */
+    private boolean search(TopologyMaster master) {
+        LayoutTree tree = treeOf(master);
+        double firstCutoff = ledger.cutoff();
+        double lowestCutoff = firstCutoff;
+        int falseLeads = 0;
+        int firstRounds = ledger.rounds();
+        Scout scout = new Scout(problem, clock, ledger, desk);
 
-    /** Sizes rivals, and stops early with true if one brings the cutoff so low that the master should be built anew. */
-    private boolean sizeUntilBetter(BranchExchange starts, List<Topology> rivals, double lowCutoff) {
-        for (int from = 0; from < rivals.size(); from += SizingDesk.BATCH) {
-            desk.size(rivals.subList(from, Math.min(rivals.size(), from + SizingDesk.BATCH)).stream()
-                    .map(starts::design)
-                    .toList());
-            if (ledger.cutoff() < lowCutoff) {
+        while (!tree.done(ledger.cutoff()) && !finished()) {
+            double cutoff = ledger.cutoff();
+            lowestCutoff = Math.min(lowestCutoff, cutoff);
+            List<Design> found = advance(tree, cutoff);
+            boolean hardened = follow(found);
+            scout.follow(tree);
+            falseLeads = ledger.cutoff() < cutoff ? 0 : falseLeads + found.size();
+            if (falseLeads > resolution.mostRivals
+                    && canRefine()
+                    && effortOf(ledger.rounds() - firstRounds) > REGROWTH * tree.effort()) {
+                resolution = resolution.closer(problem);
+                return true;
+            }
+            // A master that was built without a plan, or for a far worse one, has poor blocks.
+            if (hardened
+                    || (firstCutoff - ledger.cutoff() > REBUILD * Math.abs(ledger.cutoff())
+                            && problem.periods().size() > 1)) {
                 return true;
             }
         }
-        return false;
+        ledger.boundRest(tree.bound(ledger.cutoff()), SOURCE);
+
+        // Slack cones can raise the cutoff above parts of the tree that are closed.
+        return ledger.cutoff() > lowestCutoff;
     }
 
-    /** Solves the master, and returns what it proposes unless the bounds have met. */
-    private @Nullable Design solve(TopologyMaster master, double cutoff) {
-        ledger.enter(Bounds.Stage.TOPOLOGY);
-        ledger.checkpoint();
-        double within = Double.isFinite(cutoff) ? 0.002 * ledger.aimedGap() * Math.abs(cutoff) : 0.01 * rough.cost();
-        TopologyMaster.Outcome outcome =
-                clock.time(Clock.Task.TOPOLOGY_MASTER, () -> master.solve(ledger.settled(), cutoff, within, clock));
-        ledger.boundRest(outcome.bound(), SOURCE);
-        clock.check();
-        if (outcome.found() == null && outcome.bound() < cutoff && ledger.best() == null) {
-            throw new IllegalStateException(
-                    "SCIP gave up on the topology master before finding a plan or proving that there is none.");
-        }
-        return ledger.closed() ? null : outcome.found();
+    /** About what some rounds of cuts take, in the tree's measure of effort. */
+    private double effortOf(int rounds) {
+        return EFFORT_A_BUS_AND_PERIOD
+                * rounds
+                * problem.network().busCount()
+                * problem.periods().size();
     }
 
-    private void follow(Design found) {
-        proposed.add(found.topology());
+    private LayoutTree treeOf(TopologyMaster master) {
         double cutoff = ledger.cutoff();
-        int hardPeriod = desk.size(List.of(found)).get(0).hardPeriod();
-        boolean learnt = hardPeriod >= 0 && ledger.addHardPeriod(hardPeriod);
-        falseLeads = learnt || ledger.cutoff() < cutoff ? 0 : falseLeads + 1;
+        LayoutTree tree = timed(() -> master.tree(
+                PRECISION * ledger.aimedGap() * (Double.isFinite(cutoff) ? Math.abs(cutoff) : rough.cost())));
+        if (lastTree != null) {
+            tree.learnFrom(lastTree);
+        }
+        lastTree = tree;
+        ledger.checkpoint();
+        return tree;
+    }
+
+    private List<Design> advance(LayoutTree tree, double cutoff) {
+        ledger.enter(Bounds.Stage.TOPOLOGY);
+        tree.exclude(ledger.settled());
+        List<Design> found = timed(() -> tree.advance(cutoff, ledger.best() == null, clock));
+        ledger.boundRising(tree.bound(cutoff), SOURCE);
+        clock.check();
+        return found.stream().limit(SizingDesk.BATCH).toList();
+    }
+
+    /** Sizes the master's proposals. True if they were misled by periods that the master must see apart from now on. */
+    private boolean follow(List<Design> found) {
+        if (found.isEmpty()) {
+            return false;
+        }
+        double cutoff = ledger.cutoff();
+        List<Sized> sized = desk.size(found);
+
+        lastProposals += ledger.best() != null && ledger.boundIsFinal() ? found.size() : 0;
+        return sized.stream()
+                        .mapToInt(Sized::hardPeriod)
+                        .filter(period -> period >= 0)
+                        .anyMatch(ledger::addHardPeriod)
+                || (ledger.cutoff() >= cutoff && setScarceApart(sized));
+    }
+
+    /** A mean hides the few periods in which too small a substation turns charging away. Once that has misled, they get a block. */
+    private boolean setScarceApart(List<Sized> falseLeads) {
+        List<Integer> periods = falseLeads.stream()
+                .flatMap(sized -> sized.scarcePeriods().stream())
+                .distinct()
+                .sorted()
+                .toList();
+        boolean wanted = scarce.isEmpty()
+                && falseLeads.size() > 1
+                && !periods.isEmpty()
+                && periods.size() <= MOST_SCARCE_SHARE * problem.periods().size()
+                && canRefine();
+        scarce = wanted ? periods : scarce;
+        return wanted;
     }
 }

@@ -8,30 +8,31 @@ import org.gridplan.master.topology.Fidelity;
  * that look as cheap as the best plan and have to be sized.
  */
 enum Resolution {
-    COARSE(1, 0.01, 8),
-    MEDIUM(3, 0.004, 90),
-    FINE(6, 0.002, 200),
-    FINER(12, 0.0005, 300),
-    FINEST(24, 0.0002, 400);
+    COARSE(1, 8),
+    MEDIUM(3, 90),
+    FINE(6, 200),
+    FINER(12, 300),
+    FINEST(24, 400);
 
     /** The columns together stay below this many buses, counting each further conductor on offer as one. */
     private static final int MOST_COLUMN_BUSES = 1500;
 
+    private static final double LOSS_ERROR = 5e-5;
+
     /** The mean blocks. */
     final int blocks;
 
-    private final double lossError;
     /** More rivals than this take longer to size than the next resolution takes to solve. */
     final int mostRivals;
 
-    Resolution(int blocks, double lossError, int mostRivals) {
+    Resolution(int blocks, int mostRivals) {
         this.blocks = blocks;
-        this.lossError = lossError;
+
         this.mostRivals = mostRivals;
     }
 
     Fidelity fidelity() {
-        return new Fidelity(lossError, true);
+        return new Fidelity(LOSS_ERROR, true);
     }
 
     /** The next closer resolution, or this one if there is none that the grid's size allows. */

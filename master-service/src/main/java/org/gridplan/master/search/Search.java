@@ -103,8 +103,7 @@ public final class Search {
                 // From a given start, a small grid's master is solved about as soon as its relaxation would be.
                 boolean early = start == null || problem.routes().all().size() > SMALL_GRID_LINES;
                 CompletableFuture<Void> bounded = early
-                        ? desk.meanwhile(
-                                () -> ledger.boundRest(proof.relaxedBound(guess), "the relaxed topology master"))
+                        ? desk.meanwhile(() -> proof.boundRoughly(guess))
                         : CompletableFuture.completedFuture(null);
                 if (first != null) {
                     findPlan(desk, exchange, first, start == null);

@@ -91,9 +91,9 @@ final class Viewpoint {
         return estimator;
     }
 
-    /** The columns of a master: a block for each hard period, and means of the rest. */
-    List<Block> columns(Resolution resolution, List<Integer> hardPeriods) {
-        List<Block> columns = blocks.means(resolution.blocks, hardPeriods);
+    /** The columns of a master: a block for each hard period, one for some scarce periods together, and means of the rest. */
+    List<Block> columns(Resolution resolution, List<Integer> hardPeriods, List<Integer> scarce) {
+        List<Block> columns = blocks.means(resolution.blocks, hardPeriods, scarce);
         return columns.isEmpty() ? List.of(Block.alone(problem, peakPeriod())) : columns;
     }
 

@@ -2,6 +2,7 @@ package org.gridplan.master.sizing;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -33,12 +34,19 @@ public final class Operator {
     /** A period of a coupled day needs the conic solver, and is about this many times the work of a power flow. */
     private static final int COUPLED_WORK = 20;
 
+    /** Where limits bind, even a small round needs the conic solver throughout, and is worth sharing. */
+    private static final double SLOW_REQUEST_SECONDS = 0.035;
+
     private static final int MOST_OPEN_REQUESTS = 64;
 
     private final Problem problem;
     private final Workers workers;
     private final Clock clock;
     private final boolean coupled;
+    /** The seconds of the last few rounds. They change only how a round is dealt out, and never its outcome. */
+    private final double[] recentRounds = new double[4];
+
+    private int rounds;
 
     public Operator(Problem problem, Workers workers, Clock clock) {
         this.problem = problem;
@@ -58,6 +66,7 @@ public final class Operator {
                 periods -> workers.cut(
                         problem.operatingModel(),
                         new TrialPlan(closed, substations, sizing, periods, exact, linePrices, byDay())));
+        record(clock.seconds() - before);
         if (exact) {
             // The final AC check is the same work again, and today's grid about as much.
             clock.reserve(2 * (clock.seconds() - before));
@@ -65,6 +74,14 @@ public final class Operator {
         return IntStream.range(0, areas.size())
                 .mapToObj(area -> answers.byPeriod(cuts -> cuts.areas().get(area)))
                 .toList();
+    }
+
+    private synchronized void record(double seconds) {
+        recentRounds[rounds++ % recentRounds.length] = seconds;
+    }
+
+    private synchronized double quickestRecentRound() {
+        return Arrays.stream(recentRounds).min().orElse(0);
     }
 
     /** The AC-checked dispatch of each period. */
@@ -123,8 +140,9 @@ public final class Operator {
         int span = coupled || byDay() ? problem.scenarios().hours() : 1;
         int spans = periods.size() / span;
         double size = (double) buses * periods.size() * (coupled ? COUPLED_WORK : 1);
-        int parts = (int) Math.min(
-                spans, Math.ceil(Math.max(Math.min(size / REQUEST_SIZE, ENOUGH_REQUESTS), size / LARGEST_REQUEST)));
+        double wanted = Math.max(size / REQUEST_SIZE, quickestRecentRound() / SLOW_REQUEST_SECONDS);
+        int parts =
+                (int) Math.min(spans, Math.ceil(Math.max(Math.min(wanted, ENOUGH_REQUESTS), size / LARGEST_REQUEST)));
         return clock.time(Clock.Task.SUBPROBLEMS, () -> {
             Deque<CompletableFuture<T>> open = new ArrayDeque<>();
             List<T> answers = new ArrayList<>();

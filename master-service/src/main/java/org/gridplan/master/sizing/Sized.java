@@ -1,5 +1,6 @@
 package org.gridplan.master.sizing;
 
+import java.util.List;
 import org.gridplan.grid.Topology;
 
 /**
@@ -11,6 +12,18 @@ import org.gridplan.grid.Topology;
  * @param relaxedCost the least cost found if cones may be slack; infinite where nothing was found
  * @param hardPeriod the period that the starting build fell furthest short in, or -1 if it served them all
  * @param cuts those newly made
+ * @param scarcePeriods those in which a substation's limit has a price with the starting build
  */
 public record Sized(
-        Topology topology, double bound, boolean settled, double relaxedCost, int hardPeriod, CutPool cuts) {}
+        Topology topology,
+        double bound,
+        boolean settled,
+        double relaxedCost,
+        int hardPeriod,
+        CutPool cuts,
+        List<Integer> scarcePeriods) {
+
+    public Sized(Topology topology, double bound, boolean settled, double relaxedCost, int hardPeriod, CutPool cuts) {
+        this(topology, bound, settled, relaxedCost, hardPeriod, cuts, List.of());
+    }
+}

@@ -124,7 +124,8 @@ public final class Sizer {
                     !quick || bound >= trials.cutoff(),
                     trials.relaxedCost(),
                     first.hardestPeriod(),
-                    master.cutsMade());
+                    master.cutsMade(),
+                    first.scarcePeriods());
         }
     }
 

@@ -199,7 +199,7 @@ final class SizingMaster implements AutoCloseable {
         ranges.variables()
                 .forEach(variable -> relaxation.restrict(variable, ranges.lower(variable), ranges.upper(variable)));
         variables.narrow(relaxation, ranges);
-        LinearSolution solution = timed(relaxation::solve);
+        LinearSolution solution = timed(() -> relaxation.solve(context.clock()));
         if (ranges.variables().isEmpty()) {
             bounded(solution.bound());
         }

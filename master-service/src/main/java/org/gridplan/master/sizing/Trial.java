@@ -27,6 +27,9 @@ final class Trial {
     /** As a share of the substation's capacity. */
     private static final double SLIVER = 1e-4;
 
+    /** As a share of what a loss costs. */
+    private static final double LEAST_SCARCITY = 0.1;
+
     private final Problem problem;
     private final List<AreaIndex> areas;
     private final List<Area> held;
@@ -92,9 +95,9 @@ final class Trial {
         return sums;
     }
 
-    /** By period: the cost of a kWh more of generation and of slow charging, each in the mean over where the sizing has them. */
+    /** By period: the cost of a kWh more of generation and of slow charging, each in the mean over where the sizing has them; and then that of a kW more at each substation. */
     double[][] margins() {
-        double[][] margins = new double[costs.length][2];
+        double[][] margins = new double[costs.length][2 + areas.size()];
         double piles = Arrays.stream(sizing.piles()).sum();
         for (int period = 0; period < costs.length; period++) {
             double offeredKw = 0;
@@ -102,6 +105,7 @@ final class Trial {
             for (int area = 0; area < areas.size(); area++) {
                 AreaIndex index = areas.get(area);
                 Cut cut = costCuts(area).apply(period);
+                margins[period][2 + area] = -scarcity(area, period);
                 for (int k = 0; k < index.sized().length; k++) {
                     for (Control control :
                             problem.resources().all().get(index.sized()[k]).controls()) {
@@ -164,6 +168,23 @@ final class Trial {
                 .max(Comparator.comparingDouble(Shortfall::kw))
                 .map(Shortfall::period)
                 .orElse(-1);
+    }
+
+    /** What a kW more of an area's substation would save in an hour, either way. */
+    private double scarcity(int area, int period) {
+        Cut cut = costCuts(area).apply(period);
+        return -cut.perCapacityKw() - cut.perExportKw();
+    }
+
+    /** The periods in which a substation's limit has a price. */
+    List<Integer> scarcePeriods() {
+        return IntStream.range(0, costs.length)
+                .filter(period -> IntStream.range(0, areas.size())
+                        .anyMatch(area -> scarcity(area, period)
+                                > LEAST_SCARCITY
+                                        * Math.abs(problem.tariff(period).ofLoss())))
+                .boxed()
+                .toList();
     }
 
     /** The spans that an area cannot serve, worst first. */

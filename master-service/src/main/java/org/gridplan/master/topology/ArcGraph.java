@@ -22,6 +22,7 @@ public final class ArcGraph {
     private record Way(Route route, int from, int to, boolean entry) {}
 
     private final Routes routes;
+    private final Runnable check;
     private final Network network;
     /** By bus: a number shared by the buses that fixed lines tie together. */
     private final int[] group;
@@ -36,6 +37,12 @@ public final class ArcGraph {
     }
 
     public ArcGraph(Routes routes) {
+        this(routes, () -> {});
+    }
+
+    /** Takes a check, too, which is run often and may throw to stop the work. */
+    public ArcGraph(Routes routes, Runnable check) {
+        this.check = check;
         this.routes = routes;
         network = routes.network();
         for (int bus = 0; bus < network.busCount(); bus++) {
@@ -149,6 +156,7 @@ public final class ArcGraph {
     }
 
     private BitSet spread(IntStream starts, Predicate<Way> usable) {
+        check.run();
         BitSet reached = starts.collect(BitSet::new, BitSet::set, BitSet::or);
         int[] queue = Arrays.copyOf(reached.stream().toArray(), network.busCount());
         int size = reached.cardinality();
@@ -238,5 +246,10 @@ public final class ArcGraph {
             sum += byBus[bus];
         }
         return sum;
+    }
+
+    /** A number shared by the buses that fixed lines tie together. */
+    int groupOf(int bus) {
+        return group[bus];
     }
 }

@@ -1,8 +1,12 @@
 package org.gridplan.master.topology;
 
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.IntPredicate;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.gridplan.grid.internal.Bundle;
 import org.gridplan.solver.linear.LinearProgram;
 import org.gridplan.solver.linear.Sum;
@@ -33,62 +37,114 @@ final class Below {
         double most(Arc arc);
     }
 
-    private final Sum[] sums;
+    private final Routing routing;
+    private final LinearProgram program;
+    private final Quantity quantity;
+    private final IntUnaryOperator partOf;
+    private final Map<Integer, List<Integer>> parts;
+    /** By arc. */
+    private final double[] least;
 
+    private final double[] most;
+    private final List<Sum> sums;
+
+    /** Sums on every arc. */
     Below(Routing routing, LinearProgram program, Quantity quantity) {
+        this(routing, program, quantity, bus -> bus);
+    }
+
+    /** Sums only on the arcs between some parts of the grid, each of which is fed whole, through one arc. */
+    Below(Routing routing, LinearProgram program, Quantity quantity, IntUnaryOperator partOf) {
+        this.routing = routing;
+        this.program = program;
+        this.quantity = quantity;
+        this.partOf = partOf;
         ArcGraph graph = routing.graph;
-        sums = new Sum[graph.arcs().size()];
-        double[] least = graph.arcs().stream().mapToDouble(quantity::least).toArray();
-        double[] most = graph.arcs().stream().mapToDouble(quantity::most).toArray();
-        IntPredicate known = arc -> most[arc] - least[arc] <= 1e-12 * most[arc];
-        for (Arc arc : graph.arcs()) {
-            int k = arc.index();
-            sums[k] = new Sum().add(least[k], routing.closed(arc));
-            if (!known.test(k)) {
-                int more = program.variable(0, most[k] - least[k]);
-                sums[k].add(1, more);
-                if (!arc.always()) {
-                    program.atMostZero(Sum.of(more).add(least[k] - most[k], routing.closed(arc)));
-                }
+        least = graph.arcs().stream()
+                .mapToDouble(arc -> between(arc) ? quantity.least(arc) : 0)
+                .toArray();
+        most = graph.arcs().stream()
+                .mapToDouble(arc -> between(arc) ? quantity.most(arc) : 0)
+                .toArray();
+        sums = graph.arcs().stream().map(this::addSum).toList();
+        parts = IntStream.range(0, graph.network().busCount())
+                .boxed()
+                .collect(Collectors.groupingBy(partOf::applyAsInt, TreeMap::new, Collectors.toList()));
+        parts.values().forEach(this::balance);
+    }
+
+    private boolean between(Arc arc) {
+        return partOf.applyAsInt(arc.from()) != partOf.applyAsInt(arc.to());
+    }
+
+    private boolean known(Arc arc) {
+        return most[arc.index()] - least[arc.index()] <= 1e-12 * most[arc.index()];
+    }
+
+    private Sum addSum(Arc arc) {
+        int k = arc.index();
+        Sum sum = new Sum().add(least[k], routing.closed(arc));
+        if (!known(arc)) {
+            int more = program.variable(0, most[k] - least[k]);
+            sum.add(1, more);
+            if (!arc.always()) {
+                program.atMostZero(Sum.of(more).add(least[k] - most[k], routing.closed(arc)));
             }
         }
-        Function<Arc, Sum> handedUp =
-                arc -> new Sum().add(1, of(arc)).add(1, routing.choice(arc).weighted(quantity::along));
-        for (int bus = 0; bus < graph.network().busCount(); bus++) {
-            List<Arc> into = graph.into(bus);
-            if (into.isEmpty() || (into.size() == 1 && known.test(into.get(0).index()))) {
-                continue;
-            }
-            Sum balance = new Sum().add(1, quantity.at(bus));
-            into.forEach(arc -> balance.add(-1, of(arc)));
-            graph.outOf(bus).stream().filter(quantity::passes).forEach(arc -> balance.add(1, handedUp.apply(arc)));
-            program.zero(balance);
-            // What comes in by one arc cannot go back the same way. Along a chain this makes the relaxation exact.
-            for (Arc arc : into) {
-                if (into.size() > 1 && !known.test(arc.index())) {
-                    Sum room = new Sum()
-                            .add(quantity.mostAt(bus), routing.closed(arc))
-                            .add(-1, of(arc));
-                    for (Arc next :
-                            graph.after(arc).stream().filter(quantity::passes).toList()) {
-                        boolean branch = next.always() && next.may().equals(next.must());
-                        room.add(
-                                1,
-                                branch
-                                        ? new Sum()
-                                                .add(
-                                                        most[next.index()]
-                                                                + next.route().most(quantity::along),
-                                                        routing.closed(arc))
-                                        : handedUp.apply(next));
+        return sum;
+    }
+
+    private Sum handedUp(Arc arc) {
+        return new Sum().add(1, of(arc)).add(1, routing.choice(arc).weighted(quantity::along));
+    }
+
+    private List<Arc> leaving(List<Integer> buses) {
+        return buses.stream()
+                .flatMap(bus -> routing.graph.outOf(bus).stream())
+                .filter(this::between)
+                .filter(quantity::passes)
+                .toList();
+    }
+
+    private void balance(List<Integer> buses) {
+        List<Arc> into = buses.stream()
+                .flatMap(bus -> routing.graph.into(bus).stream())
+                .filter(this::between)
+                .toList();
+        if (into.isEmpty() || (into.size() == 1 && known(into.get(0)))) {
+            return;
+        }
+        Sum balance = from(buses.get(0));
+        into.forEach(arc -> balance.add(-1, of(arc)));
+        program.zero(balance);
+        // What comes in by one arc cannot go back the same way. Along a chain this makes the relaxation exact.
+        for (Arc arc : into) {
+            if (into.size() > 1 && !known(arc)) {
+                Sum room = new Sum()
+                        .add(buses.stream().mapToDouble(quantity::mostAt).sum(), routing.closed(arc))
+                        .add(-1, of(arc));
+                for (Arc next : leaving(buses)) {
+                    if (next.always() && next.may().equals(next.must())) {
+                        room.add(most[next.index()] + next.route().most(quantity::along), routing.closed(arc));
+                    } else if (partOf.applyAsInt(next.to()) != partOf.applyAsInt(arc.from())) {
+                        room.add(1, handedUp(next));
                     }
-                    program.atLeastZero(room);
                 }
+                program.rarelyAtLeastZero(room);
             }
         }
     }
 
+    /** The sum over a bus's part and all below it. */
+    Sum from(int bus) {
+        List<Integer> buses = Objects.requireNonNull(parts.get(partOf.applyAsInt(bus)));
+        Sum sum = new Sum();
+        buses.forEach(each -> sum.add(1, quantity.at(each)));
+        leaving(buses).forEach(arc -> sum.add(1, handedUp(arc)));
+        return sum;
+    }
+
     Sum of(Arc arc) {
-        return sums[arc.index()];
+        return sums.get(arc.index());
     }
 }

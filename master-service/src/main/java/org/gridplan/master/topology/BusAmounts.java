@@ -48,18 +48,6 @@ final class BusAmounts implements Below.Quantity {
         return amounts;
     }
 
-    /** 1 at each bus that is fed. */
-    static BusAmounts buses(Routing routing) {
-        Network network = routing.graph.network();
-        BusAmounts amounts =
-                new BusAmounts(network.busCount(), bus -> network.optional(bus) ? 0 : 1, network.busCount());
-        IntStream.range(0, network.busCount()).filter(network::optional).forEach(bus -> {
-            amounts.chosen[bus].add(1, routing.present(bus));
-            amounts.mostChosen[bus] = 1;
-        });
-        return amounts;
-    }
-
     /** A channel's units, the existing ones among them. */
     static BusAmounts units(Problem problem, BuildVariables build, Channel channel) {
         BusAmounts amounts = new BusAmounts(problem.network().busCount(), bus -> 0, channel.mostBuilt());

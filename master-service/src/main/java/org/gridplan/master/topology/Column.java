@@ -1,5 +1,7 @@
 package org.gridplan.master.topology;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
@@ -17,6 +19,8 @@ import org.gridplan.master.model.Problem;
 import org.gridplan.master.model.Scale;
 import org.gridplan.solver.linear.LinearProgram;
 import org.gridplan.solver.linear.Sum;
+import org.gridplan.solver.linear.internal.Cone;
+import org.gridplan.solver.linear.internal.Separator;
 
 /**
  * A scenario column: the branch-flow model of every arc at the mean of a block of periods. The model is convex, so the
@@ -24,11 +28,13 @@ import org.gridplan.solver.linear.Sum;
  */
 final class Column {
 
-    /** One in this many tangents is in the LP from the start. The others are added where they are broken. */
-    private static final int TANGENTS_PER_ROW = 4;
+    /** The cones of a light column, a cheap loss or a short line are followed as if they had this share of the usual weight. */
+    private static final double LEAST_WEIGHT = 0.05;
 
-    /**
-     * The squared voltage at a bundle's sending end, which is 0 while it is open and within the range while it is closed.
+    /** Tangents at these P, with half as much Q, are there from the start. Without them a first solve has no costs to steer by. */
+    private static final List<Double> FIRST_TANGENTS = List.of(0.3, 1.0);
+
+    /** The squared voltage at a bundle's sending end, which is 0 while it is open and within the range while it is closed.
      *
      * @param always whether it is closed in every plan
      */
@@ -47,11 +53,16 @@ final class Column {
     private final double unitKw;
     private final boolean voltageCanRise;
     private final Voltages voltages;
-    /** By bus: what arrives less what leaves, and the voltage that the closed arc into it delivers. */
+    /** By bus: what arrives less what leaves. */
     private final Sum[] active;
 
     private final Sum[] reactive;
-    private final Sum[] delivered;
+
+    /** By arc. */
+    private final List<ArcFlow> flows;
+
+    private final List<Cone> cones = new ArrayList<>();
+    private final double meanR;
     private final Sum unservedKw = new Sum();
     private final Sum hourlyCost = new Sum();
 
@@ -83,13 +94,16 @@ final class Column {
         voltages = new Voltages(program, routing, ranges);
         active = byBus(bus -> new Sum());
         reactive = byBus(bus -> new Sum());
-        delivered = byBus(bus -> new Sum());
-
-        routing.graph.arcs().forEach(this::addArc);
+        meanR = routing.graph.arcs().stream()
+                .mapToDouble(arc -> arc.route().least(Bundle::r))
+                .average()
+                .orElse(0);
+        flows = routing.graph.arcs().stream().map(this::addArc).toList();
         addSubstations();
         addStations();
         problem.resources().all().forEach(resource -> resource.controls().forEach(this::addControl));
         IntStream.range(0, network.busCount()).forEach(this::balance);
+        IntStream.range(0, network.busCount()).forEach(this::separateSides);
     }
 
     private Sum[] byBus(IntFunction<Sum> sum) {
@@ -105,8 +119,17 @@ final class Column {
         return unservedKw;
     }
 
+    Separator separator() {
+        return new PathCuts(routing, ranges, flows, unitKw);
+    }
+
+    List<Cone> cones() {
+        return cones;
+    }
+
     /** Each bundle of an arc has flows of its own, which are 0 unless it is the one that is closed. */
-    private void addArc(Arc arc) {
+    private ArcFlow addArc(Arc arc) {
+        ArcFlow flow = ArcFlow.empty();
         Choice choice = routing.choice(arc);
         program.named("sending voltage", network.line(arc.route().lead()).line());
         boolean charged = arc.route().corridor().mostHalfCharging() > 0;
@@ -124,24 +147,44 @@ final class Column {
                     voltages.least(arc.from()) * bundle.ratio().leastSeen(arc.from()),
                     voltages.most(arc.from()) * bundle.ratio().mostSeen(arc.from()),
                     arc.always() && parent.size() == 1);
-            addBundle(arc, bundle, choice.taken(place), sending, range.get(place));
+            flow.parentVoltage().add(1, parent.get(place));
+            addBundle(arc, bundle, choice.taken(place), sending, range.get(place), flow);
         }
+        return flow;
     }
 
     /** P − rℓ and Q − xℓ arrive, at the voltage v − 2(rP + xQ) + (r² + x²)ℓ, where ℓ·v ≥ P² + Q². */
-    private void addBundle(Arc arc, Bundle bundle, Sum closed, Sending sending, FlowRanges.Range range) {
+    private void addBundle(Arc arc, Bundle bundle, Sum closed, Sending sending, FlowRanges.Range range, ArcFlow flow) {
         double perUnit = unitKw / Network.BASE_KVA;
         double r = bundle.r() * perUnit;
         double x = bundle.x() * perUnit;
-        double mostL = Math.pow(bundle.maxCurrent() / perUnit, 2);
+        double mostL = Math.pow(
+                Math.min(
+                        bundle.maxCurrent() / perUnit,
+                        block.column().periods().length == 1 ? ranges.amps(arc) / unitKw : Double.POSITIVE_INFINITY),
+                2);
         int l = program.named("branch flow", network.line(bundle.lead()).line()).variable(0, mostL);
-        if (arc.route().bundles().size() > 1 && Double.isFinite(mostL)) {
-            program.atMostZero(Sum.of(l).add(-mostL, closed));
+        if (!sending.always && Double.isFinite(mostL)) {
+            program.rarelyAtLeastZero(new Sum().add(mostL, closed).add(-1, l));
         }
-        Sum excess = Sum.of(l);
-        Sum p = flow(sending, range.leastP(), range.mostP(), tangents(r, 1), excess);
-        Sum q = flow(sending, range.leastQ(), range.mostQ(), tangents(r, 0.6), excess);
-        program.atLeastZero(excess);
+        int p = flow(sending, closed, range.leastP(), range.mostP());
+        int q = flow(sending, closed, range.leastQ(), range.mostQ());
+        cones.add(new Cone(
+                l,
+                p,
+                q,
+                sending.v,
+                Math.max(range.mostP(), range.mostQ()) / unitKw / sending.least,
+                lossPrice() * unitKw * Math.max(r, LEAST_WEIGHT * meanR * perUnit)));
+        for (double a : FIRST_TANGENTS) {
+            program.atLeastZero(Sum.of(l).add(-2 * a, p).add(-a, q).add(1.25 * a * a, sending.v));
+        }
+        flow.bundles().add(new ArcFlow.Carried(closed, p, q));
+        flow.sentP().add(1, p);
+        flow.sentQ().add(1, q);
+        flow.arrivingP().add(1, p).add(-r, l);
+        flow.arrivingQ().add(1, q).add(-x, l);
+        flow.current().add(1, l);
         for (Bundle.PowerLimit limit : bundle.powerLimits()) {
             double most = limit.most() / perUnit;
             program.zero(
@@ -156,50 +199,27 @@ final class Column {
         active[arc.to()].add(1, p).add(-r, l);
         reactive[arc.to()].add(1, q).add(-x, l).add(charging, receiving);
         if (fidelity.limits()) {
-            delivered[arc.to()].add(1, voltages.own(bundle.ratio(), arc.to(), receiving));
+            flow.delivered().add(1, voltages.own(bundle.ratio(), arc.to(), receiving));
         }
         hourlyCost.add(cost.reference().loss() * unitKw * r, l);
     }
 
-    /** Equal steps of length d miss r·d²/12 on average. The steps share the allowed error evenly among the lines. */
-    private Tangents tangents(double r, double usualShare) {
-        double usual = 1.3 * usualShare * scale.flowKva() / unitKw;
-        double perLine = fidelity.lossError() * scale.lossKw() / unitKw / network.busCount();
-        double step = r > 0 ? Math.sqrt(6 * perLine / r) : Double.POSITIVE_INFINITY;
-        double growth = Math.sqrt(6 * fidelity.lossError());
-        return new Tangents(Math.max(Math.min(step, 2), growth / 5), growth, usual);
+    /** About what a kW of losses here costs a year, in the program's money. */
+    private double lossPrice() {
+        double share = Math.max(
+                LEAST_WEIGHT,
+                block.hours() / Math.max(1, Arrays.stream(cost.weights()).sum()));
+        return share * scale.lossCost(cost) / Math.max(1e-9, scale.lossKw()) / scale.moneyUnit();
     }
 
-    /**
-     * One of P and Q, with its square held above tangents in the perspective of the sending voltage: an open arc
-     * carries nothing, and a half-closed one pays double for what it carries. The square is taken from {@code excess}.
-     */
-    private Sum flow(Sending sending, double leastKw, double mostKw, Tangents tangents, Sum excess) {
-        double least = leastKw / unitKw / (leastKw < 0 ? sending.least : sending.most);
-        double most = mostKw / unitKw / sending.least;
+    /** One of P and Q, which an open arc does not carry. */
+    private int flow(Sending sending, Sum closed, double leastKw, double mostKw) {
         int flow = program.variable(sending.always ? leastKw / unitKw : Math.min(0, leastKw / unitKw), mostKw / unitKw);
         if (!sending.always) {
-            program.atMostZero(Sum.of(flow).add(-most, sending.v));
-            program.atLeastZero(Sum.of(flow).add(-least, sending.v));
+            program.atMostZero(Sum.of(flow).add(-mostKw / unitKw, closed));
+            program.atLeastZero(Sum.of(flow).add(-leastKw / unitKw, closed));
         }
-        List<Sum> rows = tangents.points(least, most).stream()
-                .map(touch -> new Sum().add(2 * touch, flow).add(-touch * touch, sending.v))
-                .toList();
-        if (rows.size() == 1) {
-            excess.add(-1, rows.get(0));
-            return Sum.of(flow);
-        }
-        int square = program.nonnegative();
-        for (int k = 0; k < rows.size(); k++) {
-            Sum above = Sum.of(square).add(-1, rows.get(k));
-            if (k % TANGENTS_PER_ROW == 1) {
-                program.atLeastZero(above);
-            } else {
-                program.rarelyAtLeastZero(above);
-            }
-        }
-        excess.add(-1, square);
-        return Sum.of(flow);
+        return flow;
     }
 
     /** −export ≤ P ≤ its kW, and |Q| ≤ its kvar. */
@@ -267,7 +287,23 @@ final class Column {
                 .plus(-problem.demand().baseKvar(index, block.moment()) / unitKw)
                 .add(bus.shuntKvar() / unitKw, v));
         if (substation < 0 && fidelity.limits()) {
-            program.zero(delivered[index].add(-1, v));
+            Sum delivered = new Sum().add(-1, v);
+            routing.graph
+                    .into(index)
+                    .forEach(arc -> delivered.add(1, flows.get(arc.index()).delivered()));
+            program.zero(delivered);
+        }
+    }
+
+    private void separateSides(int bus) {
+        program.named("each side", network.bus(bus).bus());
+        Junction junction = new Junction(program, routing, ranges, flows, unitKw, bus);
+        junction.balanceEachSide();
+        if (fidelity.limits()) {
+            junction.handOnVoltage(voltages.least(bus));
+        }
+        if (block.column().periods().length == 1) {
+            junction.growCurrents(voltages.least(bus), voltages.most(bus));
         }
     }
 }

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -18,6 +19,7 @@ import org.gridplan.master.internal.FaultStages;
 import org.gridplan.master.internal.Route;
 import org.gridplan.solver.linear.LinearProgram;
 import org.gridplan.solver.linear.Sum;
+import org.gridplan.solver.linear.internal.Separator;
 
 /**
  * The energy not supplied as a linear expression. It is exact where devices stand at upstream ends and no sizing decides who waits.
@@ -72,8 +74,9 @@ final class ExactEns {
         return stages.mayHave(arc.route(), upstream ? arc.from() : arc.to(), upstream, test);
     }
 
-    /** ENS a year, in hours times the unit of the demand, where it is minimised. */
-    static Sum of(Routing routing, LinearProgram program, BusAmounts demand, Below load) {
+    /** ENS a year, in hours times the unit of the demand, where it is minimised. It adds to some separators. */
+    static Sum of(Routing routing, LinearProgram program, BusAmounts demand, List<Separator> separators) {
+        Below load = new Below(routing, program, demand);
         List<ExactEns> stages = IntStream.range(
                         0, routing.graph.routes().stages().count())
                 .mapToObj(stage -> new ExactEns(routing, program, demand, load, stage))
@@ -105,7 +108,7 @@ final class ExactEns {
                                     ens.stranded.least(arc),
                                     ens.stranded.most(arc))));
         }
-        stages.forEach(ens -> ens.addBystanders(total));
+        stages.forEach(ens -> ens.addBystanders(total, separators));
         return total;
     }
 
@@ -125,7 +128,7 @@ final class ExactEns {
     }
 
     /** Adds the hours for which faults cut off load that is not below them, but is below the same isolating arc. */
-    private void addBystanders(Sum total) {
+    private void addBystanders(Sum total, List<Separator> separators) {
         if (graph.arcs().stream().allMatch(arc -> arc.route().most(bundle -> hours(arc, bundle)) == 0)) {
             return;
         }
@@ -134,6 +137,18 @@ final class ExactEns {
                 graph.arcs().stream().filter(arc -> !isolating.get(arc.index())).toList();
         Map<Integer, Integer> uncertain = new HashMap<>();
         inner.forEach(arc -> uncertain.put(arc.index(), program.nonnegative()));
+        if (sign > 0 && stranded.rescued.isEmpty()) {
+            separators.add(new BystanderCuts(
+                    routing,
+                    demand,
+                    isolating,
+                    inner.stream()
+                            .map(arc -> new BystanderCuts.Exposure(
+                                    arc,
+                                    Objects.requireNonNull(uncertain.get(arc.index())),
+                                    arc.route().least(bundle -> hours(arc, bundle))))
+                            .toList()));
+        }
         Function<Arc, Sum> handedDown =
                 arc -> uncertain.containsKey(arc.index()) ? Sum.of(uncertain.get(arc.index())) : new Sum();
         List<Arc> heads =

@@ -2,14 +2,17 @@ package org.gridplan.master.topology;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.grid.Network;
+import org.gridplan.grid.internal.Bundle;
 import org.gridplan.grid.internal.Channel;
 import org.gridplan.grid.internal.Control;
 import org.gridplan.grid.internal.Moment;
 import org.gridplan.grid.internal.Resource;
+import org.gridplan.master.internal.BusLoads;
 import org.gridplan.master.model.Block;
 import org.gridplan.master.model.Problem;
 
@@ -22,12 +25,10 @@ final class FlowRanges {
     record Range(double leastP, double mostP, double leastQ, double mostQ) {}
 
     private final Network network;
-    private final double[] loadP;
-    private final double[] loadQ;
-    /** The parts of a bus's load that can be negative, and those that cannot. */
-    private final double[] givenP;
+    /** The least that a bus draws without its channels, of which there may be fewer in all than it could have. */
+    private final double[] firmP;
 
-    private final double[] givenQ;
+    private final double[] firmQ;
     /** A bus's load over its lowest voltage, without its station and its channels, as the lines above it may carry it. */
     private final double[] current;
 
@@ -47,15 +48,19 @@ final class FlowRanges {
     private final double perKva;
 
     private final boolean capacitive;
+    private final ArcGraph graph;
+    private final BusLoads loads;
+    /** By arc. */
+    private final List<List<Range>> ranges;
+    /** By bus: the most squared current that an arc into it can carry, in kVA² at 1 pu. */
+    private final double[] mostCurrents;
 
     FlowRanges(Problem problem, ArcGraph graph, Block block) {
 
         network = problem.network();
         int buses = network.busCount();
-        loadP = new double[buses];
-        loadQ = new double[buses];
-        givenP = new double[buses];
-        givenQ = new double[buses];
+        firmP = new double[buses];
+        firmQ = new double[buses];
         current = new double[buses];
         fast = new double[buses];
 
@@ -63,15 +68,9 @@ final class FlowRanges {
         for (int index = 0; index < buses; index++) {
             Bus bus = network.bus(index);
             double mostV = Math.pow(network.maxPu(index), 2);
-            double charging = Network.BASE_KVA
-                    * Arrays.stream(network.corridors().at(index))
-                            .mapToDouble(corridor -> corridor.mostHalfCharging() * Math.pow(corridor.gain(), 2))
-                            .sum();
-            loadP[index] = Math.max(0, problem.demand().baseKw(index, block.moment()));
-            loadQ[index] = Math.max(0, problem.demand().baseKvar(index, block.moment()));
-            givenP[index] =
-                    Math.min(0, problem.demand().baseKw(index, block.moment())) + Math.min(0, bus.shuntKw()) * mostV;
-            givenQ[index] = Math.min(0, problem.demand().baseKvar(index, block.moment()))
+            double charging = BusLoads.mostChargingKvar(network, index);
+            firmP[index] = problem.demand().baseKw(index, block.moment()) + Math.min(0, bus.shuntKw()) * mostV;
+            firmQ[index] = problem.demand().baseKvar(index, block.moment())
                     - (Math.max(0, bus.shuntKvar()) + charging) * mostV;
             current[index] = (problem.demand().baseKva(index, block.moment()) + block.slowKw()[index]) / lowestPu(index)
                     + (Math.hypot(bus.shuntKw(), bus.shuntKvar()) + charging) * network.maxPu(index);
@@ -91,6 +90,10 @@ final class FlowRanges {
                 .orElse(1);
         capacitive = IntStream.range(0, network.lineCount())
                 .anyMatch(line -> network.branch(line).x() < 0);
+        this.graph = graph;
+        loads = BusLoads.of(problem, block);
+        mostCurrents = new double[buses];
+        ranges = graph.arcs().stream().map(this::ranges).toList();
     }
 
     private Offer offer(Channel channel, Moment moment) {
@@ -119,7 +122,7 @@ final class FlowRanges {
     }
 
     /** The most current on an arc, in kVA at 1 pu. */
-    private double amps(Arc arc) {
+    double amps(Arc arc) {
         double fastKw = Math.min(allFast, ArcGraph.sum(arc.may(), fast));
         return ArcGraph.sum(arc.may(), current)
                 + (fastKw + below(arc, control -> Math.hypot(control.p(), control.q()))) * perKva;
@@ -137,12 +140,17 @@ final class FlowRanges {
     }
 
     /** By bundle. Losses only add to a flow, and currents add up at worst in phase. */
-    List<Range> of(Arc arc) {
+    private List<Range> ranges(Arc arc) {
         double amps = amps(arc);
-        double leastP = ArcGraph.sum(arc.must(), loadP) + ArcGraph.sum(arc.may(), givenP) - below(arc, Control::p);
+        mostCurrents[arc.to()] = Math.max(mostCurrents[arc.to()], amps * amps);
+        double leastP = Math.max(
+                leastBelow(arc, bus -> loads.leastP()[bus]),
+                leastBelow(arc, bus -> firmP[bus]) - below(arc, Control::p));
         double leastQ = capacitive
                 ? Double.NEGATIVE_INFINITY
-                : ArcGraph.sum(arc.must(), loadQ) + ArcGraph.sum(arc.may(), givenQ) - below(arc, Control::q);
+                : Math.max(
+                        leastBelow(arc, bus -> loads.leastQ()[bus]),
+                        leastBelow(arc, bus -> firmQ[bus]) - below(arc, Control::q));
         return arc.route().bundles().stream()
                 .map(bundle -> {
                     double kva = Math.min(amps, bundle.maxCurrent() * Network.BASE_KVA)
@@ -169,5 +177,75 @@ final class FlowRanges {
                             mostQ);
                 })
                 .toList();
+    }
+
+    /** By bundle. */
+    List<Range> of(Arc arc) {
+        return ranges.get(arc.index());
+    }
+
+    double leastAt(int bus, Power power) {
+        return (power == Power.ACTIVE ? loads.leastP() : loads.leastQ())[bus];
+    }
+
+    double mostAt(int bus, Power power) {
+        return (power == Power.ACTIVE ? loads.mostP() : loads.mostQ())[bus];
+    }
+
+    /** The least that a closed arc carries, whatever its bundle. */
+    double least(Arc arc, Power power) {
+        return of(arc).stream()
+                .mapToDouble(power == Power.ACTIVE ? Range::leastP : Range::leastQ)
+                .min()
+                .orElseThrow();
+    }
+
+    /** The most, likewise: no more than all that may lie below it can draw and lose. */
+    double most(Arc arc, Power power) {
+        double drawn = arc.may().stream()
+                .mapToDouble(bus -> Math.max(0, mostAt(bus, power))
+                        + mostCurrents[bus]
+                                / Network.BASE_KVA
+                                * graph.into(bus).stream()
+                                        .mapToDouble(feeding -> Math.max(
+                                                0, feeding.route().most(power == Power.ACTIVE ? Bundle::r : Bundle::x)))
+                                        .max()
+                                        .orElse(0))
+                .sum();
+        return Math.min(
+                drawn,
+                of(arc).stream()
+                        .mapToDouble(power == Power.ACTIVE ? Range::mostP : Range::mostQ)
+                        .max()
+                        .orElseThrow());
+    }
+
+    /** The least by which a closed arc lowers the squared voltage, which is negative where it can raise it. */
+    double leastDrop(Arc arc) {
+        return capacitive
+                ? Double.NEGATIVE_INFINITY
+                : arc.route()
+                        .least(bundle -> 2
+                                / Network.BASE_KVA
+                                * leastBelow(
+                                        arc,
+                                        bus -> bundle.r() * loads.leastP()[bus] + bundle.x() * loads.leastQ()[bus]));
+    }
+
+    /** The least sum of a figure over the buses below an arc. */
+    private static double leastBelow(Arc arc, IntToDoubleFunction figure) {
+        double sum = 0;
+        for (int bus = arc.may().nextSetBit(0); bus >= 0; bus = arc.may().nextSetBit(bus + 1)) {
+            double own = figure.applyAsDouble(bus);
+            sum += own < 0 || arc.must().get(bus) ? own : 0;
+        }
+        return sum;
+    }
+
+    /** The most that the buses below an arc can give, counting only those that give more than they draw. */
+    double mostGiven(Arc arc, Power power) {
+        return capacitive && power == Power.REACTIVE
+                ? Double.POSITIVE_INFINITY
+                : -leastBelow(arc, bus -> Math.min(0, leastAt(bus, power)));
     }
 }

@@ -1,10 +1,12 @@
 package org.gridplan.master.topology;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,14 +17,16 @@ import org.gridplan.grid.Topology;
 import org.gridplan.grid.internal.Bundle;
 import org.gridplan.grid.internal.Corridor;
 import org.gridplan.master.internal.Choice;
+import org.gridplan.master.internal.LayoutTree;
 import org.gridplan.master.internal.Route;
 import org.gridplan.master.model.BuildVariables;
+import org.gridplan.master.model.Design;
 import org.gridplan.solver.linear.LinearProgram;
 import org.gridplan.solver.linear.Sum;
 
 /** The radial topology in an integer program: which arcs are closed, so that every fed bus has one parent, and
  * with which conductors. */
-final class Routing {
+final class Routing implements LayoutTree.Reading {
     final ArcGraph graph;
     private final Network network;
     private final LinearProgram program;
@@ -31,6 +35,7 @@ final class Routing {
     private final int[] variables;
 
     private final List<Choice> choices;
+    private final List<Sum> leaks;
 
     /** By corridor. */
     private final List<List<Arc>> arcsIn;
@@ -52,6 +57,8 @@ final class Routing {
                         .filter(arc -> arc.route().corridor().index() == corridor.index())
                         .toList())
                 .toList();
+        leaks = graph.arcs().stream().map(this::leakOf).toList();
+        branchAtJunctionsFirst();
         giveEachBusOneParent();
         keepFixedCorridorsClosed();
         graph.arcs().forEach(this::requireSupply);
@@ -73,6 +80,11 @@ final class Routing {
         return sum;
     }
 
+    /** 1 if an arc is open though one that could feed it is closed. The sum is shared: do not change it. */
+    Sum leak(Arc arc) {
+        return leaks.get(arc.index());
+    }
+
     /** The conductors that an arc is closed with. */
     Choice choice(Arc arc) {
         return choices.get(arc.index());
@@ -83,6 +95,21 @@ final class Routing {
         Sum sum = new Sum();
         choices.forEach(choice -> sum.add(1, choice.weighted(figure)));
         return sum;
+    }
+
+    private Sum leakOf(Arc arc) {
+        boolean tight = arc.always()
+                && !mayBeAbsent(arc.from())
+                && graph.before(arc).size() == graph.into(arc.from()).size();
+        return tight ? new Sum() : anyClosed(graph.before(arc)).add(-1, closed(arc));
+    }
+
+    /** Once it is known where each junction is fed from, only where each chain between them is open is left, and that is nearly convex. */
+    private void branchAtJunctionsFirst() {
+        graph.arcs().stream()
+                .filter(arc ->
+                        graph.into(arc.to()).stream().map(Arc::from).distinct().count() > 2)
+                .forEach(arc -> program.branchFirst(variables[arc.index()]));
     }
 
     /** A bus that needs no supply has at most one, and nothing is built on it unless it has. */
@@ -139,8 +166,9 @@ final class Routing {
         }
     }
 
-    /** At least 1 for every layout but the given one: another opens one of its routes, or has other buses. */
-    Sum distanceFrom(Topology layout) {
+    /** Another layout opens one of its routes, or has other buses. */
+    @Override
+    public Sum distanceFrom(Topology layout) {
         Sum distance = new Sum();
         for (Route route : graph.routes().all()) {
             if (layout.closed(route.lead()) && !route.fixed()) {
@@ -186,15 +214,57 @@ final class Routing {
         return choices.stream().flatMapToInt(Choice::variables);
     }
 
-    Topology topologyAt(double[] values) {
-        return Topology.of(
-                graph.arcs().stream()
-                        .filter(arc -> closed(arc).valueAt(values) > 0.5)
-                        .flatMapToInt(
-                                arc -> Arrays.stream(choice(arc).nearest(values).lines()))
+    @Override
+    public Design designAt(double[] values) {
+        BitSet lines = new BitSet();
+        graph.arcs().stream()
+                .filter(arc -> closed(arc).valueAt(values) > 0.5)
+                .flatMapToInt(arc -> Arrays.stream(choice(arc).nearest(values).lines()))
+                .forEach(lines::set);
+        return new Design(new Topology(lines, inServiceAt(values)), build.nearest(values));
+    }
+
+    @Override
+    public LayoutTree.Guide guideAt(double[] values) {
+        return new LayoutTree.Guide(
+                arcsIn.stream()
+                        .mapToDouble(arcs -> anyClosed(arcs).valueAt(values))
                         .toArray(),
-                IntStream.range(0, network.substations().size())
-                        .filter(s -> build.inService(s).valueAt(values) > 0.5)
-                        .toArray());
+                inServiceAt(values));
+    }
+
+    private BitSet inServiceAt(double[] values) {
+        return IntStream.range(0, network.substations().size())
+                .filter(s -> build.inService(s).valueAt(values) > 0.5)
+                .collect(BitSet::new, BitSet::set, BitSet::or);
+    }
+
+    @Override
+    public Optional<Sum> intoIsland(double[] values) {
+        int[] parents = new int[network.busCount()];
+        Arrays.fill(parents, -1);
+        graph.arcs().stream()
+                .filter(arc -> closed(arc).valueAt(values) > 0.5)
+                .forEach(arc -> parents[arc.to()] = arc.from());
+        int[] visitor = new int[parents.length];
+        for (int start = 0; start < parents.length; start++) {
+            int bus = start;
+            for (; bus >= 0 && visitor[bus] == 0; bus = parents[bus]) {
+                visitor[bus] = start + 1;
+            }
+            if (bus >= 0 && visitor[bus] == start + 1) {
+                BitSet ring = new BitSet();
+                for (int on = bus; !ring.get(on); on = parents[on]) {
+                    ring.set(on);
+                }
+                return Optional.of(anyClosed(ring.stream()
+                                .boxed()
+                                .flatMap(on -> graph.into(on).stream())
+                                .filter(arc -> !ring.get(arc.from()))
+                                .toList())
+                        .add(-1, present(bus)));
+            }
+        }
+        return Optional.empty();
     }
 }

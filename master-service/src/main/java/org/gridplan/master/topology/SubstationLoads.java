@@ -95,13 +95,11 @@ final class SubstationLoads {
     }
 
     private Sum[] totals(BusAmounts amounts) {
-        Below below = new Below(routing, program, amounts);
+        Below below = new Below(routing, program, amounts, routing.graph::groupOf);
         return network.substations().stream()
                 .map(substation -> {
                     int total = program.nonnegative();
-                    Sum sum = amounts.at(substation.bus()).add(-1, total);
-                    routing.graph.outOf(substation.bus()).forEach(arc -> sum.add(1, below.of(arc)));
-                    program.zero(sum);
+                    program.zero(below.from(substation.bus()).add(-1, total));
                     return Sum.of(total);
                 })
                 .toArray(Sum[]::new);

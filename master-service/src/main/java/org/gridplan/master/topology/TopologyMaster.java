@@ -1,19 +1,16 @@
 package org.gridplan.master.topology;
 
+import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.stage.Surrogate;
 import org.gridplan.grid.Network;
 import org.gridplan.grid.Topology;
+import org.gridplan.master.internal.LayoutTree;
 import org.gridplan.master.model.Block;
 import org.gridplan.master.model.Blocks;
 import org.gridplan.master.model.BuildVariables;
@@ -23,24 +20,21 @@ import org.gridplan.master.model.Problem;
 import org.gridplan.master.model.Scale;
 import org.gridplan.solver.linear.Deadline;
 import org.gridplan.solver.linear.LinearProgram;
-import org.gridplan.solver.linear.LinearSolution;
-import org.gridplan.solver.linear.LpSolver;
-import org.gridplan.solver.linear.MilpSolver;
 import org.gridplan.solver.linear.Sum;
+import org.gridplan.solver.linear.internal.Cone;
+import org.gridplan.solver.linear.internal.Program;
+import org.gridplan.solver.linear.internal.Separator;
+import org.gridplan.solver.linear.internal.Tree;
 import org.jspecify.annotations.Nullable;
 
 /** The integer program over all layouts and their conductors. Costs going in and out are money. */
 public final class TopologyMaster {
-    /** The share of its losses that the tangents of a column with little or no weight may miss. */
-    private static final double MOST_LOSS_ERROR = 0.04;
-    /** A bus with less of all demand than this could be left unconnected within the solver's tolerance. */
-    private static final double LEAST_DEMAND_SHARE = 1e-4;
 
     /**
      * A solve's outcome.
      *
      * @param bound holds for every topology that is not excluded
-     * @param found the best of them by this program's count, if one was found below the cutoff
+     * @param found one of them that is below the cutoff by this program's count, if there is any
      *
      */
     public record Outcome(double bound, @Nullable Design found) {}
@@ -50,9 +44,10 @@ public final class TopologyMaster {
     final BuildVariables build;
     private final Routing routing;
     private final Scale scale;
-    private final int escape;
-    private @Nullable Design anchor;
-    private double @Nullable [] anchorValues;
+    private final List<Cone> cones = new ArrayList<>();
+    private final List<Separator> separators = new ArrayList<>();
+    /** The money by which a single solve may fall short. */
+    private final double precision;
 
     /**
      * Builds the program.
@@ -67,7 +62,7 @@ public final class TopologyMaster {
         build = new BuildVariables(problem, program, false);
         program.named("routing", "");
         routing = new Routing(graph, program, build);
-        escape = program.variable(0, 1);
+        precision = fidelity.lossError() * scale.lossCost(blocks.cost());
         Sum cost = new Sum()
                 .add(1, build.cost())
                 .add(problem.prices().ensPerKwh(), ensKwh())
@@ -76,7 +71,7 @@ public final class TopologyMaster {
         program.cost().add(1 / scale.moneyUnit(), cost);
     }
 
-    /** The ENS that the search counts. The flow that it needs also keeps the topology connected. */
+    /** The ENS that the search counts.  */
     private Sum ensKwh() {
         Network network = problem.network();
         Surrogate surrogate = problem.surrogate();
@@ -85,18 +80,6 @@ public final class TopologyMaster {
         BusAmounts demand = BusAmounts.withStations(
                 problem, build, bus -> problem.outageKw(bus) / unitKw, site -> problem.outageFastKw(site) / unitKw);
         program.named("load below", "");
-        Below load = new Below(routing, program, demand);
-        double all = IntStream.range(0, network.busCount())
-                .mapToDouble(demand::mostAt)
-                .sum();
-        Predicate<Arc> idle = arc -> demand.certainAt(arc.to()) <= LEAST_DEMAND_SHARE * all;
-        if (routing.graph.arcs().stream()
-                .filter(idle)
-                .anyMatch(arc ->
-                        !arc.always() && routing.graph.after(arc).stream().anyMatch(idle))) {
-            // Buses without demand could form a ring of their own, which a count of the buses below each arc rules out.
-            Below unused = new Below(routing, program, BusAmounts.buses(routing));
-        }
         if (surrogate != null) {
             ens.plus(surrogate.intercept());
             ens.add(1, routing.total(problem::predictedKwh));
@@ -105,7 +88,7 @@ public final class TopologyMaster {
             ens.add(1, mostThatProtectionSaves(surrogate));
         } else if (problem.prices().ensPerKwh() > 0) {
             program.named("outages", "");
-            ens.add(scale.powerUnitKw(), ExactEns.of(routing, program, demand, load));
+            ens.add(scale.powerUnitKw(), ExactEns.of(routing, program, demand, separators));
         }
         problem.mostSaidi().ifPresent(this::limitSaidi);
         return ens;
@@ -114,8 +97,7 @@ public final class TopologyMaster {
     private void limitSaidi(double most) {
         program.named("limit on SAIDI", "");
         BusAmounts customers = BusAmounts.certain(problem.network(), problem::customerShare);
-        program.atMostZero(ExactEns.of(routing, program, customers, new Below(routing, program, customers))
-                .plus(-most));
+        program.atMostZero(ExactEns.of(routing, program, customers, separators).plus(-most));
     }
 
     /** A surrogate's terms for every device and tie that would pay, net of its price, in kWh. A closed corridor has no tie. */
@@ -140,22 +122,11 @@ public final class TopologyMaster {
                 .rest(columns, period -> routing.graph.mostLossKw(problem, period))
                 .in(build);
         Sum unservedKwh = new Sum();
-        double heaviest = columns.stream().mapToDouble(Block::hours).max().orElse(0);
         for (Block block : columns) {
-            // A column's error counts by its weight, so a light one can be coarse.
-            double ownError = block.hours() > 0
-                    ? Math.min(MOST_LOSS_ERROR, fidelity.lossError() * Math.max(1, heaviest / block.hours() / 2))
-                    : MOST_LOSS_ERROR;
             program.scope("column of period " + block.column().periods()[0]);
-            Column column = new Column(
-                    problem,
-                    program,
-                    build,
-                    routing,
-                    blocks.cost(),
-                    block,
-                    scale,
-                    new Fidelity(ownError, fidelity.limits()));
+            Column column = new Column(problem, program, build, routing, blocks.cost(), block, scale, fidelity);
+            cones.addAll(column.cones());
+            separators.add(column.separator());
             cost.add(block.hours(), column.hourlyCost());
             unservedKwh.add(block.hours(), column.unservedKw());
         }
@@ -174,77 +145,60 @@ public final class TopologyMaster {
     }
 
     /**
-     * Solves the program at the best plan's lines, options and scheme, and keeps the solution to start from.
-     *
-     * @return its cost here, which is below the plan's by the columns' undercount; infinite if the program wrongly excludes
-     * the plan, and empty if the solver fails
+     * The program's cost at a plan's lines, options and scheme, which is below the plan's by the columns' undercount. It is
+     * infinite if the program wrongly excludes the plan, and empty if the solver fails.
      */
     public OptionalDouble anchorAt(Design design, Deadline deadline) {
-        LinearSolution solution = LpSolver.solveOnce(
-                program,
-                solver -> {
-                    routing.wholeChoices(design.topology()).forEach(solver::fix);
-                    build.wholeChoices(design.build()).forEach(solver::fix);
-                },
+        double bound = relaxedBound(
+                whole().holding(routing.wholeChoices(design.topology())).holding(build.wholeChoices(design.build())),
+                rising -> {},
                 deadline);
-        if (!solution.found()) {
-            return solution.status() == LinearSolution.Status.INFEASIBLE
-                    ? OptionalDouble.of(Double.POSITIVE_INFINITY)
-                    : OptionalDouble.empty();
-        }
-        anchor = design;
-        anchorValues = solution.values();
-        return OptionalDouble.of(solution.bound() * scale.moneyUnit());
+        return bound == Double.NEGATIVE_INFINITY || deadline.mustStop()
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(bound);
     }
 
-    /** The optimum of the linear relaxation, which no plan undercuts; minus infinity if it was not reached. */
+    /** A bound from the linear relaxation, which no plan undercuts. */
     public double relaxedBound(Deadline deadline) {
-        LinearSolution solution = LpSolver.solveOnce(program, deadline);
-        return solution.found() ? solution.bound() * scale.moneyUnit() : Double.NEGATIVE_INFINITY;
+        return relaxedBound(rising -> {}, deadline);
+    }
+
+    /** The same, with a listener to the bounds on the way there. */
+    public double relaxedBound(DoubleConsumer rising, Deadline deadline) {
+        return relaxedBound(new Program(program.model(), cones, List.of()), rising, deadline);
+    }
+
+    private Program whole() {
+        return new Program(program.model(), cones, separators);
+    }
+
+    private double relaxedBound(Program relaxed, DoubleConsumer rising, Deadline deadline) {
+        return scale.moneyUnit()
+                * Tree.relaxedBound(
+                        relaxed,
+                        precision / scale.moneyUnit(),
+                        bound -> rising.accept(bound * scale.moneyUnit()),
+                        deadline);
+    }
+
+    /** A new search tree, whose bounds fall short of its nodes' relaxations by at most an amount of money. */
+    public LayoutTree tree(double within) {
+        return new LayoutTree(
+                new Tree(whole(), within / scale.moneyUnit()), scale.moneyUnit(), problem.routes(), routing);
     }
 
     /**
-     * Solves the program, once. The anchor stays in it as a solution priced at the cutoff, which lets the solver prune
-     * from the start and report a bound whenever it is stopped.
+     * Searches a {@link #tree} until it finds a design below a cutoff, or that there is none.
      *
      * @param excluded topologies, each standing for its whole layout
-     * @param within the money by which the bound may fall short of the best solution
      */
     public Outcome solve(Collection<Topology> excluded, double cutoff, double within, Deadline deadline) {
-        double unit = scale.moneyUnit();
-        double[] start = anchorValues;
-
-        if (start != null && anchor != null) {
-
-            start[escape] = 1;
-            Map<Integer, Integer> held = new LinkedHashMap<>(routing.wholeChoices(anchor.topology()));
-            held.keySet().retainAll(routing.conductorVariables().boxed().collect(Collectors.toSet()));
-            held.putAll(build.wholeChoices(anchor.build()));
-            held.forEach((variable, value) -> program.atMostZero(
-                    Sum.of(escape).add(1 - 2.0 * value, variable).plus(value - 1.0)));
-            program.cost()
-                    .add(Math.max(0, (cutoff + within) / unit - program.cost().valueAt(start)), escape);
-        } else if (Double.isFinite(cutoff)) {
-            program.atMostZero(Sum.constant(-cutoff / unit).add(1, program.cost()));
+        LayoutTree tree = tree(within);
+        tree.exclude(excluded);
+        List<Design> found = List.of();
+        while (found.isEmpty() && !tree.done(cutoff) && !deadline.mustStop()) {
+            found = tree.advance(cutoff, false, deadline);
         }
-        Set<Topology> layouts =
-                excluded.stream().map(problem.routes()::layout).collect(Collectors.toCollection(LinkedHashSet::new));
-        Topology anchored = anchor == null ? null : problem.routes().layout(anchor.topology());
-        for (Topology layout : layouts) {
-            program.atLeastZero(routing.distanceFrom(layout)
-                    .add(layout.equals(anchored) ? 1 : 0, escape)
-                    .plus(-1));
-        }
-        LinearSolution solution =
-                MilpSolver.solve(program, new MilpSolver.Limits(within / unit, Long.MAX_VALUE, deadline), start);
-        if (solution.status() == LinearSolution.Status.FAILED) {
-            throw new IllegalStateException(
-                    "SCIP could not solve the topology master. The study's numbers may span too many orders of magnitude.");
-        }
-        Design found = solution.found()
-                ? new Design(routing.topologyAt(solution.values()), build.nearest(solution.values()))
-                : null;
-        boolean fresh = found != null && !layouts.contains(problem.routes().layout(found.topology()));
-        return new Outcome(Math.min(cutoff, solution.bound() * unit), fresh ? found : null);
+        return new Outcome(tree.bound(cutoff), found.isEmpty() ? null : found.get(0));
     }
 }

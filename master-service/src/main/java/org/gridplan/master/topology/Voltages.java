@@ -1,5 +1,7 @@
 package org.gridplan.master.topology;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.gridplan.grid.Network;
@@ -14,13 +16,51 @@ final class Voltages {
     private final Network network;
     private final FlowRanges ranges;
     private final Sum[] atBus;
+    private final double[] ceilings;
 
     Voltages(LinearProgram program, Routing routing, FlowRanges ranges) {
         this.program = program;
         this.routing = routing;
         this.ranges = ranges;
         network = routing.graph.network();
+        ceilings = ceilings();
         atBus = IntStream.range(0, network.busCount()).mapToObj(this::add).toArray(Sum[]::new);
+    }
+
+    /** No bus is above the best source less the least drops on its way, plus every rise that there can be. */
+    private double[] ceilings() {
+        ArcGraph graph = routing.graph;
+        double[] drops = graph.arcs().stream().mapToDouble(ranges::leastDrop).toArray();
+        double[] reached = new double[network.busCount()];
+        Deque<Integer> open = new ArrayDeque<>();
+        for (Network.Substation substation : network.substations()) {
+            reached[substation.bus()] = Math.pow(substation.maxSourcePu(), 2);
+            open.add(substation.bus());
+        }
+        while (!open.isEmpty()) {
+            for (Arc arc : graph.outOf(open.remove())) {
+                double v = reached[arc.from()] - Math.max(0, drops[arc.index()]);
+                if (v > reached[arc.to()]) {
+                    reached[arc.to()] = v;
+                    open.add(arc.to());
+                }
+            }
+        }
+        double rise =
+                graph.arcs().stream().anyMatch(arc -> arc.route().corridor().gain() > 1)
+                        ? Double.POSITIVE_INFINITY
+                        : IntStream.range(0, reached.length)
+                                .mapToDouble(bus -> graph.into(bus).stream()
+                                        .mapToDouble(arc -> Math.max(0, -drops[arc.index()]))
+                                        .max()
+                                        .orElse(0))
+                                .sum();
+
+        return IntStream.range(0, reached.length)
+                .mapToDouble(bus -> Math.min(
+                        Math.pow(network.maxPu(bus), 2),
+                        Math.max(Math.pow(ranges.lowestPu(bus), 2), reached[bus] + rise)))
+                .toArray();
     }
 
     private Sum add(int bus) {
@@ -45,7 +85,7 @@ final class Voltages {
     }
 
     double most(int bus) {
-        return Math.pow(network.maxPu(bus), 2);
+        return ceilings[bus];
     }
 
     Sum at(int bus) {
@@ -67,7 +107,10 @@ final class Voltages {
         Sum open = routing.present(bus).add(-1, closed);
         int product = program.variable(0, most(bus));
         program.atMostZero(Sum.of(product).add(-most(bus), closed));
-        program.atMostZero(Sum.of(product).add(-1, atBus[bus]).add(least(bus), open));
+        if (routing.graph.into(bus).isEmpty()) {
+            // Elsewhere, the bus's junction says more.
+            program.atMostZero(Sum.of(product).add(-1, atBus[bus]).add(least(bus), open));
+        }
         if (floor) {
             program.atLeastZero(Sum.of(product).add(-1, atBus[bus]).add(most(bus), open));
         }

@@ -19,9 +19,9 @@ final class DaySums {
     /**
      * Gathers the constants and slopes in the day's first cut. Those on piles stay with their periods.
      *
-     * @param keepUnits whether those on units stay too, since the master reads a whole plan's margins from them
+     * @param keepMargins whether those on units and capacities stay too, since the master reads a whole plan's margins from them
      */
-    static List<Cut> of(List<Conditions> periods, List<Cut> cuts, boolean keepUnits) {
+    static List<Cut> of(List<Conditions> periods, List<Cut> cuts, boolean keepMargins) {
         Cut first = cuts.get(0);
         double[] scalars = new double[4];
         double[] perShare = new double[first.perShare().length];
@@ -40,17 +40,20 @@ final class DaySums {
                     cut.perExportKw());
             add(perShare, cut.perShare());
             add(perUnit, cut.perUnit());
-            gathered.add(new Cut(0, 0, 0, 0, noShares, keepUnits ? cut.perUnit() : noUnits, perPileKw));
+            gathered.add(
+                    keepMargins
+                            ? new Cut(0, cut.perCapacityKw(), 0, cut.perExportKw(), noShares, cut.perUnit(), perPileKw)
+                            : new Cut(0, 0, 0, 0, noShares, noUnits, perPileKw));
         }
         gathered.set(
                 0,
                 new Cut(
                         scalars[0],
-                        scalars[1],
+                        keepMargins ? first.perCapacityKw() : scalars[1],
                         scalars[2],
-                        scalars[3],
+                        keepMargins ? first.perExportKw() : scalars[3],
                         perShare,
-                        keepUnits ? first.perUnit() : perUnit,
+                        keepMargins ? first.perUnit() : perUnit,
                         gathered.get(0).perPileKw()));
         return gathered;
     }

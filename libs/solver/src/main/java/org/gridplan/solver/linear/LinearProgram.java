@@ -7,12 +7,12 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gridplan.solver.internal.Names;
+import org.gridplan.solver.linear.internal.Model;
+import org.gridplan.solver.linear.internal.Row;
 
 /** Minimise a linear cost over bounded, possibly whole variables and linear rows. It holds data only. */
 public final class LinearProgram {
     record Variable(double lower, double upper, boolean whole) {}
-
-    record Row(int[] variables, double[] coefficients, double lower, double upper) {}
 
     private final List<Variable> variables = new ArrayList<>();
     private final List<Row> rows = new ArrayList<>();
@@ -72,10 +72,6 @@ public final class LinearProgram {
         urgent.set(variable);
     }
 
-    boolean isUrgent(int variable) {
-        return urgent.get(variable);
-    }
-
     private int add(Variable variable) {
         names.addVariable();
         variables.add(variable);
@@ -96,10 +92,6 @@ public final class LinearProgram {
     public void rarelyAtLeastZero(Sum sum) {
         rare.set(rows.size());
         atLeastZero(sum);
-    }
-
-    boolean isRare(int row) {
-        return rare.get(row);
     }
 
     /** Requires an expression to be at most 0. */
@@ -133,12 +125,33 @@ public final class LinearProgram {
         return rows.get(row);
     }
 
+    /** The program as it stands, for gridplan's own branch and cut. */
+    public Model model() {
+        Row terms = cost.between(0, 0);
+        double[] costs = new double[variables.size()];
+        IntStream.range(0, terms.variables.length).forEach(k -> costs[terms.variables[k]] = terms.coefficients[k]);
+        return new Model(
+                costs,
+                cost.constantPart(),
+                variables.stream().mapToDouble(Variable::lower).toArray(),
+                variables.stream().mapToDouble(Variable::upper).toArray(),
+                IntStream.range(0, rows.size())
+                        .filter(row -> !rare.get(row))
+                        .mapToObj(rows::get)
+                        .toList(),
+                rare.stream().mapToObj(rows::get).toList(),
+                IntStream.range(0, costs.length)
+                        .filter(variable -> variables.get(variable).whole())
+                        .toArray(),
+                (BitSet) urgent.clone());
+    }
+
     /** The program as text, a line for each variable and each row. */
     @Override
     public String toString() {
         StringBuilder text = new StringBuilder();
         Row costs = cost.between(0, 0);
-        text.append("minimise ").append(-costs.lower()).append(terms(costs)).append('\n');
+        text.append("minimise ").append(-costs.lower).append(terms(costs)).append('\n');
         for (int k = 0; k < variables.size(); k++) {
             Variable variable = variables.get(k);
             text.append(String.format(

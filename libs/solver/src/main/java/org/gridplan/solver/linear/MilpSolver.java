@@ -57,7 +57,7 @@ public final class MilpSolver {
 
     /** Solves a program, starting from a whole solution if one is given. */
     public static LinearSolution solve(LinearProgram program, Limits limits, double @Nullable [] start) {
-        try (NativeModel model = new NativeModel("SCIP", program, true)) {
+        try (NativeModel model = new NativeModel(program)) {
             MPSolver solver = model.solver;
             String settings = SETTINGS + NO_NEIGHBOURHOOD_SEARCH + (start == null ? "" : NO_DIVING) + "limits/absgap = "
                     + limits.absoluteGap() + "\nlimits/totalnodes = " + limits.nodes() + "\n";

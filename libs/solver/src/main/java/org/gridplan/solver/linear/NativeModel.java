@@ -1,6 +1,5 @@
 package org.gridplan.solver.linear;
 
-import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPConstraintProto;
 import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.linearsolver.MPSolver;
@@ -14,8 +13,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.gridplan.solver.linear.internal.Model;
+import org.gridplan.solver.linear.internal.Row;
 
-/** A program's copy in an OR-Tools solver, which keeps up as the program gains variables and rows. */
+/** A program's copy in SCIP, through OR-Tools. */
 final class NativeModel implements AutoCloseable {
     private static final long POLL_MILLIS = 50;
     /** SCIP does not look up in the middle of an LP. After this long it is left to end that by itself. */
@@ -28,72 +29,47 @@ final class NativeModel implements AutoCloseable {
     final MPSolver solver;
     final MPSolverParameters parameters;
     final List<MPVariable> variables = new ArrayList<>();
-    private final LinearProgram program;
 
-    private int rows;
     private CompletableFuture<MPSolver.ResultStatus> running =
             CompletableFuture.completedFuture(MPSolver.ResultStatus.NOT_SOLVED);
 
-    /** Copies a program. Its cost is taken now, and its whole variables stay whole only if asked. */
-    NativeModel(String backEnd, LinearProgram program, boolean whole) {
+    NativeModel(LinearProgram program) {
 
-        solver = Objects.requireNonNull(
-                MPSolver.createSolver(backEnd), () -> "This build of OR-Tools has no " + backEnd);
+        solver = Objects.requireNonNull(MPSolver.createSolver("SCIP"), "This build of OR-Tools has no SCIP");
         parameters = new MPSolverParameters();
-        this.program = program;
+
         // Branching priorities can be given only through the model's protocol buffer.
-        String error = solver.loadModelFromProto(proto(program, whole));
+        String error = solver.loadModelFromProto(proto(program));
         if (!error.isEmpty()) {
             close();
             throw new IllegalStateException("The solver refused the program: " + error);
         }
         variables.addAll(List.of(solver.variables()));
-        rows = program.rowCount();
     }
 
-    private static MPModelProto proto(LinearProgram program, boolean whole) {
-        LinearProgram.Row cost = program.cost().between(0, 0);
-        double[] costs = new double[program.variableCount()];
-        for (int k = 0; k < cost.variables().length; k++) {
-            costs[cost.variables()[k]] = cost.coefficients()[k];
-        }
-        MPModelProto.Builder model = MPModelProto.newBuilder().setObjectiveOffset(-cost.lower());
-        for (int k = 0; k < costs.length; k++) {
-            LinearProgram.Variable variable = program.variableAt(k);
+    private static MPModelProto proto(LinearProgram program) {
+        Model plain = program.model();
+        MPModelProto.Builder model = MPModelProto.newBuilder().setObjectiveOffset(plain.constant());
+        for (int k = 0; k < plain.cost().length; k++) {
             model.addVariable(MPVariableProto.newBuilder()
-                    .setLowerBound(variable.lower())
-                    .setUpperBound(variable.upper())
-                    .setObjectiveCoefficient(costs[k])
-                    .setIsInteger(whole && variable.whole())
-                    .setBranchingPriority(whole && program.isUrgent(k) ? 1 : 0));
+                    .setLowerBound(plain.lower()[k])
+                    .setUpperBound(plain.upper()[k])
+                    .setObjectiveCoefficient(plain.cost()[k])
+                    .setIsInteger(program.variableAt(k).whole())
+                    .setBranchingPriority(plain.urgent().get(k) ? 1 : 0));
         }
-        for (int r = 0; r < program.rowCount(); r++) {
-            LinearProgram.Row row = program.rowAt(r);
-            MPConstraintProto.Builder copy = MPConstraintProto.newBuilder()
-                    .setLowerBound(row.lower())
-                    .setUpperBound(row.upper())
-                    .setIsLazy(whole && program.isRare(r));
-            for (int k = 0; k < row.variables().length; k++) {
-                copy.addVarIndex(row.variables()[k]).addCoefficient(row.coefficients()[k]);
-            }
-            model.addConstraint(copy);
-        }
+        plain.rows().forEach(row -> model.addConstraint(proto(row)));
+        plain.rare().forEach(row -> model.addConstraint(proto(row).setIsLazy(true)));
         return model.build();
     }
 
-    /** Copies the rows, and the variables as continuous ones, that the program has gained. */
-    void catchUp() {
-        while (variables.size() < program.variableCount()) {
-            LinearProgram.Variable variable = program.variableAt(variables.size());
-            variables.add(solver.makeNumVar(variable.lower(), variable.upper(), ""));
+    private static MPConstraintProto.Builder proto(Row row) {
+        MPConstraintProto.Builder copy =
+                MPConstraintProto.newBuilder().setLowerBound(row.lower).setUpperBound(row.upper);
+        for (int k = 0; k < row.variables.length; k++) {
+            copy.addVarIndex(row.variables[k]).addCoefficient(row.coefficients[k]);
         }
-        for (; rows < program.rowCount(); rows++) {
-            LinearProgram.Row row = program.rowAt(rows);
-            MPConstraint copy = solver.makeConstraint(row.lower(), row.upper());
-            for (int k = 0; k < row.variables().length; k++) {
-                copy.setCoefficient(variables.get(row.variables()[k]), row.coefficients()[k]);
-            }
-        }
+        return copy;
     }
 
     /** Solves on another thread, and returns within about a second of the deadline whatever the solver is doing. */

@@ -1,6 +1,7 @@
 package org.gridplan.solver.linear;
 
 import java.util.Arrays;
+import org.gridplan.solver.linear.internal.Row;
 
 /** A linear expression under construction: a constant plus terms, in which a variable may appear more than once. */
 public final class Sum {
@@ -65,7 +66,7 @@ public final class Sum {
     }
 
     /** The row lower ≤ this ≤ upper, with each variable once. */
-    LinearProgram.Row between(double lower, double upper) {
+    public Row between(double lower, double upper) {
         long[] sorted = new long[size];
         Arrays.setAll(sorted, k -> ((long) variables[k] << 32) | k);
         Arrays.sort(sorted);
@@ -90,7 +91,6 @@ public final class Sum {
                 sums[kept++] = sums[k];
             }
         }
-        return new LinearProgram.Row(
-                Arrays.copyOf(merged, kept), Arrays.copyOf(sums, kept), lower - constant, upper - constant);
+        return new Row(Arrays.copyOf(merged, kept), Arrays.copyOf(sums, kept), lower - constant, upper - constant);
     }
 }

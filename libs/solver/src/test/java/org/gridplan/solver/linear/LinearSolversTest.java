@@ -61,4 +61,55 @@ class LinearSolversTest {
             assertThat(solver.solve().bound()).isCloseTo(5, within(1e-9));
         }
     }
+
+    @Test
+    void theRelaxationAgreesWithScipAsRowsVariablesAndBoundsChange() {
+        Random random = new Random(3);
+        int feasible = 0;
+        for (int draw = 0; draw < 40; draw++) {
+            int size = 5 + 4 * draw;
+            LinearProgram program = RandomPrograms.of(random, 0, size);
+            LpSolver solver = new LpSolver(program);
+            for (int change = 0; change < 3; change++) {
+                int variable = random.nextInt(size);
+                LinearProgram held = program.copy();
+                held.atLeastZero(Sum.of(variable));
+                solver.restrict(variable, 0, Double.POSITIVE_INFINITY);
+                LinearSolution solution = solver.solve();
+
+                assertThat(solution.bound()).as("draw " + draw).isCloseTo(RandomPrograms.optimum(held), within(1e-4));
+                if (solution.found()) {
+                    feasible++;
+                    assertThat(program.cost().valueAt(solution.values())).isCloseTo(solution.bound(), within(1e-4));
+                }
+                solver.release(variable);
+                program.atMostZero(RandomPrograms.row(random, size)
+                        .add(1, program.nonnegative())
+                        .plus(-3));
+            }
+        }
+        assertThat(feasible).isBetween(40, 119);
+    }
+
+    @Test
+    void aChangedCoefficientCountsFromTheNextSolve() {
+        LinearProgram program = new LinearProgram();
+        int x = program.nonnegative();
+        program.cost().add(1, x);
+        program.atLeastZero(Sum.of(x).plus(-6));
+        LpSolver solver = new LpSolver(program);
+        assertThat(solver.solve().bound()).isCloseTo(6, within(1e-9));
+
+        solver.setCoefficient(0, x, 3);
+
+        assertThat(solver.solve().bound()).isCloseTo(2, within(1e-9));
+    }
+
+    @Test
+    void aProgramWithoutALeastCostGetsNoBound() {
+        LinearProgram program = new LinearProgram();
+        program.cost().add(-1, program.nonnegative());
+
+        assertThat(new LpSolver(program).solve().bound()).isEqualTo(Double.NEGATIVE_INFINITY);
+    }
 }

@@ -4,11 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.UncertaintySettings;
+import org.gridplan.grid.Topology;
+import org.gridplan.master.internal.LayoutTree;
 import org.gridplan.master.model.Block;
 import org.gridplan.master.model.Blocks;
 import org.gridplan.master.model.Build;
@@ -27,6 +32,7 @@ import org.junit.jupiter.api.Test;
 /** The topology master, held at random feasible plans, against their true costs. */
 class ColumnsTest {
     private static final int GRIDS = Integer.getInteger("grids", 16);
+    private static final int LAYOUTS_PER_GRID = 4;
     private static final int PLANS_PER_GRID = 12;
 
     @Test
@@ -104,6 +110,47 @@ class ColumnsTest {
             }
         }
         assertThat(checked).isGreaterThan(60);
+    }
+
+    /** Rows that tighten the relaxation are made at fractional points, so only a search shows that they cut off no plan. */
+    @Test
+    void theTreeFindsEveryLayoutThatHasAPlanBelowItsCutoff() {
+        int checked = 0;
+        for (int seed = 300; seed < 300 + GRIDS; seed++) {
+            Problem problem = DirectWorkers.problem(study(seed));
+            List<BruteForce.Entry> plans = new BruteForce(problem)
+                    .feasiblePlans().stream()
+                            .sorted(Comparator.comparingDouble(BruteForce.Entry::cost))
+                            .toList();
+            Map<Topology, Double> costs = new LinkedHashMap<>();
+            plans.forEach(plan ->
+                    costs.putIfAbsent(problem.routes().layout(plan.design().topology()), plan.cost()));
+            Blocks blocks = new Blocks(problem, problem.scenarios().nominal(), 300, new double[0][]);
+            List<Block> columns = blocks.means(
+                    1, IntStream.range(0, problem.periods().size()).boxed().toList());
+            for (Map.Entry<Topology, Double> layout :
+                    costs.entrySet().stream().limit(LAYOUTS_PER_GRID).toList()) {
+                double cutoff = layout.getValue() * (1 + 1e-6);
+                LayoutTree tree = new TopologyMaster(
+                                problem,
+                                new ArcGraph(problem.network()),
+                                new Scale(cutoff, 3000, 40),
+                                blocks,
+                                columns,
+                                new Fidelity(1e-4, true))
+                        .tree(1e-7 * cutoff);
+                List<Topology> found = new ArrayList<>();
+                while (!tree.done(cutoff)) {
+                    tree.advance(cutoff, false, Deadline.NEVER)
+                            .forEach(design -> found.add(problem.routes().layout(design.topology())));
+                    tree.exclude(found);
+                }
+
+                assertThat(found).as("seed " + seed).contains(layout.getKey());
+                checked++;
+            }
+        }
+        assertThat(checked).isGreaterThan(20);
     }
 
     private static Study study(int seed) {

@@ -1,0 +1,211 @@
+package org.gridplan.solver.linear.internal;
+
+import java.util.stream.IntStream;
+
+/**
+ * The LU factors of a sparse matrix whose columns are replaced one at a time, by Forrest and Tomlin's method.
+ *
+ * <p>A replaced column's step dies, and its successor is added after all others. Nothing that is stored changes, so
+ * replacements can be taken back. A solve visits only the steps at which its vector is not zero.
+ */
+final class Factors {
+    static final int MOST_UPDATES = 250;
+    private static final double NOISE = 1e-13;
+
+    private final int size;
+    private final Elimination first;
+    private final Packed lowerRows = new Packed();
+    /** By step, the added ones too. */
+    private final Packed upperColumns = new Packed();
+    /** By step; 0 at a dead one. */
+    private final double[] inverses;
+
+    private final int[] columnAt;
+    /** By update: the combination of rows that becomes the new step's, the step that died, and its inverse pivot. */
+    private final Packed combinations = new Packed();
+
+    private final int[] died = new int[MOST_UPDATES];
+    private final double[] deadInverses = new double[MOST_UPDATES];
+    private final SparseVector work;
+    private final Entries spike = new Entries();
+    private final Entries combination = new Entries();
+    private long effort;
+
+    Factors(int size) {
+        this.size = size;
+        first = new Elimination(size);
+        inverses = new double[size + MOST_UPDATES];
+        columnAt = new int[inverses.length];
+        work = new SparseVector(inverses.length);
+    }
+
+    /** Factors a matrix that is given by column. False if it is singular. */
+    boolean factor(Packed columns) {
+        combinations.keep(0);
+        if (!first.run(columns)) {
+            return false;
+        }
+        lowerRows.transpose(first.lower, size);
+        upperColumns.transpose(first.upper, size);
+        for (int step = 0; step < size; step++) {
+            inverses[step] = 1 / first.pivots[step];
+        }
+        System.arraycopy(first.columnAt, 0, columnAt, 0, size);
+        effort += 12L * (first.lower.size + first.upper.size + size);
+        return true;
+    }
+
+    /** After a singular matrix: the columns that depend on the others. */
+    int[] dependentColumns() {
+        return IntStream.range(0, size)
+                .filter(column -> first.stepOfColumn[column] < 0)
+                .toArray();
+    }
+
+    /** And as many rows, whose unit vectors would mend it. */
+    int[] uncoveredRows() {
+        return IntStream.range(0, size).filter(row -> first.stepOfRow[row] < 0).toArray();
+    }
+
+    int updates() {
+        return combinations.count;
+    }
+
+    /** Whether the updates have come to cost more in each solve than factoring anew would. */
+    boolean worn() {
+        long added = (long) combinations.size + upperColumns.size - first.upper.size;
+        return updates() > MOST_UPDATES / 2
+                || updates() * added > 8L * (first.lower.size + first.upper.size + size) + 2000;
+    }
+
+    /** The entries handled so far, which is a measure of time that every machine agrees on. */
+    long effort() {
+        return effort;
+    }
+
+    /** Replaces b by the x with Bx = b. The last b can become a column. */
+    void solve(SparseVector vector) {
+        for (int row = vector.next(0); row >= 0; row = vector.next(row)) {
+            work.add(first.stepOfRow[row], vector.take(row));
+        }
+        for (int step = work.next(0); step >= 0; step = work.next(step + 1)) {
+            double value = work.values[step];
+            if (Math.abs(value) > NOISE) {
+                effort += 2 + first.lower.addTo(work, step, -value);
+            }
+        }
+        for (int update = 0; update < updates(); update++) {
+            double value = combinations.dot(update, work.values);
+            work.take(died[update]);
+            if (value != 0) {
+                work.add(size + update, value);
+            }
+        }
+        effort += combinations.size / 2;
+        spike.size = 0;
+        for (int step = work.next(0); step >= 0; step = work.next(step + 1)) {
+            if (Math.abs(work.values[step]) > NOISE) {
+                spike.add(step, work.values[step]);
+            }
+        }
+        for (int step = work.previous(size + updates() - 1); step >= 0; step = work.previous(step)) {
+            double value = work.take(step) * inverses[step];
+            if (Math.abs(value) > NOISE) {
+                vector.add(columnAt[step], value);
+                effort += 4 + upperColumns.addTo(work, step, -value);
+            }
+        }
+    }
+
+    /** Replaces b by the x with Bᵀx = b. */
+    void solveTransposed(SparseVector vector) {
+        solveUpperTransposed(vector);
+        finishTransposed(vector);
+    }
+
+    /** Fills an empty vector with the row of the inverse that belongs to a column, which can then be replaced. */
+    void inverseRow(int column, SparseVector vector) {
+        vector.add(column, 1);
+        solveUpperTransposed(vector);
+        combination.size = 0;
+        double pivot = 1 / inverses[first.stepOfColumn[column]];
+        for (int step = work.next(0); step >= 0; step = work.next(step + 1)) {
+            combination.add(step, work.values[step] * pivot);
+        }
+        finishTransposed(vector);
+    }
+
+    private void solveUpperTransposed(SparseVector vector) {
+        for (int column = vector.next(0); column >= 0; column = vector.next(column)) {
+            work.add(first.stepOfColumn[column], vector.take(column));
+        }
+        for (int step = work.next(0); step >= 0 && step < size; step = work.next(step + 1)) {
+            double value = work.values[step] * inverses[step];
+            if (Math.abs(value) > NOISE) {
+                work.values[step] = value;
+                effort += 4 + first.upper.addTo(work, step, -value);
+            } else {
+                work.take(step);
+            }
+        }
+        for (int step = size; step < size + updates(); step++) {
+            double value = (work.take(step) - upperColumns.dot(step, work.values)) * inverses[step];
+            if (Math.abs(value) > NOISE) {
+                work.add(step, value);
+            }
+        }
+        effort += (upperColumns.size - first.upper.size) / 2;
+    }
+
+    private void finishTransposed(SparseVector vector) {
+        for (int update = updates() - 1; update >= 0; update--) {
+            double value = work.take(size + update);
+            if (value != 0) {
+                effort += combinations.addTo(work, update, value);
+            }
+        }
+        for (int step = work.previous(size - 1); step >= 0; step = work.previous(step)) {
+            double value = work.take(step);
+            if (Math.abs(value) > NOISE) {
+                vector.add(first.rowAt[step], value);
+                effort += 2 + lowerRows.addTo(work, step, -value);
+            }
+        }
+    }
+
+    /**
+     * Replaces the column of the last {@link #inverseRow} by the vector of the last {@link #solve}.
+     *
+     * @param pivot that solve's entry for this column
+     */
+    void replace(int column, double pivot) {
+        int old = first.stepOfColumn[column];
+        int update = updates();
+        died[update] = old;
+        deadInverses[update] = inverses[old];
+        inverses[size + update] = inverses[old] / pivot;
+        inverses[old] = 0;
+        columnAt[size + update] = column;
+        first.stepOfColumn[column] = size + update;
+        for (int k = 0; k < spike.size; k++) {
+            if (spike.places[k] != old) {
+                upperColumns.add(spike.places[k], spike.values[k]);
+            }
+        }
+        upperColumns.close();
+        for (int k = 0; k < combination.size; k++) {
+            combinations.add(combination.places[k], combination.values[k]);
+        }
+        combinations.close();
+    }
+
+    /** Takes back all but the first updates. */
+    void keepUpdates(int count) {
+        for (int update = updates() - 1; update >= count; update--) {
+            inverses[died[update]] = deadInverses[update];
+            first.stepOfColumn[columnAt[died[update]]] = died[update];
+        }
+        combinations.keep(count);
+        upperColumns.keep(size + count);
+    }
+}
