@@ -36,6 +36,8 @@ final class Proof {
     private static final double REGROWTH = 2;
 
     private static final double EFFORT_A_BUS_AND_PERIOD = 1500;
+
+    /** More scarce periods than this share of all are no exception, and the blocks find them unaided. */
     private static final double MOST_SCARCE_SHARE = 0.3;
 
     private static final String SOURCE = "the topology master";
@@ -238,7 +240,6 @@ final class Proof {
                 .sorted()
                 .toList();
         boolean wanted = scarce.isEmpty()
-                && falseLeads.size() > 1
                 && !periods.isEmpty()
                 && periods.size() <= MOST_SCARCE_SHARE * problem.periods().size()
                 && canRefine();

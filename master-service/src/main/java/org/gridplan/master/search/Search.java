@@ -26,8 +26,6 @@ public final class Search {
     /** The neighbours that are sized for a better plan are those estimated to be within this share of the best one. */
     private static final double NEIGHBOUR_WINDOW = 0.0005;
 
-    private static final int SMALL_GRID_LINES = 100;
-
     private final Problem problem;
     private final Operator operator;
     private final Journal journal;
@@ -100,11 +98,7 @@ public final class Search {
                 findPlan(desk, exchange, first, start == null);
             } else {
                 Proof proof = new Proof(problem, journal, clock, ledger, desk, scale);
-                // From a given start, a small grid's master is solved about as soon as its relaxation would be.
-                boolean early = start == null || problem.routes().all().size() > SMALL_GRID_LINES;
-                CompletableFuture<Void> bounded = early
-                        ? desk.meanwhile(() -> proof.boundRoughly(guess))
-                        : CompletableFuture.completedFuture(null);
+                CompletableFuture<Void> bounded = desk.meanwhile(() -> proof.boundRoughly(guess));
                 if (first != null) {
                     findPlan(desk, exchange, first, start == null);
                 }

@@ -48,12 +48,14 @@ final class FlowRanges {
     private final double perKva;
 
     private final boolean capacitive;
-    private final ArcGraph graph;
+
     private final BusLoads loads;
     /** By arc. */
     private final List<List<Range>> ranges;
-    /** By bus: the most squared current that an arc into it can carry, in kVA² at 1 pu. */
-    private final double[] mostCurrents;
+    /** By bus: the most that it can draw, with what the arc into it can lose. */
+    private final double[] mostDrawnP;
+
+    private final double[] mostDrawnQ;
 
     FlowRanges(Problem problem, ArcGraph graph, Block block) {
 
@@ -90,10 +92,23 @@ final class FlowRanges {
                 .orElse(1);
         capacitive = IntStream.range(0, network.lineCount())
                 .anyMatch(line -> network.branch(line).x() < 0);
-        this.graph = graph;
+
         loads = BusLoads.of(problem, block);
-        mostCurrents = new double[buses];
+        mostDrawnP = mostDrawn(graph, loads.mostP(), Bundle::r);
+        mostDrawnQ = mostDrawn(graph, loads.mostQ(), Bundle::x);
         ranges = graph.arcs().stream().map(this::ranges).toList();
+    }
+
+    private double[] mostDrawn(ArcGraph graph, double[] load, ToDoubleFunction<Bundle> impedance) {
+        return IntStream.range(0, load.length)
+                .mapToDouble(bus -> Math.max(0, load[bus])
+                        + graph.into(bus).stream()
+                                .mapToDouble(arc -> Math.max(0, arc.route().most(impedance))
+                                        * Math.pow(amps(arc), 2)
+                                        / Network.BASE_KVA)
+                                .max()
+                                .orElse(0))
+                .toArray();
     }
 
     private Offer offer(Channel channel, Moment moment) {
@@ -142,7 +157,7 @@ final class FlowRanges {
     /** By bundle. Losses only add to a flow, and currents add up at worst in phase. */
     private List<Range> ranges(Arc arc) {
         double amps = amps(arc);
-        mostCurrents[arc.to()] = Math.max(mostCurrents[arc.to()], amps * amps);
+
         double leastP = Math.max(
                 leastBelow(arc, bus -> loads.leastP()[bus]),
                 leastBelow(arc, bus -> firmP[bus]) - below(arc, Control::p));
@@ -202,16 +217,7 @@ final class FlowRanges {
 
     /** The most, likewise: no more than all that may lie below it can draw and lose. */
     double most(Arc arc, Power power) {
-        double drawn = arc.may().stream()
-                .mapToDouble(bus -> Math.max(0, mostAt(bus, power))
-                        + mostCurrents[bus]
-                                / Network.BASE_KVA
-                                * graph.into(bus).stream()
-                                        .mapToDouble(feeding -> Math.max(
-                                                0, feeding.route().most(power == Power.ACTIVE ? Bundle::r : Bundle::x)))
-                                        .max()
-                                        .orElse(0))
-                .sum();
+        double drawn = ArcGraph.sum(arc.may(), power == Power.ACTIVE ? mostDrawnP : mostDrawnQ);
         return Math.min(
                 drawn,
                 of(arc).stream()

@@ -7,7 +7,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gridplan.solver.linear.Deadline;
 
 /**
@@ -16,6 +18,8 @@ import org.gridplan.solver.linear.Deadline;
  */
 public final class GrowingLp {
     private static final double BLUR_A_VARIABLE = 1e-7;
+    private static final int DENSE = 500;
+    private static final int DENSE_AT_A_TIME = 8;
     private static final int PIVOTS_BETWEEN_LOOKS = 200;
 
     /** What a solve gave. The bound is infinite if there is no solution, and minus infinity if the method failed. */
@@ -121,14 +125,21 @@ public final class GrowingLp {
         return place == null ? row : scaled.get(place);
     }
 
+    /** Dense rows are mostly cuts that say nearly the same, so only those that are broken most are added at a time. */
     private boolean addBroken(Constraints all) {
         Set<Row> seen = new HashSet<>(Arrays.asList(all.rows).subList(all.lasting, all.count));
-        int before = all.count;
-        for (Row row : scaled) {
-            if (!seen.contains(row) && row.violation(all.values) > Constraints.TOLERANCE) {
-                all.add(row, 1);
-            }
-        }
-        return all.count > before;
+        Map<Boolean, List<Row>> broken = scaled.stream()
+                .filter(row -> !seen.contains(row) && row.violation(all.values) > Constraints.TOLERANCE)
+                .collect(Collectors.groupingBy(row -> row.variables.length > DENSE));
+        Stream.concat(
+                        broken.getOrDefault(false, List.of()).stream(),
+                        broken.getOrDefault(true, List.of()).stream()
+                                .map(row -> Map.entry(row, row.violation(all.values)))
+                                .sorted(Map.Entry.<Row, Double>comparingByValue()
+                                        .reversed())
+                                .limit(DENSE_AT_A_TIME)
+                                .map(Map.Entry::getKey))
+                .forEach(row -> all.add(row, 1));
+        return !broken.isEmpty();
     }
 }
