@@ -232,7 +232,7 @@ final class Proof {
                 || (ledger.cutoff() >= cutoff && setScarceApart(sized));
     }
 
-    /** A mean hides the few periods in which too small a substation turns charging away. Once that has misled, they get a block. */
+    /** A mean hides the few periods in which too small a substation turns charging away. Once that has misled a few times at once, they get a block. */
     private boolean setScarceApart(List<Sized> falseLeads) {
         List<Integer> periods = falseLeads.stream()
                 .flatMap(sized -> sized.scarcePeriods().stream())
@@ -240,6 +240,7 @@ final class Proof {
                 .sorted()
                 .toList();
         boolean wanted = scarce.isEmpty()
+                && falseLeads.size() > 1
                 && !periods.isEmpty()
                 && periods.size() <= MOST_SCARCE_SHARE * problem.periods().size()
                 && canRefine();
