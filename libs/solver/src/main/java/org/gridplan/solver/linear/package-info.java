@@ -1,4 +1,4 @@
-/** Linear and mixed-integer programs, solved by OR-Tools' CLP and SCIP. */
+/** Linear programs, solved by a dual simplex method of our own, and mixed-integer ones, solved by OR-Tools' SCIP. */
 @NullMarked
 package org.gridplan.solver.linear;
 
