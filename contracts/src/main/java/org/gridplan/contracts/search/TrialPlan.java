@@ -12,7 +12,7 @@ import java.util.List;
  * @param exact whether the cost of an AC-feasible dispatch is wanted too, where the cone goes slack
  * @param linePrices whether each cut should come with the prices by which other conductors can be judged
  * @param byDay whether the periods are whole days whose cuts on the cost are used only as sums. A worker may then gather each
- * @param  *     day's terms in its first cut.
+ *     day's terms in its first cut.
  */
 public record TrialPlan(
         int[] closedLines,

@@ -87,6 +87,10 @@ public record KafkaSettings(
                         "heartbeat.interval.ms",
                         1000));
         settings.putIfAbsent(ConsumerConfig.CHECK_CRCS_CONFIG, !soleProcess);
+        if (soleProcess) {
+            // Nothing else needs the connection that a fetch waits on, so idle readers can stay silent.
+            settings.putIfAbsent(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 20_000);
+        }
         settings.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
         return fitted(settings);
     }

@@ -43,8 +43,8 @@ public final class Operator {
     private final Workers workers;
     private final Clock clock;
     private final boolean coupled;
-    /** The seconds of the last few rounds. They change only how a round is dealt out, and never its outcome. */
-    private final double[] recentRounds = new double[4];
+    /** The seconds of the last rounds, more than a cold process takes to warm up. They change only how a round is dealt out, and never its outcome. */
+    private final double[] recentRounds = new double[12];
 
     private int rounds;
 

@@ -58,7 +58,7 @@ final class Refinement {
             if (!free.found() || free.bound() >= Math.min(ceiling, trials.cutoff())) {
                 return Optional.empty();
             }
-            double tolerance = trials.tolerance(free.bound());
+            double tolerance = Math.max(trials.tolerance(free.bound()), coupled ? 0 : leeway(least));
             boolean done = round == (coupled ? MOST_ROUNDS_COUPLED : MOST_ROUNDS) || master.full();
             if (!coupled && (done || least - free.bound() <= tolerance)) {
                 return Optional.of(free.values());
@@ -93,6 +93,11 @@ final class Refinement {
                 centre = Double.isFinite(least) ? centre : sizing.units();
             }
         }
+    }
+
+    /** Once a trial costs less than the cutoff, no cuts can close this part of the tree. It will be split, so a rough optimum does. */
+    private double leeway(double least) {
+        return least < trials.cutoff() && Double.isFinite(trials.cutoff()) ? (trials.cutoff() - least) / 2 : 0;
     }
 
     /** Some ranges with the units within a unit of the best trial's. */

@@ -31,7 +31,8 @@ public final class Sizer {
     private static final int QUICK_NODES = 120;
     private static final int NODES_PER_DIVE = 12;
 
-    private static final double REFINEMENT_LEEWAY = 0.01;
+    /** Refining leaves off once its bound is this share above that of another node. */
+    private static final double REFINEMENT_LEEWAY = 2e-4;
 
     /** Hears of a sizing's progress, perhaps from several threads. */
     public interface Listener {
