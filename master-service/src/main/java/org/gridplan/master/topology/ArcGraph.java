@@ -1,8 +1,10 @@
 package org.gridplan.master.topology;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +52,7 @@ public final class ArcGraph {
             into.add(new ArrayList<>());
             outOf.add(new ArrayList<>());
         }
-        group = fixedGroups();
+        group = joinedBy(this::ties);
         addWays();
         BitSet[] reachedWithout = weed();
         int[] waysIn = new int[network.busCount()];
@@ -74,24 +76,34 @@ public final class ArcGraph {
     }
 
     /** A fixed line at a new substation is closed only if that is built, so it ties nothing together. */
-    private boolean ties(Corridor corridor) {
+    boolean ties(Corridor corridor) {
         return corridor.fixed()
                 && IntStream.of(corridor.from(), corridor.to())
                         .map(network::substationAt)
                         .allMatch(s -> s < 0 || network.alwaysInService(s));
     }
 
-    private int[] fixedGroups() {
-        int[] groups = new int[network.busCount()];
-        Arrays.setAll(groups, bus -> bus);
-        for (Corridor corridor : network.corridors().all()) {
-            if (ties(corridor)) {
-                int kept = groups[corridor.from()];
-                int gone = groups[corridor.to()];
-                Arrays.setAll(groups, bus -> groups[bus] == gone ? kept : groups[bus]);
+    /** By bus: a number from 0 that it shares with the buses that some corridors join it to. */
+    int[] joinedBy(Predicate<Corridor> joins) {
+        int[] numbers = new int[network.busCount()];
+        Arrays.fill(numbers, -1);
+        Deque<Integer> open = new ArrayDeque<>();
+        for (int first = 0, count = 0; first < numbers.length; first++) {
+            if (numbers[first] < 0) {
+                numbers[first] = count++;
+                open.add(first);
+            }
+            while (!open.isEmpty()) {
+                int bus = open.remove();
+                for (Corridor corridor : network.corridors().at(bus)) {
+                    if (numbers[corridor.other(bus)] < 0 && joins.test(corridor)) {
+                        numbers[corridor.other(bus)] = numbers[bus];
+                        open.add(corridor.other(bus));
+                    }
+                }
             }
         }
-        return groups;
+        return numbers;
     }
 
     private void addWays() {
@@ -227,11 +239,6 @@ public final class ArcGraph {
         return outOf.get(bus);
     }
 
-    /** The arcs that can carry on from an arc. */
-    List<Arc> after(Arc arc) {
-        return outOf(arc.to()).stream().filter(next -> next.to() != arc.from()).toList();
-    }
-
     /** The arcs that can feed an arc. */
     List<Arc> before(Arc arc) {
         return into(arc.from()).stream()
@@ -246,10 +253,5 @@ public final class ArcGraph {
             sum += byBus[bus];
         }
         return sum;
-    }
-
-    /** A number shared by the buses that fixed lines tie together. */
-    int groupOf(int bus) {
-        return group[bus];
     }
 }

@@ -1,11 +1,6 @@
 package org.gridplan.master.topology;
 
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
-import java.util.function.IntUnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gridplan.grid.internal.Bundle;
 import org.gridplan.solver.linear.LinearProgram;
@@ -40,41 +35,28 @@ final class Below {
     private final Routing routing;
     private final LinearProgram program;
     private final Quantity quantity;
-    private final IntUnaryOperator partOf;
-    private final Map<Integer, List<Integer>> parts;
+    private final Parts parts;
     /** By arc. */
     private final double[] least;
 
     private final double[] most;
     private final List<Sum> sums;
 
-    /** Sums on every arc. */
-    Below(Routing routing, LinearProgram program, Quantity quantity) {
-        this(routing, program, quantity, bus -> bus);
-    }
-
-    /** Sums only on the arcs between some parts of the grid, each of which is fed whole, through one arc. */
-    Below(Routing routing, LinearProgram program, Quantity quantity, IntUnaryOperator partOf) {
+    /** Sums on the arcs between some parts. */
+    Below(Routing routing, LinearProgram program, Quantity quantity, Parts parts) {
         this.routing = routing;
         this.program = program;
         this.quantity = quantity;
-        this.partOf = partOf;
+        this.parts = parts;
         ArcGraph graph = routing.graph;
         least = graph.arcs().stream()
-                .mapToDouble(arc -> between(arc) ? quantity.least(arc) : 0)
+                .mapToDouble(arc -> parts.between(arc) ? quantity.least(arc) : 0)
                 .toArray();
         most = graph.arcs().stream()
-                .mapToDouble(arc -> between(arc) ? quantity.most(arc) : 0)
+                .mapToDouble(arc -> parts.between(arc) ? quantity.most(arc) : 0)
                 .toArray();
         sums = graph.arcs().stream().map(this::addSum).toList();
-        parts = IntStream.range(0, graph.network().busCount())
-                .boxed()
-                .collect(Collectors.groupingBy(partOf::applyAsInt, TreeMap::new, Collectors.toList()));
-        parts.values().forEach(this::balance);
-    }
-
-    private boolean between(Arc arc) {
-        return partOf.applyAsInt(arc.from()) != partOf.applyAsInt(arc.to());
+        IntStream.range(0, parts.count()).forEach(this::balance);
     }
 
     private boolean known(Arc arc) {
@@ -98,35 +80,32 @@ final class Below {
         return new Sum().add(1, of(arc)).add(1, routing.choice(arc).weighted(quantity::along));
     }
 
-    private List<Arc> leaving(List<Integer> buses) {
-        return buses.stream()
-                .flatMap(bus -> routing.graph.outOf(bus).stream())
-                .filter(this::between)
-                .filter(quantity::passes)
-                .toList();
+    private List<Arc> leaving(int part) {
+        return parts.outOf(part).stream().filter(quantity::passes).toList();
     }
 
-    private void balance(List<Integer> buses) {
-        List<Arc> into = buses.stream()
-                .flatMap(bus -> routing.graph.into(bus).stream())
-                .filter(this::between)
-                .toList();
+    private void balance(int part) {
+        List<Arc> into = parts.into(part);
         if (into.isEmpty() || (into.size() == 1 && known(into.get(0)))) {
             return;
         }
-        Sum balance = from(buses.get(0));
+        Sum balance = from(part);
         into.forEach(arc -> balance.add(-1, of(arc)));
         program.zero(balance);
         // What comes in by one arc cannot go back the same way. Along a chain this makes the relaxation exact.
         for (Arc arc : into) {
             if (into.size() > 1 && !known(arc)) {
                 Sum room = new Sum()
-                        .add(buses.stream().mapToDouble(quantity::mostAt).sum(), routing.closed(arc))
+                        .add(
+                                parts.buses(part).stream()
+                                        .mapToDouble(quantity::mostAt)
+                                        .sum(),
+                                routing.closed(arc))
                         .add(-1, of(arc));
-                for (Arc next : leaving(buses)) {
+                for (Arc next : leaving(part)) {
                     if (next.always() && next.may().equals(next.must())) {
                         room.add(most[next.index()] + next.route().most(quantity::along), routing.closed(arc));
-                    } else if (partOf.applyAsInt(next.to()) != partOf.applyAsInt(arc.from())) {
+                    } else if (parts.to(next) != parts.from(arc)) {
                         room.add(1, handedUp(next));
                     }
                 }
@@ -135,12 +114,11 @@ final class Below {
         }
     }
 
-    /** The sum over a bus's part and all below it. */
-    Sum from(int bus) {
-        List<Integer> buses = Objects.requireNonNull(parts.get(partOf.applyAsInt(bus)));
+    /** The sum over a part and all below it. */
+    Sum from(int part) {
         Sum sum = new Sum();
-        buses.forEach(each -> sum.add(1, quantity.at(each)));
-        leaving(buses).forEach(arc -> sum.add(1, handedUp(arc)));
+        parts.buses(part).forEach(bus -> sum.add(1, quantity.at(bus)));
+        leaving(part).forEach(arc -> sum.add(1, handedUp(arc)));
         return sum;
     }
 

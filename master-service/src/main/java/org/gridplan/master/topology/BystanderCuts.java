@@ -1,7 +1,6 @@
 package org.gridplan.master.topology;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.TreeMap;
@@ -22,25 +21,28 @@ final class BystanderCuts implements Separator {
     record Exposure(Arc arc, int variable, double hours) {}
 
     private final Routing routing;
-    private final BusAmounts demand;
-    private final BitSet isolating;
+    private final Sections sections;
+    private final Parts parts;
+    /** By section. */
+    private final double[] certain;
     /** Arcs that fixed lines tie together share a row. */
     private final Collection<List<Exposure>> groups;
 
-    BystanderCuts(Routing routing, BusAmounts demand, BitSet isolating, List<Exposure> exposures) {
+    BystanderCuts(Routing routing, BusAmounts demand, Sections sections, List<Exposure> exposures) {
         this.routing = routing;
-        this.demand = demand;
-        this.isolating = isolating;
+        this.sections = sections;
+        parts = sections.parts;
+        certain = parts.totals(demand::certainAt);
         groups = exposures.stream()
                 .filter(exposure -> exposure.hours > 0)
                 .collect(Collectors.groupingBy(
-                        exposure -> routing.graph.groupOf(exposure.arc.to()), TreeMap::new, Collectors.toList()))
+                        exposure -> routing.groups.to(exposure.arc), TreeMap::new, Collectors.toList()))
                 .values();
     }
 
     @Override
     public List<Row> brokenAt(double[] values) {
-        Paths paths = new Paths(routing, values);
+        Paths paths = new Paths(routing, parts, values);
         List<Row> rows = new ArrayList<>();
         for (List<Exposure> group : groups) {
             Sum counted = new Sum();
@@ -64,16 +66,21 @@ final class BystanderCuts implements Separator {
 
     /** Walks up from an arc and down the side branches on its way, as {@link Paths#down} does, and returns the hours times their load. */
     private double up(Paths paths, Arc arc, double extent, double hours, Sum constant, int depth) {
-        List<Arc> before = routing.graph.before(arc);
+        List<Arc> before = parts.before(arc);
         double reached = 0;
-        for (Arc side : before.isEmpty() ? List.<Arc>of() : routing.graph.outOf(arc.from())) {
+        for (Arc side : before.isEmpty() ? List.<Arc>of() : parts.outOf(parts.from(arc))) {
             double both = extent + paths.closed(side) - 1;
-            if (side.to() != arc.to()
+            if (parts.to(side) != parts.to(arc)
                     && both > Paths.LEAST_EXTENT
                     && !(side.always() && side.may().equals(side.must()))
                     && paths.pass(side)) {
                 double load = paths.down(
-                        side, both, bus -> side.always() && side.must().get(bus) ? 0 : hours * demand.certainAt(bus));
+                        side,
+                        both,
+                        section -> side.always()
+                                        && side.must().get(parts.buses(section).get(0))
+                                ? 0
+                                : hours * certain[section]);
                 paths.addClosed(load, side);
                 constant.plus(-load);
                 reached += load;
@@ -82,10 +89,7 @@ final class BystanderCuts implements Separator {
         double fed = before.stream().mapToDouble(paths::closed).sum();
         for (Arc previous : before) {
             double both = extent - (fed - paths.closed(previous));
-            if (!isolating.get(previous.index())
-                    && both > Paths.LEAST_EXTENT
-                    && depth < LONGEST
-                    && paths.pass(previous)) {
+            if (sections.passes(previous) && both > Paths.LEAST_EXTENT && depth < LONGEST && paths.pass(previous)) {
                 double load = up(paths, previous, both, hours, constant, depth + 1);
                 before.stream()
                         .filter(other -> other.index() != previous.index())

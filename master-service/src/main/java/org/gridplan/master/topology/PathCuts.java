@@ -36,7 +36,7 @@ final class PathCuts implements Separator {
         if (arcs.isEmpty()) {
             return List.of();
         }
-        Paths paths = new Paths(routing, values);
+        Paths paths = new Paths(routing, routing.buses, values);
         List<Row> rows = new ArrayList<>();
         for (Arc arc : arcs) {
             for (ArcFlow.Carried bundle : flows.get(arc.index()).bundles()) {

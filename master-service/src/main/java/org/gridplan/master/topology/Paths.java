@@ -13,6 +13,7 @@ final class Paths {
     private static final int LONGEST = 500;
 
     private final Routing routing;
+    private final Parts parts;
     private final double[] closed;
     private final double[] leaks;
     /** By arc: the number of the last walk that passed it. */
@@ -25,13 +26,15 @@ final class Paths {
     private final double[] onLeak;
     private final BitSet touched = new BitSet();
 
-    Paths(Routing routing, double[] values) {
+    Paths(Routing routing, Parts parts, double[] values) {
         this.routing = routing;
+        this.parts = parts;
         closed = routing.graph.arcs().stream()
                 .mapToDouble(arc -> routing.closed(arc).valueAt(values))
                 .toArray();
         leaks = routing.graph.arcs().stream()
-                .mapToDouble(arc -> routing.leak(arc).valueAt(values))
+                .mapToDouble(
+                        arc -> parts.between(arc) ? routing.leak(parts, arc).valueAt(values) : 0)
                 .toArray();
         passed = new int[closed.length];
         onClosed = new double[closed.length];
@@ -58,17 +61,17 @@ final class Paths {
      * Walks down from an arc that is closed to some extent, takes the leaks on its way from the sum, and returns the load
      * that it reaches. The caller adds that load times the extent's own expression.
      *
-     * @param load by bus, never negative
+     * @param load by part, never negative
      */
     double down(Arc arc, double extent, IntToDoubleFunction load) {
         return down(arc, extent, load, 0);
     }
 
     private double down(Arc arc, double extent, IntToDoubleFunction load, int depth) {
-        double reached = load.applyAsDouble(arc.to());
-        for (Arc next : routing.graph.outOf(arc.to())) {
+        double reached = load.applyAsDouble(parts.to(arc));
+        for (Arc next : parts.outOf(parts.to(arc))) {
             double left = extent - leaks[next.index()];
-            if (next.to() != arc.from() && left > LEAST_EXTENT && depth < LONGEST && pass(next)) {
+            if (parts.to(next) != parts.from(arc) && left > LEAST_EXTENT && depth < LONGEST && pass(next)) {
                 double below = down(next, left, load, depth + 1);
                 onLeak[next.index()] -= below;
                 touched.set(next.index());
@@ -87,7 +90,7 @@ final class Paths {
     Sum take() {
         Sum sum = new Sum();
         touched.stream().mapToObj(routing.graph.arcs()::get).forEach(arc -> {
-            sum.add(onClosed[arc.index()], routing.closed(arc)).add(onLeak[arc.index()], routing.leak(arc));
+            sum.add(onClosed[arc.index()], routing.closed(arc)).add(onLeak[arc.index()], routing.leak(parts, arc));
             onClosed[arc.index()] = 0;
             onLeak[arc.index()] = 0;
         });

@@ -35,7 +35,11 @@ final class Routing implements LayoutTree.Reading {
     private final int[] variables;
 
     private final List<Choice> choices;
-    private final List<Sum> leaks;
+
+    /** Each bus by itself, and the buses that fixed lines tie together. */
+    final Parts buses;
+
+    final Parts groups;
 
     /** By corridor. */
     private final List<List<Arc>> arcsIn;
@@ -57,7 +61,8 @@ final class Routing implements LayoutTree.Reading {
                         .filter(arc -> arc.route().corridor().index() == corridor.index())
                         .toList())
                 .toList();
-        leaks = graph.arcs().stream().map(this::leakOf).toList();
+        buses = new Parts(graph, corridor -> false);
+        groups = new Parts(graph, graph::ties);
         branchAtJunctionsFirst();
         giveEachBusOneParent();
         keepFixedCorridorsClosed();
@@ -69,8 +74,12 @@ final class Routing implements LayoutTree.Reading {
         return arc.always() ? Sum.constant(1) : Sum.of(variables[arc.index()]);
     }
 
+    List<Arc> arcsIn(Corridor corridor) {
+        return arcsIn.get(corridor.index());
+    }
+
     Sum closed(Corridor corridor) {
-        return anyClosed(arcsIn.get(corridor.index()));
+        return anyClosed(arcsIn(corridor));
     }
 
     /** 1 if any of some arcs is closed, of which at most one can be. */
@@ -78,11 +87,6 @@ final class Routing implements LayoutTree.Reading {
         Sum sum = new Sum();
         arcs.forEach(arc -> sum.add(1, closed(arc)));
         return sum;
-    }
-
-    /** 1 if an arc is open though one that could feed it is closed. The sum is shared: do not change it. */
-    Sum leak(Arc arc) {
-        return leaks.get(arc.index());
     }
 
     /** The conductors that an arc is closed with. */
@@ -97,11 +101,13 @@ final class Routing implements LayoutTree.Reading {
         return sum;
     }
 
-    private Sum leakOf(Arc arc) {
+    /** 1 if an arc is open though one that could feed its part is closed. */
+    Sum leak(Parts parts, Arc arc) {
+        List<Arc> before = parts.before(arc);
         boolean tight = arc.always()
                 && !mayBeAbsent(arc.from())
-                && graph.before(arc).size() == graph.into(arc.from()).size();
-        return tight ? new Sum() : anyClosed(graph.before(arc)).add(-1, closed(arc));
+                && before.size() == parts.into(parts.from(arc)).size();
+        return tight ? new Sum() : anyClosed(before).add(-1, closed(arc));
     }
 
     /** Once it is known where each junction is fed from, only where each chain between them is open is left, and that is nearly convex. */
@@ -128,7 +134,7 @@ final class Routing implements LayoutTree.Reading {
     private void keepFixedCorridorsClosed() {
         for (Corridor corridor : network.corridors().all()) {
             if (corridor.fixed()) {
-                program.atLeastZero(anyClosed(arcsIn.get(corridor.index()))
+                program.atLeastZero(closed(corridor)
                         .plus(1)
                         .add(-1, present(corridor.from()))
                         .add(-1, present(corridor.to())));
@@ -175,7 +181,7 @@ final class Routing implements LayoutTree.Reading {
                 distance.plus(1)
                         .add(
                                 -1,
-                                anyClosed(arcsIn.get(route.corridor().index()).stream()
+                                anyClosed(arcsIn(route.corridor()).stream()
                                         .filter(arc -> arc.route().lead() == route.lead())
                                         .toList()));
             }

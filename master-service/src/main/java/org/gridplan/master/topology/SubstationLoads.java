@@ -95,11 +95,11 @@ final class SubstationLoads {
     }
 
     private Sum[] totals(BusAmounts amounts) {
-        Below below = new Below(routing, program, amounts, routing.graph::groupOf);
+        Below below = new Below(routing, program, amounts, routing.groups);
         return network.substations().stream()
                 .map(substation -> {
                     int total = program.nonnegative();
-                    program.zero(below.from(substation.bus()).add(-1, total));
+                    program.zero(below.from(routing.groups.of(substation.bus())).add(-1, total));
                     return Sum.of(total);
                 })
                 .toArray(Sum[]::new);
