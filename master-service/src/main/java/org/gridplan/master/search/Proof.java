@@ -232,12 +232,19 @@ final class Proof {
                 || (ledger.cutoff() >= cutoff && setScarceApart(sized));
     }
 
-    /** A mean hides the few periods in which too small a substation turns charging away. Once that has misled a few times at once, they get a block. */
+    /**
+     * A mean hides the few periods in which too small a substation turns charging away. Once that has misled a few times at
+     * once, they get a block: only those that are scarce each time, since the milder ones would dilute it.
+     */
     private boolean setScarceApart(List<Sized> falseLeads) {
-        List<Integer> periods = falseLeads.stream()
-                .flatMap(sized -> sized.scarcePeriods().stream())
-                .distinct()
-                .sorted()
+        List<List<Integer>> each = falseLeads.stream()
+                .map(Sized::scarcePeriods)
+                .filter(periods -> !periods.isEmpty())
+                .toList();
+        List<Integer> periods = each.stream()
+                .limit(1)
+                .flatMap(List::stream)
+                .filter(period -> each.stream().allMatch(own -> own.contains(period)))
                 .toList();
         boolean wanted = scarce.isEmpty()
                 && falseLeads.size() > 1
