@@ -92,6 +92,55 @@ class LinearSolversTest {
     }
 
     @Test
+    void variablesThatHaveLongBeenIdleStillAnswerToNewCutsAndBounds() {
+        Random random = new Random(5);
+        int size = 400;
+        LinearProgram program = new LinearProgram();
+        double[] worth = random.doubles(size, 0, 2).toArray();
+        Sum count = new Sum();
+        for (int k = 0; k < size; k++) {
+            int taken = program.variable(0, 1);
+            program.cost().add(1, taken);
+            count.add(1, taken);
+        }
+        int most = program.variable(0, size);
+        program.atMostZero(count.add(-1, most));
+        int operation = program.variable(-1e4, 1e4);
+        program.cost().add(1, operation);
+        program.atLeastZero(Sum.of(0).add(1, 1).add(1, most).plus(-2));
+        LpSolver solver = new LpSolver(program);
+        int infeasible = 0;
+        for (int round = 1; round <= 48; round++) {
+            // Eleven cuts that are nearly alike, and then an upset.
+            boolean upset = round % 12 == 0;
+            Sum cut = Sum.of(operation);
+            for (int k = 0; k < size; k++) {
+                cut.add(worth[k] * random.nextDouble(upset ? 0.3 : 0.98, 1.02), k);
+            }
+            program.atLeastZero(cut);
+            int limit = upset ? new int[] {150, 0, 1, 20}[round / 12 - 1] : size;
+            int forced = upset ? random.nextInt(2, size) : 0;
+            LinearProgram held = program.copy();
+            held.atMostZero(Sum.of(most).plus(-limit));
+            solver.restrict(most, 0, limit);
+            if (upset) {
+                held.atLeastZero(Sum.of(forced).plus(-0.5));
+                solver.restrict(forced, 0.5, 1);
+            }
+            LinearSolution solution = solver.solve();
+
+            assertThat(solution.bound()).as("round " + round).isCloseTo(RandomPrograms.optimum(held), within(1e-3));
+            if (solution.found()) {
+                assertThat(program.cost().valueAt(solution.values())).isCloseTo(solution.bound(), within(1e-3));
+                assertThat(cut.valueAt(solution.values())).isGreaterThan(-1e-5);
+            }
+            infeasible += solution.found() ? 0 : 1;
+            solver.release(forced);
+        }
+        assertThat(infeasible).isEqualTo(2);
+    }
+
+    @Test
     void aChangedCoefficientCountsFromTheNextSolve() {
         LinearProgram program = new LinearProgram();
         int x = program.nonnegative();

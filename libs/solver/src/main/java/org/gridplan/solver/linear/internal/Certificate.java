@@ -17,15 +17,12 @@ final class Certificate {
 
     /** The bound of the present basis. */
     static Certificate of(Model model, DualSimplex simplex) {
-        return new Certificate(simplex, model.cost().clone(), model.constant(), simplex.multipliers);
+        return of(model, simplex, simplex.multipliers);
     }
 
-    /** The same, which is exact if the basis is optimal without the perturbation too. It takes a solve more. */
-    static double closestBound(Model model, DualSimplex simplex) {
-        return Math.max(
-                of(model, simplex).bound,
-                new Certificate(simplex, model.cost().clone(), model.constant(), simplex.multipliersAt(model.cost()))
-                        .bound);
+    /** That of other multipliers for it. */
+    static Certificate of(Model model, DualSimplex simplex, double[] multipliers) {
+        return new Certificate(simplex, model.cost().clone(), model.constant(), multipliers);
     }
 
     /** Whether the constraint that the method could not keep does prove that there is no solution. */
@@ -35,9 +32,7 @@ final class Certificate {
         int sign = all.values[broken] < all.lower[broken] ? 1 : -1;
         Row row = all.rows[broken];
         double[] cost = new double[all.variables];
-        for (int k = 0; k < row.variables.length; k++) {
-            cost[row.variables[k]] = -sign * row.coefficients[k];
-        }
+        row.addTo(cost, -sign);
         double[] ray = Arrays.stream(simplex.entering.values)
                 .map(value -> -sign * value)
                 .toArray();
@@ -54,11 +49,8 @@ final class Certificate {
             double multiplier = multipliers[slot];
             double side = multiplier > 0 ? all.lower[k] : all.upper[k];
             if (k >= all.variables && multiplier != 0 && Double.isFinite(side)) {
-                Row row = all.rows[k];
                 sum += multiplier * side;
-                for (int entry = 0; entry < row.variables.length; entry++) {
-                    cost[row.variables[entry]] -= multiplier * row.coefficients[entry];
-                }
+                all.rows[k].addTo(cost, -multiplier);
             }
         }
         for (int variable = 0; variable < all.variables; variable++) {

@@ -243,10 +243,7 @@ final class DualSimplex {
     }
 
     private void shiftAway(int slot) {
-        Row row = constraints.rows[basis[slot]];
-        for (int k = 0; k < row.variables.length; k++) {
-            cost[row.variables[k]] -= multipliers[slot] * row.coefficients[k];
-        }
+        constraints.rows[basis[slot]].addTo(cost, -multipliers[slot]);
         multipliers[slot] = 0;
     }
 

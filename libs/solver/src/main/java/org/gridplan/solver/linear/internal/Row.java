@@ -1,5 +1,6 @@
 package org.gridplan.solver.linear.internal;
 
+import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /** lower ≤ Σ coefficient · variable ≤ upper, with each variable once. It never changes, and is told from others by identity. */
@@ -22,6 +23,22 @@ public final class Row {
             sum += coefficients[k] * values[variables[k]];
         }
         return sum;
+    }
+
+    /** Adds a multiple of its coefficients to a vector. */
+    void addTo(double[] sum, double factor) {
+        for (int k = 0; k < variables.length; k++) {
+            sum[variables[k]] += factor * coefficients[k];
+        }
+    }
+
+    boolean hasAny(BitSet wanted) {
+        for (int variable : variables) {
+            if (wanted.get(variable)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** By how much some values break it, which is not positive if they keep it. */
