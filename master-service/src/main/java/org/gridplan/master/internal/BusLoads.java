@@ -16,6 +16,18 @@ public record BusLoads(double[] leastP, double[] mostP, double[] leastQ, double[
 
     /** Takes the ends of every range. */
     public static BusLoads of(Problem problem, Block block) {
+        BusLoads loads = withoutUnits(problem, block);
+        for (Resource resource : problem.resources().sized()) {
+            for (Control control : resource.controls()) {
+                double kw = ((double) resource.existing() + resource.most()) * control.offeredKw(block.moment());
+                loads.addPossible(resource.bus(), -control.p() * kw, -control.q() * kw);
+            }
+        }
+        return loads;
+    }
+
+    /** The same without generators and storage. */
+    public static BusLoads withoutUnits(Problem problem, Block block) {
         Network network = problem.network();
         int buses = network.busCount();
         BusLoads loads = new BusLoads(new double[buses], new double[buses], new double[buses], new double[buses]);
@@ -43,12 +55,6 @@ public record BusLoads(double[] leastP, double[] mostP, double[] leastQ, double[
                     network.stationBus(site),
                     block.fastKw() * problem.stations().mostShare(site),
                     0);
-        }
-        for (Resource resource : problem.resources().sized()) {
-            for (Control control : resource.controls()) {
-                double kw = ((double) resource.existing() + resource.most()) * control.offeredKw(block.moment());
-                loads.addPossible(resource.bus(), -control.p() * kw, -control.q() * kw);
-            }
         }
         return loads;
     }

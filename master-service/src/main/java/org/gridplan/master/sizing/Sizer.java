@@ -113,21 +113,19 @@ public final class Sizer {
     }
 
     private static Sized size(Context context, Trials trials, Design start, boolean quick) {
-        try (SizingMaster master = new SizingMaster(context, trials)) {
-            Trial first = master.tryOut(start);
-            Sizer sizer = new Sizer(context.problem(), trials, master, start.build());
-            double bound = quick ? sizer.branch(QUICK_NODES) : sizer.solveWhole(sizer.branch(sizer.mostNodes()));
-
-            trials.best().ifPresent(master::check);
-            return new Sized(
-                    trials.forest.topology(),
-                    bound,
-                    !quick || bound >= trials.cutoff(),
-                    trials.relaxedCost(),
-                    first.hardestPeriod(),
-                    master.cutsMade(),
-                    first.scarcePeriods());
-        }
+        SizingMaster master = new SizingMaster(context, trials);
+        Trial first = master.tryOut(start);
+        Sizer sizer = new Sizer(context.problem(), trials, master, start.build());
+        double bound = quick ? sizer.branch(QUICK_NODES) : sizer.solveWhole(sizer.branch(sizer.mostNodes()));
+        trials.best().ifPresent(master::check);
+        return new Sized(
+                trials.forest.topology(),
+                bound,
+                !quick || bound >= trials.cutoff(),
+                trials.relaxedCost(),
+                first.hardestPeriod(),
+                master.cutsMade(),
+                first.scarcePeriods());
     }
 
     /** Tells the listener of a design if it is a feasible plan, and does no more. */

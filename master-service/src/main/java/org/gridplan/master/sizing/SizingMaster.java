@@ -25,7 +25,7 @@ import org.gridplan.solver.linear.MilpSolver;
 import org.gridplan.solver.linear.Sum;
 
 /** The integer program of one layout, which learns the cost of operation from cuts. Costs going in and out are money. */
-final class SizingMaster implements AutoCloseable {
+final class SizingMaster {
     /** A trial is kept this long, for its cuts under a distribution that turns up later. */
     private static final int KEPT_TRIALS = 6;
 
@@ -261,10 +261,5 @@ final class SizingMaster implements AutoCloseable {
 
     CutPool cutsMade() {
         return CutPool.of(areas.stream().map(AreaIndex::area).toList(), made);
-    }
-
-    @Override
-    public void close() {
-        relaxation.close();
     }
 }

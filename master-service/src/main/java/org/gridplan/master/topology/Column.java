@@ -47,7 +47,7 @@ final class Column {
     private final Routing routing;
     private final OperatingCost cost;
     private final Block block;
-    private final Scale scale;
+
     private final Fidelity fidelity;
     private final FlowRanges ranges;
     private final double unitKw;
@@ -63,6 +63,9 @@ final class Column {
 
     private final List<Cone> cones = new ArrayList<>();
     private final double meanR;
+    /** About what a kW of losses here costs a year, in the program's money. */
+    private final double lossPrice;
+
     private final Sum unservedKw = new Sum();
     private final Sum hourlyCost = new Sum();
 
@@ -81,7 +84,7 @@ final class Column {
         this.build = build;
         this.routing = routing;
         this.block = block;
-        this.scale = scale;
+
         this.fidelity = fidelity;
         network = problem.network();
         ranges = new FlowRanges(problem, routing.graph, block);
@@ -98,6 +101,10 @@ final class Column {
                 .mapToDouble(arc -> arc.route().least(Bundle::r))
                 .average()
                 .orElse(0);
+        double share = Math.max(
+                LEAST_WEIGHT,
+                block.hours() / Math.max(1, Arrays.stream(cost.weights()).sum()));
+        lossPrice = share * scale.lossCost(cost) / Math.max(1e-9, scale.lossKw()) / scale.moneyUnit();
         flows = routing.graph.arcs().stream().map(this::addArc).toList();
         addSubstations();
         addStations();
@@ -175,7 +182,7 @@ final class Column {
                 q,
                 sending.v,
                 Math.max(range.mostP(), range.mostQ()) / unitKw / sending.least,
-                lossPrice() * unitKw * Math.max(r, LEAST_WEIGHT * meanR * perUnit)));
+                lossPrice * unitKw * Math.max(r, LEAST_WEIGHT * meanR * perUnit)));
         for (double a : FIRST_TANGENTS) {
             program.atLeastZero(Sum.of(l).add(-2 * a, p).add(-a, q).add(1.25 * a * a, sending.v));
         }
@@ -202,14 +209,6 @@ final class Column {
             flow.delivered().add(1, voltages.own(bundle.ratio(), arc.to(), receiving));
         }
         hourlyCost.add(cost.reference().loss() * unitKw * r, l);
-    }
-
-    /** About what a kW of losses here costs a year, in the program's money. */
-    private double lossPrice() {
-        double share = Math.max(
-                LEAST_WEIGHT,
-                block.hours() / Math.max(1, Arrays.stream(cost.weights()).sum()));
-        return share * scale.lossCost(cost) / Math.max(1e-9, scale.lossKw()) / scale.moneyUnit();
     }
 
     /** One of P and Q, which an open arc does not carry. */

@@ -2,6 +2,8 @@ package org.gridplan.master.topology;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -25,10 +27,9 @@ final class FlowRanges {
     record Range(double leastP, double mostP, double leastQ, double mostQ) {}
 
     private final Network network;
-    /** The least that a bus draws without its channels, of which there may be fewer in all than it could have. */
-    private final double[] firmP;
+    /** What the buses draw without their channels, of which there may be fewer in all than each could have. */
+    private final BusLoads firm;
 
-    private final double[] firmQ;
     /** A bus's load over its lowest voltage, without its station and its channels, as the lines above it may carry it. */
     private final double[] current;
 
@@ -51,7 +52,10 @@ final class FlowRanges {
 
     private final BusLoads loads;
     /** By arc. */
-    private final List<List<Range>> ranges;
+    private final double[] amps;
+
+    /** By arc, as they are asked for. */
+    private final Map<Integer, List<Range>> ranges = new ConcurrentHashMap<>();
     /** By bus: the most that it can draw, with what the arc into it can lose. */
     private final double[] mostDrawnP;
 
@@ -61,19 +65,15 @@ final class FlowRanges {
 
         network = problem.network();
         int buses = network.busCount();
-        firmP = new double[buses];
-        firmQ = new double[buses];
+        firm = BusLoads.withoutUnits(problem, block);
         current = new double[buses];
         fast = new double[buses];
 
         double[] gains = graph.gains();
         for (int index = 0; index < buses; index++) {
             Bus bus = network.bus(index);
-            double mostV = Math.pow(network.maxPu(index), 2);
+
             double charging = BusLoads.mostChargingKvar(network, index);
-            firmP[index] = problem.demand().baseKw(index, block.moment()) + Math.min(0, bus.shuntKw()) * mostV;
-            firmQ[index] = problem.demand().baseKvar(index, block.moment())
-                    - (Math.max(0, bus.shuntKvar()) + charging) * mostV;
             current[index] = (problem.demand().baseKva(index, block.moment()) + block.slowKw()[index]) / lowestPu(index)
                     + (Math.hypot(bus.shuntKw(), bus.shuntKvar()) + charging) * network.maxPu(index);
             current[index] *= gains[index];
@@ -94,9 +94,9 @@ final class FlowRanges {
                 .anyMatch(line -> network.branch(line).x() < 0);
 
         loads = BusLoads.of(problem, block);
+        amps = graph.arcs().stream().mapToDouble(this::mostCurrent).toArray();
         mostDrawnP = mostDrawn(graph, loads.mostP(), Bundle::r);
         mostDrawnQ = mostDrawn(graph, loads.mostQ(), Bundle::x);
-        ranges = graph.arcs().stream().map(this::ranges).toList();
     }
 
     private double[] mostDrawn(ArcGraph graph, double[] load, ToDoubleFunction<Bundle> impedance) {
@@ -138,6 +138,10 @@ final class FlowRanges {
 
     /** The most current on an arc, in kVA at 1 pu. */
     double amps(Arc arc) {
+        return amps[arc.index()];
+    }
+
+    private double mostCurrent(Arc arc) {
         double fastKw = Math.min(allFast, ArcGraph.sum(arc.may(), fast));
         return ArcGraph.sum(arc.may(), current)
                 + (fastKw + below(arc, control -> Math.hypot(control.p(), control.q()))) * perKva;
@@ -156,19 +160,18 @@ final class FlowRanges {
 
     /** By bundle. Losses only add to a flow, and currents add up at worst in phase. */
     private List<Range> ranges(Arc arc) {
-        double amps = amps(arc);
 
         double leastP = Math.max(
                 leastBelow(arc, bus -> loads.leastP()[bus]),
-                leastBelow(arc, bus -> firmP[bus]) - below(arc, Control::p));
+                leastBelow(arc, bus -> firm.leastP()[bus]) - below(arc, Control::p));
         double leastQ = capacitive
                 ? Double.NEGATIVE_INFINITY
                 : Math.max(
                         leastBelow(arc, bus -> loads.leastQ()[bus]),
-                        leastBelow(arc, bus -> firmQ[bus]) - below(arc, Control::q));
+                        leastBelow(arc, bus -> firm.leastQ()[bus]) - below(arc, Control::q));
         return arc.route().bundles().stream()
                 .map(bundle -> {
-                    double kva = Math.min(amps, bundle.maxCurrent() * Network.BASE_KVA)
+                    double kva = Math.min(amps(arc), bundle.maxCurrent() * Network.BASE_KVA)
                             * network.maxPu(arc.from())
                             * Math.sqrt(bundle.ratio().mostSeen(arc.from()));
                     double mostP = Math.min(
@@ -196,7 +199,7 @@ final class FlowRanges {
 
     /** By bundle. */
     List<Range> of(Arc arc) {
-        return ranges.get(arc.index());
+        return ranges.computeIfAbsent(arc.index(), index -> ranges(arc));
     }
 
     double leastAt(int bus, Power power) {

@@ -1,6 +1,7 @@
 package org.gridplan.solver.conic;
 
 import java.util.Arrays;
+import org.gridplan.solver.internal.SparseRows;
 
 /** Solves [0, Aᵀ, Gᵀ; A, 0, 0; G, 0, −W²]·(x, y, z) = r, by taking z out and factoring what remains. */
 final class NewtonSystem {
@@ -42,8 +43,8 @@ final class NewtonSystem {
             constantPart[factors.slot(k, k)] = k < n ? REGULARISATION : -REGULARISATION;
         }
         for (int row = 0; row < form.b.length; row++) {
-            for (int entry = form.a.start(row); entry < form.a.start(row + 1); entry++) {
-                constantPart[factors.slot(n + row, form.a.column(entry))] += form.a.value(entry);
+            for (int entry = form.a.starts[row]; entry < form.a.starts[row + 1]; entry++) {
+                constantPart[factors.slot(n + row, form.a.places[entry])] += form.a.values[entry];
             }
         }
         products = new int[4 * productCount];
@@ -54,22 +55,22 @@ final class NewtonSystem {
             products[at] = cone;
             products[at + 1] = firstRow;
             products[at + 2] = secondRow;
-            products[at + 3] = factors.slot(form.g.column(first), form.g.column(second));
-            coefficients[productCount++] = form.g.value(first) * form.g.value(second);
+            products[at + 3] = factors.slot(form.g.places[first], form.g.places[second]);
+            coefficients[productCount++] = form.g.values[first] * form.g.values[second];
         });
     }
 
     private void forEachProduct(Product product) {
         SparseRows g = form.g;
         for (int ray = 0; ray < form.coneStarts[0]; ray++) {
-            product.visit(-1, ray, g.start(ray), ray, g.start(ray));
+            product.visit(-1, ray, g.starts[ray], ray, g.starts[ray]);
         }
         for (int cone = 0; cone + 1 < form.coneStarts.length; cone++) {
             for (int i = form.coneStarts[cone]; i < form.coneStarts[cone + 1]; i++) {
                 for (int j = form.coneStarts[cone]; j < form.coneStarts[cone + 1]; j++) {
-                    for (int first = g.start(i); first < g.start(i + 1); first++) {
-                        for (int second = g.start(j); second < g.start(j + 1); second++) {
-                            if (g.column(first) <= g.column(second)) {
+                    for (int first = g.starts[i]; first < g.starts[i + 1]; first++) {
+                        for (int second = g.starts[j]; second < g.starts[j + 1]; second++) {
+                            if (g.places[first] <= g.places[second]) {
                                 product.visit(cone, i, first, j, second);
                             }
                         }
@@ -83,13 +84,13 @@ final class NewtonSystem {
         int n = form.c.length;
         int[][] neighbours = new int[n + form.b.length][0];
         for (int row = 0; row < form.b.length; row++) {
-            for (int entry = form.a.start(row); entry < form.a.start(row + 1); entry++) {
-                join(neighbours, n + row, form.a.column(entry));
+            for (int entry = form.a.starts[row]; entry < form.a.starts[row + 1]; entry++) {
+                join(neighbours, n + row, form.a.places[entry]);
             }
         }
         forEachProduct((cone, firstRow, first, secondRow, second) -> {
             productCount++;
-            join(neighbours, form.g.column(first), form.g.column(second));
+            join(neighbours, form.g.places[first], form.g.places[second]);
         });
         return neighbours;
     }

@@ -2,6 +2,7 @@ package org.gridplan.solver.conic;
 
 import java.util.Arrays;
 import java.util.List;
+import org.gridplan.solver.internal.SparseRows;
 
 /**
  * A program as: minimise cᵀx with Ax = b and h − Gx in a product of rays and second-order cones. Fixed variables
@@ -66,9 +67,9 @@ final class StandardForm {
     private void addRay(int variable, int side, double bound) {
         if (Double.isFinite(bound)) {
             double scale = side / Math.max(1, Math.abs(bound));
-            h[g.rows()] = -scale * bound;
+            h[g.count] = -scale * bound;
             addToSlack(variable, scale);
-            g.endRow();
+            g.close();
         }
     }
 
@@ -92,7 +93,7 @@ final class StandardForm {
                     a.add(columns[row.variables()[k]], row.coefficients()[k] / rowScales[r]);
                 }
             }
-            a.endRow();
+            a.close();
         }
     }
 
@@ -101,11 +102,11 @@ final class StandardForm {
         for (int sign = 1; sign >= -1; sign -= 2) {
             addToSlack(cone.first(), 0.5);
             addToSlack(cone.second(), 0.5 * sign);
-            g.endRow();
+            g.close();
         }
         for (int square : cone.squares()) {
             addToSlack(square, 1);
-            g.endRow();
+            g.close();
         }
     }
 
@@ -113,7 +114,7 @@ final class StandardForm {
         if (columns[variable] >= 0) {
             g.add(columns[variable], -coefficient);
         } else {
-            h[g.rows()] += coefficient * program.variables().get(variable).lower();
+            h[g.count] += coefficient * program.variables().get(variable).lower();
         }
     }
 

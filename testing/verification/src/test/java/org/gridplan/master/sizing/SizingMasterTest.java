@@ -49,12 +49,11 @@ class SizingMasterTest {
         Sizer.Context context = context(problem, best.cost());
         Trials trials = new Trials(context, best.design().topology(), false);
 
-        try (SizingMaster master = new SizingMaster(context, trials)) {
-            master.tryOut(best.design());
+        SizingMaster master = new SizingMaster(context, trials);
+        master.tryOut(best.design());
 
-            assertThat(master.solve(1, 0.1 * best.cost(), 1000).found()).isFalse();
-            assertThat(master.solve(1, 1.1 * best.cost(), 1000).bound()).isLessThanOrEqualTo(best.cost() * (1 + 1e-7));
-        }
+        assertThat(master.solve(1, 0.1 * best.cost(), 1000).found()).isFalse();
+        assertThat(master.solve(1, 1.1 * best.cost(), 1000).bound()).isLessThanOrEqualTo(best.cost() * (1 + 1e-7));
     }
 
     @Test
@@ -80,23 +79,20 @@ class SizingMasterTest {
                 BruteForce.Entry origin = plans.get(random.nextInt(plans.size()));
                 Sizer.Context context = context(problem, origin.cost());
                 Trials trials = new Trials(context, origin.design().topology(), false);
-                try (SizingMaster master = new SizingMaster(context, trials)) {
-                    master.tryOut(origin.design());
-                    // The cheapest conductors often fall short, which brings shortfall cuts too.
-                    master.tryOut(new Design(
-                            master.variables.topologyAt(
-                                    master.relax(Ranges.NONE).values()),
-                            origin.design().build()));
-                    for (BruteForce.Entry plan : plans) {
-                        others +=
-                                plan.design().topology().equals(origin.design().topology()) ? 0 : 1;
-                        assertThat(master.relax(master.variables
-                                                .holding(plan.design())
-                                                .orElseThrow())
-                                        .bound())
-                                .as("seed " + seed)
-                                .isLessThanOrEqualTo(plan.cost() + 1e-7 * Math.abs(plan.cost()));
-                    }
+                SizingMaster master = new SizingMaster(context, trials);
+                master.tryOut(origin.design());
+                // The cheapest conductors often fall short, which brings shortfall cuts too.
+                master.tryOut(new Design(
+                        master.variables.topologyAt(master.relax(Ranges.NONE).values()),
+                        origin.design().build()));
+                for (BruteForce.Entry plan : plans) {
+                    others += plan.design().topology().equals(origin.design().topology()) ? 0 : 1;
+                    assertThat(master.relax(master.variables
+                                            .holding(plan.design())
+                                            .orElseThrow())
+                                    .bound())
+                            .as("seed " + seed)
+                            .isLessThanOrEqualTo(plan.cost() + 1e-7 * Math.abs(plan.cost()));
                 }
             }
         }

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.gridplan.solver.internal.SparseRows;
 
 /**
  * The dual simplex method with steepest edges. Its basis is as many bounds and rows as there are variables, which hold
@@ -53,7 +54,7 @@ final class DualSimplex {
     private final byte[] sides;
 
     private final Factors factors;
-    private final Packed matrix = new Packed();
+    private final SparseRows matrix = new SparseRows();
     private final RatioTest ratioTest;
     private final SparseVector direction;
     private final SparseVector overlap;
@@ -215,7 +216,7 @@ final class DualSimplex {
         return IntStream.range(0, size).mapToDouble(direction::take).toArray();
     }
 
-    private Packed basisMatrix() {
+    private SparseRows basisMatrix() {
         matrix.keep(0);
         for (int k : basis) {
             Row row = constraints.rows[k];

@@ -1,6 +1,7 @@
 package org.gridplan.solver.linear.internal;
 
 import java.util.Arrays;
+import org.gridplan.solver.internal.SparseRows;
 
 /**
  * Gaussian elimination of a sparse square matrix. Columns and rows with one entry go first, which is most of a
@@ -12,9 +13,9 @@ final class Elimination {
     private static final int CANDIDATES = 3;
 
     /** By step. The factors' entries are named by step too: L by column, and U by row without its diagonal. */
-    final Packed lower = new Packed();
+    final SparseRows lower = new SparseRows();
 
-    final Packed upper = new Packed();
+    final SparseRows upper = new SparseRows();
     final double[] pivots;
     final int[] rowAt;
     final int[] columnAt;
@@ -24,7 +25,7 @@ final class Elimination {
     final int[] stepOfColumn;
 
     private final int size;
-    private final Packed byRow = new Packed();
+    private final SparseRows byRow = new SparseRows();
     private final int[] rowCounts;
     private final int[] columnCounts;
     private final int[] stack;
@@ -88,7 +89,7 @@ final class Elimination {
     }
 
     /** Factors a matrix that is given by column. False if it is singular. */
-    boolean run(Packed byColumn) {
+    boolean run(SparseRows byColumn) {
         byRow.transpose(byColumn, size);
         lower.keep(0);
         upper.keep(0);
@@ -120,7 +121,7 @@ final class Elimination {
         stepOfColumn[column] = steps++;
     }
 
-    private void takeSingleColumns(Packed byColumn) {
+    private void takeSingleColumns(SparseRows byColumn) {
         int waiting = 0;
         for (int column = 0; column < size; column++) {
             columnCounts[column] = byColumn.starts[column + 1] - byColumn.starts[column];
@@ -149,7 +150,7 @@ final class Elimination {
         }
     }
 
-    private void takeSingleRows(Packed byColumn) {
+    private void takeSingleRows(SparseRows byColumn) {
         int waiting = 0;
         for (int row = 0; row < size; row++) {
             rowCounts[row] = byRow.starts[row + 1] - byRow.starts[row];
@@ -179,7 +180,7 @@ final class Elimination {
     }
 
     /** The entry of a vector that no step has taken, if it can be a pivot, or -1. */
-    private static int onlyEntry(Packed matrix, int vector, int[] stepOf) {
+    private static int onlyEntry(SparseRows matrix, int vector, int[] stepOf) {
         for (int k = matrix.starts[vector]; k < matrix.starts[vector + 1]; k++) {
             if (stepOf[matrix.places[k]] < 0 && Math.abs(matrix.values[k]) > LEAST_PIVOT) {
                 return k;
@@ -188,7 +189,7 @@ final class Elimination {
         return -1;
     }
 
-    private void gatherRest(Packed byColumn) {
+    private void gatherRest(SparseRows byColumn) {
         Arrays.fill(columnBuckets.first, -1);
         Arrays.fill(rowBuckets.first, -1);
         for (int row = 0; row < size; row++) {

@@ -1,6 +1,7 @@
 package org.gridplan.solver.linear.internal;
 
 import java.util.stream.IntStream;
+import org.gridplan.solver.internal.SparseRows;
 
 /**
  * The LU factors of a sparse matrix whose columns are replaced one at a time, by Forrest and Tomlin's method.
@@ -14,15 +15,15 @@ final class Factors {
 
     private final int size;
     private final Elimination first;
-    private final Packed lowerRows = new Packed();
+    private final SparseRows lowerRows = new SparseRows();
     /** By step, the added ones too. */
-    private final Packed upperColumns = new Packed();
+    private final SparseRows upperColumns = new SparseRows();
     /** By step; 0 at a dead one. */
     private final double[] inverses;
 
     private final int[] columnAt;
     /** By update: the combination of rows that becomes the new step's, the step that died, and its inverse pivot. */
-    private final Packed combinations = new Packed();
+    private final SparseRows combinations = new SparseRows();
 
     private final int[] died = new int[MOST_UPDATES];
     private final double[] deadInverses = new double[MOST_UPDATES];
@@ -40,7 +41,7 @@ final class Factors {
     }
 
     /** Factors a matrix that is given by column. False if it is singular. */
-    boolean factor(Packed columns) {
+    boolean factor(SparseRows columns) {
         combinations.keep(0);
         if (!first.run(columns)) {
             return false;
@@ -91,7 +92,7 @@ final class Factors {
         for (int step = work.next(0); step >= 0; step = work.next(step + 1)) {
             double value = work.values[step];
             if (Math.abs(value) > NOISE) {
-                effort += 2 + first.lower.addTo(work, step, -value);
+                effort += 2 + work.add(-value, first.lower, step);
             }
         }
         for (int update = 0; update < updates(); update++) {
@@ -112,7 +113,7 @@ final class Factors {
             double value = work.take(step) * inverses[step];
             if (Math.abs(value) > NOISE) {
                 vector.add(columnAt[step], value);
-                effort += 4 + upperColumns.addTo(work, step, -value);
+                effort += 4 + work.add(-value, upperColumns, step);
             }
         }
     }
@@ -143,7 +144,7 @@ final class Factors {
             double value = work.values[step] * inverses[step];
             if (Math.abs(value) > NOISE) {
                 work.values[step] = value;
-                effort += 4 + first.upper.addTo(work, step, -value);
+                effort += 4 + work.add(-value, first.upper, step);
             } else {
                 work.take(step);
             }
@@ -161,14 +162,14 @@ final class Factors {
         for (int update = updates() - 1; update >= 0; update--) {
             double value = work.take(size + update);
             if (value != 0) {
-                effort += combinations.addTo(work, update, value);
+                effort += work.add(value, combinations, update);
             }
         }
         for (int step = work.previous(size - 1); step >= 0; step = work.previous(step)) {
             double value = work.take(step);
             if (Math.abs(value) > NOISE) {
                 vector.add(first.rowAt[step], value);
-                effort += 2 + lowerRows.addTo(work, step, -value);
+                effort += 2 + work.add(-value, lowerRows, step);
             }
         }
     }

@@ -1,5 +1,7 @@
 package org.gridplan.solver.linear.internal;
 
+import org.gridplan.solver.internal.SparseRows;
+
 /** A vector that knows where it may be nonzero, and gives those places in order. */
 final class SparseVector {
     final double[] values;
@@ -22,6 +24,12 @@ final class SparseVector {
             values[place] += factor * amounts[k];
             marks[place >> 6] |= 1L << place;
         }
+    }
+
+    /** Adds a multiple of a matrix's row, and returns the entries that this took. */
+    int add(double factor, SparseRows matrix, int row) {
+        add(factor, matrix.places, matrix.values, matrix.starts[row], matrix.starts[row + 1]);
+        return matrix.starts[row + 1] - matrix.starts[row];
     }
 
     /** The first marked place from a given one on, or -1. */

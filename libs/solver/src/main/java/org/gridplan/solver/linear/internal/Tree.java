@@ -123,7 +123,7 @@ public final class Tree {
         return openBound() >= cutoff;
     }
 
-    public long nodes() {
+    private long nodes() {
         return lanes.stream().mapToLong(lane -> lane.nodes).sum();
     }
 

@@ -1,16 +1,16 @@
-package org.gridplan.solver.linear.internal;
+package org.gridplan.solver.internal;
 
 import java.util.Arrays;
 
-/** Sparse vectors, stored one after the other. Entries go to the last, which is open until it is closed. */
-final class Packed {
-    int[] starts = new int[16];
-    int[] places = new int[16];
-    double[] values = new double[16];
-    int count;
-    int size;
+/** The rows or the columns of a sparse matrix, one after the other. Entries go to the last, which is open until it is closed. */
+public final class SparseRows {
+    public int[] starts = new int[16];
+    public int[] places = new int[16];
+    public double[] values = new double[16];
+    public int count;
+    public int size;
 
-    void add(int place, double value) {
+    public void add(int place, double value) {
         if (size == places.length) {
             places = Arrays.copyOf(places, 2 * size);
             values = Arrays.copyOf(values, 2 * size);
@@ -19,7 +19,7 @@ final class Packed {
         values[size++] = value;
     }
 
-    void close() {
+    public void close() {
         if (++count == starts.length) {
             starts = Arrays.copyOf(starts, 2 * count);
         }
@@ -27,12 +27,12 @@ final class Packed {
     }
 
     /** Drops all but the first vectors. */
-    void keep(int first) {
+    public void keep(int first) {
         count = first;
         size = starts[first];
     }
 
-    double dot(int vector, double[] dense) {
+    public double dot(int vector, double[] dense) {
         double sum = 0;
         for (int k = starts[vector], end = starts[vector + 1]; k < end; k++) {
             sum += values[k] * dense[places[k]];
@@ -40,14 +40,25 @@ final class Packed {
         return sum;
     }
 
-    /** Adds a multiple of one vector to another, and returns the entries that this took. */
-    int addTo(SparseVector sum, int vector, double factor) {
-        sum.add(factor, places, values, starts[vector], starts[vector + 1]);
-        return starts[vector + 1] - starts[vector];
+    /** Sets out = M·x. */
+    public void times(double[] x, double[] out) {
+        for (int row = 0; row < count; row++) {
+            out[row] = dot(row, x);
+        }
+    }
+
+    /** Adds factor·Mᵀ·y to out. */
+    public void addTransposeTimes(double factor, double[] y, double[] out) {
+        for (int row = 0; row < count; row++) {
+            double weight = factor * y[row];
+            for (int k = starts[row], end = starts[row + 1]; k < end; k++) {
+                out[places[k]] += values[k] * weight;
+            }
+        }
     }
 
     /** Becomes the transpose of a matrix whose vectors have a length. */
-    void transpose(Packed other, int length) {
+    public void transpose(SparseRows other, int length) {
         starts = starts.length < length + 2 ? new int[length + 2] : starts;
         if (places.length < other.size) {
             places = new int[other.places.length];
