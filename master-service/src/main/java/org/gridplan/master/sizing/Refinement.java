@@ -24,6 +24,9 @@ final class Refinement {
     /** A step that gains this share of what the cuts promised widens the region. */
     private static final double GOOD_STEP = 0.7;
 
+    /** While there is no plan, the optimum is wanted only to within this share. */
+    private static final double FIRST_PLAN = 0.01;
+
     private static final double SAME = 1e-6;
 
     private final Trials trials;
@@ -95,9 +98,15 @@ final class Refinement {
         }
     }
 
-    /** Once a trial costs less than the cutoff, no cuts can close this part of the tree. It will be split, so a rough optimum does. */
+    /**
+     * Once a trial costs less than the cutoff, no cuts can close this part of the tree. It will be split, so a rough optimum does;
+     * and one does for a first plan.
+     */
     private double leeway(double least) {
-        return least < trials.cutoff() && Double.isFinite(trials.cutoff()) ? (trials.cutoff() - least) / 2 : 0;
+        if (least >= trials.cutoff()) {
+            return 0;
+        }
+        return Double.isFinite(trials.cutoff()) ? (trials.cutoff() - least) / 2 : FIRST_PLAN * Math.abs(least);
     }
 
     /** Some ranges with the units within a unit of the best trial's. */
