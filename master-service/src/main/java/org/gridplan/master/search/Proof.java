@@ -1,8 +1,11 @@
 package org.gridplan.master.search;
 
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.gridplan.contracts.plan.Bounds;
+import org.gridplan.grid.Topology;
 import org.gridplan.master.control.Clock;
 import org.gridplan.master.exchange.BranchExchange;
 import org.gridplan.master.internal.LayoutTree;
@@ -40,7 +43,16 @@ final class Proof {
     /** More scarce periods than this share of all are no exception, and the blocks find them unaided. */
     private static final double MOST_SCARCE_SHARE = 0.3;
 
+    /** A tree that grows beside the sizing gets the effort of this many rounds, which is about what that has left to do. */
+    private static final int HEAD_START_ROUNDS = 40;
+
     private static final String SOURCE = "the topology master";
+
+    /** What the ledger knew at one moment. Work that starts from it does not depend on what is found meanwhile. */
+    private record Standing(@Nullable Priced best, double cutoff, Set<Topology> settled) {}
+
+    /** A master's tree, and the cutoff when that master was built. */
+    private record Attempt(LayoutTree tree, double firstCutoff) {}
 
     private final Problem problem;
     private final Journal journal;
@@ -50,7 +62,7 @@ final class Proof {
     private @Nullable ArcGraph graph;
     private final Scale rough;
     private Resolution resolution = Resolution.COARSE;
-    private @Nullable LayoutTree lastTree;
+    private @Nullable Attempt last;
     private List<Integer> scarce = List.of();
     private int lastProposals;
 
@@ -83,11 +95,36 @@ final class Proof {
         ledger.boundRest(timed(() -> master.relaxedBound(bound -> ledger.boundRising(bound, source), clock)), source);
     }
 
+    /** Work that opens the first tree from what is known now. It may run beside the sizing, and must have ended before {@link #run}. */
+    Runnable headStart() {
+        Standing now = standing();
+        return () -> {
+            if (now.best != null) {
+                LayoutTree tree = open(now).tree;
+                List<Design> found = List.of();
+                while (found.isEmpty() && !tree.done(now.cutoff) && tree.effort() < effortOf(HEAD_START_ROUNDS)) {
+                    found = advance(tree, now);
+                }
+            }
+        };
+    }
+
     void run() {
-        boolean again = true;
+        boolean again = last == null || outdated(last) || search(last);
         while (again && !finished()) {
-            again = search(nextMaster());
+            ledger.enter(Bounds.Stage.TOPOLOGY);
+            again = search(open(standing()));
         }
+    }
+
+    private Standing standing() {
+        return new Standing(ledger.best(), ledger.cutoff(), new LinkedHashSet<>(ledger.settled()));
+    }
+
+    /** A master that was built without a plan, or for a far worse one, has poor blocks. */
+    private boolean outdated(Attempt attempt) {
+        return attempt.firstCutoff - ledger.cutoff() > REBUILD * Math.abs(ledger.cutoff())
+                && problem.periods().size() > 1;
     }
 
     private boolean finished() {
@@ -95,9 +132,8 @@ final class Proof {
     }
 
     /** The master as the best plan sees it, at the first resolution that is close enough. */
-    private TopologyMaster nextMaster() {
-        ledger.enter(Bounds.Stage.TOPOLOGY);
-        Priced best = ledger.best();
+    private TopologyMaster nextMaster(Standing now) {
+        Priced best = now.best;
         Viewpoint view = Viewpoint.ofBest(problem, clock, best);
         if (best == null || peakMatters(view, best)) {
             ledger.addHardPeriod(view.peakPeriod());
@@ -105,22 +141,24 @@ final class Proof {
         for (; ; resolution = resolution.closer(problem)) {
             List<Block> columns = view.columns(resolution, ledger.hardPeriods(), scarce);
             TopologyMaster master = view.master(graph(), rough, resolution.fidelity(), columns);
-            if (best == null || closeEnough(view.exchangeSeeing(columns), best, undercount(master, best))) {
+            if (best == null
+                    || closeEnough(
+                            view.exchangeSeeing(columns), best, now.cutoff - counted(master, best), now.settled)) {
                 columns.forEach(block -> journal.column(block.column()));
                 return master;
             }
         }
     }
 
-    /** How far below the cutoff a master puts the best plan. Above its cost would be a fault. */
-    private double undercount(TopologyMaster master, Priced best) {
+    /** What a master takes the best plan to cost. More than it does would be a fault. */
+    private double counted(TopologyMaster master, Priced best) {
         double counted = timed(() -> master.anchorAt(best.design(), clock)).orElse(best.cost());
 
-        return ledger.cutoff() - problem.boundCheck().below(best.cost(), counted, SOURCE);
+        return problem.boundCheck().below(best.cost(), counted, SOURCE);
     }
 
-    /** Whether the layouts that look as cheap as the best plan, by that undercount, are few enough to size. */
-    private boolean closeEnough(BranchExchange exchange, Priced best, double undercount) {
+    /** Whether the layouts that look as cheap as the best plan, by the amount that a master puts it below the cutoff, are few enough to size. */
+    private boolean closeEnough(BranchExchange exchange, Priced best, double undercount, Set<Topology> settled) {
         return undercount <= 0
                 || !canRefine()
                 || (undercount <= MOST_UNDERCOUNT * Math.abs(best.cost())
@@ -130,7 +168,8 @@ final class Proof {
                                                         best.design().topology(),
                                                         List.of(),
                                                         undercount,
-                                                        ledger::isSettled,
+                                                        topology -> settled.contains(
+                                                                problem.routes().layout(topology)),
                                                         resolution.mostRivals + 1))
                                         .size()
                                 <= resolution.mostRivals);
@@ -153,10 +192,9 @@ final class Proof {
     }
 
     /** Searches one master's tree. True if it was left for another master, and false if it has come to its end. */
-    private boolean search(TopologyMaster master) {
-        LayoutTree tree = treeOf(master);
-        double firstCutoff = ledger.cutoff();
-        double lowestCutoff = firstCutoff;
+    private boolean search(Attempt attempt) {
+        LayoutTree tree = attempt.tree;
+        double lowestCutoff = attempt.firstCutoff;
         int falseLeads = 0;
         int firstRounds = ledger.rounds();
         Scout scout = new Scout(problem, clock, ledger, desk);
@@ -164,7 +202,8 @@ final class Proof {
         while (!tree.done(ledger.cutoff()) && !finished()) {
             double cutoff = ledger.cutoff();
             lowestCutoff = Math.min(lowestCutoff, cutoff);
-            List<Design> found = advance(tree, cutoff);
+            ledger.enter(Bounds.Stage.TOPOLOGY);
+            List<Design> found = advance(tree, standing());
             boolean hardened = follow(found);
             scout.follow(tree);
             falseLeads = ledger.cutoff() < cutoff ? 0 : falseLeads + found.size();
@@ -174,10 +213,7 @@ final class Proof {
                 resolution = resolution.closer(problem);
                 return true;
             }
-            // A master that was built without a plan, or for a far worse one, has poor blocks.
-            if (hardened
-                    || (firstCutoff - ledger.cutoff() > REBUILD * Math.abs(ledger.cutoff())
-                            && problem.periods().size() > 1)) {
+            if (hardened || outdated(attempt)) {
                 return true;
             }
         }
@@ -195,23 +231,22 @@ final class Proof {
                 * problem.periods().size();
     }
 
-    private LayoutTree treeOf(TopologyMaster master) {
-        double cutoff = ledger.cutoff();
+    private Attempt open(Standing now) {
+        TopologyMaster master = nextMaster(now);
         LayoutTree tree = timed(() -> master.tree(
-                PRECISION * ledger.aimedGap() * (Double.isFinite(cutoff) ? Math.abs(cutoff) : rough.cost())));
-        if (lastTree != null) {
-            tree.learnFrom(lastTree);
+                PRECISION * ledger.aimedGap() * (Double.isFinite(now.cutoff) ? Math.abs(now.cutoff) : rough.cost())));
+        if (last != null) {
+            tree.learnFrom(last.tree);
         }
-        lastTree = tree;
+        last = new Attempt(tree, now.cutoff);
         ledger.checkpoint();
-        return tree;
+        return last;
     }
 
-    private List<Design> advance(LayoutTree tree, double cutoff) {
-        ledger.enter(Bounds.Stage.TOPOLOGY);
-        tree.exclude(ledger.settled());
-        List<Design> found = timed(() -> tree.advance(cutoff, ledger.best() == null, clock));
-        ledger.boundRising(tree.bound(cutoff), SOURCE);
+    private List<Design> advance(LayoutTree tree, Standing now) {
+        tree.exclude(now.settled);
+        List<Design> found = timed(() -> tree.advance(now.cutoff, now.best == null, clock));
+        ledger.boundRising(tree.bound(now.cutoff), SOURCE);
         clock.check();
         return found.stream().limit(SizingDesk.BATCH).toList();
     }

@@ -95,12 +95,14 @@ public final class Search {
                             .orElse(first)));
                 }
             } else if (first != null && !problem.routes().fitTopologyMaster()) {
-                findPlan(desk, exchange, first, start == null);
+                improve(desk, findPlan(desk, exchange, first, start == null), start == null);
             } else {
                 Proof proof = new Proof(problem, journal, clock, ledger, desk, scale);
                 CompletableFuture<Void> bounded = desk.meanwhile(() -> proof.boundRoughly(guess));
                 if (first != null) {
-                    findPlan(desk, exchange, first, start == null);
+                    Set<Topology> sampled = findPlan(desk, exchange, first, start == null);
+                    bounded = worthProving == null ? desk.after(bounded, proof.headStart()) : bounded;
+                    improve(desk, sampled, start == null);
                 }
                 desk.polish();
                 clock.await(bounded);
@@ -112,11 +114,20 @@ public final class Search {
         }
     }
 
-    /** Finds a good layout and settles it. A design that was given is taken to be near one already. */
-    private void findPlan(SizingDesk desk, BranchExchange exchange, Design first, boolean afresh) {
-        nearest = afresh ? exchange.design(timed(() -> exchange.explore(first.topology()))) : first;
-        improve(desk, exchange, nearest);
-        desk.settleBest(afresh);
+    /** Sizes a good layout, and returns those that have been sized. A design that was given is taken to be near one already. */
+    private Set<Topology> findPlan(SizingDesk desk, BranchExchange guide, Design first, boolean afresh) {
+        Design good = afresh ? guide.design(timed(() -> guide.explore(first.topology()))) : first;
+        nearest = good;
+        Set<Topology> sampled = new HashSet<>(ledger.settled());
+        if (sampled.add(layout(good))) {
+            desk.sample(List.of(good));
+        }
+        if (ledger.best() == null) {
+            Topology explored = timed(() -> guide.explore(good.topology()));
+            nearest = guide.design(explored);
+            sampleAround(desk, guide, explored, explored, 0, sampled);
+        }
+        return sampled;
     }
 
     private Topology layout(Design design) {
@@ -127,17 +138,8 @@ public final class Search {
         return clock.time(Clock.Task.EXCHANGE, work);
     }
 
-    /** Sizes a design, and then the topologies that suit the best sizing, for as long as they give better plans. */
-    private void improve(SizingDesk desk, BranchExchange guide, Design first) {
-        Set<Topology> sampled = new HashSet<>(ledger.settled());
-        if (sampled.add(layout(first))) {
-            desk.sample(List.of(first));
-        }
-        if (ledger.best() == null) {
-            Topology explored = timed(() -> guide.explore(first.topology()));
-            nearest = guide.design(explored);
-            sampleAround(desk, guide, explored, explored, 0, sampled);
-        }
+    /** Sizes the topologies that suit the best sizing, for as long as they give better plans, and settles the best. */
+    private void improve(SizingDesk desk, Set<Topology> sampled, boolean closely) {
         Priced best = ledger.best();
         for (Priced before = null; best != null && !best.equals(before); best = ledger.best()) {
             before = best;
@@ -151,6 +153,7 @@ public final class Search {
                     NEIGHBOUR_WINDOW * Math.abs(best.cost()),
                     sampled);
         }
+        desk.settleBest(closely);
     }
 
     /** Sizes the most promising new topologies that are estimated to cost at most an amount more than a given one. */

@@ -57,6 +57,11 @@ final class SizingDesk implements AutoCloseable {
         return CompletableFuture.runAsync(work, threads);
     }
 
+    /** The same, once some earlier work is done. */
+    CompletableFuture<Void> after(CompletableFuture<Void> earlier, Runnable work) {
+        return earlier.thenRunAsync(work, threads);
+    }
+
     /** Makes a design the best plan if it is, without sizing its topology. */
     void price(Design design) {
         Sizer.price(snapshot(ledger.sizingGap()), design);
