@@ -110,11 +110,18 @@ final class Proof {
     }
 
     void run() {
-        boolean again = last == null || outdated(last) || search(last);
+        boolean again = last == null || coarsen(last) || outdated(last) || search(last);
         while (again && !finished()) {
             ledger.enter(Bounds.Stage.TOPOLOGY);
             again = search(open(standing()));
         }
+    }
+
+    /** Around a plan that has since been bettered, the rivals looked more than they are. True if so dear a master must be chosen anew. */
+    private boolean coarsen(Attempt early) {
+        boolean doubtful = resolution.compareTo(Resolution.MEDIUM) > 0 && ledger.cutoff() < early.firstCutoff;
+        resolution = doubtful ? Resolution.COARSE : resolution;
+        return doubtful;
     }
 
     private Standing standing() {
