@@ -99,7 +99,8 @@ final class Proof {
     Runnable headStart() {
         Standing now = standing();
         return () -> {
-            if (now.best != null) {
+            // One period is sized at once, so there would be nothing to run beside.
+            if (now.best != null && problem.periods().size() > 1) {
                 LayoutTree tree = open(now).tree;
                 List<Design> found = List.of();
                 while (found.isEmpty() && !tree.done(now.cutoff) && tree.effort() < effortOf(HEAD_START_ROUNDS)) {
