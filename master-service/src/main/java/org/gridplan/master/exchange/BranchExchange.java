@@ -98,12 +98,17 @@ public final class BranchExchange {
         return descend(Layout.of(estimates, start)).topology;
     }
 
+    /** The layout of the routes that a relaxation closes most; empty if its substations cannot feed every load radially. */
+    public Optional<Topology> following(LayoutTree.Guide guide) {
+        return ShortestForest.following(
+                corridor -> guide.closed()[corridor.index()], estimates.routes(), guide.inService());
+    }
+
     /** Descends from the routes that a relaxation closes most, and explores from there if that is estimated to beat a given topology. */
     public Optional<Topology> guidedBy(LayoutTree.Guide guide, Topology toBeat) {
         workLimit = estimates.work() + MOST_WORK;
         Layout held = Layout.of(estimates, toBeat);
-        return ShortestForest.following(
-                        corridor -> guide.closed()[corridor.index()], estimates.routes(), guide.inService())
+        return following(guide)
                 .map(topology -> better(held, descend(Layout.of(estimates, topology))))
                 .filter(found -> !found.equals(held))
                 .map(found -> explore(found.topology));

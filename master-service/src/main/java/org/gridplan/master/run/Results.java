@@ -163,7 +163,7 @@ final class Results {
         }
         if (status != PlanStatus.OPTIMAL && !problem.routes().fitTopologyMaster()) {
             notes.add(
-                    "With so many conductors on offer, the bound is close only if the grid can be switched in just one way. For a closer one, offer fewer types on each line, or make the lines fixed and leave out the open ones.");
+                    "With so many conductors on offer, the bound is close only where few open lines join each group of feeders. For a closer one, offer fewer types on each line, or make more lines fixed.");
         }
         if (check.recoveredPeriods() > 0) {
             notes.add("In " + check.recoveredPeriods() + " of " + check.periods()

@@ -27,12 +27,15 @@ final class FloorCost {
     /** The bound on the true cost of every plan. */
     static double of(Problem problem) {
         OperatingCost cost = new OperatingCost(problem, problem.scenarios().nominal());
-        return operation(problem, cost)
+        return besideLines(problem, cost)
                 + losses(problem, cost)
-                + stations(problem)
-                + problem.prices().forcedLines()
                 + lines(problem)
                 + problem.prices().ensPerKwh() * ensKwh(problem);
+    }
+
+    /** The part that does not depend on which lines are closed. */
+    static double besideLines(Problem problem, OperatingCost cost) {
+        return operation(problem, cost) + stations(problem) + problem.prices().forcedLines();
     }
 
     /** The operation at the tariff, with every unit and pile that pays or is forced. */

@@ -79,6 +79,8 @@ public final class Search {
         Scale scale =
                 first == null ? new Scale(otherCost, Network.BASE_KVA, 0) : exchange.scale(first.topology(), otherCost);
         try (SizingDesk desk = new SizingDesk(problem, operator, clock, ledger, scale.moneyUnit())) {
+            DistrictSearch districts = new DistrictSearch(problem, clock, ledger, guess);
+            CompletableFuture<Void> begun = desk.meanwhile(districts::begin);
             if (first != null) {
                 desk.price(first);
             }
@@ -94,11 +96,21 @@ public final class Search {
                             .map(Priced::design)
                             .orElse(first)));
                 }
+                clock.await(begun);
             } else if (first != null && !problem.routes().fitTopologyMaster()) {
-                improve(desk, findPlan(desk, exchange, first, start == null), start == null);
+                clock.await(begun);
+                Optional<Design> lowest = districts
+                        .lowest(first.topology())
+                        .filter(guide -> start == null)
+                        .flatMap(exchange::following)
+                        .map(exchange::design);
+                Set<Topology> sampled =
+                        findPlan(desk, exchange, lowest.orElse(first), start == null && lowest.isEmpty());
+                improve(desk, sampled, start == null);
+                districts.finish();
             } else {
                 Proof proof = new Proof(problem, journal, clock, ledger, desk, scale);
-                CompletableFuture<Void> bounded = desk.meanwhile(() -> proof.boundRoughly(guess));
+                CompletableFuture<Void> bounded = desk.after(begun, () -> proof.boundRoughly(guess));
                 if (first != null) {
                     Set<Topology> sampled = findPlan(desk, exchange, first, start == null);
                     bounded = worthProving == null ? desk.after(bounded, proof.headStart()) : bounded;

@@ -60,6 +60,10 @@ final class Viewpoint {
                 best);
     }
 
+    Blocks blocks() {
+        return blocks;
+    }
+
     int peakPeriod() {
         return blocks.peakPeriod();
     }

@@ -27,7 +27,7 @@ import org.gridplan.studies.Overrides;
 import org.gridplan.studies.StudyReader;
 
 /** Studies for tests. */
-final class Studies {
+public final class Studies {
     private Studies() {}
 
     /** A file of the shared test data. The test is skipped if that is absent. */
@@ -58,7 +58,7 @@ final class Studies {
     }
 
     /** A study with some JSON, written with single quotes, merged into its own. An array takes the place of the one that was there. */
-    static Study merged(Study study, String json) {
+    public static Study merged(Study study, String json) {
         return edited(study, tree -> merge(tree, (ObjectNode) parsed(json)));
     }
 

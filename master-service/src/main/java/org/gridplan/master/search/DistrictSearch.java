@@ -1,0 +1,75 @@
+package org.gridplan.master.search;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.gridplan.grid.Topology;
+import org.gridplan.master.control.Clock;
+import org.gridplan.master.internal.LayoutTree;
+import org.gridplan.master.internal.districts.DistrictBound;
+import org.gridplan.master.model.Problem;
+import org.jspecify.annotations.Nullable;
+
+/** Raises the ledger's bound district by district. That pays where there are conductors to choose, which slow the topology master. */
+final class DistrictSearch {
+    private static final long EFFORT_A_BUNDLE = 40_000;
+
+    /** Some seconds, and about a minute. */
+    private static final long MOST_AT_FIRST = 200_000_000;
+
+    private static final long MOST_IN_ALL = 3_000_000_000L;
+
+    private static final String SOURCE = "the districts";
+
+    private final Problem problem;
+    private final Clock clock;
+    private final Ledger ledger;
+    private final Viewpoint view;
+    private @Nullable DistrictBound bound;
+    private double besideLines;
+
+    DistrictSearch(Problem problem, Clock clock, Ledger ledger, Viewpoint view) {
+        this.problem = problem;
+        this.clock = clock;
+        this.ledger = ledger;
+        this.view = view;
+    }
+
+    /** Works in step with the conductors on offer. It may run beside the sizing, and must have ended before anything else is asked. */
+    void begin() {
+        long effort = Math.min(MOST_AT_FIRST, EFFORT_A_BUNDLE * problem.routes().furtherBundles());
+        if (effort > 0 && problem.surrogate() == null) {
+            besideLines = FloorCost.besideLines(problem, view.blocks().cost());
+            bound = clock.time(Clock.Task.TOPOLOGY_MASTER, () -> new DistrictBound(problem, view.blocks()));
+            raise(effort, () -> false);
+        }
+    }
+
+    /** Goes on, where there is no other bound to be had. */
+    void finish() {
+        raise(MOST_IN_ALL, ledger::closed);
+    }
+
+    private void raise(long effort, BooleanSupplier enough) {
+        DistrictBound districts = bound;
+        if (districts != null) {
+            double reached = clock.time(Clock.Task.TOPOLOGY_MASTER, () -> {
+                do {
+                    ledger.boundRising(besideLines + districts.value(), SOURCE);
+                    clock.check();
+                } while (districts.effort() < effort && !enough.getAsBoolean() && districts.advance());
+                return districts.value();
+            });
+            ledger.boundRest(besideLines + reached, SOURCE);
+        }
+    }
+
+    /** The layout that has the lowest bound, with another's substations, once every district has come down to one. */
+    Optional<LayoutTree.Guide> lowest(Topology other) {
+        return Optional.ofNullable(bound)
+                .flatMap(DistrictBound::closedCorridors)
+                .map(closed -> new LayoutTree.Guide(
+                        closed, Arrays.stream(other.substations()).collect(BitSet::new, BitSet::set, BitSet::or)));
+    }
+}

@@ -1,0 +1,86 @@
+package org.gridplan.master.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntFunction;
+import org.gridplan.contracts.plan.Costs;
+import org.gridplan.contracts.study.Study;
+import org.gridplan.contracts.study.UncertaintySettings;
+import org.gridplan.master.internal.districts.DistrictBound;
+import org.gridplan.master.model.Blocks;
+import org.gridplan.master.model.OperatingCost;
+import org.gridplan.master.model.Problem;
+import org.gridplan.verification.BruteForce;
+import org.gridplan.verification.DirectWorkers;
+import org.gridplan.verification.Extensions;
+import org.gridplan.verification.Reinforcements;
+import org.gridplan.verification.Studies;
+import org.junit.jupiter.api.Test;
+
+/** The districts' bound against enumeration. Pass -Dgrids=N for more grids than the build's. */
+class DistrictBoundTest {
+    private static final int GRIDS = Integer.getInteger("grids", 6);
+    private static final UncertaintySettings.Method[] METHODS = UncertaintySettings.Method.values();
+
+    @Test
+    void itLiesCloseBelowTheBestPlanWhereOnlyLinesAreChosen() {
+        List<Double> shares = shares(4 * GRIDS, Reinforcements::ofLoads);
+        assertThat(shares.stream().sorted().toList().get(shares.size() / 2)).isGreaterThan(0.9);
+    }
+
+    @Test
+    void itHoldsWithDevicesAndTies() {
+        assertThat(shares(2 * GRIDS, Extensions::withDevices)).anyMatch(share -> share > 0.9);
+    }
+
+    @Test
+    void itHoldsWithGenerationStoresAndStationsUnderEachMethod() {
+        assertThat(shares(GRIDS, seed -> Extensions.withResources(seed, METHODS[seed % METHODS.length])))
+                .isNotEmpty();
+        assertThat(shares(GRIDS, seed -> Reinforcements.ofEverything(seed, METHODS[seed % METHODS.length])))
+                .isNotEmpty();
+    }
+
+    /** Checks studies, half of them with a higher voltage floor. For those with a plan: the bound's share of what it stands for. */
+    private static List<Double> shares(int count, IntFunction<Study> studies) {
+        List<Double> shares = new ArrayList<>();
+        Random random = new Random(1);
+        for (int seed = 0; seed < count; seed++) {
+            String floor = "{'grid': {'min_pu': " + random.nextDouble(0.96, 0.995) + "}}";
+            Study study = studies.apply(seed);
+            Problem problem = DirectWorkers.problem(random.nextBoolean() ? Studies.merged(study, floor) : study);
+            OperatingCost cost = new OperatingCost(problem, problem.scenarios().nominal());
+            DistrictBound bound = new DistrictBound(
+                    problem,
+                    new Blocks(
+                            problem,
+                            cost,
+                            new double[problem.resources().sized().size()],
+                            new double[0][]));
+            while (bound.advance()) {
+                assertThat(bound.effort()).isLessThan(100_000_000);
+            }
+            double beside = FloorCost.besideLines(problem, cost);
+            double least = new BruteForce(problem)
+                    .feasiblePlans().stream()
+                            .mapToDouble(plan -> plan.cost() - beside - leftOut(problem, plan))
+                            .min()
+                            .orElse(Double.POSITIVE_INFINITY);
+            assertThat(bound.value()).as("seed " + seed).isLessThanOrEqualTo(least + 1e-7 * Math.abs(beside));
+            if (Double.isFinite(least)) {
+                shares.add(bound.value() / least);
+            }
+        }
+        return shares;
+    }
+
+    /** What neither part of the bound counts, and so may not hide a fault in it. */
+    private static double leftOut(Problem problem, BruteForce.Entry plan) {
+        Costs.Investment investment = problem.prices()
+                .investment(plan.design().topology(), plan.design().build());
+        return investment.substations() + investment.devices();
+    }
+}
