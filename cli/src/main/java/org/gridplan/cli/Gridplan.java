@@ -62,7 +62,8 @@ public final class Gridplan {
         Locale.setDefault(Locale.ROOT);
         System.setOut(new PrintStream(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8));
         System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8));
-        if (arguments.length > 1 && List.of("plan", "roadmap").contains(arguments[0])) {
+        if (arguments.length > 1
+                && List.of("plan", "roadmap", "evaluate", "compare", "sweep").contains(arguments[0])) {
             Stack.preload();
         }
         QuickExit.exit(run(

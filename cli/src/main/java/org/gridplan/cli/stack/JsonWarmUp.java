@@ -18,7 +18,7 @@ import org.gridplan.contracts.events.work.DispatchFound;
 import org.gridplan.contracts.events.work.DispatchRequested;
 import org.gridplan.contracts.events.work.TrialProposed;
 
-/** Has Jackson study a plan's events while the broker starts. Otherwise it does so as each is first sent, while the plan waits. */
+/** Has Jackson study a plan's events while the study is read. Otherwise it does so as each is first sent, while the plan waits. */
 final class JsonWarmUp {
     /** In the order of their use. */
     private static final List<Class<?>> EVENTS = List.of(

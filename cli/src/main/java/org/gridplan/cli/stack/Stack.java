@@ -55,10 +55,9 @@ public final class Stack implements AutoCloseable {
                 .forEach((name, value) -> System.setProperty("mp.messaging.connector.smallrye-kafka." + name, value));
         ScratchFolder folder = new ScratchFolder(stack::abandonBroker);
         stack.on(EmbeddedBroker.launch(folder.path().resolve("kafka"), 0, false));
-        // The services are up well before the broker, which leaves a core free.
+        // Nothing needs this before the end, so it waits until the services are up.
         Threads.daemon("gridplan-warm-up", () -> {
                     stack.application.exceptionally(failure -> null).join();
-                    JsonWarmUp.run();
                     QuickExit.prepare(folder::release);
                 })
                 .start();
@@ -82,10 +81,15 @@ public final class Stack implements AutoCloseable {
         return new Stack(settings).startServices(bootstrapServers);
     }
 
-    /** Has another core set up Kafka's slowest classes while the command line and the study are read. It starts nothing. */
+    /** Has another core set up logging, Kafka's slowest classes and JSON while the command line and the study are read. It starts nothing. */
     public static void preload() {
-        prepareLogging();
-        Threads.daemon("gridplan-preload", EmbeddedBroker::preload).start();
+        chooseLogManager();
+        Threads.daemon("gridplan-preload", () -> {
+                    prepareLogging();
+                    EmbeddedBroker.preload();
+                    JsonWarmUp.run();
+                })
+                .start();
     }
 
     /** Where a data folder keeps the broker's files. */
@@ -93,9 +97,13 @@ public final class Stack implements AutoCloseable {
         return data.resolve("kafka");
     }
 
-    /** Kafka logs before Quarkus has set up logging, and until then every line at every level would be made and kept. */
-    static void prepareLogging() {
+    private static void chooseLogManager() {
         System.setProperty("java.util.logging.manager", "org.jboss.logmanager.LogManager");
+    }
+
+    /** Kafka logs before Quarkus has set up logging, and until then every line at every level would be made and kept. */
+    static synchronized void prepareLogging() {
+        chooseLogManager();
         for (String name : List.of("kafka", "org.apache.kafka", "state.change.logger")) {
             Logger logger = Logger.getLogger(name);
             logger.setLevel(Level.WARNING);

@@ -145,6 +145,11 @@ public final class EventLog implements AutoCloseable {
         return plumbing.cluster().answering();
     }
 
+    /** Whether every service that uses the broker is in this process. */
+    public boolean soleProcess() {
+        return plumbing.settings().soleProcess();
+    }
+
     /** What keeps this process from its work; empty once it is ready. */
     public Optional<String> unready() {
         if (!connected()) {

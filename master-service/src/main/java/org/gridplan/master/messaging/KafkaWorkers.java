@@ -126,6 +126,11 @@ final class KafkaWorkers implements Workers, AutoCloseable {
     }
 
     @Override
+    public int capacity() {
+        return requests.answeredHere() ? Runtime.getRuntime().availableProcessors() : Workers.super.capacity();
+    }
+
+    @Override
     public List<String> reusedStages() {
         return reused.stream().distinct().toList();
     }

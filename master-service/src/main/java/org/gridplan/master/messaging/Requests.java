@@ -85,6 +85,11 @@ final class Requests {
         return asked.answer;
     }
 
+    /** Whether all the workers are in this process. */
+    boolean answeredHere() {
+        return events.soleProcess();
+    }
+
     /**
      * Asks again for what is overdue. Kafka hands a dead worker's requests to another by itself, so this is for records
      * that were lost.

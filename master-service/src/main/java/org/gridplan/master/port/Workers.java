@@ -38,6 +38,11 @@ public interface Workers {
 
     CompletableFuture<Dispatch> dispatch(OperatingModel model, DispatchRequest request);
 
+    /** The most subproblems that can be worked on at once, where that is known. It decides only how a round is dealt out. */
+    default int capacity() {
+        return Integer.MAX_VALUE;
+    }
+
     /** The stages (traffic, charging, surrogate) that this run was given from an earlier run with the same inputs. */
     List<String> reusedStages();
 }

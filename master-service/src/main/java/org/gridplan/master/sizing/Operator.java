@@ -26,7 +26,10 @@ public final class Operator {
     /** A round is split into requests of this many buses times periods, which is some milliseconds of work. */
     private static final int REQUEST_SIZE = 6000;
 
-    /** Each request costs the broker about as much again, so beyond this many a round they grow instead, to a limit. */
+    /**
+     * Each request costs the broker about as much again, so beyond this many a round they grow instead, to a limit. Where the workers
+     * can take fewer at once, the requests are as much fewer and larger.
+     */
     private static final int ENOUGH_REQUESTS = 4;
 
     private static final int LARGEST_REQUEST = 15_000;
@@ -135,14 +138,19 @@ public final class Operator {
         }
     }
 
+    /** The requests for a round of some size. A large one goes in whole waves, so that no worker idles through the last. */
+    private int parts(double size) {
+        // Even one worker gains by two, since it solves the second while the first is carried back.
+        int wave = Math.max(2, Math.min(ENOUGH_REQUESTS, workers.capacity()));
+        double wanted = Math.max(size / REQUEST_SIZE, quickestRecentRound() / SLOW_REQUEST_SECONDS);
+        return (int) (wanted < wave ? Math.ceil(wanted) : wave * Math.ceil(size / (ENOUGH_REQUESTS * LARGEST_REQUEST)));
+    }
+
     private <T> Dealt<T> inParts(int buses, Function<List<Period>, CompletableFuture<T>> ask) {
         List<Period> periods = problem.periods();
         int span = coupled || byDay() ? problem.scenarios().hours() : 1;
         int spans = periods.size() / span;
-        double size = (double) buses * periods.size() * (coupled ? COUPLED_WORK : 1);
-        double wanted = Math.max(size / REQUEST_SIZE, quickestRecentRound() / SLOW_REQUEST_SECONDS);
-        int parts =
-                (int) Math.min(spans, Math.ceil(Math.max(Math.min(wanted, ENOUGH_REQUESTS), size / LARGEST_REQUEST)));
+        int parts = Math.min(spans, parts((double) buses * periods.size() * (coupled ? COUPLED_WORK : 1)));
         return clock.time(Clock.Task.SUBPROBLEMS, () -> {
             Deque<CompletableFuture<T>> open = new ArrayDeque<>();
             List<T> answers = new ArrayList<>();
