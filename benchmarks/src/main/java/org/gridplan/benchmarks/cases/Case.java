@@ -21,7 +21,7 @@ public record Case(String name, String description, Procedure procedure) {
             new Case("cineldi-rows", "The same with each cable as a row", ReinforcementCases::cineldiRows),
             new Case(
                     "catalogue",
-                    "50 types on 2,000 generated lines, without ties and with",
+                    "Catalogues on up to 2,000 generated lines, without ties and with",
                     ReinforcementCases::catalogue),
             new Case("village", "The example with solar, a battery and smart charging", FlexibilityCases::village),
             new Case(

@@ -25,11 +25,13 @@ final class ReinforcementCases {
     }
 
     static void catalogue(Trial trial) throws IOException, InterruptedException {
-        for (int ties : new int[] {0, 10}) {
+        for (int ties : new int[] {0, 10, 40}) {
             Run run = trial.plan(
                     "50 types on 2,000 lines, " + ties + " ties", trial.inputs().countryside(2000, 50, ties), 60);
             trial.add(Figure.atMost("Memory with " + ties + " ties", run.peakMegabytes(), 2000, " MB"));
             trial.add(Figure.of("Gap with " + ties + " ties", Figure.percent(run.gap())));
         }
+        Run small = trial.plan("8 types on 400 lines, 4 ties", trial.inputs().countryside(400, 8, 4), 30);
+        trial.add(Figure.of("Gap on 400 lines", Figure.percent(small.gap())));
     }
 }

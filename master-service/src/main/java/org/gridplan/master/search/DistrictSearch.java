@@ -8,16 +8,18 @@ import org.gridplan.grid.Topology;
 import org.gridplan.master.control.Clock;
 import org.gridplan.master.internal.LayoutTree;
 import org.gridplan.master.internal.districts.DistrictBound;
+import org.gridplan.master.model.Design;
 import org.gridplan.master.model.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** Raises the ledger's bound district by district. That pays where there are conductors to choose, which slow the topology master. */
 final class DistrictSearch {
-    private static final long EFFORT_A_BUNDLE = 40_000;
+    private static final long EFFORT_A_BUNDLE = 500_000;
 
-    /** Some seconds, and about a minute. */
-    private static final long MOST_AT_FIRST = 200_000_000;
+    /** About 5, 20 and 60 seconds. */
+    private static final long MOST_AT_FIRST = 300_000_000;
 
+    private static final long MOST_BESIDE_SIZING = 1_000_000_000;
     private static final long MOST_IN_ALL = 3_000_000_000L;
 
     private static final String SOURCE = "the districts";
@@ -37,16 +39,22 @@ final class DistrictSearch {
     }
 
     /** Works in step with the conductors on offer. It may run beside the sizing, and must have ended before anything else is asked. */
-    void begin() {
+    void begin(@Nullable Design first) {
         long effort = Math.min(MOST_AT_FIRST, EFFORT_A_BUNDLE * problem.routes().furtherBundles());
         if (effort > 0 && problem.surrogate() == null) {
             besideLines = FloorCost.besideLines(problem, view.blocks().cost());
-            bound = clock.time(Clock.Task.TOPOLOGY_MASTER, () -> new DistrictBound(problem, view.blocks()));
+            Topology guide = first == null ? Topology.of(new int[0], new int[0]) : first.topology();
+            bound = clock.time(Clock.Task.TOPOLOGY_MASTER, () -> new DistrictBound(problem, view.blocks(), guide));
             raise(effort, () -> false);
         }
     }
 
-    /** Goes on, where there is no other bound to be had. */
+    /** Goes on beside the sizing, where there is no other bound to be had. */
+    void goOn() {
+        raise(MOST_BESIDE_SIZING, () -> false);
+    }
+
+    /** Goes on after the sizing, until the gap is closed. */
     void finish() {
         raise(MOST_IN_ALL, ledger::closed);
     }

@@ -80,7 +80,7 @@ public final class Search {
                 first == null ? new Scale(otherCost, Network.BASE_KVA, 0) : exchange.scale(first.topology(), otherCost);
         try (SizingDesk desk = new SizingDesk(problem, operator, clock, ledger, scale.moneyUnit())) {
             DistrictSearch districts = new DistrictSearch(problem, clock, ledger, guess);
-            CompletableFuture<Void> begun = desk.meanwhile(districts::begin);
+            CompletableFuture<Void> begun = desk.meanwhile(() -> districts.begin(first));
             if (first != null) {
                 desk.price(first);
             }
@@ -99,15 +99,7 @@ public final class Search {
                 clock.await(begun);
             } else if (first != null && !problem.routes().fitTopologyMaster()) {
                 clock.await(begun);
-                Optional<Design> lowest = districts
-                        .lowest(first.topology())
-                        .filter(guide -> start == null)
-                        .flatMap(exchange::following)
-                        .map(exchange::design);
-                Set<Topology> sampled =
-                        findPlan(desk, exchange, lowest.orElse(first), start == null && lowest.isEmpty());
-                improve(desk, sampled, start == null);
-                districts.finish();
+                withoutTopologyMaster(desk, districts, exchange, first, start == null);
             } else {
                 Proof proof = new Proof(problem, journal, clock, ledger, desk, scale);
                 CompletableFuture<Void> bounded = desk.after(begun, () -> proof.boundRoughly(guess));
@@ -124,6 +116,20 @@ public final class Search {
             }
             desk.polish();
         }
+    }
+
+    /** Seeks a good plan, from the districts' own best layout where they have found it, while their bound rises. */
+    private void withoutTopologyMaster(
+            SizingDesk desk, DistrictSearch districts, BranchExchange exchange, Design first, boolean afresh) {
+        Optional<Design> lowest = districts
+                .lowest(first.topology())
+                .filter(guide -> afresh)
+                .flatMap(exchange::following)
+                .map(exchange::design);
+        CompletableFuture<Void> bounded = desk.meanwhile(districts::goOn);
+        improve(desk, findPlan(desk, exchange, lowest.orElse(first), afresh && lowest.isEmpty()), afresh);
+        clock.await(bounded);
+        districts.finish();
     }
 
     /** Sizes a good layout, and returns those that have been sized. A design that was given is taken to be near one already. */

@@ -82,6 +82,15 @@ final class Conductors {
         return Arrays.stream(x).allMatch(each -> each >= 0);
     }
 
+    double leastDrop(double p, double q) {
+        double least = Double.POSITIVE_INFINITY;
+        for (int bundle = 0; bundle < r.length; bundle++) {
+            double drop = drop(bundle, p, q);
+            least = drop < least ? drop : least;
+        }
+        return least;
+    }
+
     /** The least that the squared voltage falls under some flows, without losses. */
     double drop(int bundle, double p, double q) {
         return 2 * (r[bundle] * p + x[bundle] * q);

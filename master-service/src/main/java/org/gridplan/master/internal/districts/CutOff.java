@@ -1,11 +1,10 @@
 package org.gridplan.master.internal.districts;
 
-import java.util.List;
 import org.gridplan.master.internal.districts.District.Link;
 
 /** The demand that a fault leaves without supply during one stage, in every layout of a feeding and with the best devices and ties. */
 final class CutOff {
-    private final List<Conductors> conductors;
+    private final Conductors[] conductors;
     private final int stage;
     private final boolean ties;
 
@@ -19,7 +18,7 @@ final class CutOff {
     private final double[] sections;
 
     /** Takes the demand by bus, and whether ties have been closed by this stage. */
-    CutOff(Feeding feeding, List<Conductors> conductors, double[] demandKw, int stage, boolean ties) {
+    CutOff(Feeding feeding, Conductors[] conductors, double[] demandKw, int stage, boolean ties) {
         this.conductors = conductors;
         this.stage = stage;
         this.ties = ties;
@@ -47,7 +46,7 @@ final class CutOff {
     }
 
     private Conductors of(Link link) {
-        return conductors.get(link.index());
+        return conductors[link.index()];
     }
 
     private boolean isolates(Link link) {

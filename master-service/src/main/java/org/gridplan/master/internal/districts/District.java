@@ -1,7 +1,10 @@
 package org.gridplan.master.internal.districts;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridplan.grid.Network;
@@ -9,7 +12,10 @@ import org.gridplan.grid.internal.Corridor;
 import org.gridplan.master.internal.Route;
 import org.gridplan.master.internal.Routes;
 
-/** Buses that meet the rest of the grid only at substations. They are its nodes from 1, and node 0 is all the substations. */
+/**
+ * Buses that meet the rest of the grid only at substations, or a part of those. They are its nodes from 1, and node 0 is all the buses
+ * outside that can feed them.
+ */
 final class District {
     static final int SOURCE = 0;
 
@@ -34,22 +40,26 @@ final class District {
     final double[] floors;
 
     final double[] ceilings;
-    private final List<Integer> buses = new ArrayList<>(List.of(-1));
+    private final int[] buses;
     private final List<List<Link>> into;
     private final List<List<Link>> outOf;
+    private final BitSet bordering = new BitSet();
 
-    /** Spreads from a bus, and gives each that it reaches its node. */
-    private District(Routes routes, int first, int[] nodes) {
+    /** Takes buses, of which none is a substation's. */
+    District(Routes routes, List<Integer> own) {
         network = routes.network();
-        reach(first, nodes);
-        for (int node = 1; node < buses.size(); node++) {
+        buses = IntStream.concat(IntStream.of(-1), own.stream().mapToInt(bus -> bus))
+                .toArray();
+        Map<Integer, Integer> nodes = nodes().boxed().collect(Collectors.toMap(this::bus, node -> node));
+        for (int node = 1; node < size(); node++) {
             int bus = bus(node);
-            for (Corridor corridor : network.corridors().at(bus)) {
-                if (!routes.in(corridor).isEmpty()) {
-                    int other = corridor.other(bus);
-                    reach(other, nodes);
-                    boolean fixed = corridor.fixed() && alwaysFed(bus) && alwaysFed(other);
-                    links.add(new Link(links.size(), nodes[other], node, other, bus, routes.in(corridor), fixed));
+            for (Corridor corridor : usable(routes, bus)) {
+                int other = corridor.other(bus);
+                int from = nodes.getOrDefault(other, SOURCE);
+                boolean fixed = corridor.fixed() && alwaysFed(bus) && alwaysFed(other);
+                links.add(new Link(links.size(), from, node, other, bus, routes.in(corridor), fixed));
+                if (from == SOURCE && network.substationAt(other) < 0) {
+                    bordering.set(node);
                 }
             }
         }
@@ -67,32 +77,56 @@ final class District {
         }
     }
 
+    /** The whole districts. */
     static List<District> all(Routes routes) {
-        int[] nodes = new int[routes.network().busCount()];
+        Network network = routes.network();
+        BitSet taken = new BitSet();
+        network.substations().forEach(substation -> taken.set(substation.bus()));
         List<District> districts = new ArrayList<>();
-        for (int bus = 0; bus < nodes.length; bus++) {
-            if (nodes[bus] == SOURCE && routes.network().substationAt(bus) < 0) {
-                districts.add(new District(routes, bus, nodes));
+        for (int first = taken.nextClearBit(0); first < network.busCount(); first = taken.nextClearBit(first)) {
+            taken.set(first);
+            List<Integer> buses = new ArrayList<>(List.of(first));
+            for (int next = 0; next < buses.size(); next++) {
+                for (Corridor corridor : usable(routes, buses.get(next))) {
+                    int other = corridor.other(buses.get(next));
+                    if (!taken.get(other)) {
+                        taken.set(other);
+                        buses.add(other);
+                    }
+                }
             }
+            districts.add(new District(routes, buses));
         }
         return districts;
     }
 
-    private void reach(int bus, int[] nodes) {
-        if (nodes[bus] == SOURCE && network.substationAt(bus) < 0) {
-            nodes[bus] = buses.size();
-            buses.add(bus);
-        }
+    private static List<Corridor> usable(Routes routes, int bus) {
+        return routes.at(bus).stream().map(Route::corridor).distinct().toList();
     }
 
     private static double ceiling(double mostPu) {
         return (mostPu + TOLERANCE) * (mostPu + TOLERANCE);
     }
 
-    /** The highest squared voltage of the substation at which a link starts. */
+    /** The highest squared voltage of the bus outside at which a link starts. */
     double supply(Link link) {
-        return ceiling(
-                network.substations().get(network.substationAt(link.fromBus())).maxSourcePu());
+        return ceiling(network.maxPu(link.fromBus()));
+    }
+
+    /** Whether a line joins a node to another part. */
+    boolean borders(int node) {
+        return bordering.get(node);
+    }
+
+    BitSet allLinks() {
+        BitSet all = new BitSet();
+        all.set(0, links.size());
+        return all;
+    }
+
+    /** How many corridors are open in a layout that feeds every bus. */
+    int loops() {
+        return (links.size() + outOf(SOURCE).size()) / 2 - (size() - 1);
     }
 
     private boolean alwaysFed(int bus) {
@@ -101,7 +135,7 @@ final class District {
     }
 
     int size() {
-        return buses.size();
+        return buses.length;
     }
 
     /** All but the source. */
@@ -110,7 +144,7 @@ final class District {
     }
 
     int bus(int node) {
-        return buses.get(node);
+        return buses[node];
     }
 
     boolean optional(int node) {

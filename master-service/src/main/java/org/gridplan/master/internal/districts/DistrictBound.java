@@ -1,118 +1,84 @@
 package org.gridplan.master.internal.districts;
 
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.PriorityQueue;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.gridplan.grid.Topology;
+import org.gridplan.grid.internal.Corridor;
 import org.gridplan.master.model.Block;
 import org.gridplan.master.model.Blocks;
 import org.gridplan.master.model.Problem;
 
 /**
- * A bound on what the lines of any plan cost to build and keep, in losses and in outages. Each {@link District} has a tree of its
- * own, which branches on where a bus is fed from, so the work on them adds up where that of one tree would multiply.
+ * A bound on what the lines of any plan cost to build and keep, in losses and in outages. Each {@link District} is bounded by itself, so
+ * the work on them adds up where that of one tree would multiply.
  */
 public final class DistrictBound {
     private static final int BLOCKS = 4;
 
+    /** Parts have the weaker bound, which they make up for only if their trees are some hundred times smaller. */
+    private static final int LEAST_SAVING = 4;
+
     /** Long sums are rounded, so the bound gives up this share. */
     private static final double ROUNDING = 1e-9;
 
-    private record Branch(double bound, long number, BitSet links, int doubtful) {}
-
-    private final List<Tree> trees;
+    private final List<Ladder> districts;
     private final int corridors;
 
-    public DistrictBound(Problem problem, Blocks blocks) {
+    /** Takes a good topology, by whose feeders large districts are cut up. The bound holds whichever it is. */
+    public DistrictBound(Problem problem, Blocks blocks, Topology guide) {
+        this(problem, blocks, guide, LEAST_SAVING);
+    }
+
+    /** The same, where a district is cut up if each part has at least so many loops fewer. */
+    public DistrictBound(Problem problem, Blocks blocks, Topology guide, int leastSaving) {
         corridors = problem.network().corridors().all().size();
         double lossPrice = blocks.cost().reference().ofLoss();
-        List<Loading> means = blocks.means(BLOCKS, List.of()).stream()
-                .map(block -> Loading.of(problem, block, lossPrice))
+        List<Terms.Demand> means = blocks.means(BLOCKS, List.of()).stream()
+                .map(block -> Terms.Demand.of(problem, block, lossPrice))
                 .toList();
-        Loading peak = Loading.of(problem, Block.alone(problem, blocks.peakPeriod()), 0);
+        Terms.Demand peak = Terms.Demand.of(problem, Block.alone(problem, blocks.peakPeriod()), 0);
         double[] outageKw = IntStream.range(0, problem.network().busCount())
                 .mapToDouble(problem::outageKw)
                 .toArray();
-        trees = District.all(problem.routes()).stream()
-                .map(district -> new Tree(district, new DistrictCost(problem, district, means, peak, outageKw)))
+        Predicate<Corridor> closed = corridor -> problem.network().corridors().closedIn(corridor, guide) != null;
+        districts = District.all(problem.routes()).stream()
+                .map(district ->
+                        new Ladder(new Terms(problem, district, means, peak, outageKw), district, closed, leastSaving))
                 .toList();
     }
 
     /** Infinite if no plan keeps the limits. */
     public double value() {
-        return (1 - ROUNDING) * trees.stream().mapToDouble(Tree::bound).sum();
+        double sum = districts.stream().mapToDouble(Ladder::bound).sum();
+        return sum * (1 - Math.signum(sum) * ROUNDING);
     }
 
-    /** A count of the work so far, of which a second does about a hundred million. */
+    /** A count of the work so far, of which a second does some tens of millions. */
     public long effort() {
-        return trees.stream().mapToLong(tree -> tree.effort).sum();
+        return districts.stream().mapToLong(Ladder::effort).sum();
     }
 
-    /** Branches once, in the district that has had least work. False if the bound can rise no more. */
+    /** Takes a step in the district that has had least work. False if the bound can rise no more. */
     public boolean advance() {
-        Optional<Tree> next = trees.stream().filter(Tree::open).min(Comparator.comparingLong(tree -> tree.effort));
-        next.ifPresent(Tree::branch);
+        Optional<Ladder> next = districts.stream().filter(Ladder::open).min(Comparator.comparingLong(Ladder::effort));
+        next.ifPresent(Ladder::advance);
         return next.isPresent();
     }
 
-    /** By corridor: 1 if the layout with the lowest bound closes it. Empty until the bound can rise no more, or if there is none. */
+    /** By corridor: 1 if the layout with the lowest bound closes it. Empty until every district has come down to one. */
     public Optional<double[]> closedCorridors() {
-        if (trees.stream().anyMatch(tree -> tree.open() || tree.branches.isEmpty())) {
-            return Optional.empty();
-        }
+        List<Feeding> layouts = districts.stream()
+                .flatMap(district -> district.lowest().stream())
+                .toList();
         double[] closed = new double[corridors];
-        for (Tree tree : trees) {
-            Feeding layout = tree.feeding(tree.branches.element());
-            tree.district
-                    .nodes()
-                    .forEach(node -> layout.into(node)
-                            .forEach(link -> closed[link.corridor().index()] = 1));
+        for (Feeding layout : layouts) {
+            for (int node : layout.order) {
+                layout.into(node).forEach(link -> closed[link.corridor().index()] = 1);
+            }
         }
-        return Optional.of(closed);
-    }
-
-    /** The lowest bound first. */
-    private static final class Tree {
-        private final District district;
-        private final DistrictCost cost;
-        private final PriorityQueue<Branch> branches = new PriorityQueue<>(
-                Comparator.comparingDouble(Branch::bound).thenComparingLong(branch -> -branch.number));
-        private long effort;
-
-        Tree(District district, DistrictCost cost) {
-            this.district = district;
-            this.cost = cost;
-            BitSet all = new BitSet();
-            all.set(0, district.links.size());
-            add(all, 0);
-        }
-
-        private void add(BitSet links, double known) {
-            effort += cost.effort();
-            Feeding.of(district, links)
-                    .map(cost::of)
-                    .filter(verdict -> verdict.bound() < Double.POSITIVE_INFINITY)
-                    .ifPresent(verdict -> branches.add(
-                            new Branch(Math.max(known, verdict.bound()), effort, links, verdict.doubtful())));
-        }
-
-        double bound() {
-            return branches.isEmpty() ? Double.POSITIVE_INFINITY : branches.element().bound;
-        }
-
-        boolean open() {
-            return !branches.isEmpty() && branches.element().doubtful != District.SOURCE;
-        }
-
-        void branch() {
-            Branch lowest = branches.remove();
-            feeding(lowest).split(lowest.doubtful).forEach(links -> add(links, lowest.bound));
-        }
-
-        Feeding feeding(Branch branch) {
-            return Feeding.of(district, branch.links).orElseThrow();
-        }
+        return layouts.size() == districts.size() ? Optional.of(closed) : Optional.empty();
     }
 }

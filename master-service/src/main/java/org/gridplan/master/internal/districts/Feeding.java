@@ -106,6 +106,11 @@ final class Feeding {
         return into(node).size() == 1 ? into(node).get(0) : null;
     }
 
+    /** Whether no node is above one that may be fed in several ways. */
+    boolean roams(int node) {
+        return into(node).size() > 1 && above[node] == District.SOURCE;
+    }
+
     /** The last node that a node's supply passes in every layout. */
     int above(int node) {
         return above[node];
@@ -130,7 +135,7 @@ final class Feeding {
     /** By node: above 0 if it may come to feed more than is below it. */
     double[] looseEnds() {
         return totals(node -> {
-            int loose = 0;
+            int loose = district.borders(node) ? 1 : 0;
             for (Link link : district.outOf(node)) {
                 loose += usable.get(link.index()) && into(link.to()).size() > 1 ? 1 : 0;
             }

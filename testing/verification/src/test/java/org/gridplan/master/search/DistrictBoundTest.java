@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.gridplan.contracts.plan.Costs;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.UncertaintySettings;
@@ -23,6 +24,10 @@ import org.junit.jupiter.api.Test;
 /** The districts' bound against enumeration. Pass -Dgrids=N for more grids than the build's. */
 class DistrictBoundTest {
     private static final int GRIDS = Integer.getInteger("grids", 6);
+
+    /** Each grid is cut up by the feeders of so many of its plans, however few loops that saves. */
+    private static final int GUIDES = 8;
+
     private static final UncertaintySettings.Method[] METHODS = UncertaintySettings.Method.values();
 
     @Test
@@ -53,28 +58,33 @@ class DistrictBoundTest {
             Study study = studies.apply(seed);
             Problem problem = DirectWorkers.problem(random.nextBoolean() ? Studies.merged(study, floor) : study);
             OperatingCost cost = new OperatingCost(problem, problem.scenarios().nominal());
-            DistrictBound bound = new DistrictBound(
-                    problem,
-                    new Blocks(
-                            problem,
-                            cost,
-                            new double[problem.resources().sized().size()],
-                            new double[0][]));
-            while (bound.advance()) {
-                assertThat(bound.effort()).isLessThan(100_000_000);
-            }
+            Blocks blocks = new Blocks(
+                    problem, cost, new double[problem.resources().sized().size()], new double[0][]);
             double beside = FloorCost.besideLines(problem, cost);
-            double least = new BruteForce(problem)
-                    .feasiblePlans().stream()
-                            .mapToDouble(plan -> plan.cost() - beside - leftOut(problem, plan))
-                            .min()
-                            .orElse(Double.POSITIVE_INFINITY);
-            assertThat(bound.value()).as("seed " + seed).isLessThanOrEqualTo(least + 1e-7 * Math.abs(beside));
-            if (Double.isFinite(least)) {
-                shares.add(bound.value() / least);
+            List<BruteForce.Entry> plans = new BruteForce(problem).feasiblePlans();
+            if (!plans.isEmpty()) {
+                double least = plans.stream()
+                        .mapToDouble(plan -> plan.cost() - beside - leftOut(problem, plan))
+                        .min()
+                        .orElseThrow();
+                double bound = Stream.generate(() -> plans.get(random.nextInt(plans.size())))
+                        .limit(GUIDES)
+                        .mapToDouble(guide -> atItsEnd(new DistrictBound(
+                                problem, blocks, guide.design().topology(), -9)))
+                        .max()
+                        .orElseThrow();
+                assertThat(bound).as("seed " + seed).isLessThanOrEqualTo(least + 1e-7 * Math.abs(beside));
+                shares.add(bound / least);
             }
         }
         return shares;
+    }
+
+    private static double atItsEnd(DistrictBound bound) {
+        while (bound.advance()) {
+            assertThat(bound.effort()).isLessThan(100_000_000);
+        }
+        return bound.value();
     }
 
     /** What neither part of the bound counts, and so may not hide a fault in it. */
