@@ -87,6 +87,7 @@ public final class Search {
             clock.holdOn(false);
             if (first != null && problem.routes().only(layout(first))) {
                 nearest = first;
+                clock.await(begun);
                 if (worthProving != null) {
                     desk.sample(List.of(first));
                 }
@@ -96,10 +97,12 @@ public final class Search {
                             .map(Priced::design)
                             .orElse(first)));
                 }
-                clock.await(begun);
             } else if (first != null && !problem.routes().fitTopologyMaster()) {
                 clock.await(begun);
                 withoutTopologyMaster(desk, districts, exchange, first, start == null);
+                if (goOn.getAsBoolean()) {
+                    districts.finish();
+                }
             } else {
                 Proof proof = new Proof(problem, journal, clock, ledger, desk, scale);
                 CompletableFuture<Void> bounded = desk.after(begun, () -> proof.boundRoughly(guess));
@@ -129,7 +132,6 @@ public final class Search {
         CompletableFuture<Void> bounded = desk.meanwhile(districts::goOn);
         improve(desk, findPlan(desk, exchange, lowest.orElse(first), afresh && lowest.isEmpty()), afresh);
         clock.await(bounded);
-        districts.finish();
     }
 
     /** Sizes a good layout, and returns those that have been sized. A design that was given is taken to be near one already. */
