@@ -104,14 +104,29 @@ public final class BranchExchange {
                 corridor -> guide.closed()[corridor.index()], estimates.routes(), guide.inService());
     }
 
-    /** Descends from the routes that a relaxation closes most, and explores from there if that is estimated to beat a given topology. */
+    /**
+     * Descends from the routes that a relaxation closes most. If that, or a layout on the way to it, is estimated to beat a given
+     * topology, it explores from there.
+     */
     public Optional<Topology> guidedBy(LayoutTree.Guide guide, Topology toBeat) {
         workLimit = estimates.work() + MOST_WORK;
         Layout held = Layout.of(estimates, toBeat);
         return following(guide)
-                .map(topology -> better(held, descend(Layout.of(estimates, topology))))
+                .map(topology -> between(held, descend(Layout.of(estimates, topology))))
                 .filter(found -> !found.equals(held))
                 .map(found -> explore(found.topology));
+    }
+
+    /** Another local optimum is often better in some feeders and worse in others. This takes over its cheapest exchanges first. */
+    private Layout between(Layout held, Layout other) {
+        return Stream.iterate(
+                        held,
+                        step -> !step.topology.equals(other.topology) && working(),
+                        step -> step.towards(other.topology)
+                                .reduce(BranchExchange::better)
+                                .orElse(other))
+                .limit(routes.size() - other.topology.closedLines().length)
+                .reduce(better(held, other), BranchExchange::better);
     }
 
     /** The work so far, roughly in buses estimated. */
@@ -220,6 +235,7 @@ public final class BranchExchange {
             for (Route route : routes) {
                 // Two rivals are often two exchanges apart, with a dearer topology between them.
                 layout.allClosing(route).stream()
+                        .takeWhile(next -> working())
                         .map(Supplier::get)
                         .filter(next -> next.cost <= ceiling + within && seen.add(next.topology))
                         .forEach(open::add);

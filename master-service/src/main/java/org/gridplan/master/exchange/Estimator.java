@@ -212,9 +212,9 @@ public final class Estimator {
         double reliefKw =
                 IntStream.range(0, area.size()).anyMatch(node -> windSiteAt[area.bus(node)] >= 0) ? movableWindKw : 0;
         Estimate best = null;
-        double sourceV = state.v()[0];
-        double cost = linesAndOutages(area) + lossPrice * losses / sourceV;
         double hours = blocks.stream().mapToDouble(Block::hours).sum();
+        double sagging = state.converged() && hours > 0 ? hours * Sag.losses(area, p, q, state, losses / hours) : 0;
+        double cost = linesAndOutages(area) + lossPrice * (losses / state.v()[0] + sagging);
         for (int option : options.get(area.substation())) {
             double capacityKw = Build.capacity(substation, option, SubstationOption::capacityKw) + reliefKw;
             double penalty = penaltyPrice

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -63,6 +64,19 @@ final class Layout {
      * list for each side of each loop, from the closed route outwards, and none is estimated until it is asked for.
      */
     List<List<Supplier<Layout>>> closing(Route route) {
+        return closing(route, lead -> true);
+    }
+
+    /** The layouts one exchange away that are more like another. */
+    Stream<Layout> towards(Topology other) {
+        return estimates.routes().all().stream()
+                .filter(route -> other.closed(route.lead()))
+                .flatMap(route -> closing(route, lead -> !other.closed(lead)).stream())
+                .flatMap(List::stream)
+                .map(Supplier::get);
+    }
+
+    private List<List<Supplier<Layout>>> closing(Route route, IntPredicate mayOpen) {
         if (topology.closed(route.lead())) {
             return List.of();
         }
@@ -72,7 +86,7 @@ final class Layout {
         return !fed(start)
                 ? List.of()
                 : estimates.junctions().from(start, route, this::fed).stream()
-                        .flatMap(way -> closing(start, way, route.corridor()))
+                        .flatMap(way -> closing(start, way, route.corridor(), mayOpen))
                         .toList();
     }
 
@@ -81,13 +95,15 @@ final class Layout {
         return closing(route).stream().flatMap(List::stream).toList();
     }
 
-    private Stream<List<Supplier<Layout>>> closing(int start, Junctions.Way way, Corridor entered) {
+    private Stream<List<Supplier<Layout>>> closing(
+            int start, Junctions.Way way, Corridor entered, IntPredicate mayOpen) {
         Path first = pathFrom(start);
         Path second = pathFrom(way.end());
         int[] changed =
                 IntStream.of(first.substation, second.substation).distinct().toArray();
         return Stream.of(first.without(second), second.without(first))
-                .map(side -> side.filter(lead -> !network.corridors().of(lead).fixed()
+                .map(side -> side.filter(mayOpen::test)
+                        .filter(lead -> !network.corridors().of(lead).fixed()
                                 || network.corridors().of(lead).index() == entered.index())
                         .<Supplier<Layout>>map(lead -> () -> new Layout(
                                 estimates,
