@@ -24,8 +24,10 @@ import org.gridplan.solver.linear.LinearSolution;
  */
 public final class Sizer {
     private static final int MOST_NODES = 1500;
-    /** Among unlisted schemes no tree closes the gap, so the search goes only as far as gives a fair bound. */
-    private static final int MOST_NODES_UNLISTED = 200;
+    /** Among unlisted schemes the gap may never close, so the tree goes on in stretches, while each closes a share of what is left. */
+    private static final int STRETCH = 200;
+
+    private static final double WORTH_A_STRETCH = 0.1;
 
     private static final int MOST_NODES_COUPLED = 30_000;
     private static final int QUICK_NODES = 120;
@@ -94,6 +96,7 @@ public final class Sizer {
         dives = new Dives(problem, trials, master);
         coupled = master.variables.coupled();
         unlisted = problem.charging().unlisted() != null;
+        open.add(new Node(Ranges.NONE, Double.NEGATIVE_INFINITY));
     }
 
     /**
@@ -116,7 +119,7 @@ public final class Sizer {
         SizingMaster master = new SizingMaster(context, trials);
         Trial first = master.tryOut(start);
         Sizer sizer = new Sizer(context.problem(), trials, master, start.build());
-        double bound = quick ? sizer.branch(QUICK_NODES) : sizer.solveWhole(sizer.branch(sizer.mostNodes()));
+        double bound = quick ? sizer.branch(QUICK_NODES) : sizer.solveWhole(sizer.branchFar());
         trials.best().ifPresent(master::check);
         return new Sized(
                 trials.forest.topology(),
@@ -141,19 +144,28 @@ public final class Sizer {
     }
 
     /** SCIP cannot narrow the products of conductors with stations and units as it branches, so the tree keeps those. */
-    private int mostNodes() {
-        return unlisted ? MOST_NODES_UNLISTED : coupled ? MOST_NODES_COUPLED : MOST_NODES;
+    private double branchFar() {
+        if (!unlisted) {
+            return branch(coupled ? MOST_NODES_COUPLED : MOST_NODES);
+        }
+        double bound = branch(STRETCH);
+        double wanted = Double.POSITIVE_INFINITY;
+        while (bound < trials.cutoff() && trials.cutoff() - bound < wanted) {
+            wanted = (1 - WORTH_A_STRETCH) * (trials.cutoff() - bound);
+            bound = branch(STRETCH);
+        }
+        return bound;
     }
 
     /** Works on the node with the lowest bound until that reaches the cutoff or the tree gives up, and returns the bound. */
     private double branch(int nodes) {
-        open.add(new Node(Ranges.NONE, Double.NEGATIVE_INFINITY));
         for (int left = nodes;
                 left > 0 && !master.full() && !open.isEmpty() && open.element().bound() < trials.cutoff();
                 left--) {
             Node node = open.remove();
             master.bounded(node.bound());
             if (!expand(node)) {
+                open.add(node);
                 return node.bound();
             }
         }
@@ -257,9 +269,7 @@ public final class Sizer {
             double cutoff = trials.cutoff();
             // With no plan yet, whether there is one must be settled whatever it takes.
             LinearSolution whole = master.solve(
-                    trials.tolerance(bound),
-                    cutoff,
-                    unlisted && Double.isFinite(cutoff) ? MOST_NODES_UNLISTED : Long.MAX_VALUE);
+                    trials.tolerance(bound), cutoff, unlisted && Double.isFinite(cutoff) ? STRETCH : Long.MAX_VALUE);
             bound = Math.max(bound, Math.min(cutoff, whole.bound()));
             master.bounded(bound);
             if (whole.status() == LinearSolution.Status.FAILED) {
