@@ -34,6 +34,7 @@ final class Constraints {
     private SparseVector suspects;
 
     private SparseVector changes;
+    private int[] changed;
     private long effort;
 
     Constraints(Model model) {
@@ -48,6 +49,7 @@ final class Constraints {
         slots = new int[room];
         suspects = new SparseVector(room);
         changes = new SparseVector(room);
+        changed = new int[room];
         columns = Entries.many(variables);
         double[] one = {1};
         for (; count < variables; count++) {
@@ -114,6 +116,7 @@ final class Constraints {
         weights = Arrays.copyOf(weights, room);
         slots = Arrays.copyOf(slots, room);
         changes = new SparseVector(room);
+        changed = new int[room];
         suspects = new SparseVector(room);
         suspectAll();
     }
@@ -163,9 +166,8 @@ final class Constraints {
 
     /** Moves the point along a direction, which is used up. */
     void move(SparseVector direction) {
-        spread(direction);
-        for (int k = changes.next(0); k >= 0; k = changes.next(k)) {
-            shift(k, changes.take(k));
+        for (int next = 0, end = spread(direction); next < end; next++) {
+            shift(changed[next], changes.take(changed[next]));
         }
     }
 
@@ -176,8 +178,8 @@ final class Constraints {
      * @param overlap whose product with a row is that of its edge with the entering one's
      */
     void move(SparseVector direction, double length, double pivot, double weight, double[] overlap) {
-        spread(direction);
-        for (int k = changes.next(0); k >= 0; k = changes.next(k)) {
+        for (int next = 0, end = spread(direction); next < end; next++) {
+            int k = changed[next];
             double change = changes.take(k);
             if (slots[k] < 0 && Math.abs(change) > 1e-12) {
                 shift(k, length * change);
@@ -203,14 +205,17 @@ final class Constraints {
         values[k] = value;
     }
 
-    private void spread(SparseVector direction) {
-        for (int variable = direction.next(0); variable >= 0; variable = direction.next(variable)) {
+    /** Works out the changes along a direction, lists them, and returns their number. */
+    private int spread(SparseVector direction) {
+        for (int next = 0, end = direction.list(changed); next < end; next++) {
+            int variable = changed[next];
             double amount = direction.take(variable);
             Entries column = columns[variable];
             changes.add(variable, amount);
             changes.add(amount, column.places, column.values, 0, column.size);
             effort += column.size;
         }
+        return changes.list(changed);
     }
 
     long effort() {

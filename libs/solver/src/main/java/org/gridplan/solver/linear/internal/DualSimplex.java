@@ -53,6 +53,11 @@ final class DualSimplex {
     /** By slot: 1 at the lower side and -1 at the upper. */
     private final byte[] sides;
 
+    /** The slots at which {@link #entering} is not zero. */
+    private final int[] touched;
+
+    private int touchedCount;
+
     private final Factors factors;
     private final SparseRows matrix = new SparseRows();
     private final RatioTest ratioTest;
@@ -99,6 +104,7 @@ final class DualSimplex {
         factors = new Factors(size);
         ratioTest = new RatioTest(size);
         entering = new SparseVector(size);
+        touched = new int[size];
         direction = new SparseVector(size);
         overlap = new SparseVector(size);
         mark = new Mark();
@@ -293,17 +299,25 @@ final class DualSimplex {
         entering.add(1, row.variables, row.coefficients, 0, row.variables.length);
         factors.solve(entering);
         double weight = broken < size ? 1e-4 : 1;
-        for (int slot = entering.next(0); slot >= 0; slot = entering.next(slot + 1)) {
-            weight += basis[slot] < size ? 0 : entering.values[slot] * entering.values[slot];
+        touchedCount = entering.list(touched);
+        for (int k = 0; k < touchedCount; k++) {
+            int slot = touched[k];
+            weight += holdsRow(slot) * entering.values[slot] * entering.values[slot];
         }
         boolean poor = weight > 4 * constraints.weights[broken];
         constraints.weights[broken] = weight;
         return !poor;
     }
 
+    /** 1 for a row and 0 for a bound. They are so mixed that a factor is quicker than a branch. */
+    private int holdsRow(int slot) {
+        return (size - 1 - basis[slot]) >>> 31;
+    }
+
     private int leaving(int sign) {
         ratioTest.clear();
-        for (int slot = entering.next(0); slot >= 0; slot = entering.next(slot + 1)) {
+        for (int k = 0; k < touchedCount; k++) {
+            int slot = touched[k];
             double rate = sign * sides[slot] * entering.values[slot];
             if (rate > 0) {
                 double width = constraints.upper[basis[slot]] - constraints.lower[basis[slot]];
@@ -344,7 +358,8 @@ final class DualSimplex {
             shiftAway(slot);
         }
         double step = multipliers[slot] / pivot;
-        for (int other = entering.next(0); other >= 0; other = entering.next(other + 1)) {
+        for (int k = 0; k < touchedCount; k++) {
+            int other = touched[k];
             multipliers[other] -= step * entering.values[other];
             if (basis[other] >= size) {
                 overlap.add(other, entering.values[other]);

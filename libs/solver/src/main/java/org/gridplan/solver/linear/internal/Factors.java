@@ -1,5 +1,6 @@
 package org.gridplan.solver.linear.internal;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.gridplan.solver.internal.SparseRows;
 
@@ -7,11 +8,18 @@ import org.gridplan.solver.internal.SparseRows;
  * The LU factors of a sparse matrix whose columns are replaced one at a time, by Forrest and Tomlin's method.
  *
  * <p>A replaced column's step dies, and its successor is added after all others. Nothing that is stored changes, so
- * replacements can be taken back. A solve visits only the steps at which its vector is not zero.
+ * replacements can be taken back. A solve visits only the steps at which its vector is not zero, until those
+ * turn out to be many. It then sweeps the rest of the {@link Triangle}.
  */
 final class Factors {
     static final int MOST_UPDATES = 250;
-    private static final double NOISE = 1e-13;
+    private static final double NOISE = SparseVector.NOISE;
+
+    /** A solve that has visited a step for every so many entries of the factors sweeps the rest. */
+    private static final int ENTRIES_A_VISIT = 200;
+
+    /** A sweep handles so many entries in the time that a visit takes for one. */
+    private static final int SWEEP_SPEED = 4;
 
     private final int size;
     private final Elimination first;
@@ -27,6 +35,12 @@ final class Factors {
 
     private final int[] died = new int[MOST_UPDATES];
     private final double[] deadInverses = new double[MOST_UPDATES];
+    private final Triangle lowerByRow = new Triangle(lowerRows);
+    private final Triangle upperByColumn = new Triangle(upperColumns);
+    private final Triangle upperByRow;
+    private final double[] ones;
+    private int mostVisits;
+
     private final SparseVector work;
     private final Entries spike = new Entries();
     private final Entries combination = new Entries();
@@ -35,6 +49,9 @@ final class Factors {
     Factors(int size) {
         this.size = size;
         first = new Elimination(size);
+        upperByRow = new Triangle(first.upper);
+        ones = new double[size];
+        Arrays.fill(ones, 1);
         inverses = new double[size + MOST_UPDATES];
         columnAt = new int[inverses.length];
         work = new SparseVector(inverses.length);
@@ -48,6 +65,10 @@ final class Factors {
         }
         lowerRows.transpose(first.lower, size);
         upperColumns.transpose(first.upper, size);
+        lowerByRow.index();
+        upperByColumn.index();
+        upperByRow.index();
+        mostVisits = (first.lower.size + first.upper.size + size) / ENTRIES_A_VISIT;
         for (int step = 0; step < size; step++) {
             inverses[step] = 1 / first.pivots[step];
         }
@@ -86,9 +107,7 @@ final class Factors {
 
     /** Replaces b by the x with Bx = b. The last b can become a column. */
     void solve(SparseVector vector) {
-        for (int row = vector.next(0); row >= 0; row = vector.next(row)) {
-            work.add(first.stepOfRow[row], vector.take(row));
-        }
+        vector.moveTo(work, first.stepOfRow);
         for (int step = work.next(0); step >= 0; step = work.next(step + 1)) {
             double value = work.values[step];
             if (Math.abs(value) > NOISE) {
@@ -109,38 +128,47 @@ final class Factors {
                 spike.add(step, work.values[step]);
             }
         }
-        for (int step = work.previous(size + updates() - 1); step >= 0; step = work.previous(step)) {
+        int step = work.previous(size + updates() - 1);
+        for (int visits = 0; step >= size || (step >= 0 && visits++ < mostVisits); step = work.previous(step)) {
             double value = work.take(step) * inverses[step];
             if (Math.abs(value) > NOISE) {
                 vector.add(columnAt[step], value);
                 effort += 4 + work.add(-value, upperColumns, step);
             }
         }
+        if (step >= 0) {
+            swept(upperByColumn.sweepDown(step, work.values, inverses));
+            work.moveAllTo(vector, columnAt, inverses, step);
+        }
+    }
+
+    private void swept(int entries) {
+        effort += (entries + size) / SWEEP_SPEED;
     }
 
     /** Replaces b by the x with Bᵀx = b. */
     void solveTransposed(SparseVector vector) {
-        solveUpperTransposed(vector);
-        finishTransposed(vector);
+        boolean sparse = solveUpperTransposed(vector, mostVisits);
+        finishTransposed(vector, sparse ? mostVisits : 0);
     }
 
     /** Fills an empty vector with the row of the inverse that belongs to a column, which can then be replaced. */
     void inverseRow(int column, SparseVector vector) {
         vector.add(column, 1);
-        solveUpperTransposed(vector);
+        solveUpperTransposed(vector, size);
         combination.size = 0;
         double pivot = 1 / inverses[first.stepOfColumn[column]];
         for (int step = work.next(0); step >= 0; step = work.next(step + 1)) {
             combination.add(step, work.values[step] * pivot);
         }
-        finishTransposed(vector);
+        finishTransposed(vector, mostVisits);
     }
 
-    private void solveUpperTransposed(SparseVector vector) {
-        for (int column = vector.next(0); column >= 0; column = vector.next(column)) {
-            work.add(first.stepOfColumn[column], vector.take(column));
-        }
-        for (int step = work.next(0); step >= 0 && step < size; step = work.next(step + 1)) {
+    /** False if it took more than some visits, after which the marks of {@link #work} say nothing. */
+    private boolean solveUpperTransposed(SparseVector vector, int visits) {
+        vector.moveTo(work, first.stepOfColumn);
+        int step = work.next(0);
+        for (int left = visits; step >= 0 && step < size && left-- > 0; step = work.next(step + 1)) {
             double value = work.values[step] * inverses[step];
             if (Math.abs(value) > NOISE) {
                 work.values[step] = value;
@@ -149,28 +177,39 @@ final class Factors {
                 work.take(step);
             }
         }
-        for (int step = size; step < size + updates(); step++) {
-            double value = (work.take(step) - upperColumns.dot(step, work.values)) * inverses[step];
+        boolean sparse = step < 0 || step >= size;
+        if (!sparse) {
+            swept(upperByRow.sweepUp(step, work.values, inverses));
+            work.scale(inverses, step, size);
+        }
+        for (int added = size; added < size + updates(); added++) {
+            double value = (work.take(added) - upperColumns.dot(added, work.values)) * inverses[added];
             if (Math.abs(value) > NOISE) {
-                work.add(step, value);
+                work.add(added, value);
             }
         }
         effort += (upperColumns.size - first.upper.size) / 2;
+        return sparse;
     }
 
-    private void finishTransposed(SparseVector vector) {
+    private void finishTransposed(SparseVector vector, int visits) {
         for (int update = updates() - 1; update >= 0; update--) {
             double value = work.take(size + update);
             if (value != 0) {
                 effort += work.add(value, combinations, update);
             }
         }
-        for (int step = work.previous(size - 1); step >= 0; step = work.previous(step)) {
+        int step = visits == 0 ? size - 1 : work.previous(size - 1);
+        for (int left = visits; step >= 0 && left-- > 0; step = work.previous(step)) {
             double value = work.take(step);
             if (Math.abs(value) > NOISE) {
                 vector.add(first.rowAt[step], value);
                 effort += 2 + work.add(-value, lowerRows, step);
             }
+        }
+        if (step >= 0) {
+            swept(lowerByRow.sweepDown(step, work.values, ones));
+            work.moveAllTo(vector, first.rowAt, ones, step);
         }
     }
 

@@ -1,9 +1,13 @@
 package org.gridplan.solver.linear.internal;
 
+import java.util.Arrays;
 import org.gridplan.solver.internal.SparseRows;
 
 /** A vector that knows where it may be nonzero, and gives those places in order. */
 final class SparseVector {
+    /** What a solve leaves below this is rounding. */
+    static final double NOISE = 1e-13;
+
     final double[] values;
     final long[] marks;
 
@@ -30,6 +34,48 @@ final class SparseVector {
     int add(double factor, SparseRows matrix, int row) {
         add(factor, matrix.places, matrix.values, matrix.starts[row], matrix.starts[row + 1]);
         return matrix.starts[row + 1] - matrix.starts[row];
+    }
+
+    /** Adds each entry to another vector, at the place that a table gives for it, and is left empty. */
+    void moveTo(SparseVector other, int[] places) {
+        for (int word = 0; word < marks.length; word++) {
+            for (long bits = marks[word]; bits != 0; bits &= bits - 1) {
+                int place = (word << 6) + Long.numberOfTrailingZeros(bits);
+                other.add(places[place], values[place]);
+                values[place] = 0;
+            }
+            marks[word] = 0;
+        }
+    }
+
+    /** The same for all entries up to a place, marked or not, each times its scale. Noise is left out. */
+    void moveAllTo(SparseVector other, int[] places, double[] scales, int last) {
+        for (int place = 0; place <= last; place++) {
+            double value = values[place] * scales[place];
+            if (Math.abs(value) > NOISE) {
+                other.add(places[place], value);
+            }
+        }
+        Arrays.fill(values, 0, last + 1, 0);
+        Arrays.fill(marks, 0);
+    }
+
+    /** Multiplies each entry of a range by its own factor. */
+    void scale(double[] factors, int from, int to) {
+        for (int place = from; place < to; place++) {
+            values[place] *= factors[place];
+        }
+    }
+
+    /** Writes the marked places into an array in order, and returns their number. */
+    int list(int[] places) {
+        int count = 0;
+        for (int word = 0; word < marks.length; word++) {
+            for (long bits = marks[word]; bits != 0; bits &= bits - 1) {
+                places[count++] = (word << 6) + Long.numberOfTrailingZeros(bits);
+            }
+        }
+        return count;
     }
 
     /** The first marked place from a given one on, or -1. */
