@@ -75,6 +75,8 @@ public final class Network {
     private final List<Branch> branches = new ArrayList<>();
     private final List<Substation> substations = new ArrayList<>();
     private final int[] substationAt;
+    private final double[] minPu;
+    private final double[] maxPu;
     private final int[][] linesAt;
     private final int[] stationBuses;
     private final int[] windBuses;
@@ -112,6 +114,18 @@ public final class Network {
         study.substations().stream()
                 .collect(Collectors.groupingBy(SubstationOption::bus, LinkedHashMap::new, Collectors.toList()))
                 .forEach(this::addSubstation);
+        minPu = buses.stream()
+                .mapToDouble(bus ->
+                        Objects.requireNonNullElse(bus.minPu(), study.grid().minPu()))
+                .toArray();
+        maxPu = buses.stream()
+                .mapToDouble(bus ->
+                        Objects.requireNonNullElse(bus.maxPu(), study.grid().maxPu()))
+                .toArray();
+        for (Substation substation : substations) {
+            minPu[substation.bus] = substation.minSourcePu;
+            maxPu[substation.bus] = substation.maxSourcePu;
+        }
         linesAt = incidence();
         stationBuses = study.stationSites().stream()
                 .mapToInt(site -> busIndex(site.bus()))
@@ -310,16 +324,12 @@ public final class Network {
 
     /** The lowest voltage allowed at a bus, which at a substation is the lowest that it can hold. */
     public double minPu(int bus) {
-        return substationAt[bus] >= 0
-                ? substations.get(substationAt[bus]).minSourcePu()
-                : Objects.requireNonNullElse(bus(bus).minPu(), study.grid().minPu());
+        return minPu[bus];
     }
 
     /** The highest voltage allowed at a bus, which at a substation is the highest that it can hold. */
     public double maxPu(int bus) {
-        return substationAt[bus] >= 0
-                ? substations.get(substationAt[bus]).maxSourcePu()
-                : Objects.requireNonNullElse(bus(bus).maxPu(), study.grid().maxPu());
+        return maxPu[bus];
     }
 
     /** Whether every plan has this substation in service: it exists, an option is forced, or its own bus has load or units. */

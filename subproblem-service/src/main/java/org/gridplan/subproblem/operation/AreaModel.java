@@ -52,6 +52,16 @@ final class AreaModel {
 
     private final int[] nodesByBus;
 
+    /** The least voltage, and the most current that the node's shunt can draw. */
+    private final double[] leastPu;
+
+    private final double[] shuntCurrent;
+
+    /** Of the line to a node, whichever conductor it has: the most by which its ratio raises a current, and its charging current. */
+    private final double[] gain;
+
+    private final double[] chargingCurrent;
+
     AreaModel(Area area, Demand demand) {
         this.area = area;
         this.demand = demand;
@@ -63,6 +73,20 @@ final class AreaModel {
         maxV = new double[size];
         Arrays.setAll(minV, node -> Math.pow(network.minPu(area.bus(node)), 2));
         Arrays.setAll(maxV, node -> Math.pow(network.maxPu(area.bus(node)), 2));
+        leastPu = new double[size];
+        shuntCurrent = new double[size];
+        gain = new double[size];
+        chargingCurrent = new double[size];
+        for (int node = 0; node < size; node++) {
+            leastPu[node] = Math.sqrt(Math.max(minV[node], Network.LEAST_SQUARED_VOLTAGE));
+            shuntCurrent[node] = (Math.abs(flow.g(node)) + Math.abs(flow.shuntB(node))) * Math.sqrt(maxV[node]);
+            if (node > 0) {
+                Corridor corridor = network.corridors().of(area.line(node));
+                double ends = Math.sqrt(maxV[node]) + Math.sqrt(maxV[area.parent(node)]);
+                gain[node] = corridor.gain();
+                chargingCurrent[node] = corridor.mostHalfCharging() * corridor.gain() * ends;
+            }
+        }
         feederHeads = area.feederHeads();
         stationSites = area.stationSites();
 
@@ -135,14 +159,9 @@ final class AreaModel {
     double[] currentBounds(double[] apparent) {
         double[] current = new double[size];
         for (int node = size - 1; node >= 0; node--) {
-            double shunt = Math.abs(flow.g(node)) + Math.abs(flow.shuntB(node));
-            current[node] += apparent[node] / Math.sqrt(Math.max(minV[node], Network.LEAST_SQUARED_VOLTAGE))
-                    + shunt * Math.sqrt(maxV[node]);
+            current[node] += apparent[node] / leastPu[node] + shuntCurrent[node];
             if (node > 0) {
-                Corridor corridor = network.corridors().of(area.line(node));
-                double ends = Math.sqrt(maxV[node]) + Math.sqrt(maxV[area.parent(node)]);
-                current[node] =
-                        corridor.gain() * (current[node] + corridor.mostHalfCharging() * corridor.gain() * ends);
+                current[node] = gain[node] * (current[node] + chargingCurrent[node]);
                 current[area.parent(node)] += current[node];
             }
         }

@@ -124,10 +124,10 @@ final class Lagrangian {
         Tariff tariff = goal.tariff(conditions);
         Multipliers at = prices.get(period);
         LinePrices lines = lineTerms(conditions, tariff, at);
-        double grid = Arrays.stream(lines.term()).sum() + voltageTerms(model, lines);
+        double grid = voltageTerms(model, lines);
         double stations = 0;
         for (int node = 0; node < model.size; node++) {
-            grid += at.p()[node] * conditions.baseP[node] + at.q()[node] * conditions.firmQ[node];
+            grid += lines.term()[node] + at.p()[node] * conditions.baseP[node] + at.q()[node] * conditions.firmQ[node];
             stations += at.p()[node] * (conditions.firmP[node] - conditions.baseP[node]);
         }
         // The substation runs at its capacity where the area's price is above the tariff, and exports where it is

@@ -31,7 +31,8 @@ final class Span {
     private Span(AreaModel model, Sizing sizing, List<Period> asked) {
         this.model = model;
         this.sizing = sizing;
-        List<Moment> moments = asked.stream().map(model.demand::at).toList();
+        List<Moment> moments = new ArrayList<>(asked.size());
+        asked.forEach(period -> moments.add(model.demand.at(period)));
         periods = new ArrayList<>(moments.size());
         for (int place = 0; place < moments.size(); place++) {
             int period = place;

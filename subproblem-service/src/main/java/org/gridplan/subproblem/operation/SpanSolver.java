@@ -74,8 +74,12 @@ final class SpanSolver {
 
     /** Most periods touch no limit. A power flow whose own prices prove it optimal then is the conic solution. */
     private Optional<Result> byPowerFlow() {
-        boolean within = plain.flows().stream().allMatch(flow -> LimitCheck.worstExcess(flow) <= 0);
-        return within && agree(plain, plainBound, CERTIFICATE_TOLERANCE)
+        for (PowerFlow flow : plain.flows()) {
+            if (!(LimitCheck.worstExcess(flow) <= 0)) {
+                return Optional.empty();
+            }
+        }
+        return agree(plain, plainBound, CERTIFICATE_TOLERANCE)
                 ? Optional.of(Result.of(plainBound, plain))
                 : Optional.empty();
     }

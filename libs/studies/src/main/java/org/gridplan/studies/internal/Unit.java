@@ -49,6 +49,8 @@ public record Unit(Kind kind, BigDecimal size, boolean perLength) {
     private static final Pattern INVERSE =
             Pattern.compile("(?i)(km|mile|mi|ft|m|year|yr|a)\\^?[-\u2212\u207B][1\u00B9](?!\\d)");
 
+    private static final Pattern CURRENCY_SIGN = Pattern.compile("\\p{Sc}");
+
     static {
         metric(Kind.POWER, "w", "watt", "watts");
         metric(Kind.REACTIVE_POWER, "var", "vars");
@@ -102,7 +104,9 @@ public record Unit(Kind kind, BigDecimal size, boolean perLength) {
 
     /** Like {@link Names#key}, with the signs that belong to units spelt out. Any currency sign is the code XXX. */
     public static String key(String text) {
-        return Names.key(text.replace("%", "percent").replace("/", "per").replaceAll("\\p{Sc}", "xxx"))
+        return Names.key(CURRENCY_SIGN
+                        .matcher(text.replace("%", "percent").replace("/", "per"))
+                        .replaceAll("xxx"))
                 .replace("\u03C9", "ohm");
     }
 
