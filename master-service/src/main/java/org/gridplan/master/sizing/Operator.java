@@ -20,6 +20,7 @@ import org.gridplan.master.control.Clock;
 import org.gridplan.master.model.Design;
 import org.gridplan.master.model.Problem;
 import org.gridplan.master.port.Workers;
+import org.jspecify.annotations.Nullable;
 
 /** Has the subproblem workers operate a plan, in requests small enough for several workers to share. */
 public final class Operator {
@@ -51,6 +52,21 @@ public final class Operator {
 
     private int rounds;
 
+    /** Each sizing of the best plan's layout begins with that plan, which need not be operated again. */
+    private @Nullable Operated cheapest;
+
+    private record Operated(Topology topology, Sizing sizing, double cost, List<List<Cuts.Outcome>> outcomes) {
+        boolean isOf(Topology lines, Sizing other) {
+            return topology.equals(lines) && Arrays.deepEquals(quantities(sizing), quantities(other));
+        }
+
+        private static double[][] quantities(Sizing of) {
+            return new double[][] {
+                of.capacityKw(), of.capacityKvar(), of.exportKw(), of.shares(), of.units(), of.piles()
+            };
+        }
+    }
+
     public Operator(Problem problem, Workers workers, Clock clock) {
         this.problem = problem;
         this.workers = workers;
@@ -61,6 +77,10 @@ public final class Operator {
     /** Each area's outcome in each period. */
     List<List<Cuts.Outcome>> cut(
             Topology topology, List<Area> areas, Sizing sizing, boolean exact, boolean linePrices) {
+        Operated known = cheapest();
+        if (exact && known != null && known.isOf(topology, sizing)) {
+            return known.outcomes;
+        }
         int[] closed = topology.closedLines();
         int[] substations = areas.stream().mapToInt(Area::substation).toArray();
         double before = clock.seconds();
@@ -77,6 +97,18 @@ public final class Operator {
         return IntStream.range(0, areas.size())
                 .mapToObj(area -> answers.byPeriod(cuts -> cuts.areas().get(area)))
                 .toList();
+    }
+
+    /** Keeps the exact outcomes of a plan while it is the cheapest. */
+    synchronized void keep(Priced plan, List<List<Cuts.Outcome>> outcomes) {
+        if (cheapest == null || plan.cost() < cheapest.cost) {
+            Design design = plan.design();
+            cheapest = new Operated(design.topology(), design.build().sizing(problem.network()), plan.cost(), outcomes);
+        }
+    }
+
+    private synchronized @Nullable Operated cheapest() {
+        return cheapest;
     }
 
     private synchronized void record(double seconds) {

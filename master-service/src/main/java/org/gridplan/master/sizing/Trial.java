@@ -57,6 +57,11 @@ final class Trial {
         }
     }
 
+    /** By area and period. */
+    List<List<Cuts.Outcome>> outcomes() {
+        return outcomes;
+    }
+
     private IntFunction<Cut> costCuts(int area) {
         return period -> outcomes.get(area).get(period).cost();
     }

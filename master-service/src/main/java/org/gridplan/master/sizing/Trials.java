@@ -145,6 +145,7 @@ final class Trials {
                     design, firstStage + problem.expectedCost(worst, costs), worst, trial.margins(), trial.busPrices());
             if (best == null || priced.cost() < best.cost()) {
                 best = priced;
+                context.operator().keep(priced, trial.outcomes());
                 context.listener().found(priced);
             }
         }
