@@ -29,6 +29,9 @@ final class Proof {
     /** A master that falls this far short of the cutoff at the best plan is not worth solving. */
     private static final double MOST_UNDERCOUNT = 0.005;
 
+    /** A finer master must take at least this share off the undercount. Otherwise that has other causes than the blocks. */
+    private static final double LEAST_GAIN = 0.1;
+
     /** A node's bound may fall short by this share of the gap. */
     private static final double PRECISION = 0.02;
 
@@ -50,6 +53,9 @@ final class Proof {
 
     /** What the ledger knew at one moment. Work that starts from it does not depend on what is found meanwhile. */
     private record Standing(@Nullable Priced best, double cutoff, Set<Topology> settled) {}
+
+    /** A master, and how far below the cutoff it puts the best plan. */
+    private record Draft(TopologyMaster master, List<Block> columns, double undercount) {}
 
     /** A master's tree, and the cutoff when that master was built. */
     private record Attempt(LayoutTree tree, double firstCutoff) {}
@@ -111,18 +117,11 @@ final class Proof {
     }
 
     void run() {
-        boolean again = last == null || coarsen(last) || outdated(last) || search(last);
+        boolean again = last == null || outdated(last) || search(last);
         while (again && !finished()) {
             ledger.enter(Bounds.Stage.TOPOLOGY);
             again = search(open(standing()));
         }
-    }
-
-    /** Around a plan that has since been bettered, the rivals looked more than they are. True if so dear a master must be chosen anew. */
-    private boolean coarsen(Attempt early) {
-        boolean doubtful = resolution.compareTo(Resolution.MEDIUM) > 0 && ledger.cutoff() < early.firstCutoff;
-        resolution = doubtful ? Resolution.COARSE : resolution;
-        return doubtful;
     }
 
     private Standing standing() {
@@ -139,23 +138,29 @@ final class Proof {
         return ledger.closed() || lastProposals >= LAST_PROPOSALS;
     }
 
-    /** The master as the best plan sees it, at the first resolution that is close enough. */
+    /** The master as the best plan sees it, made finer for as long as it is not close enough and that helps. */
     private TopologyMaster nextMaster(Standing now) {
-        Priced best = now.best;
-        Viewpoint view = Viewpoint.ofBest(problem, clock, best);
-        if (best == null || peakMatters(view, best)) {
+        Viewpoint view = Viewpoint.ofBest(problem, clock, now.best);
+        if (now.best == null || peakMatters(view, now.best)) {
             ledger.addHardPeriod(view.peakPeriod());
         }
-        for (; ; resolution = resolution.closer(problem)) {
-            List<Block> columns = view.columns(resolution, ledger.hardPeriods(), scarce);
-            TopologyMaster master = view.master(graph(), rough, resolution.fidelity(), columns);
-            if (best == null
-                    || closeEnough(
-                            view.exchangeSeeing(columns), best, now.cutoff - counted(master, best), now.settled)) {
-                columns.forEach(block -> journal.column(block.column()));
-                return master;
+        Draft held = draft(view, resolution, now);
+        while (canRefine() && !closeEnough(view, held, now)) {
+            Draft finer = draft(view, resolution.closer(problem), now);
+            if (finer.undercount > (1 - LEAST_GAIN) * held.undercount) {
+                break;
             }
+            held = finer;
+            resolution = resolution.closer(problem);
         }
+        held.columns.forEach(block -> journal.column(block.column()));
+        return held.master;
+    }
+
+    private Draft draft(Viewpoint view, Resolution at, Standing now) {
+        List<Block> columns = view.columns(at, ledger.hardPeriods(), scarce);
+        TopologyMaster master = view.master(graph(), rough, at.fidelity(), columns);
+        return new Draft(master, columns, now.best == null ? 0 : now.cutoff - counted(master, now.best));
     }
 
     /** What a master takes the best plan to cost. More than it does would be a fault. */
@@ -165,22 +170,31 @@ final class Proof {
         return problem.boundCheck().below(best.cost(), counted, SOURCE);
     }
 
-    /** Whether the layouts that look as cheap as the best plan, by the amount that a master puts it below the cutoff, are few enough to size. */
-    private boolean closeEnough(BranchExchange exchange, Priced best, double undercount, Set<Topology> settled) {
-        return undercount <= 0
-                || !canRefine()
-                || (undercount <= MOST_UNDERCOUNT * Math.abs(best.cost())
-                        && clock.time(
-                                                Clock.Task.EXCHANGE,
-                                                () -> exchange.rivals(
-                                                        best.design().topology(),
-                                                        List.of(),
-                                                        undercount,
-                                                        topology -> settled.contains(
-                                                                problem.routes().layout(topology)),
-                                                        resolution.mostRivals + 1))
-                                        .size()
-                                <= resolution.mostRivals);
+    /**
+     * One block is too few if the layouts that it makes look as cheap as the best plan are many. Beyond that they say little, since
+     * the best plan may yet be bettered, and the tree's own false leads decide.
+     */
+    private boolean closeEnough(Viewpoint view, Draft draft, Standing now) {
+        Priced best = now.best;
+        return best == null
+                || draft.undercount <= 0
+                || (draft.undercount <= MOST_UNDERCOUNT * Math.abs(best.cost())
+                        && (resolution != Resolution.COARSE
+                                || rivals(view, draft, best, now) <= resolution.mostRivals));
+    }
+
+    private int rivals(Viewpoint view, Draft draft, Priced best, Standing now) {
+        BranchExchange exchange = view.exchangeSeeing(draft.columns);
+        return clock.time(
+                        Clock.Task.EXCHANGE,
+                        () -> exchange.rivals(
+                                best.design().topology(),
+                                List.of(),
+                                draft.undercount,
+                                topology ->
+                                        now.settled.contains(problem.routes().layout(topology)),
+                                resolution.mostRivals + 1))
+                .size();
     }
 
     private boolean canRefine() {

@@ -35,7 +35,7 @@ enum Resolution {
         return new Fidelity(LOSS_ERROR, true);
     }
 
-    /** The next closer resolution, or this one if there is none that the grid's size allows. */
+    /** The next closer resolution, or this one if it has a block for each period or the grid's size allows no other. */
     Resolution closer(Problem problem) {
         Resolution next = switch (this) {
             case COARSE -> MEDIUM;
@@ -43,11 +43,8 @@ enum Resolution {
             case FINE -> FINER;
             case FINER, FINEST -> FINEST;
         };
-        return Math.min(next.blocks, problem.periods().size())
-                                * (problem.network().busCount()
-                                        + problem.routes().furtherBundles())
-                        <= MOST_COLUMN_BUSES
-                ? next
-                : this;
+        int periods = problem.periods().size();
+        int buses = problem.network().busCount() + problem.routes().furtherBundles();
+        return blocks < periods && Math.min(next.blocks, periods) * buses <= MOST_COLUMN_BUSES ? next : this;
     }
 }
