@@ -9,8 +9,8 @@ public final class KMeans {
 
     private static final int MOST_ROUNDS = 30;
 
-    /** Fewer points are not worth sharing out. */
-    private static final int MANY = 2000;
+    /** So many points are held against a centre at once. */
+    private static final int BATCH = 1000;
 
     private KMeans() {}
 
@@ -22,17 +22,19 @@ public final class KMeans {
      */
     public static List<int[]> settle(double[][] points, double[] weights, int[] start) {
         int[] clusters = start;
+        List<double[][]> batches = IntStream.iterate(0, first -> first < points.length, first -> first + BATCH)
+                .mapToObj(first ->
+                        byCoordinate(Arrays.copyOfRange(points, first, Math.min(points.length, first + BATCH))))
+                .toList();
         for (int round = 0; round < MOST_ROUNDS; round++) {
-            int[] before = clusters;
-            List<int[]> members = members(before);
+            List<int[]> members = members(clusters);
             double[][] centres =
                     members.stream().map(own -> centre(points, weights, own)).toArray(double[][]::new);
             int[] held = new int[points.length];
             IntStream.range(0, centres.length)
                     .forEach(centre -> Arrays.stream(members.get(centre)).forEach(point -> held[point] = centre));
-            IntStream all = IntStream.range(0, points.length);
-            clusters = (points.length < MANY ? all : all.parallel())
-                    .map(point -> nearest(centres, points[point], held[point]))
+            clusters = batches.parallelStream()
+                    .flatMapToInt(batch -> Arrays.stream(nearest(centres, batch)))
                     .toArray();
             if (Arrays.equals(held, clusters)) {
                 break;
@@ -68,25 +70,47 @@ public final class KMeans {
         return sum;
     }
 
-    /** The centre that a point had is mostly the nearest still, which lets the others' distances be given up early. */
-    private static int nearest(double[][] centres, double[] point, int held) {
-        int nearest = held;
-        double least = squaredDistance(centres[held], point, Double.POSITIVE_INFINITY);
+    private static double[][] byCoordinate(double[][] points) {
+        double[][] coordinates = new double[points[0].length][points.length];
+        for (int point = 0; point < points.length; point++) {
+            for (int k = 0; k < coordinates.length; k++) {
+                coordinates[k][point] = points[point][k];
+            }
+        }
+        return coordinates;
+    }
+
+    /** For each point of a batch, the first of the nearest centres. */
+    private static int[] nearest(double[][] centres, double[][] batch) {
+        int[] nearest = new int[batch[0].length];
+        double[] least = new double[nearest.length];
+        double[] distances = new double[nearest.length];
         for (int centre = 0; centre < centres.length; centre++) {
-            double distance =
-                    centre == held ? Double.POSITIVE_INFINITY : squaredDistance(centres[centre], point, least);
-            if (distance < least || (distance == least && centre < nearest)) {
-                least = distance;
-                nearest = centre;
+            Arrays.fill(distances, 0);
+            for (int k = 0; k < batch.length; k++) {
+                addSquares(batch[k], centres[centre][k], distances);
+            }
+            for (int point = 0; point < nearest.length; point++) {
+                if (centre == 0 || distances[point] < least[point]) {
+                    least[point] = distances[point];
+                    nearest[point] = centre;
+                }
             }
         }
         return nearest;
     }
 
-    /** Or any value above a limit, if it is above that. */
-    public static double squaredDistance(double[] first, double[] second, double limit) {
+    /** The processor does several points of this loop at a time, which it cannot do with the terms of one distance. */
+    private static void addSquares(double[] coordinates, double from, double[] sums) {
+        for (int point = 0; point < sums.length; point++) {
+            double step = coordinates[point] - from;
+            sums[point] += step * step;
+        }
+    }
+
+    public static double squaredDistance(double[] first, double[] second) {
         double sum = 0;
-        for (int k = 0; k < first.length && sum <= limit; k++) {
+        for (int k = 0; k < first.length; k++) {
             double step = first[k] - second[k];
             sum += step * step;
         }

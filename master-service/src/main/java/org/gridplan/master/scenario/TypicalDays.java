@@ -24,8 +24,7 @@ import org.hipparchus.random.JDKRandomGenerator;
 final class TypicalDays {
 
     /** The Euclidean distance, without the checks that make the library's own several times slower. */
-    private static final DistanceMeasure DISTANCE =
-            (first, second) -> Math.sqrt(KMeans.squaredDistance(first, second, Double.POSITIVE_INFINITY));
+    private static final DistanceMeasure DISTANCE = (first, second) -> Math.sqrt(KMeans.squaredDistance(first, second));
 
     /** A day as a point among the others. */
     private record Point(int number, Day day, double[] position) implements Clusterable {
