@@ -71,6 +71,10 @@ public record Case(String name, String description, Procedure procedure) {
             new Case("chicago", "User equilibrium on Chicago Sketch", CommandCases::chicago),
             new Case("time-limit", "How closely a time limit holds at three sizes", ScalingCases::timeLimit),
             new Case("workers", "One subproblem worker against two", ScalingCases::workers),
+            new Case(
+                    "workers-storage",
+                    "The same where batteries make each day a conic program",
+                    ScalingCases::workersOnCoupledDays),
             new Case("reading", "Reading and checking ten times the buses", ScalingCases::reading),
             new Case("baseline-small", "The baseline on a generated study that it finishes", BaselineCases::small),
             new Case("baseline-paper54", "The baseline on paper54, to its time limit", BaselineCases::paper54));

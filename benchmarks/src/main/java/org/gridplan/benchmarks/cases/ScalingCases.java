@@ -40,14 +40,22 @@ final class ScalingCases {
     }
 
     static void workers(Trial trial) throws IOException, InterruptedException {
-        Path study = trial.inputs().paper54With40Scenarios();
-        Run.Search one =
-                search(trial.plan("paper54, 40 scenarios, 1 worker", study, PlanCases.LIMIT_SECONDS, "--workers=1"));
-        Run.Search two =
-                search(trial.plan("paper54, 40 scenarios, 2 workers", study, PlanCases.LIMIT_SECONDS, "--workers=2"));
-        trial.add(Figure.of(
-                "Search, 1 worker / 2",
-                Trial.ratio(one.timing().total(), two.timing().total(), 2)));
+        workers(trial, "paper54", trial.inputs().paper54With40Scenarios());
+    }
+
+    static void workersOnCoupledDays(Trial trial) throws IOException, InterruptedException {
+        workers(trial, "valley12-year", trial.inputs().sharedStudy("valley12-year"));
+    }
+
+    private static void workers(Trial trial, String name, Path study) throws IOException, InterruptedException {
+        String forty = "--set=uncertainty.scenarios=40";
+        Run alone = trial.plan(name + ", 40 scenarios, 1 worker", study, PlanCases.LIMIT_SECONDS, forty, "--workers=1");
+        Run.Search one = search(alone);
+        Run.Search two = search(
+                trial.plan(name + ", 40 scenarios, 2 workers", study, PlanCases.LIMIT_SECONDS, forty, "--workers=2"));
+        trial.add(Figure.atLeast(
+                "Search, 1 worker / 2", one.timing().total() / two.timing().total(), 1.4, ""));
+        trial.add(Figure.of("Cores in use with 1 worker", Trial.ratio(one.processorSeconds(), alone.seconds(), 2)));
         trial.add(Figure.of(
                 "Subproblems, 1 worker / 2",
                 Trial.ratio(one.timing().subproblems(), two.timing().subproblems(), 2)));

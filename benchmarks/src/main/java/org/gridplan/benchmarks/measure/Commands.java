@@ -149,7 +149,8 @@ public final class Commands {
                     process.peakMegabytes(),
                     Json.mapper().readValue(result.toFile(), PlanResult.class),
                     times.required("start_up").asDouble(),
-                    times.required("kafka").asDouble());
+                    times.required("kafka").asDouble(),
+                    process.processorSeconds());
         }
     }
 

@@ -38,6 +38,7 @@ public record Run(
      * @param startUpSeconds before the search began, which is when the times in {@code convergence} count from
      * @param kafkaSeconds a part of the times of preparation and subproblems
      * @param planFingerprint equal for equal plans
+     * @param processorSeconds of the whole command, on all cores together
      */
     public record Search(
             double startUpSeconds,
@@ -45,7 +46,18 @@ public record Run(
             @Nullable Double kafkaSeconds,
             boolean acChecked,
             @Nullable String planFingerprint,
-            List<Bounds> convergence) {
+            List<Bounds> convergence,
+            @Nullable Double processorSeconds) {
+
+        public Search(
+                double startUpSeconds,
+                PlanResult.Timing timing,
+                @Nullable Double kafkaSeconds,
+                boolean acChecked,
+                @Nullable String planFingerprint,
+                List<Bounds> convergence) {
+            this(startUpSeconds, timing, kafkaSeconds, acChecked, planFingerprint, convergence, null);
+        }
 
         /** When the bounds first met a condition, in seconds since the command started. */
         public @Nullable Double secondsUntil(Predicate<Bounds> condition) {
@@ -68,7 +80,8 @@ public record Run(
             @Nullable Double peakMegabytes,
             PlanResult result,
             double startUpSeconds,
-            @Nullable Double kafkaSeconds) {
+            @Nullable Double kafkaSeconds,
+            @Nullable Double processorSeconds) {
         Plan plan = result.plan();
         PlanResult.AcCheck check = result.acCheck();
         Search search = new Search(
@@ -77,7 +90,8 @@ public record Run(
                 kafkaSeconds,
                 check != null && check.passed(),
                 plan == null ? null : Json.fingerprint(plan),
-                result.convergence());
+                result.convergence(),
+                processorSeconds);
         return new Run(
                 name,
                 seconds,

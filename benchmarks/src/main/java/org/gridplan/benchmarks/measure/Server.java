@@ -55,7 +55,7 @@ public final class Server implements AutoCloseable {
         send("plans/" + id.asText() + "/events", null);
         double seconds = process.seconds() - start;
         PlanResult result = Json.mapper().readValue(send("plans/" + id.asText() + "/result", null), PlanResult.class);
-        return Run.ofPlan(name, seconds, process.peakMegabytes(), result, 0, null);
+        return Run.ofPlan(name, seconds, process.peakMegabytes(), result, 0, null, null);
     }
 
     private String send(String route, @Nullable Object body) throws IOException, InterruptedException {

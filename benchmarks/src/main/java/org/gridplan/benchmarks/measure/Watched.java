@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** A process whose wall time and peak memory are taken. Closing it ends it. */
+/** A process whose wall time, processor time and peak memory are taken. Closing it ends it. */
 final class Watched implements AutoCloseable {
     private static final long POLL_MILLIS = 20;
     private static final long SECONDS_TO_STOP = 30;
@@ -17,6 +17,7 @@ final class Watched implements AutoCloseable {
     private final Process process;
     private final Thread stopAtExit;
     private @Nullable Double peakMegabytes;
+    private @Nullable Double processorSeconds;
 
     /** Starts a command, with its output and errors in files of a folder. */
     Watched(List<String> command, Path folder) throws IOException {
@@ -33,6 +34,7 @@ final class Watched implements AutoCloseable {
     boolean awaitEnd(double mostSeconds) throws InterruptedException {
         while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
             readPeak();
+            process.info().totalCpuDuration().ifPresent(used -> processorSeconds = used.toMillis() / 1e3);
             if (seconds() > mostSeconds) {
                 return false;
             }
@@ -57,6 +59,12 @@ final class Watched implements AutoCloseable {
     Double peakMegabytes() {
         readPeak();
         return peakMegabytes;
+    }
+
+    /** On all cores together, as last seen while it ran. */
+    @Nullable
+    Double processorSeconds() {
+        return processorSeconds;
     }
 
     double seconds() {

@@ -26,11 +26,21 @@ public record Figure(String what, String measured, String target, Verdict verdic
 
     /** A value that should not exceed a target. Null means that the thing measured never came about. */
     public static Figure atMost(String what, @Nullable Double value, double most, String unit) {
+        return against(what, value, "at most ", most, unit, value != null && value <= most);
+    }
+
+    /** Likewise one that should reach a target. */
+    public static Figure atLeast(String what, @Nullable Double value, double least, String unit) {
+        return against(what, value, "at least ", least, unit, value != null && value >= least);
+    }
+
+    private static Figure against(
+            String what, @Nullable Double value, String relation, double target, String unit, boolean met) {
         return new Figure(
                 what,
                 value == null ? "not reached" : number(value, 2) + unit,
-                "at most " + Numeral.write(Math.round(most * 100) / 100.0) + unit,
-                value != null && value <= most ? Verdict.MET : Verdict.MISSED);
+                relation + Numeral.write(Math.round(target * 100) / 100.0) + unit,
+                met ? Verdict.MET : Verdict.MISSED);
     }
 
     public static Figure holds(String what, boolean holds) {
