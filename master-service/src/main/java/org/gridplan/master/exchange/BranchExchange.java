@@ -129,6 +129,19 @@ public final class BranchExchange {
                 .reduce(better(held, other), BranchExchange::better);
     }
 
+    /** A layout that is estimated to beat a given one by {@link Interplay several exchanges at once}, if any is found. */
+    public Optional<Topology> combining(Topology toBeat) {
+        workLimit = estimates.work() + MOST_WORK;
+        Layout held = Layout.of(estimates, toBeat);
+        Layout best = held;
+        for (Layout before = null; !best.equals(before) && working(); ) {
+            before = best;
+            best = descend(new Interplay(before, routes, this::working)
+                    .promising().stream().reduce(before, BranchExchange::better));
+        }
+        return best.equals(held) ? Optional.empty() : Optional.of(best.topology);
+    }
+
     /** The work so far, roughly in buses estimated. */
     public long work() {
         return estimates.work();

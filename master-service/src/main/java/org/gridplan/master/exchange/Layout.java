@@ -71,8 +71,7 @@ final class Layout {
     Stream<Layout> towards(Topology other) {
         return estimates.routes().all().stream()
                 .filter(route -> other.closed(route.lead()))
-                .flatMap(route -> closing(route, lead -> !other.closed(lead)).stream())
-                .flatMap(List::stream)
+                .flatMap(route -> allClosing(route, lead -> !other.closed(lead)).stream())
                 .map(Supplier::get);
     }
 
@@ -92,7 +91,12 @@ final class Layout {
 
     /** The same in one list. */
     List<Supplier<Layout>> allClosing(Route route) {
-        return closing(route).stream().flatMap(List::stream).toList();
+        return allClosing(route, lead -> true);
+    }
+
+    /** Those of them that open one of some routes. */
+    List<Supplier<Layout>> allClosing(Route route, IntPredicate mayOpen) {
+        return closing(route, mayOpen).stream().flatMap(List::stream).toList();
     }
 
     private Stream<List<Supplier<Layout>>> closing(

@@ -27,6 +27,7 @@ final class Scout {
     private final Set<Topology> sampled = new HashSet<>();
     private @Nullable BranchExchange exchange;
     private @Nullable Priced seenFrom;
+    private @Nullable Priced combinedFrom;
     private long spent = EFFORT_A_SIZING;
 
     Scout(Problem problem, Clock clock, Ledger ledger, SizingDesk desk) {
@@ -55,6 +56,12 @@ final class Scout {
         Optional<Topology> found = clock.time(
                 Clock.Task.EXCHANGE, () -> from.guidedBy(guide, best.design().topology()));
         spent += EFFORT_A_BUS * (from.work() - before);
+        if (found.isEmpty() && !best.equals(combinedFrom)) {
+            // This is dearer than a look, but is done only once for a plan that has withstood one.
+            combinedFrom = best;
+            found = clock.time(
+                    Clock.Task.EXCHANGE, () -> from.combining(best.design().topology()));
+        }
         found.filter(layout -> !ledger.isSettled(layout) && sampled.add(layout)).ifPresent(layout -> {
             spent += EFFORT_A_SIZING;
             desk.sample(List.of(from.design(layout)));

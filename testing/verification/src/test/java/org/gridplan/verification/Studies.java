@@ -87,7 +87,7 @@ public final class Studies {
      * source ──line── load
      * </pre>
      */
-    static Study twoBuses(double loadKw, Line line, double exportKw, double curtailmentPerKwh, int windUnits) {
+    public static Study twoBuses(double loadKw, Line line, double exportKw, double curtailmentPerKwh, int windUnits) {
         return new Study(
                 1,
                 "two buses",
@@ -116,7 +116,7 @@ public final class Studies {
         return new Bus(id, kw, 0, "", 1, null, null, null, null, null, null, 0, 0);
     }
 
-    static Line line(String id, Line.Status status, double ohm, double xOhm, Double maxA) {
+    public static Line line(String id, Line.Status status, double ohm, double xOhm, Double maxA) {
         return new Line(id, "source", "load", status, 1, ohm, xOhm, maxA, 1000, 0, false, null, null, 0);
     }
 }
