@@ -5,14 +5,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.gridplan.grid.Network;
 import org.gridplan.grid.internal.Corridor;
+import org.gridplan.master.internal.Digraph;
+import org.gridplan.master.internal.Dominators;
 import org.gridplan.master.internal.Route;
 import org.gridplan.master.internal.Routes;
 import org.gridplan.master.model.Block;
@@ -54,7 +56,7 @@ public final class ArcGraph {
         }
         group = joinedBy(this::ties);
         addWays();
-        BitSet[] reachedWithout = weed();
+        Dominators dominators = weed();
         int[] waysIn = new int[network.busCount()];
         ways.stream().flatMap(List::stream).forEach(way -> waysIn[way.to]++);
         for (Way way : ways.stream().flatMap(List::stream).toList()) {
@@ -64,9 +66,9 @@ public final class ArcGraph {
                     way.from,
                     way.to,
                     waysIn[way.to] == 1 && !network.optional(way.to),
-                    mayLieBelow(way, reachedWithout),
+                    mayLieBelow(way, dominators),
                     spread(
-                            IntStream.of(way.to),
+                            way.to,
                             next -> next.to != way.from
                                     && (!next.entry || (waysIn[next.to] == 1 && !network.optional(next.to)))));
             arcs.add(arc);
@@ -120,58 +122,63 @@ public final class ArcGraph {
         }
     }
 
-    /**
-     * Drops each way whose parent can be reached only through its child, or through the group that it enters.
-     *
-     * @return for each bus, the buses that supply can reach without passing it
-     */
-    private BitSet[] weed() {
-        BitSet[] without = new BitSet[network.busCount()];
-        boolean dropped = true;
-        while (dropped) {
-            Map<Integer, BitSet> withoutGroup = new HashMap<>();
-            Arrays.setAll(without, bus -> spread(sources(), way -> way.to != bus && way.from != bus));
-            dropped = false;
+    /** Drops each way whose parent can be reached only through its child, or through the group that it enters. */
+    private Dominators weed() {
+        while (true) {
+            check.run();
+            Dominators buses = dominators(bus -> bus);
+            Dominators groups = dominators(bus -> group[bus]);
+            boolean dropped = false;
             for (List<Way> out : ways) {
-                List<Way> impossible = out.stream()
-                        .filter(way -> !without[way.to].get(way.from)
-                                || (way.entry
-                                        && !withoutGroup
-                                                .computeIfAbsent(
-                                                        group[way.to],
-                                                        shut -> spread(sources(), next -> group[next.to] != shut))
-                                                .get(way.from)))
-                        .toList();
-                dropped |= out.removeAll(impossible);
+                dropped |= out.removeIf(way -> !buses.reaches(way.from)
+                        || buses.passes(way.from, way.to)
+                        || (way.entry && groups.passes(group[way.from], group[way.to])));
+            }
+            if (!dropped) {
+                return buses;
             }
         }
-        return without;
     }
 
-    private IntStream sources() {
-        return network.substations().stream().mapToInt(Network.Substation::bus);
+    /** What supply must pass on the ways that are left, with each bus drawn into some node. */
+    private Dominators dominators(IntUnaryOperator node) {
+        List<Way> all = ways.stream().flatMap(List::stream).toList();
+        int[] substations =
+                network.substations().stream().mapToInt(Network.Substation::bus).toArray();
+        int[] from = IntStream.concat(
+                        all.stream().mapToInt(Way::from).map(node),
+                        Arrays.stream(substations).map(bus -> source()))
+                .toArray();
+        int[] to = IntStream.concat(all.stream().mapToInt(Way::to), Arrays.stream(substations))
+                .map(node)
+                .toArray();
+        return new Dominators(new Digraph(source() + 1, source(), from, to), link -> true);
+    }
+
+    /** The node beyond the buses, which feeds the substations. */
+    private int source() {
+        return network.busCount();
     }
 
     /** Supply cannot come back to a bus that it has had to pass, or enter such a bus's group a second time. */
-    private BitSet mayLieBelow(Way way, BitSet[] reachedWithout) {
+    private BitSet mayLieBelow(Way way, Dominators dominators) {
         BitSet passed = new BitSet();
         BitSet entered = new BitSet();
         entered.set(group[way.to]);
-        for (int bus = 0; bus < network.busCount(); bus++) {
-            if (bus == way.from || !reachedWithout[bus].get(way.from)) {
-                passed.set(bus);
-                entered.set(group[bus]);
-            }
+        for (int bus = way.from; bus != source(); bus = dominators.above[bus]) {
+            passed.set(bus);
+            entered.set(group[bus]);
         }
-        return spread(
-                IntStream.of(way.to), next -> !passed.get(next.to) && !(next.entry && entered.get(group[next.to])));
+        return spread(way.to, next -> !passed.get(next.to) && !(next.entry && entered.get(group[next.to])));
     }
 
-    private BitSet spread(IntStream starts, Predicate<Way> usable) {
+    private BitSet spread(int start, Predicate<Way> usable) {
         check.run();
-        BitSet reached = starts.collect(BitSet::new, BitSet::set, BitSet::or);
-        int[] queue = Arrays.copyOf(reached.stream().toArray(), network.busCount());
-        int size = reached.cardinality();
+        BitSet reached = new BitSet();
+        reached.set(start);
+        int[] queue = new int[network.busCount()];
+        int size = 0;
+        queue[size++] = start;
         for (int next = 0; next < size; next++) {
             for (Way way : ways.get(queue[next])) {
                 if (!reached.get(way.to) && usable.test(way)) {

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridplan.grid.Network;
 import org.gridplan.grid.internal.Corridor;
+import org.gridplan.master.internal.Digraph;
 import org.gridplan.master.internal.Route;
 import org.gridplan.master.internal.Routes;
 
@@ -35,6 +36,7 @@ final class District {
 
     final Network network;
     final List<Link> links = new ArrayList<>();
+    final Digraph graph;
 
     /** By node: the limits of the squared voltage. */
     final double[] floors;
@@ -75,6 +77,11 @@ final class District {
             into.get(link.to).add(link);
             outOf.get(link.from).add(link);
         }
+        graph = new Digraph(
+                size(),
+                SOURCE,
+                links.stream().mapToInt(Link::from).toArray(),
+                links.stream().mapToInt(Link::to).toArray());
     }
 
     /** The whole districts. */

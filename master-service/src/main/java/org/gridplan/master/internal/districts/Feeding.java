@@ -10,6 +10,7 @@ import java.util.PriorityQueue;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import org.gridplan.master.internal.Dominators;
 import org.gridplan.master.internal.districts.District.Link;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +47,7 @@ final class Feeding {
     static Optional<Feeding> of(District district, BitSet links) {
         BitSet usable = (BitSet) links.clone();
         while (true) {
-            Dominators dominators = new Dominators(district, usable);
+            Dominators dominators = new Dominators(district.graph, usable::get);
             if (district.nodes().anyMatch(node -> !dominators.reaches(node) && !district.optional(node))) {
                 return Optional.empty();
             }

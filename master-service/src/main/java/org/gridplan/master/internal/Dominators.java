@@ -1,19 +1,17 @@
-package org.gridplan.master.internal.districts;
+package org.gridplan.master.internal;
 
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.List;
-import org.gridplan.master.internal.districts.District.Link;
+import java.util.function.IntPredicate;
 
 /** The nodes that supply must pass on its way to each node, by the method of Cooper, Harvey and Kennedy. */
-final class Dominators {
+public final class Dominators {
     private static final int UNREACHED = -1;
 
     /** The nodes that supply can reach, from the source, and each after all that it must pass. */
-    final int[] order;
+    public final int[] order;
 
     /** By node: the last that its supply must pass. */
-    final int[] above;
+    public final int[] above;
 
     private final int[] rank;
 
@@ -22,12 +20,13 @@ final class Dominators {
 
     private final int[] span;
 
-    Dominators(District district, BitSet usable) {
-        order = reversePostorder(district, usable);
-        rank = new int[district.size()];
-        above = new int[district.size()];
+    /** Takes only some of the links. */
+    public Dominators(Digraph graph, IntPredicate usable) {
+        order = reversePostorder(graph, usable);
+        rank = new int[graph.size()];
+        above = new int[graph.size()];
         Arrays.fill(above, UNREACHED);
-        above[District.SOURCE] = District.SOURCE;
+        above[graph.source] = graph.source;
         for (int k = 0; k < order.length; k++) {
             rank[order[k]] = k;
         }
@@ -35,36 +34,39 @@ final class Dominators {
             moved = false;
             for (int k = 1; k < order.length; k++) {
                 int common = UNREACHED;
-                for (Link link : district.into(order[k])) {
-                    if (usable.get(link.index()) && reaches(link.from())) {
-                        common = common == UNREACHED ? link.from() : meet(common, link.from());
+                for (int link : graph.into[order[k]]) {
+                    int from = graph.from[link];
+                    if (usable.test(link) && reaches(from)) {
+                        common = common == UNREACHED ? from : meet(common, from);
                     }
                 }
                 moved |= above[order[k]] != common;
                 above[order[k]] = common;
             }
         }
-        place = new int[district.size()];
-        span = new int[district.size()];
+        place = new int[graph.size()];
+        span = new int[graph.size()];
         number();
     }
 
-    private static int[] reversePostorder(District district, BitSet usable) {
-        int[] done = new int[district.size()];
+    private static int[] reversePostorder(Digraph graph, IntPredicate usable) {
+        int[] done = new int[graph.size()];
         int first = done.length;
         int[] tried = new int[done.length];
         int[] path = new int[done.length];
-        BitSet seen = new BitSet();
+        boolean[] seen = new boolean[done.length];
+        path[0] = graph.source;
+        seen[graph.source] = true;
         for (int depth = 0; depth >= 0; ) {
             int node = path[depth];
-            List<Link> out = district.outOf(node);
-            if (tried[node] == out.size()) {
+            int[] out = graph.outOf[node];
+            if (tried[node] == out.length) {
                 done[--first] = path[depth--];
             } else {
-                Link link = out.get(tried[node]++);
-                if (usable.get(link.index()) && !seen.get(link.to())) {
-                    seen.set(link.to());
-                    path[++depth] = link.to();
+                int link = out[tried[node]++];
+                if (usable.test(link) && !seen[graph.to[link]]) {
+                    seen[graph.to[link]] = true;
+                    path[++depth] = graph.to[link];
                 }
             }
         }
@@ -94,12 +96,12 @@ final class Dominators {
         }
     }
 
-    boolean reaches(int node) {
+    public boolean reaches(int node) {
         return above[node] != UNREACHED;
     }
 
     /** Whether all supply to one node, which must be reached, passes another that is not the source. */
-    boolean passes(int node, int through) {
+    public boolean passes(int node, int through) {
         return place[through] <= place[node] && place[node] < place[through] + span[through];
     }
 }
