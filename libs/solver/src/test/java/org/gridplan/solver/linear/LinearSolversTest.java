@@ -92,6 +92,22 @@ class LinearSolversTest {
     }
 
     @Test
+    void aLongChainWhoseRowsAreAllBrokenAtFirstIsCoveredByEveryOtherVariable() {
+        int size = 15_001;
+        LinearProgram program = new LinearProgram();
+        IntStream.range(0, size).forEach(k -> program.cost().add(1, program.variable(0, 1)));
+        IntStream.range(1, size)
+                .forEach(k -> program.atLeastZero(Sum.of(k - 1).add(1, k).plus(-1)));
+
+        LinearSolution solution = new LpSolver(program).solve();
+
+        assertThat(solution.bound()).isCloseTo((size - 1) / 2.0, within(1e-3));
+        assertThat(solution.values())
+                .containsExactly(
+                        IntStream.range(0, size).mapToDouble(k -> k % 2).toArray(), within(1e-6));
+    }
+
+    @Test
     void variablesThatHaveLongBeenIdleStillAnswerToNewCutsAndBounds() {
         Random random = new Random(5);
         int size = 400;

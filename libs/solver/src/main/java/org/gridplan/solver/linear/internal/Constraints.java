@@ -7,10 +7,12 @@ import java.util.Arrays;
  * own bounds, then come the model's rows, and last the rows that come and go.
  */
 final class Constraints {
-
     static final double TOLERANCE = 1e-7;
     /** It stands in for a bound that a variable lacks. No proof rests on it. */
     static final double FAR = 1e7;
+
+    /** A large program starts with most of its rows broken, and to look at all would take longer than the pivot. */
+    private static final int MOST_LOOKS = 2000;
 
     final int variables;
     /** How many are always there. */
@@ -35,6 +37,7 @@ final class Constraints {
 
     private SparseVector changes;
     private int[] changed;
+    private int nextLook;
     private long effort;
 
     Constraints(Model model) {
@@ -146,21 +149,32 @@ final class Constraints {
         }
     }
 
-    /** The one that is broken most for the length of its edge, or -1. */
+    /** The one that is broken most for the length of its edge, or -1. Where very many are broken, each call looks at the next of them. */
     int mostBroken() {
+        int first = nextLook;
+        int best = mostBrokenFrom(first);
+        return best < 0 && first > 0 ? mostBrokenFrom(0) : best;
+    }
+
+    private int mostBrokenFrom(int first) {
         int best = -1;
         double most = 0;
-        for (int k = suspects.next(0); k >= 0; k = suspects.next(k + 1)) {
+        int k = suspects.next(first);
+        for (int looks = 0; k >= 0 && (looks < MOST_LOOKS || best < 0); k = suspects.next(k + 1)) {
             double value = values[k];
             double broken = value < lower[k] ? lower[k] - value : value - upper[k];
             if (broken <= TOLERANCE || slots[k] >= 0) {
                 suspects.take(k);
-            } else if (broken * broken > most * weights[k]) {
-                most = broken * broken / weights[k];
-                best = k;
+            } else {
+                looks++;
+                if (broken * broken > most * weights[k]) {
+                    most = broken * broken / weights[k];
+                    best = k;
+                }
             }
             effort += 2;
         }
+        nextLook = Math.max(0, k);
         return best;
     }
 

@@ -257,7 +257,7 @@ final class DualSimplex {
     /** Pivots until the point keeps every constraint, the objective reaches a cutoff, or the pivots are used up. */
     Status solve(double cutoff, long mostPivots) {
         for (long end = pivots + mostPivots; objective < cutoff; ) {
-            if (marked ? factors.updates() == Factors.MOST_UPDATES : factors.worn()) {
+            if (marked ? factors.full() : factors.worn()) {
                 if (marked) {
                     return Status.STOPPED;
                 }

@@ -12,7 +12,10 @@ import org.gridplan.solver.internal.SparseRows;
  * turn out to be many. It then sweeps the rest of the {@link Triangle}.
  */
 final class Factors {
-    static final int MOST_UPDATES = 250;
+    /** There is room for so many replacements, or for one in so many columns, since a large matrix takes longer to factor anew. */
+    private static final int LEAST_ROOM = 250;
+
+    private static final int COLUMNS_AN_UPDATE = 50;
     private static final double NOISE = SparseVector.NOISE;
 
     /** A solve that has visited a step for every so many entries of the factors sweeps the rest. */
@@ -33,8 +36,8 @@ final class Factors {
     /** By update: the combination of rows that becomes the new step's, the step that died, and its inverse pivot. */
     private final SparseRows combinations = new SparseRows();
 
-    private final int[] died = new int[MOST_UPDATES];
-    private final double[] deadInverses = new double[MOST_UPDATES];
+    private final int[] died;
+    private final double[] deadInverses;
     private final Triangle lowerByRow = new Triangle(lowerRows);
     private final Triangle upperByColumn = new Triangle(upperColumns);
     private final Triangle upperByRow;
@@ -52,7 +55,9 @@ final class Factors {
         upperByRow = new Triangle(first.upper);
         ones = new double[size];
         Arrays.fill(ones, 1);
-        inverses = new double[size + MOST_UPDATES];
+        died = new int[Math.max(LEAST_ROOM, size / COLUMNS_AN_UPDATE)];
+        deadInverses = new double[died.length];
+        inverses = new double[size + died.length];
         columnAt = new int[inverses.length];
         work = new SparseVector(inverses.length);
     }
@@ -93,10 +98,15 @@ final class Factors {
         return combinations.count;
     }
 
+    /** Whether there is no room for another replacement. */
+    boolean full() {
+        return updates() == died.length;
+    }
+
     /** Whether the updates have come to cost more in each solve than factoring anew would. */
     boolean worn() {
         long added = (long) combinations.size + upperColumns.size - first.upper.size;
-        return updates() > MOST_UPDATES / 2
+        return updates() > died.length / 2
                 || updates() * added > 8L * (first.lower.size + first.upper.size + size) + 2000;
     }
 
