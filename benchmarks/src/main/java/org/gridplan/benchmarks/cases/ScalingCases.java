@@ -2,7 +2,9 @@ package org.gridplan.benchmarks.cases;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
+import org.gridplan.benchmarks.measure.Commands;
 import org.gridplan.benchmarks.measure.Reading;
 import org.gridplan.benchmarks.measure.Run;
 import org.gridplan.benchmarks.report.Figure;
@@ -48,11 +50,12 @@ final class ScalingCases {
     }
 
     private static void workers(Trial trial, String name, Path study) throws IOException, InterruptedException {
-        String forty = "--set=uncertainty.scenarios=40";
-        Run alone = trial.plan(name + ", 40 scenarios, 1 worker", study, PlanCases.LIMIT_SECONDS, forty, "--workers=1");
+        List<Run> runs =
+                trial.commands().planInTurns(study, List.of(onWorkers(trial, name, 1), onWorkers(trial, name, 2)));
+        runs.forEach(trial::add);
+        Run alone = runs.get(0);
         Run.Search one = search(alone);
-        Run.Search two = search(
-                trial.plan(name + ", 40 scenarios, 2 workers", study, PlanCases.LIMIT_SECONDS, forty, "--workers=2"));
+        Run.Search two = search(runs.get(1));
         trial.add(Figure.atLeast(
                 "Search, 1 worker / 2", one.timing().total() / two.timing().total(), 1.4, ""));
         trial.add(Figure.of("Cores in use with 1 worker", Trial.ratio(one.processorSeconds(), alone.seconds(), 2)));
@@ -62,6 +65,15 @@ final class ScalingCases {
         trial.add(Figure.holds(
                 "The plans are identical",
                 one.planFingerprint() != null && Objects.equals(one.planFingerprint(), two.planFingerprint())));
+    }
+
+    private static Commands.Variant onWorkers(Trial trial, String study, int workers) {
+        return new Commands.Variant(
+                study + ", 40 scenarios, " + workers + (workers == 1 ? " worker" : " workers"),
+                List.of(
+                        "--workers=" + workers,
+                        "--set=uncertainty.scenarios=40",
+                        "--set=" + trial.limitSetting(PlanCases.LIMIT_SECONDS)));
     }
 
     static void reading(Trial trial) throws IOException {

@@ -36,6 +36,9 @@ public final class Commands {
     /** A run with what it printed. */
     public record Printed(Run run, String output) {}
 
+    /** One way to plan a study. */
+    public record Variant(String name, List<String> options) {}
+
     public Commands(Path root, Path work, int repeats) {
         this(root, work, repeats, List.of());
     }
@@ -117,17 +120,26 @@ public final class Commands {
 
     /** Plans a study. A name stands for one command, which is measured only the first time that it is asked for. */
     public Run plan(String name, Path study, List<String> options) throws IOException, InterruptedException {
-        Run run = plans.get(name);
-        if (run == null) {
-            List<Run> runs = new ArrayList<>();
-            while (runs.size() < repeats) {
-                measureOthers(name, (checkout, as) -> checkout.planOnce(as, study, options));
-                runs.add(planOnce(name, study, options));
+        return planInTurns(study, List.of(new Variant(name, options))).get(0);
+    }
+
+    /** Plans a study in several ways. Their repeats take turns, so that all meet the machine in the same state. */
+    public List<Run> planInTurns(Path study, List<Variant> variants) throws IOException, InterruptedException {
+        List<Variant> unmeasured = variants.stream()
+                .filter(variant -> !plans.containsKey(variant.name))
+                .toList();
+        Map<String, List<Run>> runs = new HashMap<>();
+        for (int turn = 0; turn < repeats; turn++) {
+            for (Variant variant : unmeasured) {
+                measureOthers(variant.name, (checkout, as) -> checkout.planOnce(as, study, variant.options));
+                runs.computeIfAbsent(variant.name, first -> new ArrayList<>())
+                        .add(planOnce(variant.name, study, variant.options));
             }
-            run = Run.median(runs);
-            plans.put(name, run);
         }
-        return run;
+        runs.forEach((name, repeated) -> plans.put(name, Run.median(repeated)));
+        return variants.stream()
+                .map(variant -> Objects.requireNonNull(plans.get(variant.name)))
+                .toList();
     }
 
     private Run planOnce(String name, Path study, List<String> options) throws IOException, InterruptedException {
