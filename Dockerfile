@@ -1,4 +1,4 @@
-# One recipe for all six services: docker build --build-arg MODULE=master-service -t gridplan/master:0.1.0 .
+# One recipe for all six services: docker build --build-arg MODULE=master-service -t gridplan/master:0.2.0 .
 
 # This stage does not depend on MODULE, so the six images share one build.
 FROM maven:3.9-eclipse-temurin-17 AS build

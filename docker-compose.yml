@@ -48,7 +48,7 @@ services:
 
   gateway:
     <<: *service
-    image: gridplan/gateway:0.1.0
+    image: gridplan/gateway:0.2.0
     build: {context: ., args: {MODULE: gateway}}
     ports: ["127.0.0.1:8080:8080"]
     mem_limit: 2g
@@ -63,13 +63,13 @@ services:
 
   master:
     <<: *service
-    image: gridplan/master:0.1.0
+    image: gridplan/master:0.2.0
     build: {context: ., args: {MODULE: master-service}}
     mem_limit: 4g
 
   subproblem:
     <<: *service
-    image: gridplan/subproblem:0.1.0
+    image: gridplan/subproblem:0.2.0
     build: {context: ., args: {MODULE: subproblem-service}}
     deploy: {replicas: 2}
     environment:
@@ -79,17 +79,17 @@ services:
 
   traffic:
     <<: *service
-    image: gridplan/traffic:0.1.0
+    image: gridplan/traffic:0.2.0
     build: {context: ., args: {MODULE: traffic-service}}
 
   queuing:
     <<: *service
-    image: gridplan/queuing:0.1.0
+    image: gridplan/queuing:0.2.0
     build: {context: ., args: {MODULE: queuing-service}}
 
   reliability:
     <<: *service
-    image: gridplan/reliability:0.1.0
+    image: gridplan/reliability:0.2.0
     build: {context: ., args: {MODULE: reliability-service}}
 
   prometheus:

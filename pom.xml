@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.gridplan</groupId>
   <artifactId>gridplan</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>Joint expansion planning of distribution grids, wind and EV charging under uncertainty</description>
 

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.gridplan</groupId>
     <artifactId>gridplan</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>gridplan-benchmarks</artifactId>
   <description>Times the product's commands against their targets, and against the paper's method as printed</description>

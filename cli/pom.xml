@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.gridplan</groupId>
     <artifactId>gridplan</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>gridplan-cli</artifactId>
   <description>The gridplan command: every service and a Kafka broker in one JVM</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.gridplan</groupId>
     <artifactId>gridplan</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>gridplan-queuing-service</artifactId>
   <description>Link flows to station schemes and charging loads</description>

@@ -13,7 +13,7 @@ spec:
     spec:
       containers:
         - name: service
-          image: gridplan/gateway:0.1.0
+          image: gridplan/gateway:0.2.0
           ports: [{name: http, containerPort: 8080}]
           resources:
             requests: {cpu: 250m, memory: 4Gi}
@@ -46,7 +46,7 @@ spec:
     spec:
       containers:
         - name: service
-          image: gridplan/master:0.1.0
+          image: gridplan/master:0.2.0
           ports: [{name: http, containerPort: 8081}]
           resources:
             requests: {cpu: "2", memory: 4Gi}
@@ -66,7 +66,7 @@ spec:
     spec:
       containers:
         - name: service
-          image: gridplan/subproblem:0.1.0
+          image: gridplan/subproblem:0.2.0
           ports: [{name: http, containerPort: 8082}]
           resources:
             requests: {cpu: "1", memory: 1Gi}
@@ -86,7 +86,7 @@ spec:
     spec:
       containers:
         - name: service
-          image: gridplan/traffic:0.1.0
+          image: gridplan/traffic:0.2.0
           ports: [{name: http, containerPort: 8083}]
           resources:
             requests: {cpu: 250m, memory: 1Gi}
@@ -106,7 +106,7 @@ spec:
     spec:
       containers:
         - name: service
-          image: gridplan/queuing:0.1.0
+          image: gridplan/queuing:0.2.0
           ports: [{name: http, containerPort: 8084}]
           resources:
             requests: {cpu: 100m, memory: 1Gi}
@@ -126,7 +126,7 @@ spec:
     spec:
       containers:
         - name: service
-          image: gridplan/reliability:0.1.0
+          image: gridplan/reliability:0.2.0
           ports: [{name: http, containerPort: 8085}]
           resources:
             requests: {cpu: 100m, memory: 1Gi}

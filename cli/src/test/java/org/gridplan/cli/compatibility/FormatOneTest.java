@@ -12,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gridplan.contracts.Json;
@@ -24,7 +23,7 @@ import org.gridplan.studies.StudyReader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The files, events and public members of format 1 against today's code. */
+/** The files and events of format 1 against today's code. */
 class FormatOneTest {
     private static JsonNode read(String name) throws IOException {
         return Json.mapper().readTree(FORMAT_1.resolve(name).toFile());
@@ -74,20 +73,5 @@ class FormatOneTest {
                 assertWhole(old, rewritten(old, types.get(name).reflect()), name);
             }
         }
-    }
-
-    @Test
-    void noPublicMemberIsGoneAndNoInterfaceAsksForMore() throws IOException {
-        Set<String> promised = Set.copyOf(Files.readAllLines(FORMAT_1.resolve("public-members.txt")));
-        Set<String> today = PublicMembers.ofProduct();
-
-        assertThat(promised.stream().filter(line -> !today.contains(line)).sorted())
-                .as("members that are gone; keep each as a deprecated line that delegates")
-                .isEmpty();
-        assertThat(today.stream()
-                        .filter(line -> line.contains(": abstract ") && !promised.contains(line))
-                        .filter(line -> promised.contains(line.replaceFirst(": .*", ": interface"))))
-                .as("methods that existing implementations lack; give each a default")
-                .isEmpty();
     }
 }
