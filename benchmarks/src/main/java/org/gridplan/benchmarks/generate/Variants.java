@@ -140,7 +140,9 @@ public final class Variants {
                 study.generators(),
                 study.storage(),
                 study.deviceOptions(),
-                study.decisions());
+                study.decisions(),
+                study.limitDays(),
+                study.notes());
         return Overrides.apply(copy, List.of(overrides)).study();
     }
 }

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param hardDays those of the history that were added as limits, so that the plan serves every day
  * @param leastSaidiHours where no plan meets the limit on SAIDI, the best that was reached
  * @param firmEnergyCost what the energy of the firm load costs, which no plan can change
+ * @param overrides the {@code --set} values that it was made with
  */
 public record PlanResult(
         int format,
@@ -54,7 +55,8 @@ public record PlanResult(
         List<String> hardDays,
         @JsonInclude(NON_NULL) @Nullable HistoryRun history,
         @JsonInclude(NON_NULL) @Nullable Double leastSaidiHours,
-        @JsonInclude(NON_NULL) @Nullable Double firmEnergyCost) {
+        @JsonInclude(NON_NULL) @Nullable Double firmEnergyCost,
+        List<String> overrides) {
     public static final int FORMAT = 1;
 
     public PlanResult {
@@ -63,6 +65,7 @@ public record PlanResult(
         storage = Objects.requireNonNullElse(storage, Map.of());
         devices = Objects.requireNonNullElse(devices, List.of());
         hardDays = Objects.requireNonNullElse(hardDays, List.of());
+        overrides = Objects.requireNonNullElse(overrides, List.of());
     }
 
     public PlanResult(
@@ -127,7 +130,8 @@ public record PlanResult(
                 hardDays,
                 history,
                 leastSaidiHours,
-                null);
+                null,
+                List.of());
     }
 
     /** A result with no generators, storage, devices or history. */
@@ -333,6 +337,43 @@ public record PlanResult(
             double sizingMaster,
             double subproblems,
             List<String> reusedStages) {}
+
+    /** This result, saying that it was made with some overrides. */
+    public PlanResult madeWith(List<String> values) {
+        return new PlanResult(
+                format,
+                study,
+                currency,
+                status,
+                totalCost,
+                lowerBound,
+                gap,
+                costs,
+                energyKwh,
+                closedLines,
+                builtLines,
+                substations,
+                stations,
+                windUnits,
+                piles,
+                reliability,
+                scenarios,
+                acCheck,
+                details,
+                convergence,
+                infeasibility,
+                notes,
+                timing,
+                replacedLines,
+                generators,
+                storage,
+                devices,
+                hardDays,
+                history,
+                leastSaidiHours,
+                firmEnergyCost,
+                values);
+    }
 
     /** The decisions, or null where the run found no plan. */
     public @Nullable Plan plan() {

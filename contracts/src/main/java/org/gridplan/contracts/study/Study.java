@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Everything that a plan is made from. A table that the study lacks is an empty list; a missing {@code reliability}
  * or {@code uncertainty} section has the method {@code none} or {@code deterministic}.
+ *
+ * @param limitDays measurements that a plan must serve though they are no days of the history
+ * @param notes what a reader of any result must know of the input: what was left out, mended, assumed or is a placeholder
  */
 public record Study(
         int format,
@@ -46,7 +49,9 @@ public record Study(
         @JsonInclude(NON_EMPTY) List<Generator> generators,
         @JsonInclude(NON_EMPTY) List<Storage> storage,
         @JsonInclude(NON_EMPTY) List<DeviceOption> deviceOptions,
-        @JsonInclude(NON_EMPTY) List<Decision> decisions) {
+        @JsonInclude(NON_EMPTY) List<Decision> decisions,
+        @JsonInclude(NON_EMPTY) List<LimitDay> limitDays,
+        @JsonInclude(NON_EMPTY) List<String> notes) {
     public static final int FORMAT = 1;
 
     public Study {
@@ -57,6 +62,8 @@ public record Study(
         storage = Objects.requireNonNullElse(storage, List.of());
         deviceOptions = Objects.requireNonNullElse(deviceOptions, List.of());
         decisions = Objects.requireNonNullElse(decisions, List.of());
+        limitDays = Objects.requireNonNullElse(limitDays, List.of());
+        notes = Objects.requireNonNullElse(notes, List.of());
     }
 
     /** A study with no generators, storage, device options or decisions. */
@@ -108,6 +115,8 @@ public record Study(
                 lineTypes,
                 loads,
                 stages,
+                List.of(),
+                List.of(),
                 List.of(),
                 List.of(),
                 List.of(),
@@ -257,11 +266,25 @@ public record Study(
                 generators,
                 storage,
                 deviceOptions,
-                decisions);
+                decisions,
+                List.of(),
+                List.of());
     }
 
     /** This study with other further loads and decisions. */
     public Study with(List<Load> otherLoads, List<Decision> otherDecisions) {
+        return with(otherLoads, otherDecisions, notes);
+    }
+
+    /** This study with further notes, each of which it then has once. */
+    public Study noting(List<String> further) {
+        return with(
+                loads,
+                decisions,
+                Stream.concat(notes.stream(), further.stream()).distinct().toList());
+    }
+
+    private Study with(List<Load> otherLoads, List<Decision> otherDecisions, List<String> otherNotes) {
         return new Study(
                 format,
                 name,
@@ -289,7 +312,15 @@ public record Study(
                 generators,
                 storage,
                 deviceOptions,
-                otherDecisions);
+                otherDecisions,
+                limitDays,
+                otherNotes);
+    }
+
+    /** Every day that was measured, in whole or in part: the history, and then the limit days. */
+    public List<Day> measuredDays() {
+        return Stream.concat(history.stream(), limitDays.stream().map(LimitDay::values))
+                .toList();
     }
 
     /** The profiles, with each one of the scenarios' or the history's {@code series} at its mean under the nominal probabilities. */

@@ -74,7 +74,9 @@ final class ForecastUpdate {
                 study.generators(),
                 study.storage(),
                 study.deviceOptions(),
-                study.decisions());
+                study.decisions(),
+                study.limitDays(),
+                study.notes());
         problems.throwIfAny();
         return new LoadedStudy(updated, problems.warnings());
     }

@@ -81,7 +81,9 @@ public final class Series {
                 study.generators(),
                 study.storage(),
                 study.deviceOptions(),
-                study.decisions());
+                study.decisions(),
+                study.limitDays(),
+                study.notes());
     }
 
     private static double[] or(double[] given, double[] usual) {

@@ -124,6 +124,8 @@ record ProtectedGrid(Forest forest, Protection protection, int[] parents) {
                 List.of(),
                 List.of(),
                 options,
+                List.of(),
+                List.of(),
                 List.of()));
         return new ProtectedGrid(
                 Forest.of(network, Topology.of(IntStream.range(0, closed).toArray(), new int[] {0, 1})),

@@ -57,6 +57,19 @@ final class ProblemList {
         }
     }
 
+    /** The first of each kind, with its count where there are more. */
+    static List<Problem> oneOfEachKind(List<Problem> problems) {
+        Map<Problem, Alike> kinds = new LinkedHashMap<>();
+        for (Problem problem : problems) {
+            Alike alike = kinds.computeIfAbsent(kindOf(problem), unused -> new Alike());
+            alike.first.add(problem);
+            alike.count++;
+        }
+        return kinds.values().stream()
+                .map(alike -> alike.count == 1 ? alike.first.get(0) : counted(alike))
+                .toList();
+    }
+
     private static Problem kindOf(Problem problem) {
         return problem.row() == 0
                 ? problem

@@ -3,6 +3,7 @@ package org.gridplan.studies;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -213,13 +214,13 @@ record StudyFolder(Path path) {
         return StudyReader.read(path, List.of(overrides)).study();
     }
 
-    /** The whole study as text, since records with arrays are not equal by their content. */
+    /** The study but for its notes, as text, since records with arrays are not equal by their content. */
     String json(String... overrides) throws IOException {
         return json(study(overrides));
     }
 
     static String json(Study study) throws IOException {
-        return Json.mapper().writerWithDefaultPrettyPrinter().writeValueAsString(study);
+        return Json.mapper().<ObjectNode>valueToTree(study).without("notes").toPrettyString();
     }
 
     List<String> warnings(String... overrides) {

@@ -121,7 +121,9 @@ final class Copies {
                 study.generators(),
                 study.storage(),
                 study.deviceOptions(),
-                study.decisions());
+                study.decisions(),
+                study.limitDays(),
+                study.notes());
     }
 
     /** A result without its details and its course, which are most of its size. */

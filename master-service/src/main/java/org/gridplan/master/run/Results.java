@@ -111,7 +111,8 @@ final class Results {
                 problem.scenarios().hardDayIds(),
                 history,
                 null,
-                new OperatingCost(problem, assessment.worstCase).ofFirmLoad());
+                new OperatingCost(problem, assessment.worstCase).ofFirmLoad(),
+                List.of());
     }
 
     private Stream<String> historyNote(@Nullable HistoryRun history) {
@@ -272,6 +273,7 @@ final class Results {
                 hardDays,
                 null,
                 leastSaidi,
-                null);
+                null,
+                List.of());
     }
 }

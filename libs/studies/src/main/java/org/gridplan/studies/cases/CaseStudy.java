@@ -130,6 +130,8 @@ final class CaseStudy {
                 generators,
                 storage,
                 List.of(),
+                List.of(),
+                List.of(),
                 List.of());
     }
 

@@ -25,7 +25,8 @@ public enum TableName {
             + " unit_max_kvar life_years cost_per_kwh curtailment_per_kwh"),
     STORAGE("storage bus unit_kw unit_kwh efficiency max_units unit_cost existing_units life_years cost_per_kwh"),
     DEVICE_OPTIONS("line end device cost"),
-    DECISIONS("kind element choice build min max");
+    DECISIONS("kind element choice build min max"),
+    RESULT_NOTES("note");
 
     private final String columns;
 

@@ -22,6 +22,7 @@ import org.gridplan.contracts.study.StationSite;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.contracts.study.WindSite;
+import org.gridplan.studies.Notes;
 import org.gridplan.studies.Problem;
 import org.gridplan.studies.Problems;
 import org.gridplan.studies.StudyLimits;
@@ -95,7 +96,9 @@ public final class StudyAssembler {
                 sections,
                 Clock.of(settings),
                 settings.has("roads"));
-        return Rules.check(sections.over(roads, tables), settings, origins, limits, problems);
+        // The rules can warn of a study again wherever it goes; what reading its files met would be lost.
+        Study study = sections.over(roads, tables).noting(Notes.of(problems.warnings()));
+        return Rules.check(study, settings, origins, limits, problems);
     }
 
     private @Nullable String findSettings() {
@@ -210,7 +213,14 @@ public final class StudyAssembler {
                 generators,
                 table(TableName.STORAGE, finder::optional, equipment::storage, List.of()),
                 table(TableName.DEVICE_OPTIONS, finder::optional, equipment::deviceOptions, List.of()),
-                table(TableName.DECISIONS, finder::optional, new DecisionTable(origins)::read, List.of()));
+                table(TableName.DECISIONS, finder::optional, new DecisionTable(origins)::read, List.of()),
+                List.of(),
+                table(TableName.RESULT_NOTES, finder::optional, StudyAssembler::notes, List.of()));
+    }
+
+    private static List<String> notes(Table table) {
+        Table.Column note = table.required("note");
+        return table.rows().stream().map(row -> row.text(note)).toList();
     }
 
     private <T> T table(

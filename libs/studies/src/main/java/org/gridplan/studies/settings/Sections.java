@@ -277,7 +277,9 @@ public record Sections(
                 tables.generators(),
                 tables.storage(),
                 tables.deviceOptions(),
-                tables.decisions());
+                tables.decisions(),
+                tables.limitDays(),
+                tables.notes());
     }
 
     /** The settings that a study has. */

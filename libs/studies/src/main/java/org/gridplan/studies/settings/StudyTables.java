@@ -6,6 +6,7 @@ import org.gridplan.contracts.study.Day;
 import org.gridplan.contracts.study.Decision;
 import org.gridplan.contracts.study.DeviceOption;
 import org.gridplan.contracts.study.Generator;
+import org.gridplan.contracts.study.LimitDay;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.LineType;
 import org.gridplan.contracts.study.Load;
@@ -36,7 +37,9 @@ public record StudyTables(
         List<Generator> generators,
         List<Storage> storage,
         List<DeviceOption> deviceOptions,
-        List<Decision> decisions) {
+        List<Decision> decisions,
+        List<LimitDay> limitDays,
+        List<String> notes) {
     /** Tables with no generators, storage, device options or decisions. */
     public StudyTables(
             List<Bus> buses,
@@ -67,6 +70,8 @@ public record StudyTables(
                 List.of(),
                 List.of(),
                 List.of(),
+                List.of(),
+                List.of(),
                 List.of());
     }
 
@@ -87,7 +92,9 @@ public record StudyTables(
                 study.generators(),
                 study.storage(),
                 study.deviceOptions(),
-                study.decisions());
+                study.decisions(),
+                study.limitDays(),
+                study.notes());
     }
 
     public StudyTables withLines(List<Line> others) {
@@ -107,7 +114,9 @@ public record StudyTables(
                 generators,
                 storage,
                 deviceOptions,
-                decisions);
+                decisions,
+                limitDays,
+                notes);
     }
 
     public StudyTables withDays(Profiles day, List<Scenario> typical, List<Day> observed) {
@@ -127,7 +136,9 @@ public record StudyTables(
                 generators,
                 storage,
                 deviceOptions,
-                decisions);
+                decisions,
+                limitDays,
+                notes);
     }
 
     public StudyTables withoutStages() {
@@ -147,6 +158,8 @@ public record StudyTables(
                 generators,
                 storage,
                 deviceOptions,
-                decisions);
+                decisions,
+                limitDays,
+                notes);
     }
 }

@@ -59,7 +59,8 @@ public final class StudySheets {
                 all.generators(),
                 all.storage(),
                 all.deviceOptions(),
-                all.decisions())) {
+                all.decisions(),
+                new Sheet<>(TableName.RESULT_NOTES, study.notes()).column("note", note -> note))) {
             if (!optional.isEmpty()) {
                 sheets.add(optional);
             }
