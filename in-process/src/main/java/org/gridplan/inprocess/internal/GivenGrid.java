@@ -9,36 +9,43 @@ import org.gridplan.contracts.plan.Plan;
 import org.gridplan.contracts.study.Day;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.master.port.Workers;
+import org.gridplan.master.run.HeadroomRun;
 import org.gridplan.master.run.Inspection;
 
 /** Answers questions about today's grid or a plan, on this machine's processors. */
 public final class GivenGrid {
-    private final Inspection inspection;
+    private final Workers workers = new InProcessWorkers(new ForkJoinPool());
+    private final Function<Workers, Inspection> inspection;
+    private final Function<Workers, HeadroomRun> headroom;
 
-    private GivenGrid(Function<Workers, Inspection> inspect) {
-        inspection = inspect.apply(new InProcessWorkers(new ForkJoinPool()));
+    private GivenGrid(Function<Workers, Inspection> inspection, Function<Workers, HeadroomRun> headroom) {
+        this.inspection = inspection;
+        this.headroom = headroom;
     }
 
     /** The grid as it stands, under its base load. */
     public static GivenGrid today(Study study) {
-        return new GivenGrid(workers -> Inspection.ofToday(study, workers));
+        return new GivenGrid(
+                workers -> Inspection.ofToday(study, workers), workers -> HeadroomRun.ofToday(study, workers));
     }
 
     /** A plan, with the days of the history that it was made to serve beside the scenarios. */
     public static GivenGrid planned(Study study, Plan plan, List<Day> hardDays) {
-        return new GivenGrid(workers -> Inspection.ofPlan(study, plan, hardDays, workers));
+        return new GivenGrid(
+                workers -> Inspection.ofPlan(study, plan, hardDays, workers),
+                workers -> HeadroomRun.ofPlan(study, plan, hardDays, workers));
     }
 
     public OutageReport outages() {
-        return inspection.outages();
+        return inspection.apply(workers).outages();
     }
 
     public Headroom headroom() {
-        return inspection.headroom();
+        return headroom.apply(workers).headroom();
     }
 
     /** The buses with load or customers that no substation reaches. */
     public List<String> unfedBuses() {
-        return inspection.unfedBuses();
+        return inspection.apply(workers).unfedBuses();
     }
 }

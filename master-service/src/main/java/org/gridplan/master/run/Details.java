@@ -71,7 +71,7 @@ final class Details {
                 details.states(Resource.Table.GENERATORS, Dispatch.Extras::generators),
                 details.states(Resource.Table.STORAGE, Dispatch.Extras::storage),
                 inspection.outagesIfAny(),
-                inspection.headroomIfWanted());
+                new HeadroomRun(assessment.problem, assessment.design, () -> assessment.operations).headroomIfWanted());
     }
 
     private void addArea(Area area, List<PlanDetails.BusState> buses, List<PlanDetails.SubstationState> substations) {

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.BadStudyException;
-import org.gridplan.contracts.plan.Headroom;
 import org.gridplan.contracts.plan.OutageReport;
 import org.gridplan.contracts.plan.Plan;
 import org.gridplan.contracts.search.Dispatch;
@@ -14,11 +13,9 @@ import org.gridplan.contracts.search.Sizing;
 import org.gridplan.contracts.stage.ChargingDemand;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Day;
-import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.grid.Forest;
 import org.gridplan.grid.Network;
-import org.gridplan.grid.headroom.internal.Headrooms;
 import org.gridplan.grid.internal.Snapshot;
 import org.gridplan.grid.outages.internal.OutageReports;
 import org.gridplan.master.control.Clock;
@@ -32,15 +29,8 @@ import org.gridplan.master.scenario.ScenarioSet;
 import org.gridplan.master.sizing.Operator;
 import org.jspecify.annotations.Nullable;
 
-/** The outages and the headroom of a grid whose decisions are made. It needs no search. */
+/** The outages of a grid whose decisions are made. It needs no search. */
 public final class Inspection {
-    /** Visits to a bus, as {@link Headrooms#work} counts them, that take under a tenth of the shortest run. */
-    private static final double SLIGHT_WORK = 2e6;
-    /** The same, for each bus and period and each decision that the search has to weigh. */
-    private static final double WORK_PER_DECISION = 5;
-    /** Beyond so many decisions a run is not expected to grow any longer. */
-    private static final int MOST_DECISIONS = 100;
-
     private static final Journal UNREAD = new QuietJournal();
 
     private final Problem problem;
@@ -110,10 +100,6 @@ public final class Inspection {
                 this::snapshots);
     }
 
-    public Headroom headroom() {
-        return Headrooms.of(forest, sizing, snapshots());
-    }
-
     /** The buses with load or customers that no substation reaches, which only today's grid can have. */
     public List<String> unfedBuses() {
         BitSet fed = forest.fed();
@@ -129,25 +115,6 @@ public final class Inspection {
     @Nullable
     OutageReport outagesIfAny() {
         return OutageReports.anyFails(problem.network()) ? outages() : null;
-    }
-
-    /** For a result: as the study says, or else where it is little work beside the search. */
-    @Nullable
-    Headroom headroomIfWanted() {
-        Boolean asked = problem.study().solver().headroom();
-        return (asked == null ? isLittleWork() : asked) ? headroom() : null;
-    }
-
-    private boolean isLittleWork() {
-        Network network = problem.network();
-        int periods = problem.periods().size();
-        long decisions = network.stationSiteCount()
-                + network.resources().sized().size()
-                + IntStream.range(0, network.lineCount())
-                        .filter(line -> network.line(line).status() != Line.Status.FIXED)
-                        .count();
-        return Headrooms.work(forest, periods)
-                <= SLIGHT_WORK + WORK_PER_DECISION * network.busCount() * periods * Math.min(decisions, MOST_DECISIONS);
     }
 
     private List<Snapshot> snapshots() {
