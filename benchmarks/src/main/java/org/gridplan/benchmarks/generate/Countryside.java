@@ -94,6 +94,7 @@ public final class Countryside {
                 22 * Math.pow(squareMm, 0.54),
                 (400_000 + 1800 * squareMm) * random.nextDouble(0.95, 1.1),
                 random.nextDouble(0.01, 0.02),
-                0);
+                0,
+                null);
     }
 }

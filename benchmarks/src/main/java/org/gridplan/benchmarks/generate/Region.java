@@ -143,6 +143,7 @@ public final class Region {
                 null,
                 device,
                 null,
-                null);
+                null,
+                0);
     }
 }

@@ -135,6 +135,7 @@ public final class Variants {
                 scenarios,
                 study.history(),
                 study.lineTypes(),
+                study.transformerTypes(),
                 study.loads(),
                 study.stages(),
                 study.generators(),

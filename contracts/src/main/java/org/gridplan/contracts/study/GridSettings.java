@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param loadScale multiplies all base load; null for 1
  * @param epsg the code of the coordinate system that the buses' x and y are in
+ * @param maxLoading multiplies the rating of every line and transformer; null for 1
+ * @param maxLoadingNew the same for what a plan builds; null for {@code maxLoading}
  */
 public record GridSettings(
         double baseKv,
@@ -17,10 +19,20 @@ public record GridSettings(
         double minPu,
         double maxPu,
         @JsonInclude(NON_NULL) @Nullable Double loadScale,
-        @JsonInclude(NON_NULL) @Nullable Integer epsg) {
+        @JsonInclude(NON_NULL) @Nullable Integer epsg,
+        @JsonInclude(NON_NULL) @Nullable Double maxLoading,
+        @JsonInclude(NON_NULL) @Nullable Double maxLoadingNew) {
 
     public GridSettings(double baseKv, double sourcePu, double minPu, double maxPu) {
-        this(baseKv, sourcePu, minPu, maxPu, null, null);
+        this(baseKv, sourcePu, minPu, maxPu, null, null, null, null);
+    }
+
+    /** The share of its rating that a line may carry. */
+    public double maxLoadingOf(Line line) {
+        if (line.status() == Line.Status.CANDIDATE && maxLoadingNew != null) {
+            return maxLoadingNew;
+        }
+        return maxLoading == null ? 1 : maxLoading;
     }
 
     /** What all base load is multiplied by. */

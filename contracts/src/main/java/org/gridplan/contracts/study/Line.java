@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param minRatio with {@code maxRatio}, the range within which a regulator is free in each period
  * @param deviceFrom what stands at the {@code from} end
  * @param repairHours in place of the study's
+ * @param noLoadKw what a transformer's core loses while it is closed, which it draws at the end that feeds it
  */
 public record Line(
         String line,
@@ -50,7 +51,8 @@ public record Line(
         @JsonInclude(NON_NULL) @Nullable Double maxRatio,
         @JsonInclude(NON_NULL) @Nullable Device deviceFrom,
         @JsonInclude(NON_NULL) @Nullable Device deviceTo,
-        @JsonInclude(NON_NULL) @Nullable Double repairHours) {
+        @JsonInclude(NON_NULL) @Nullable Double repairHours,
+        @JsonInclude(NON_DEFAULT) double noLoadKw) {
 
     /** In {@code upgrades}, every type that has a price. */
     public static final String ANY_TYPE = "any";
@@ -112,7 +114,8 @@ public record Line(
                 maxRatio,
                 null,
                 null,
-                null);
+                null,
+                0);
     }
 
     /** A line with no type, upgrades or ratio. */
@@ -192,7 +195,8 @@ public record Line(
                 maxRatio,
                 deviceFrom,
                 deviceTo,
-                repairHours);
+                repairHours,
+                0);
     }
 
     /** What the line is today, and so what a plan may do with it. */

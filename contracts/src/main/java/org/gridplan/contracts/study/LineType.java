@@ -1,5 +1,6 @@
 package org.gridplan.contracts.study;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import org.jspecify.annotations.Nullable;
 
@@ -7,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * A cable or an overhead conductor of the catalogue.
  *
  * @param costPerKm null for a type that is in the grid but no longer on offer
+ * @param kv the highest voltage that it is made for, or null where the catalogue does not say
  */
 public record LineType(
         String type,
@@ -15,4 +17,5 @@ public record LineType(
         @Nullable Double maxA,
         @Nullable Double costPerKm,
         double failuresPerKmYear,
-        double chargingKvarPerKm) {}
+        double chargingKvarPerKm,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double kv) {}

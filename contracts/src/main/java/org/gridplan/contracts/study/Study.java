@@ -44,6 +44,7 @@ public record Study(
         List<Scenario> scenarios,
         List<Day> history,
         @JsonInclude(NON_EMPTY) List<LineType> lineTypes,
+        @JsonInclude(NON_EMPTY) List<TransformerType> transformerTypes,
         @JsonInclude(NON_EMPTY) List<Load> loads,
         @JsonInclude(NON_EMPTY) List<Stage> stages,
         @JsonInclude(NON_EMPTY) List<Generator> generators,
@@ -56,6 +57,7 @@ public record Study(
 
     public Study {
         lineTypes = Objects.requireNonNullElse(lineTypes, List.of());
+        transformerTypes = Objects.requireNonNullElse(transformerTypes, List.of());
         loads = Objects.requireNonNullElse(loads, List.of());
         stages = Objects.requireNonNullElse(stages, List.of());
         generators = Objects.requireNonNullElse(generators, List.of());
@@ -113,6 +115,7 @@ public record Study(
                 scenarios,
                 history,
                 lineTypes,
+                List.of(),
                 loads,
                 stages,
                 List.of(),
@@ -261,6 +264,7 @@ public record Study(
                 List.of(),
                 List.of(),
                 lineTypes,
+                transformerTypes,
                 loads,
                 List.of(),
                 generators,
@@ -307,6 +311,7 @@ public record Study(
                 scenarios,
                 history,
                 lineTypes,
+                transformerTypes,
                 otherLoads,
                 stages,
                 generators,

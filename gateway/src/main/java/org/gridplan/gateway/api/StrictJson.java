@@ -51,6 +51,7 @@ import org.gridplan.contracts.study.Scenario;
 import org.gridplan.contracts.study.Storage;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
+import org.gridplan.contracts.study.TransformerType;
 import org.gridplan.studies.Problem;
 import org.gridplan.studies.text.Names;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +70,7 @@ public final class StrictJson {
             defaulted(Bus.class, "area", "shuntKw", "shuntKvar"),
             defaulted(Line.class, "chargingKvar"),
             defaulted(LineType.class, "failuresPerKmYear", "chargingKvarPerKm"),
+            defaulted(TransformerType.class, "noLoadKw"),
             defaulted(SubstationOption.class, "exportKw"),
             defaulted(Roads.class, "distanceWeight", "tollWeight", "positions"),
             defaulted(

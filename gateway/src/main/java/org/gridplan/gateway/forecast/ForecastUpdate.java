@@ -69,6 +69,7 @@ final class ForecastUpdate {
                 days.scenarios(),
                 days.history(),
                 study.lineTypes(),
+                study.transformerTypes(),
                 study.loads(),
                 study.stages(),
                 study.generators(),

@@ -76,6 +76,7 @@ public final class Series {
                                 day.day(), or(day.wind(), profiles.wind()), or(day.charging(), ones), day.series()))
                         .toList(),
                 study.lineTypes(),
+                study.transformerTypes(),
                 study.loads(),
                 study.stages(),
                 study.generators(),

@@ -32,10 +32,12 @@ public final class Network {
     public static final double LEAST_SQUARED_VOLTAGE = 0.01;
 
     /**
-     * A line in per unit. An absent limit is infinite.
+     * A line in per unit. Its limits are its ratings times {@code maxLoading}, and an absent one is infinite.
      *
      * @param halfCharging the reactive power injected at each end, per unit of squared voltage
      * @param baseA the current that is 1 per unit
+     * @param maxLoading the share of its ratings that the study lets it carry
+     * @param noLoad the active power that it loses while closed, whatever it carries
      */
     public record Branch(
             int from,
@@ -46,7 +48,9 @@ public final class Network {
             double maxP,
             double maxQ,
             double halfCharging,
-            double baseA) {
+            double baseA,
+            double maxLoading,
+            double noLoad) {
         public int other(int bus) {
             return bus == from ? to : from;
         }
@@ -163,16 +167,19 @@ public final class Network {
                 study.buses().get(from).baseKv(), study.grid().baseKv());
         double baseOhm = kv * kv * 1000 / BASE_KVA;
         double baseA = BASE_KVA / (Math.sqrt(3) * kv);
+        double maxLoading = study.grid().maxLoadingOf(line);
         return new Branch(
                 from,
                 busIndex(line.to()),
                 line.rOhm() / baseOhm,
                 line.xOhm() / baseOhm,
-                limit(line.maxA()) / baseA,
-                limit(line.maxKw()) / BASE_KVA,
-                limit(line.maxKvar()) / BASE_KVA,
+                maxLoading * limit(line.maxA()) / baseA,
+                maxLoading * limit(line.maxKw()) / BASE_KVA,
+                maxLoading * limit(line.maxKvar()) / BASE_KVA,
                 line.chargingKvar() / BASE_KVA / 2,
-                baseA);
+                baseA,
+                maxLoading,
+                line.noLoadKw() / BASE_KVA);
     }
 
     private static double limit(@Nullable Double limit) {

@@ -123,6 +123,7 @@ record ProtectedGrid(Forest forest, Protection protection, int[] parents) {
                 List.of(),
                 List.of(),
                 List.of(),
+                List.of(),
                 options,
                 List.of(),
                 List.of(),
@@ -167,7 +168,8 @@ record ProtectedGrid(Forest forest, Protection protection, int[] parents) {
                 regulates ? Double.valueOf(1.05) : null,
                 device(random),
                 device(random),
-                random.nextBoolean() ? null : 0.5 + 7 * random.nextDouble());
+                random.nextBoolean() ? null : 0.5 + 7 * random.nextDouble(),
+                0);
     }
 
     private static @Nullable Device device(Random random) {

@@ -116,6 +116,7 @@ final class Copies {
                 scenarios,
                 study.history(),
                 study.lineTypes(),
+                study.transformerTypes(),
                 study.loads(),
                 study.stages(),
                 study.generators(),

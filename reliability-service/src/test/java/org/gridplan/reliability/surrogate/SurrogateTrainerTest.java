@@ -163,7 +163,7 @@ class SurrogateTrainerTest {
     private static Line line(String id, String from, String to, Line.Status status, Device deviceTo) {
         return new Line(
                 id, from, to, status, 1, 1, 1, null, 0, 0.1, false, null, null, 0, null, null, List.of(), false, null,
-                null, null, null, null, null, null, deviceTo, null);
+                null, null, null, null, null, null, deviceTo, null, 0);
     }
 
     @Test

@@ -65,9 +65,9 @@ class CorridorsTest {
                 (study, line) -> offer(
                         study,
                         line,
-                        new LineType("weak", 0.9, 0, 100.0, 1.0, 0, 0),
-                        new LineType("right", 0.5, 0, 200.0, 1e5, 0, 0),
-                        new LineType("dear", 0.4, 0, 400.0, 1e6, 0, 0))));
+                        new LineType("weak", 0.9, 0, 100.0, 1.0, 0, 0, null),
+                        new LineType("right", 0.5, 0, 200.0, 1e5, 0, 0, null),
+                        new LineType("dear", 0.4, 0, 400.0, 1e6, 0, 0, null))));
 
         assertThat(result.status()).isEqualTo(PlanStatus.OPTIMAL);
         assertThat(result.replacedLines()).containsExactly(entry("old", "old/right"));
@@ -156,8 +156,8 @@ class CorridorsTest {
                 exporting.andThen((study, line) -> offer(
                         study,
                         line,
-                        new LineType("alike", 1.8, 6.5, null, 1e4, 0, 0),
-                        new LineType("thick", 1, 6, null, 1e7, 0, 0)))));
+                        new LineType("alike", 1.8, 6.5, null, 1e4, 0, 0, null),
+                        new LineType("thick", 1, 6, null, 1e7, 0, 0, null)))));
 
         assertThat(result.status()).isEqualTo(PlanStatus.OPTIMAL);
         assertThat(result.builtLines()).containsExactly("old/thick");
@@ -206,7 +206,8 @@ class CorridorsTest {
 
     @Test
     void evaluateCostsAReplacementAsThePlanDoesAndRefusesItBesideTheOldLine() {
-        Study study = oneLine(2000, (tree, line) -> offer(tree, line, new LineType("new", 0.5, 0, 200.0, 1e5, 0, 0)));
+        Study study =
+                oneLine(2000, (tree, line) -> offer(tree, line, new LineType("new", 0.5, 0, 200.0, 1e5, 0, 0, null)));
         PlanResult result = DirectWorkers.plan(study);
         Function<Plan, Evaluation> evaluate =
                 plan -> new EvaluationRun(new DirectWorkers(), new Diary(), new StopSignal())
@@ -222,7 +223,7 @@ class CorridorsTest {
     void theSurrogateLearnsWhichConductorFailsLess() {
         Study study = oneLine(1000, (tree, line) -> {
             ((ObjectNode) tree.get("reliability")).put("method", "surrogate").put("cost_per_kwh", 10);
-            offer(tree, line.put("failures_per_year", 1), new LineType("cable", 1, 0, null, 1e5, 0.1, 0));
+            offer(tree, line.put("failures_per_year", 1), new LineType("cable", 1, 0, null, 1e5, 0.1, 0, null));
         });
 
         PlanResult result = DirectWorkers.plan(study);

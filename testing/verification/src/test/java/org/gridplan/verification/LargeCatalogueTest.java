@@ -84,7 +84,8 @@ class LargeCatalogueTest {
                         150.0 + k,
                         1e5 + 300 * squareMm,
                         random.nextDouble(0.01, 0.02),
-                        0));
+                        0,
+                        null));
             }
         });
     }

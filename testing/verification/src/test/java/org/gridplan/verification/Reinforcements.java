@@ -72,7 +72,8 @@ public final class Reinforcements {
                         peakA * random.nextDouble(0.7, 1.3),
                         random.nextDouble(1e4, 6e4),
                         random.nextDouble(0.01, 0.1),
-                        0))
+                        0,
+                        null))
                 .addPOJO(new LineType(
                         "thick",
                         0.15,
@@ -80,7 +81,8 @@ public final class Reinforcements {
                         peakA * 2,
                         random.nextDouble(5e4, 1.5e5),
                         random.nextDouble(0.01, 0.1),
-                        chance(0.3) ? 15 : 0));
+                        chance(0.3) ? 15 : 0,
+                        null));
         for (int k = 0; k < upgrades; k++) {
             anyOfTheTree().putArray("upgrades").add(chance(0.7) ? "any" : "thick");
         }

@@ -41,8 +41,8 @@ class RoadmapTest {
         return Studies.edited(
                 Studies.twoBuses(1000, Studies.line("old", Line.Status.FIXED, 0.2, 0.1, 40.0), 0, 0, 0), tree -> {
                     tree.putArray("line_types")
-                            .addPOJO(new LineType("thin", 0.2, 0.1, 130.0, 1e5, 0, 0))
-                            .addPOJO(new LineType("thick", 0.2, 0.1, 300.0, 2e5, 0, 0));
+                            .addPOJO(new LineType("thin", 0.2, 0.1, 130.0, 1e5, 0, 0, null))
+                            .addPOJO(new LineType("thick", 0.2, 0.1, 300.0, 2e5, 0, 0, null));
                     Stream.of(types).forEach(tree.withArray("/lines/0/upgrades")::add);
                 });
     }

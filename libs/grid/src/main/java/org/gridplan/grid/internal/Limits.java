@@ -80,7 +80,7 @@ public record Limits(Area area, double capacityP, double capacityQ, double expor
         return area.bundle(node).shares()[place] * Math.sqrt(state.l()[node]);
     }
 
-    /** The largest share of any of its limits that the line at a place in a node's bundle carries. */
+    /** The largest share of any of its ratings that the line at a place in a node's bundle carries. */
     public double loading(BranchFlow.State state, int node, int place) {
         int line = area.bundle(node).lines()[place];
         double loading =
@@ -90,7 +90,7 @@ public record Limits(Area area, double capacityP, double capacityQ, double expor
                 loading = Math.max(loading, share(limit.valueAt(state.p()[node], state.q()[node]), limit.most()));
             }
         }
-        return loading;
+        return loading * area.network().branch(line).maxLoading();
     }
 
     private static double share(double value, double limit) {

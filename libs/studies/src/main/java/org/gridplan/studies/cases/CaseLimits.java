@@ -315,7 +315,8 @@ final class CaseLimits {
                 line.maxRatio(),
                 line.deviceFrom(),
                 line.deviceTo(),
-                line.repairHours());
+                line.repairHours(),
+                line.noLoadKw());
     }
 
     private void warn(String message) {

@@ -125,6 +125,7 @@ final class CaseStudy {
                 List.of(),
                 List.of(),
                 study.lineTypes(),
+                study.transformerTypes(),
                 loads,
                 List.of(),
                 generators,
@@ -294,7 +295,8 @@ final class CaseStudy {
                 taps == null ? null : Figures.tidy(taps.most()),
                 branch.deviceFrom,
                 branch.deviceTo,
-                null);
+                null,
+                0);
     }
 
     /** A line's figure, as exactly that of its type where they differ only by rounding, so that it is not written twice. */

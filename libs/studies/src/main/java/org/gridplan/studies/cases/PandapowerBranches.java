@@ -135,7 +135,8 @@ final class PandapowerBranches {
                     kva(kiloamperes, branch) > 0 ? Figures.tidy(1000 * kiloamperes) : null,
                     null,
                     0,
-                    Figures.tidy(chargingKvarPerKm(figures, branch)));
+                    Figures.tidy(chargingKvarPerKm(figures, branch)),
+                    null);
         });
     }
 

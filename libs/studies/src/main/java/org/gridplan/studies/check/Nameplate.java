@@ -46,7 +46,8 @@ public record Nameplate(double ratingKva, double ukPercent, double ukrPercent) {
                 line.maxRatio(),
                 line.deviceFrom(),
                 line.deviceTo(),
-                line.repairHours());
+                line.repairHours(),
+                line.noLoadKw());
     }
 
     public double rOhm(double kv) {

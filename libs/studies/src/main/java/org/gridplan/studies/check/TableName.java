@@ -11,7 +11,7 @@ public enum TableName {
             + " name type upgrades parallel rating_kva uk_percent ukr_percent ratio min_ratio max_ratio"
             + " max_kva r_ohm_per_km x_ohm_per_km cost_per_km failures_per_km_year charging_kvar_per_km"
             + " device_from device_to repair_hours"),
-    LINE_TYPES("type r_ohm_per_km x_ohm_per_km max_a cost_per_km failures_per_km_year charging_kvar_per_km"),
+    LINE_TYPES("type r_ohm_per_km x_ohm_per_km max_a cost_per_km failures_per_km_year charging_kvar_per_km kv"),
     LOADS("load bus p_kw q_kvar profile year"),
     STAGES("year"),
     SUBSTATIONS("bus option capacity_kw capacity_kvar cost export_kw source_pu min_source_pu max_source_pu"),

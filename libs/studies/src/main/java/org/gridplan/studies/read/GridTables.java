@@ -84,6 +84,7 @@ record GridTables(Sections sections, Origins origins) {
         Table.Column id = key(table, TableName.LINE_TYPES, origins, "type", "line_type", "std_type", "name");
         Table.Column r = table.required("r_ohm_per_km");
         Table.Column x = table.required("x_ohm_per_km");
+        Table.Column kv = table.optional("kv");
         Table.Column maxA = table.optional("max_a");
         Table.Column cost = table.optional("cost_per_km");
         Table.Column failures = table.optional("failures_per_km_year");
@@ -96,7 +97,8 @@ record GridTables(Sections sections, Origins origins) {
                         row.optionalNumber(maxA),
                         row.optionalNumber(cost),
                         row.number(failures, 0),
-                        row.number(charging, 0)))
+                        row.number(charging, 0),
+                        row.optionalNumber(kv)))
                 .toList();
     }
 

@@ -178,7 +178,8 @@ final class LineTable {
                 row.optionalNumber(column("max_ratio")),
                 Keywords.DEVICES.optional(row, column("device_from")),
                 Keywords.DEVICES.optional(row, column("device_to")),
-                row.optionalNumber(column("repair_hours")));
+                row.optionalNumber(column("repair_hours")),
+                0);
     }
 
     /** What stands in for an empty figure: the row's own per km times its length, or else the one given. */

@@ -208,6 +208,7 @@ public final class StudyAssembler {
                 days.scenarios(),
                 days.history(),
                 types,
+                List.of(),
                 loads,
                 stages,
                 generators,

@@ -48,6 +48,8 @@ public enum Key {
     MIN_PU("grid.min_pu", PER_UNIT, "0.95"),
     MAX_PU("grid.max_pu", PER_UNIT, "1.05"),
     LOAD_SCALE("grid.load_scale", NOT_NEGATIVE),
+    MAX_LOADING("grid.max_loading", Range.LOADING),
+    MAX_LOADING_NEW("grid.max_loading_new", Range.LOADING),
     EPSG("grid.epsg", Range.EPSG),
 
     ROAD_NETWORK("roads.network"),

@@ -14,6 +14,7 @@ public enum Range {
     HOURS_OF_DAY("Give hours from 0 to 24, since each day stands alone."),
     RATIO("Give the ratio in per unit, from 0.5 to 2, such as 0.975. The voltage levels are the buses' base_kv."),
     PERCENT("Give a percentage above 0 and up to 100, such as 4 for 4%."),
+    LOADING("Give a share of the rating, above 0 and up to 5, such as 0.8 for 80%."),
     YEAR("Give a year, such as 2030."),
     EPSG("Give the code of the buses' coordinate system, from 1024 to 32767, such as 25832.");
 
@@ -39,6 +40,7 @@ public enum Range {
                     case HOURS_OF_DAY -> value >= 0 && value <= 24;
                     case RATIO -> value >= 0.5 && value <= 2;
                     case PERCENT -> value > 0 && value <= 100;
+                    case LOADING -> value > 0 && value <= 5;
                     case YEAR -> value >= 0 && value <= 2500;
                     case EPSG -> value >= 1024 && value <= 32_767;
                 };

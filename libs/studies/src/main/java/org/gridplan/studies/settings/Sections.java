@@ -43,7 +43,9 @@ public record Sections(
                         given.number(Key.MIN_PU),
                         given.number(Key.MAX_PU),
                         given.optionalNumber(Key.LOAD_SCALE),
-                        given.optionalWhole(Key.EPSG)),
+                        given.optionalWhole(Key.EPSG),
+                        given.optionalNumber(Key.MAX_LOADING),
+                        given.optionalNumber(Key.MAX_LOADING_NEW)),
                 given.has("charging") ? charging(given) : null,
                 given.has("wind") ? wind(given) : null,
                 reliability(given),
@@ -187,6 +189,8 @@ public record Sections(
             case MIN_PU -> study.grid().minPu();
             case MAX_PU -> study.grid().maxPu();
             case LOAD_SCALE -> study.grid().loadScale();
+            case MAX_LOADING -> study.grid().maxLoading();
+            case MAX_LOADING_NEW -> study.grid().maxLoadingNew();
             case EPSG -> study.grid().epsg();
             case KM_PER_LENGTH_UNIT -> roads == null ? null : roads.kmPerLengthUnit();
             case ASSIGNMENT -> roads == null ? null : roads.assignment();
@@ -272,6 +276,7 @@ public record Sections(
                 tables.scenarios(),
                 tables.history(),
                 tables.lineTypes(),
+                tables.transformerTypes(),
                 tables.loads(),
                 tables.stages(),
                 tables.generators(),

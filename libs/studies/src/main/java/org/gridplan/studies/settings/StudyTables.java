@@ -18,6 +18,7 @@ import org.gridplan.contracts.study.StationSite;
 import org.gridplan.contracts.study.Storage;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
+import org.gridplan.contracts.study.TransformerType;
 import org.gridplan.contracts.study.WindSite;
 
 /** The part of a study that its settings leave: the tables. */
@@ -32,6 +33,7 @@ public record StudyTables(
         List<Scenario> scenarios,
         List<Day> history,
         List<LineType> lineTypes,
+        List<TransformerType> transformerTypes,
         List<Load> loads,
         List<Stage> stages,
         List<Generator> generators,
@@ -65,6 +67,7 @@ public record StudyTables(
                 scenarios,
                 history,
                 lineTypes,
+                List.of(),
                 loads,
                 stages,
                 List.of(),
@@ -87,6 +90,7 @@ public record StudyTables(
                 study.scenarios(),
                 study.history(),
                 study.lineTypes(),
+                study.transformerTypes(),
                 study.loads(),
                 study.stages(),
                 study.generators(),
@@ -109,6 +113,7 @@ public record StudyTables(
                 scenarios,
                 history,
                 lineTypes,
+                transformerTypes,
                 loads,
                 stages,
                 generators,
@@ -131,6 +136,7 @@ public record StudyTables(
                 typical,
                 observed,
                 lineTypes,
+                transformerTypes,
                 loads,
                 stages,
                 generators,
@@ -153,6 +159,7 @@ public record StudyTables(
                 scenarios,
                 history,
                 lineTypes,
+                transformerTypes,
                 loads,
                 List.of(),
                 generators,
