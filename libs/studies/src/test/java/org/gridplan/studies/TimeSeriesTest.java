@@ -2,6 +2,17 @@ package org.gridplan.studies;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.gridplan.studies.Exports.ISO;
+import static org.gridplan.studies.Exports.OFFSET;
+import static org.gridplan.studies.Exports.OSLO;
+import static org.gridplan.studies.Exports.as;
+import static org.gridplan.studies.Exports.assertLevels;
+import static org.gridplan.studies.Exports.hourly;
+import static org.gridplan.studies.Exports.level;
+import static org.gridplan.studies.Exports.levels;
+import static org.gridplan.studies.Exports.series;
+import static org.gridplan.studies.Exports.table;
+import static org.gridplan.studies.Exports.times;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
@@ -35,75 +46,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Histories as meters, markets and spreadsheets export them. */
 class TimeSeriesTest {
-    private static final ZoneId OSLO = ZoneId.of("Europe/Oslo");
-    private static final String ISO = "yyyy-MM-dd HH:mm";
-    private static final String OFFSET = "yyyy-MM-dd'T'HH:mm:ssXXX";
-
     @TempDir
     Path scratch;
 
-    /** A value that tells its local day of the month and its hour. */
-    private static double level(ZonedDateTime time) {
-        return (100 * time.getDayOfMonth() + time.getHour()) / 10_000.0;
-    }
-
-    private static double[] levels(int day) {
-        return IntStream.range(0, 24)
-                .mapToDouble(hour -> (100 * day + hour) / 10_000.0)
-                .toArray();
-    }
-
-    private static Stream<ZonedDateTime> times(String first, int days, int minutes) {
-        ZonedDateTime start = LocalDate.parse(first).atStartOfDay(OSLO);
-        return Stream.iterate(start, time -> time.isBefore(start.plusDays(days)), time -> time.plusMinutes(minutes));
-    }
-
-    private static String table(
-            String header,
-            Stream<ZonedDateTime> times,
-            Function<ZonedDateTime, String> stamp,
-            ToDoubleFunction<ZonedDateTime> value) {
-        return times.map(time -> stamp.apply(time) + ";"
-                        + BigDecimal.valueOf(value.applyAsDouble(time)).toPlainString() + "\n")
-                .collect(Collectors.joining("", header + "\n", ""));
-    }
-
-    private static Function<ZonedDateTime, String> as(String pattern) {
-        return DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH)::format;
-    }
-
-    private static String hourly(String first, int days, String pattern) {
-        return table("time;load", times(first, days, 60), as(pattern), TimeSeriesTest::level);
-    }
-
-    /** An hourly study with a history, in which a generator follows the series sun. */
     private StudyFolder study(String history) throws IOException {
-        return StudyFolder.smallest(scratch)
-                .edit("study.yaml", text -> text + "uncertainty: {method: stochastic, scenarios: 1}\n")
-                .write("generators.csv", "generator,bus,profile,unit_kw,existing_units\nroof,A,sun,100,1\n")
-                .write(
-                        "profiles.csv",
-                        IntStream.range(0, 24)
-                                .mapToObj(hour -> hour + ",1,0.5\n")
-                                .collect(Collectors.joining("", "hour,load,sun\n", "")))
-                .write("history.csv", history);
-    }
-
-    private static double[] series(Study study, String day, String name) {
-        return Objects.requireNonNull(study.history().stream()
-                .filter(own -> own.day().equals(day))
-                .findFirst()
-                .orElseThrow()
-                .series()
-                .get(name));
-    }
-
-    private static void assertLevels(Study study, String name, String... days) {
-        assertThat(study.history()).extracting(Day::day).containsExactly(days);
-        for (String day : days) {
-            assertThat(series(study, day, name))
-                    .containsExactly(levels(LocalDate.parse(day).getDayOfMonth()), within(1e-12));
-        }
+        return Exports.study(scratch, history);
     }
 
     @ParameterizedTest
@@ -158,7 +105,7 @@ class TimeSeriesTest {
                     header,
                     times("2024-02-28", 2, 60),
                     Objects.requireNonNull(forms.get(header)),
-                    TimeSeriesTest::level));
+                    Exports::level));
 
             assertLevels(folder.study("time_zone=Europe/Oslo"), "load", "2024-02-28", "2024-02-29");
         }
@@ -218,7 +165,7 @@ class TimeSeriesTest {
                         + (Duration.between(time.toLocalDate().atStartOfDay(OSLO), time)
                                         .toHours()
                                 + 1),
-                TimeSeriesTest::level));
+                Exports::level));
 
         assertLevels(folder.study(), "load", "2021-03-27", "2021-03-28", "2021-10-31", "2021-11-01", "2021-11-02");
     }
@@ -256,7 +203,7 @@ class TimeSeriesTest {
                 "time;load",
                 times("2024-05-20", 2, 15),
                 time -> as(ISO).apply(time.plusMinutes(15)),
-                TimeSeriesTest::level));
+                Exports::level));
 
         assertLevels(folder.study(), "load", "2024-05-20", "2024-05-21");
         assertThat(folder.warnings()).singleElement().asString().contains("the end of its period");
@@ -294,7 +241,7 @@ class TimeSeriesTest {
                                 "utc;value",
                                 times("2024-06-20", 2, 30),
                                 time -> time.toInstant().toString(),
-                                TimeSeriesTest::level));
+                                Exports::level));
         assertLevels(folder.study(), "sun", "2024-06-20", "2024-06-21");
         assertLevels(folder.study(), "load", "2024-06-20", "2024-06-21");
         assertThat(folder.warnings()).isEmpty();
@@ -335,8 +282,8 @@ class TimeSeriesTest {
                         IntStream.range(0, 24)
                                 .mapToObj(Integer::toString)
                                 .collect(Collectors.joining("\n", "hour\n", "")))
-                .write("history_sun.csv", table("time;sun", times("2024-06-20", 1, 15), as(ISO), TimeSeriesTest::level))
-                .write("other.csv", table("time;Sun", times("2024-07-13", 1, 30), as(ISO), TimeSeriesTest::level));
+                .write("history_sun.csv", table("time;sun", times("2024-06-20", 1, 15), as(ISO), Exports::level))
+                .write("other.csv", table("time;Sun", times("2024-07-13", 1, 30), as(ISO), Exports::level));
 
         assertThat(folder.study().profiles().named("sun")).containsExactly(levels(20), within(1e-12));
         assertLevels(
@@ -416,11 +363,11 @@ class TimeSeriesTest {
 
         Function<ZonedDateTime, String> running =
                 time -> Integer.toString(24 * (time.getDayOfMonth() - 1) + time.getHour());
-        folder.write("profiles.csv", table("hour;load", times("2024-05-01", 7, 60), running, TimeSeriesTest::level));
+        folder.write("profiles.csv", table("hour;load", times("2024-05-01", 7, 60), running, Exports::level));
         assertThat(series(folder.study(), "7", "load")).isEqualTo(levels(7));
         assertThat(folder.warnings()).singleElement().asString().contains("7 days of 24 periods");
 
-        folder.write("profiles.csv", table("hour;load", times("2024-05-01", 2, 60), running, TimeSeriesTest::level));
+        folder.write("profiles.csv", table("hour;load", times("2024-05-01", 2, 60), running, Exports::level));
         assertThat(folder.study().profiles().periods()).isEqualTo(48);
         assertThat(folder.warnings()).singleElement().asString().contains("the hours of 2 days");
     }

@@ -1,5 +1,6 @@
 package org.gridplan.studies.check;
 
+import org.gridplan.contracts.study.LimitDay;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -20,7 +21,7 @@ import org.gridplan.studies.settings.Sections;
 import org.gridplan.studies.text.Names;
 import org.gridplan.studies.text.Numeral;
 
-/** The profiles, the scenarios and the history. */
+/** The profiles, the scenarios, the history and the limit days. */
 record DayRules(Study study, SeriesUses uses, Origins origins, Problems problems) {
     /** A measured share can pass 1 a little; one far above it is in another unit. */
     static final double HIGHEST_SHARE = 1.2;
@@ -39,6 +40,7 @@ record DayRules(Study study, SeriesUses uses, Origins origins, Problems problems
             day(TableName.HISTORY, row, day.weighted(1), faulty);
         }
         List<Scenario> scenarios = scenarios(faulty);
+        limitDays(days, faulty);
         Map<String, double[]> columns = new LinkedHashMap<>();
         Stream.of(Profiles.LOAD, Profiles.WIND, Profiles.FAST_CHARGING)
                 .forEach(name -> columns.put(name, Objects.requireNonNull(profiles.named(name))));
@@ -55,6 +57,35 @@ record DayRules(Study study, SeriesUses uses, Origins origins, Problems problems
             demand(profiles);
         }
         return scenarios;
+    }
+
+    /** They are made of other days' rows and means, so their values are passed over while those have errors. */
+    private void limitDays(Ids history, Set<String> faulty) {
+        Ids days = new Ids("day");
+        boolean made = origins.hasFile(TableName.LIMIT_DAYS);
+        for (int row = 0; row < study.limitDays().size(); row++) {
+            LimitDay limit = study.limitDays().get(row);
+            Day day = limit.values();
+            Origins.Spot spot = origins.at(TableName.LIMIT_DAYS, row);
+            days.define(origins, TableName.LIMIT_DAYS, row, "day", day.day());
+            if (history.find(day.day()) >= 0) {
+                spot.error("day", day.day(), "The history has a day of this name.", "Keep one, or give each its own name.");
+            }
+            Double minute = limit.minute();
+            if (minute != null && !(minute >= 0 && minute < 60 * study.profiles().periodHours())) {
+                spot.error("minute", minute, "This is not within a period.", "Give the minutes from a period's start.");
+            }
+            day.series().keySet().stream()
+                    .filter(name -> study.profiles().named(name) == null)
+                    .forEach(name -> spot.error(
+                            name,
+                            "",
+                            "There is no such series in the profiles, the scenarios or the history.",
+                            "Add it to one of them, or leave it out here."));
+            if (!made || faulty.isEmpty() || !problems.hasErrors()) {
+                day(TableName.LIMIT_DAYS, row, day.weighted(0), new HashSet<>());
+            }
+        }
     }
 
     /** Adds the series that have a fault or a doubt on this day to a set. */

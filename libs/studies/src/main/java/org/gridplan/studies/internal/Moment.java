@@ -31,7 +31,8 @@ public record Moment(Study study, String day, Profiles series, int period) {
             study.scenarios().forEach(day -> days.put(day.id(), study.profiles().with(day.series())));
         }
         if (study.servesEveryDay() || (weighed && study.scenarios().isEmpty())) {
-            study.history().forEach(day -> days.put(day.day(), study.profiles().with(day.series())));
+            (study.servesEveryDay() ? study.measuredDays() : study.history())
+                    .forEach(day -> days.put(day.day(), study.profiles().with(day.series())));
         }
         return days;
     }

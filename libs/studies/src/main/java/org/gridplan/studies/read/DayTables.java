@@ -1,5 +1,6 @@
 package org.gridplan.studies.read;
 
+import org.gridplan.contracts.study.LimitDay;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -21,10 +22,10 @@ import org.gridplan.studies.settings.Sections;
 import org.gridplan.studies.table.Table;
 import org.jspecify.annotations.Nullable;
 
-/** The tables of profiles, scenarios and history, which hold the study's series between them. */
+/** The tables of profiles, scenarios, history and limit days, which hold the study's series between them. */
 final class DayTables {
     /** What they come to. */
-    record Days(Profiles profiles, List<Scenario> scenarios, List<Day> history) {}
+    record Days(Profiles profiles, List<Scenario> scenarios, List<Day> history, List<LimitDay> limitDays) {}
 
     private final TableFinder finder;
     private final SeriesNames names;
@@ -33,6 +34,7 @@ final class DayTables {
     private final @Nullable Table profiles;
     private final @Nullable Table scenarios;
     private final List<Table> history;
+    private final @Nullable Table givenLimits;
 
     /** Finds the tables. The study has named all its series but {@code load}. */
     DayTables(TableFinder finder, SeriesNames names, Origins origins, Problems problems) {
@@ -47,6 +49,7 @@ final class DayTables {
                 ? finder.required(TableName.PROFILES)
                 : finder.optional(TableName.PROFILES);
         scenarios = finder.optional(TableName.SCENARIOS);
+        givenLimits = finder.optional(TableName.LIMIT_DAYS);
         if (problems.errorCount() > errors || (profiles == null && history.isEmpty())) {
             origins.incomplete(TableName.PROFILES);
         }
@@ -71,7 +74,8 @@ final class DayTables {
             observed.add(0, profiles);
         }
         int errors = problems.errorCount();
-        HistoryTables joined = new HistoryTables(names, clock, periods, limits, problems);
+        LimitDays limitDays = new LimitDays(names, limits, problems);
+        HistoryTables joined = new HistoryTables(names, clock, periods, limits, limitDays, problems);
         List<SeriesDay> days = joined.read(observed);
         if (!observed.isEmpty()) {
             origins.add(TableName.HISTORY, observed.get(0), SeriesDay.rows(days, joined.periods()));
@@ -87,7 +91,14 @@ final class DayTables {
                             : "Call it history to say so."));
         }
         periods = joined.periods();
-        List<SeriesDay> typical = scenarios == null ? List.of() : scenarios(scenarios, periods, limits);
+        List<SeriesDay> typical = scenarios == null ? List.of() : scenarios(scenarios, periods, limits, limitDays);
+        if (givenLimits != null) {
+            limitDays(givenLimits, periods, limits, limitDays);
+        }
+        List<SeriesDay> limiting = limitDays.all();
+        if (!limiting.isEmpty()) {
+            origins.add(TableName.LIMIT_DAYS, limiting.get(0).first().table(), SeriesDay.rows(limiting, periods));
+        }
         boolean lost = (days.isEmpty() && !observed.isEmpty()) || (typical.isEmpty() && scenarios != null);
         if (lost && problems.errorCount() > errors) {
             origins.incomplete(TableName.PROFILES);
@@ -97,7 +108,7 @@ final class DayTables {
                 .collect(Collectors.toSet());
         expectProfiles(sections, held);
         tables().forEach(Table::reportUnusedColumns);
-        return days(given, periods, typical, days, sections);
+        return days(given, periods, typical, days, limiting, sections);
     }
 
     /** Reads the profiles into a map, and returns their periods. */
@@ -164,10 +175,47 @@ final class DayTables {
         }
     }
 
-    private List<SeriesDay> scenarios(Table table, int periods, StudyLimits limits) {
+    private List<SeriesDay> scenarios(Table table, int periods, StudyLimits limits, LimitDays limitDays) {
         origins.add(TableName.SCENARIOS, table);
         Table.Column id = table.required("scenario");
         Table.Column probability = table.required("probability");
+        List<SeriesDay> days = new ArrayList<>();
+        for (Group group : groups(table, id, periods, limits)) {
+            SeriesDay day = group.day(probability(group.rows(), probability), null, periods);
+            days.add(day);
+            limitDays.addFiner(day.as("scenario " + day.id(), day.values(), null), group.measured());
+        }
+        origins.add(TableName.SCENARIOS, table, SeriesDay.rows(days, periods));
+        return days;
+    }
+
+    private void limitDays(Table table, int periods, StudyLimits limits, LimitDays limitDays) {
+        Table.Column id = table.required("day", "date");
+        Table.Column minute = table.optional("minute");
+        for (Group group : groups(table, id, periods, limits)) {
+            SeriesDay day = group.day(0, group.rows().get(0).optionalNumber(minute), periods);
+            limitDays.add(day);
+            limitDays.addFiner(day, group.measured());
+        }
+        table.reportUnusedColumns();
+    }
+
+    /** The rows of one whole day, in a table whose days have names. */
+    private record Group(String id, List<Table.Row> rows, Map<String, Readings> readings) {
+        Map<String, double[]> measured() {
+            Map<String, double[]> measured = new HashMap<>();
+            readings.forEach((name, series) -> measured.put(name, series.values()));
+            return measured;
+        }
+
+        SeriesDay day(double probability, @Nullable Double minute, int periods) {
+            Map<String, double[]> means = measured();
+            means.replaceAll((name, values) -> Readings.over(values, periods));
+            return new SeriesDay(id, probability, rows.get(0), means, readings, minute);
+        }
+    }
+
+    private List<Group> groups(Table table, Table.Column id, int periods, StudyLimits limits) {
         Table.Column hour = table.required("hour", "time", "period");
         List<SeriesColumn> columns = names.columns(table, true);
         expectSeries(table, columns, names, problems);
@@ -179,26 +227,24 @@ final class DayTables {
         }
         Hours hours = new Hours(table, hour);
         DayGrid grid = hours.grid(periods, problems);
-        Map<String, List<Table.Row>> groups = SiteTables.groups(table, row -> row.id(id));
-        if ((long) groups.size() * Math.max(periods, grid.periods()) * Math.max(1, columns.size()) > limits.cells()) {
+        Map<String, List<Table.Row>> byId = SiteTables.groups(table, row -> row.id(id));
+        if ((long) byId.size() * Math.max(periods, grid.periods()) * Math.max(1, columns.size()) > limits.cells()) {
             problems.overLimit(table.atHeader(
                     "",
                     "",
-                    "The scenarios, periods and series make more than the limit of " + limits.cells() + " values.",
+                    "The " + id.name() + "s, periods and series make more than the limit of " + limits.cells() + " values.",
                     "Use fewer of them."));
             return List.of();
         }
-        List<SeriesDay> days = new ArrayList<>();
-        groups.forEach((scenario, own) -> {
-            Table.@Nullable Row[] rows = hours.order(grid, own, "Scenario '" + scenario + "' has", problems);
+        String kind = id.name().equals("day") ? "Day" : "Scenario";
+        List<Group> groups = new ArrayList<>();
+        byId.forEach((name, own) -> {
+            Table.@Nullable Row[] rows = hours.order(grid, own, kind + " '" + name + "' has", problems);
             Map<String, Readings> readings = new HashMap<>();
-            Map<String, double[]> values = new HashMap<>();
             columns.forEach(column -> readings.put(column.name(), Readings.of(rows, column)));
-            readings.forEach((name, series) -> values.put(name, Readings.over(series.values(), periods)));
-            days.add(new SeriesDay(scenario, probability(own, probability), own.get(0), values, readings));
+            groups.add(new Group(name, own, readings));
         });
-        origins.add(TableName.SCENARIOS, table, SeriesDay.rows(days, periods));
-        return days;
+        return groups;
     }
 
     /** A scenario's probability stands on its first row, and on as many others as the user likes. */
@@ -221,6 +267,7 @@ final class DayTables {
             int periods,
             List<SeriesDay> typical,
             List<SeriesDay> observed,
+            List<SeriesDay> limiting,
             Sections sections) {
         // No wind at all marks the days that have none of their own.
         double[] none = new double[0];
@@ -243,6 +290,7 @@ final class DayTables {
         return new Days(
                 day,
                 typical.stream().map(own -> own.scenario(day.wind())).toList(),
-                observed.stream().map(own -> own.observed(day.wind())).toList());
+                observed.stream().map(own -> own.observed(day.wind())).toList(),
+                limiting.stream().map(own -> own.limit(day.wind())).toList());
     }
 }

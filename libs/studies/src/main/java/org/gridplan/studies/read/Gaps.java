@@ -53,7 +53,7 @@ final class Gaps {
     }
 
     /** The values, where a series that is given only each hour or half hour of a finer table holds until the next. */
-    private static double[] held(Readings day) {
+    static double[] held(Readings day) {
         double[] values = day.values();
         int every = 1;
         while (every < values.length && Double.isNaN(values[every])) {

@@ -1,5 +1,6 @@
 package org.gridplan.studies.read;
 
+import org.gridplan.contracts.study.LimitDay;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -29,7 +30,7 @@ public final class HistoryFile {
     private HistoryFile() {}
 
     /**
-     * Gives a study the history in a CSV, TSV or xlsx file, in place of any of its own.
+     * Gives a study the history in a CSV, TSV or xlsx file, in place of its own and of its limit days.
      *
      * @throws StudyException with every problem found
      */
@@ -42,16 +43,19 @@ public final class HistoryFile {
         Study study = loaded.study();
         Sections sections = Sections.of(study);
         Origins origins = new Origins(problems);
+        LimitDays limitDays = new LimitDays(names, StudyLimits.LOCAL, problems);
         List<SeriesDay> days = new HistoryTables(
-                        names, Clock.UNSTATED, study.profiles().periods(), StudyLimits.LOCAL, problems)
+                        names, Clock.UNSTATED, study.profiles().periods(), StudyLimits.LOCAL, limitDays, problems)
                 .read(List.of(table));
         origins.add(
                 TableName.HISTORY, table, SeriesDay.rows(days, study.profiles().periods()));
         List<Day> history =
                 days.stream().map(day -> day.observed(study.profiles().wind())).toList();
+        origins.add(TableName.LIMIT_DAYS, table, SeriesDay.rows(limitDays.all(), study.profiles().periods()));
+        List<LimitDay> limiting = limitDays.all().stream().map(day -> day.limit(study.profiles().wind())).toList();
         table.reportUnusedColumns();
         Study changed = sections.over(
-                study.roads(), StudyTables.of(study).withDays(study.profiles(), study.scenarios(), history));
+                study.roads(), StudyTables.of(study).withDays(study.profiles(), study.scenarios(), history, limiting));
         Study checked = Rules.check(changed, Settings.of(study, problems), origins, StudyLimits.LOCAL, problems);
         problems.throwIfAny();
         Stream<Problem> aboutHistory =

@@ -1,5 +1,6 @@
 package org.gridplan.studies.read;
 
+import java.util.Arrays;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -20,9 +21,12 @@ import org.jspecify.annotations.Nullable;
 final class HistoryTables {
     private record Part(Timeline timeline, List<SeriesColumn> columns) {}
 
+    private static final List<String> PASSES = List.of(" summer time", " winter time");
+
     private final SeriesNames names;
     private final Clock clock;
     private final StudyLimits limits;
+    private final LimitDays limitDays;
     private final Problems problems;
     private final ClockChanges changes = new ClockChanges();
     private final Gaps gaps = new Gaps(changes);
@@ -32,11 +36,12 @@ final class HistoryTables {
     private int periods;
 
     /** Takes the study's periods, or 0 if the history sets them. */
-    HistoryTables(SeriesNames names, Clock clock, int periods, StudyLimits limits, Problems problems) {
+    HistoryTables(SeriesNames names, Clock clock, int periods, StudyLimits limits, LimitDays limitDays, Problems problems) {
         this.names = names;
         this.clock = clock;
         this.periods = periods;
         this.limits = limits;
+        this.limitDays = limitDays;
         this.problems = problems;
     }
 
@@ -74,8 +79,8 @@ final class HistoryTables {
             } else if (grid.periods() > periods && periods < 24) {
                 problems.warn(Timelines.at(
                         timeline,
-                        "These rows are averaged over the profiles' periods of " + Numeral.round(24.0 / periods, 3)
-                                + " hours, which flattens their peaks.",
+                        "Costs are worked out on the means of these rows over the profiles' periods of "
+                                + Numeral.round(24.0 / periods, 3) + " hours. The rows themselves are limits.",
                         "Give the profiles more periods, or leave them out."));
             }
             add(parts.get(at), grid);
@@ -84,7 +89,13 @@ final class HistoryTables {
         if (parts.size() > 1 && parts.get(0).timeline().isDated()) {
             order.sort(Comparator.comparing(DayName::label));
         }
-        List<SeriesDay> days = whole(order).stream().map(this::day).toList();
+        List<DayName> whole = whole(order);
+        List<SeriesDay> days = whole.stream().map(this::day).toList();
+        order.removeAll(Set.copyOf(whole));
+        if (!days.isEmpty()) {
+            Map<String, double[]> mean = mean(days);
+            order.forEach(day -> keepAsLimit(day, mean));
+        }
         gaps.report(problems);
         return days;
     }
@@ -180,7 +191,7 @@ final class HistoryTables {
         } else if (Double.isNaN(value)) {
             return;
         } else if (other.table().equals(row.table())) {
-            readings.set(slot, (readings.value(slot) + value) / 2, value < readings.value(slot) ? row : other);
+            readings.repeat(slot, value, row);
         } else if (readings.slots() != slots || readings.value(slot) != value) {
             row.error(
                     series.column(),
@@ -217,8 +228,8 @@ final class HistoryTables {
                 problems.warn(with(
                         first,
                         lacking.size() == 1
-                                ? " It is left out."
-                                : " " + lacking.size() + " such days are left out: " + which));
+                                ? " It is left out of the costs, and what was measured on it is a limit."
+                                : " " + lacking.size() + " such days are left out of the costs, and what was measured on them is a limit: " + which));
             }
         }
         return whole;
@@ -257,12 +268,75 @@ final class HistoryTables {
     }
 
     private SeriesDay day(DayName day) {
-        Map<String, double[]> series = new HashMap<>();
+        Map<String, double[]> filled = new HashMap<>();
+        tracks.forEach((name, track) -> filled.put(name, gaps.fill(name, day, track)));
+        SeriesDay means = means(day, filled);
+        keepReadings(means, filled);
+        return means;
+    }
+
+    private Map<String, double[]> mean(List<SeriesDay> days) {
+        Map<String, double[]> mean = new HashMap<>();
+        for (String name : tracks.keySet()) {
+            double[] sum = new double[periods];
+            for (SeriesDay day : days) {
+                double[] own = Objects.requireNonNull(day.values().get(name));
+                Arrays.setAll(sum, period -> sum[period] + own[period]);
+            }
+            mean.put(name, Arrays.stream(sum).map(value -> value / days.size()).toArray());
+        }
+        return mean;
+    }
+
+    /** A day that is left out keeps what was measured on it, and takes the rest from the history's mean day. */
+    private void keepAsLimit(DayName day, Map<String, double[]> mean) {
+        Map<String, double[]> filled = new HashMap<>(mean);
+        boolean measured = false;
+        for (Map.Entry<String, Readings> series : readings(day).entrySet()) {
+            double[] own = Gaps.held(series.getValue());
+            double[] usual = Readings.over(Objects.requireNonNull(mean.get(series.getKey())), own.length);
+            measured |= !names.isOnlyPrice(series.getKey()) && !Arrays.stream(own).allMatch(Double::isNaN);
+            Arrays.setAll(own, slot -> Double.isNaN(own[slot]) ? usual[slot] : own[slot]);
+            filled.put(series.getKey(), own);
+        }
+        if (measured) {
+            SeriesDay means = means(day, filled);
+            limitDays.add(means);
+            keepReadings(means, filled);
+        }
+    }
+
+    /** Keeps what a day's means hide: finer readings, and each of the two hours that a clock change gives one name. */
+    private void keepReadings(SeriesDay means, Map<String, double[]> filled) {
+        for (int pass = 0; pass < PASSES.size(); pass++) {
+            Map<String, double[]> once = new HashMap<>(filled);
+            for (Map.Entry<String, Readings> series : means.readings().entrySet()) {
+                once.put(series.getKey(), series.getValue().onPass(pass, Objects.requireNonNull(filled.get(series.getKey()))));
+            }
+            if (!limitDays.differ(once, filled)) {
+                limitDays.addFiner(means, filled);
+                return;
+            }
+            SeriesDay own = means.as(means.id() + PASSES.get(pass), inPeriods(once), null);
+            limitDays.add(own);
+            limitDays.addFiner(own, once);
+        }
+    }
+
+    private SeriesDay means(DayName day, Map<String, double[]> filled) {
+        return new SeriesDay(
+                day.label(), 1, Objects.requireNonNull(firstRows.get(day)), inPeriods(filled), readings(day), null);
+    }
+
+    private Map<String, double[]> inPeriods(Map<String, double[]> filled) {
+        Map<String, double[]> means = new HashMap<>();
+        filled.forEach((name, own) -> means.put(name, Readings.over(own, periods)));
+        return means;
+    }
+
+    private Map<String, Readings> readings(DayName day) {
         Map<String, Readings> readings = new HashMap<>();
-        tracks.forEach((name, track) -> {
-            series.put(name, Readings.over(gaps.fill(name, day, track), periods));
-            readings.put(name, Objects.requireNonNull(track.get(day)));
-        });
-        return new SeriesDay(day.label(), 1, Objects.requireNonNull(firstRows.get(day)), series, readings);
+        tracks.forEach((name, track) -> readings.compute(name, (unused, none) -> track.get(day)));
+        return readings;
     }
 }

@@ -1,5 +1,8 @@
 package org.gridplan.studies.read;
 
+import java.util.Map;
+import java.util.HashMap;
+import java.util.Objects;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -10,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 final class Readings {
     private final double[] values;
     private final Table.@Nullable Row[] rows;
+
+    /** The two readings of each slot that came twice, as the clocks went back. */
+    private final Map<Integer, double[]> repeats = new HashMap<>();
 
     Readings(int slots) {
         values = new double[slots];
@@ -43,6 +49,19 @@ final class Readings {
     void set(int slot, double value, Table.Row row) {
         values[slot] = value;
         rows[slot] = row;
+    }
+
+    /** Gives a slot a second reading. Its value is then their mean. */
+    void repeat(int slot, double value, Table.Row row) {
+        repeats.put(slot, new double[] {values[slot], value});
+        set(slot, (values[slot] + value) / 2, value < values[slot] ? row : Objects.requireNonNull(rows[slot]));
+    }
+
+    /** Whole values of this day, with the first (0) or the second (1) reading of each slot that came twice. */
+    double[] onPass(int pass, double[] whole) {
+        double[] own = whole.clone();
+        repeats.forEach((slot, both) -> own[slot] = both[pass]);
+        return own;
     }
 
     /** The day's values, with NaN in the gaps. */

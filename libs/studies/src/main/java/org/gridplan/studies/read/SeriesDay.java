@@ -1,5 +1,6 @@
 package org.gridplan.studies.read;
 
+import org.gridplan.contracts.study.LimitDay;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -13,13 +14,20 @@ import org.gridplan.studies.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A scenario or an observed day as it was read.
+ * A scenario, an observed day or a limit day as it was read.
  *
  * @param values of each series that its tables have, in the study's periods
  * @param readings where those came from
+ * @param minute as in {@link LimitDay}
  */
 record SeriesDay(
-        String id, double probability, Table.Row first, Map<String, double[]> values, Map<String, Readings> readings) {
+        String id, double probability, Table.Row first, Map<String, double[]> values, Map<String, Readings> readings,
+        @Nullable Double minute) {
+    /** A day that is made of the same rows. */
+    SeriesDay as(String otherId, Map<String, double[]> otherValues, @Nullable Double otherMinute) {
+        return new SeriesDay(otherId, probability, first, otherValues, readings, otherMinute);
+    }
+
     /** The rows behind the records that some days become. */
     static Origins.Rows rows(List<SeriesDay> days, int periods) {
         return new Origins.Rows() {
@@ -53,5 +61,9 @@ record SeriesDay(
     Day observed(double[] wind) {
         Scenario day = scenario(wind);
         return new Day(id, day.wind(), day.charging(), day.series());
+    }
+
+    LimitDay limit(double[] wind) {
+        return new LimitDay(observed(wind), minute);
     }
 }

@@ -1,5 +1,8 @@
 package org.gridplan.studies.read;
 
+import org.gridplan.contracts.study.Bus;
+import org.gridplan.contracts.study.Load;
+import org.gridplan.contracts.study.Generator;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -33,6 +36,7 @@ final class SeriesNames {
     private final Map<String, String> byKey = new HashMap<>();
     private final Set<String> named = new LinkedHashSet<>();
     private final Set<String> prices = new HashSet<>();
+    private final Set<String> factors = new HashSet<>(USUAL);
     private final Problems problems;
 
     SeriesNames(Problems problems) {
@@ -48,7 +52,14 @@ final class SeriesNames {
                         study.stages().stream().map(stage -> stage.settings().get(Key.PRICE_PROFILE.path())))
                 .filter(Objects::nonNull)
                 .forEach(names::addPrice);
-        study.profiles().series().keySet().forEach(names::add);
+        study.profiles().series().keySet().stream().filter(name -> !names.has(name)).forEach(names::add);
+        Stream.of(
+                        study.buses().stream().map(Bus::profile),
+                        study.loads().stream().map(Load::profile),
+                        study.generators().stream().map(Generator::profile))
+                .flatMap(profiles -> profiles)
+                .filter(Objects::nonNull)
+                .forEach(names::add);
         study.profiles().parking().keySet().forEach(area -> names.add(Profiles.PARKING + area));
         return names;
     }
@@ -63,13 +74,20 @@ final class SeriesNames {
     String add(String typed) {
         String name = spelling(typed);
         named.add(name);
+        factors.add(name);
         return name;
     }
 
     String addPrice(String typed) {
-        String name = add(typed);
+        String name = spelling(typed);
+        named.add(name);
         prices.add(name);
         return name;
+    }
+
+    /** Whether a series multiplies nothing. */
+    boolean isOnlyPrice(String name) {
+        return prices.contains(name) && !factors.contains(name);
     }
 
     /** The series of a load, which is null for {@code load}. */
