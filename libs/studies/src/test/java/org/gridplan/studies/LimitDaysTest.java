@@ -146,7 +146,7 @@ class LimitDaysTest {
                 .study();
         StudyWriter.write(study, written);
 
-        assertThat(names(study)).hasSize(9);
+        assertThat(names(study)).hasSize(5);
         assertThat(StudyFolder.json(StudyReader.read(written).study())).isEqualTo(StudyFolder.json(study));
         assertThat(names(Overrides.apply(study, List.of("grid.load_scale=2")).study())).isEqualTo(names(study));
         assertThat(names(StudyChecks.check(Json.mapper().readValue(StudyFolder.json(study), Study.class)).study()))

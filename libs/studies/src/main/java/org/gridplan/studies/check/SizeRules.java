@@ -38,6 +38,7 @@ public record SizeRules(Study study, Settings settings, Origins origins, Problem
         count(TableName.SCHEMES, "schemes", study.schemes().size(), limits.schemes());
         count(TableName.SCENARIOS, "scenarios", study.scenarios().size(), limits.scenarios());
         count(TableName.HISTORY, "days", study.history().size(), limits.samples());
+        count(TableName.LIMIT_DAYS, "limit days", study.limitDays().size(), limits.samples());
         count(TableName.GENERATORS, "generators", study.generators().size(), limits.buses());
         count(TableName.STORAGE, "rows of storage", study.storage().size(), limits.buses());
         count(TableName.DEVICE_OPTIONS, "device options", study.deviceOptions().size(), limits.lines());

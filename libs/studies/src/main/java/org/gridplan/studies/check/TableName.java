@@ -21,6 +21,7 @@ public enum TableName {
     SCHEMES("scheme bus chargers"),
     SCENARIOS("scenario probability hour wind charging"),
     HISTORY("day hour wind charging"),
+    LIMIT_DAYS("day minute hour wind charging"),
     GENERATORS("generator bus kind profile unit_kw max_units unit_cost existing_units power_factor unit_min_kvar"
             + " unit_max_kvar life_years cost_per_kwh curtailment_per_kwh"),
     STORAGE("storage bus unit_kw unit_kwh efficiency max_units unit_cost existing_units life_years cost_per_kwh"),

@@ -215,7 +215,7 @@ public final class StudyAssembler {
                 table(TableName.STORAGE, finder::optional, equipment::storage, List.of()),
                 table(TableName.DEVICE_OPTIONS, finder::optional, equipment::deviceOptions, List.of()),
                 table(TableName.DECISIONS, finder::optional, new DecisionTable(origins)::read, List.of()),
-                List.of(),
+                days.limitDays(),
                 table(TableName.RESULT_NOTES, finder::optional, StudyAssembler::notes, List.of()));
     }
 

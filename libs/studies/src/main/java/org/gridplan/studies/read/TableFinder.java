@@ -261,7 +261,7 @@ final class TableFinder {
     }
 
     private @Nullable Table read(Place place, TableName table, boolean mayBeBlank, Problems problems) {
-        boolean days = table == TableName.PROFILES || table == TableName.SCENARIOS || table == TableName.HISTORY;
+        boolean days = Set.of(TableName.PROFILES, TableName.SCENARIOS, TableName.HISTORY, TableName.LIMIT_DAYS).contains(table);
         List<String> known = Stream.concat(table.columns().stream(), days ? seriesTitles.stream() : Stream.empty())
                 .distinct()
                 .toList();

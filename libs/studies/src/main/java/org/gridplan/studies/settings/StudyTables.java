@@ -124,7 +124,7 @@ public record StudyTables(
                 notes);
     }
 
-    public StudyTables withDays(Profiles day, List<Scenario> typical, List<Day> observed) {
+    public StudyTables withDays(Profiles day, List<Scenario> typical, List<Day> observed, List<LimitDay> limiting) {
         return new StudyTables(
                 buses,
                 lines,
@@ -143,7 +143,7 @@ public record StudyTables(
                 storage,
                 deviceOptions,
                 decisions,
-                limitDays,
+                limiting,
                 notes);
     }
 

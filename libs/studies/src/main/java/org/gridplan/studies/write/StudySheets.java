@@ -1,5 +1,6 @@
 package org.gridplan.studies.write;
 
+import org.gridplan.contracts.study.LimitDay;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -56,6 +57,7 @@ public final class StudySheets {
                 all.schemes(),
                 all.scenarios(),
                 all.history(),
+                all.limitDays(),
                 all.generators(),
                 all.storage(),
                 all.deviceOptions(),
@@ -294,6 +296,18 @@ public final class StudySheets {
                         .column("charging", hour -> hour.day().charging()[hour.period()]),
                 study.history(),
                 Day::series);
+    }
+
+    private Sheet<Hour<LimitDay>> limitDays() {
+        return withSeries(
+                new Sheet<>(TableName.LIMIT_DAYS, hours(study.limitDays()))
+                        .column("day", hour -> hour.day().values().day())
+                        .unlessAll(null, "minute", hour -> hour.day().minute())
+                        .column("hour", this::start)
+                        .column("wind", hour -> hour.day().values().wind()[hour.period()])
+                        .column("charging", hour -> hour.day().values().charging()[hour.period()]),
+                study.limitDays(),
+                day -> day.values().series());
     }
 
     /** Adds each series that some day has. A day without it has the profile's. */
