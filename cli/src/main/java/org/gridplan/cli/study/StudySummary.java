@@ -53,6 +53,7 @@ final class StudySummary {
                 existing.size(),
                 existing.stream().mapToDouble(SubstationOption::capacityKw).sum(),
                 count(study.substations().size() - existing.size(), "option")));
+        limitDays(study, lines);
         Roads roads = study.roads();
         if (roads != null) {
             double trips = roads.trips().stream()
@@ -205,6 +206,22 @@ final class StudySummary {
                         ? count(uncertainty.samples(), "sampled day")
                         : count(study.history().size(), "observed day")
                                 + (study.servesEveryDay() ? ", each of which must be served" : ""));
+    }
+
+    private static void limitDays(Study study, List<String> lines) {
+        long finer =
+                study.limitDays().stream().filter(day -> day.minute() != null).count();
+        long others = study.limitDays().size() - finer;
+        List<String> kinds = new ArrayList<>();
+        if (others > 0) {
+            kinds.add(String.format(Locale.ROOT, "%,d with a gap or a clock change", others));
+        }
+        if (finer > 0) {
+            kinds.add(String.format(Locale.ROOT, "%,d of readings shorter than a period", finer));
+        }
+        if (!kinds.isEmpty()) {
+            lines.add(row("Limit days", "%s", String.join(" and ", kinds)));
+        }
     }
 
     static String row(String label, String format, Object... values) {

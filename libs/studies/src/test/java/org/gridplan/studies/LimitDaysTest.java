@@ -69,7 +69,9 @@ class LimitDaysTest {
     void aDayThatLacksASeriesIsALimitUnlessItHasOnlyAPrice() throws IOException {
         Study study = study(scratch, hourly("2024-05-20", 2, ISO))
                 .write("history_sun.csv", hourly("2024-05-20", 1, ISO).replace("load", "sun"))
-                .write("history_spot.csv", table("time;spot", times("2024-05-19", 3, 15), as(ISO), time -> time.getMinute() / 100.0))
+                .write(
+                        "history_spot.csv",
+                        table("time;spot", times("2024-05-19", 3, 15), as(ISO), time -> time.getMinute() / 100.0))
                 .study("economics.price_profile=spot");
 
         assertThat(names(study)).containsExactly("2024-05-21");
@@ -110,7 +112,11 @@ class LimitDaysTest {
     void eachOfTheHoursThatComeTwiceIsALimit() throws IOException {
         Study study = study(
                         scratch,
-                        table("time;load", times("2021-10-31", 1, 60), as(OFFSET), time -> time.getOffset().getTotalSeconds() / 7200.0))
+                        table(
+                                "time;load",
+                                times("2021-10-31", 1, 60),
+                                as(OFFSET),
+                                time -> time.getOffset().getTotalSeconds() / 7200.0))
                 .study();
 
         assertThat(series(study, "2021-10-31", "load")[2]).isEqualTo(0.75);
@@ -124,18 +130,23 @@ class LimitDaysTest {
         SplittableRandom random = new SplittableRandom(3);
         for (int minutes : new int[] {10, 15, 30, 40, 60, 90, 120}) {
             List<ZonedDateTime> all = times("2021-10-29", 6, minutes).toList();
-            List<ZonedDateTime> kept = new ArrayList<>(minutes % 40 == 0 || minutes == 90 ? times("2021-11-02", 6, minutes).toList() : all);
+            List<ZonedDateTime> kept = new ArrayList<>(
+                    minutes % 40 == 0 || minutes == 90
+                            ? times("2021-11-02", 6, minutes).toList()
+                            : all);
             int gap = random.nextInt(kept.size() - 360 / minutes);
             kept.subList(gap, gap + 360 / minutes).clear();
             double[] values = random.doubles(kept.size()).toArray();
-            Study study = study(scratch, table("time;load", kept.stream(), as(OFFSET), time -> values[kept.indexOf(time)]))
+            Study study = study(
+                            scratch, table("time;load", kept.stream(), as(OFFSET), time -> values[kept.indexOf(time)]))
                     .study();
 
             for (ZonedDateTime time : kept) {
                 assertThat(study.measuredDays())
                         .as("%s, every %d minutes", time, minutes)
                         .anyMatch(day -> day.day().startsWith(time.toLocalDate().toString())
-                                && Objects.requireNonNull(day.series().get("load"))[time.getHour()] == values[kept.indexOf(time)]);
+                                && Objects.requireNonNull(day.series().get("load"))[time.getHour()]
+                                        == values[kept.indexOf(time)]);
             }
         }
     }
@@ -148,8 +159,10 @@ class LimitDaysTest {
 
         assertThat(names(study)).hasSize(5);
         assertThat(StudyFolder.json(StudyReader.read(written).study())).isEqualTo(StudyFolder.json(study));
-        assertThat(names(Overrides.apply(study, List.of("grid.load_scale=2")).study())).isEqualTo(names(study));
-        assertThat(names(StudyChecks.check(Json.mapper().readValue(StudyFolder.json(study), Study.class)).study()))
+        assertThat(names(Overrides.apply(study, List.of("grid.load_scale=2")).study()))
+                .isEqualTo(names(study));
+        assertThat(names(StudyChecks.check(Json.mapper().readValue(StudyFolder.json(study), Study.class))
+                        .study()))
                 .isEqualTo(names(study));
     }
 
@@ -173,7 +186,8 @@ class LimitDaysTest {
     void daysHeldBackBringTheirOwn() throws IOException {
         study(scratch, spiked("2024-05-20")).write("other.csv", spiked("2024-07-13"));
 
-        assertThat(names(HistoryFile.replace(StudyReader.read(scratch), scratch.resolve("other.csv")).study()))
+        assertThat(names(HistoryFile.replace(StudyReader.read(scratch), scratch.resolve("other.csv"))
+                        .study()))
                 .hasSize(4)
                 .allMatch(name -> name.startsWith("2024-07-13"));
     }

@@ -16,27 +16,20 @@ import static org.gridplan.studies.Exports.times;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.LocalDate;
-import java.time.ZoneId;
 import java.time.ZonedDateTime;
-import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridplan.contracts.study.Day;
-import org.gridplan.contracts.study.Study;
 import org.gridplan.studies.read.HistoryFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -102,10 +95,7 @@ class TimeSeriesTest {
                         .apply(time));
         for (String header : forms.keySet()) {
             StudyFolder folder = study(table(
-                    header,
-                    times("2024-02-28", 2, 60),
-                    Objects.requireNonNull(forms.get(header)),
-                    Exports::level));
+                    header, times("2024-02-28", 2, 60), Objects.requireNonNull(forms.get(header)), Exports::level));
 
             assertLevels(folder.study("time_zone=Europe/Oslo"), "load", "2024-02-28", "2024-02-29");
         }
@@ -200,10 +190,7 @@ class TimeSeriesTest {
     @Test
     void stampsThatEndTheirPeriodsAreMovedBack() throws IOException {
         StudyFolder folder = study(table(
-                "time;load",
-                times("2024-05-20", 2, 15),
-                time -> as(ISO).apply(time.plusMinutes(15)),
-                Exports::level));
+                "time;load", times("2024-05-20", 2, 15), time -> as(ISO).apply(time.plusMinutes(15)), Exports::level));
 
         assertLevels(folder.study(), "load", "2024-05-20", "2024-05-21");
         assertThat(folder.warnings()).singleElement().asString().contains("the end of its period");

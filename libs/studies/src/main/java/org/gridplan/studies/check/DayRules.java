@@ -1,6 +1,5 @@
 package org.gridplan.studies.check;
 
-import org.gridplan.contracts.study.LimitDay;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -12,6 +11,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Day;
+import org.gridplan.contracts.study.LimitDay;
 import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.Scenario;
 import org.gridplan.contracts.study.Study;
@@ -69,10 +69,15 @@ record DayRules(Study study, SeriesUses uses, Origins origins, Problems problems
             Origins.Spot spot = origins.at(TableName.LIMIT_DAYS, row);
             days.define(origins, TableName.LIMIT_DAYS, row, "day", day.day());
             if (history.find(day.day()) >= 0) {
-                spot.error("day", day.day(), "The history has a day of this name.", "Keep one, or give each its own name.");
+                spot.error(
+                        "day",
+                        day.day(),
+                        "The history has a day of this name.",
+                        "Keep one, or give each its own name.");
             }
             Double minute = limit.minute();
-            if (minute != null && !(minute >= 0 && minute < 60 * study.profiles().periodHours())) {
+            if (minute != null
+                    && !(minute >= 0 && minute < 60 * study.profiles().periodHours())) {
                 spot.error("minute", minute, "This is not within a period.", "Give the minutes from a period's start.");
             }
             day.series().keySet().stream()

@@ -27,7 +27,8 @@ public final class Rules {
                                 .withDays(
                                         MeanDay.complete(given.profiles(), given.scenarios(), given.history()),
                                         given.scenarios(),
-                                        given.history(), given.limitDays()));
+                                        given.history(),
+                                        given.limitDays()));
         new SeriesRules(study, origins).check(settings);
         Ids buses = new GridRules(study, origins, problems).check();
         Ids lines = new LineRules(study, buses, origins).check();
@@ -47,6 +48,9 @@ public final class Rules {
             }
         }
         return Sections.of(study)
-                .over(study.roads(), StudyTables.of(study).withDays(study.profiles(), scenarios, study.history(), study.limitDays()));
+                .over(
+                        study.roads(),
+                        StudyTables.of(study)
+                                .withDays(study.profiles(), scenarios, study.history(), study.limitDays()));
     }
 }

@@ -1,6 +1,5 @@
 package org.gridplan.studies.read;
 
-import org.gridplan.contracts.study.LimitDay;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -11,6 +10,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gridplan.contracts.study.Day;
+import org.gridplan.contracts.study.LimitDay;
 import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.Scenario;
 import org.gridplan.studies.Problems;
@@ -232,7 +232,8 @@ final class DayTables {
             problems.overLimit(table.atHeader(
                     "",
                     "",
-                    "The " + id.name() + "s, periods and series make more than the limit of " + limits.cells() + " values.",
+                    "The " + id.name() + "s, periods and series make more than the limit of " + limits.cells()
+                            + " values.",
                     "Use fewer of them."));
             return List.of();
         }

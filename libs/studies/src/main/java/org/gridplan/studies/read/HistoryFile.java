@@ -1,12 +1,12 @@
 package org.gridplan.studies.read;
 
-import org.gridplan.contracts.study.LimitDay;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.gridplan.contracts.study.Day;
+import org.gridplan.contracts.study.LimitDay;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.studies.LoadedStudy;
 import org.gridplan.studies.Problem;
@@ -51,8 +51,13 @@ public final class HistoryFile {
                 TableName.HISTORY, table, SeriesDay.rows(days, study.profiles().periods()));
         List<Day> history =
                 days.stream().map(day -> day.observed(study.profiles().wind())).toList();
-        origins.add(TableName.LIMIT_DAYS, table, SeriesDay.rows(limitDays.all(), study.profiles().periods()));
-        List<LimitDay> limiting = limitDays.all().stream().map(day -> day.limit(study.profiles().wind())).toList();
+        origins.add(
+                TableName.LIMIT_DAYS,
+                table,
+                SeriesDay.rows(limitDays.all(), study.profiles().periods()));
+        List<LimitDay> limiting = limitDays.all().stream()
+                .map(day -> day.limit(study.profiles().wind()))
+                .toList();
         table.reportUnusedColumns();
         Study changed = sections.over(
                 study.roads(), StudyTables.of(study).withDays(study.profiles(), study.scenarios(), history, limiting));

@@ -1,7 +1,7 @@
 package org.gridplan.studies.read;
 
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -36,7 +36,8 @@ final class HistoryTables {
     private int periods;
 
     /** Takes the study's periods, or 0 if the history sets them. */
-    HistoryTables(SeriesNames names, Clock clock, int periods, StudyLimits limits, LimitDays limitDays, Problems problems) {
+    HistoryTables(
+            SeriesNames names, Clock clock, int periods, StudyLimits limits, LimitDays limitDays, Problems problems) {
         this.names = names;
         this.clock = clock;
         this.periods = periods;
@@ -229,7 +230,9 @@ final class HistoryTables {
                         first,
                         lacking.size() == 1
                                 ? " It is left out of the costs, and what was measured on it is a limit."
-                                : " " + lacking.size() + " such days are left out of the costs, and what was measured on them is a limit: " + which));
+                                : " " + lacking.size()
+                                        + " such days are left out of the costs, and what was measured on them is a limit: "
+                                        + which));
             }
         }
         return whole;
@@ -295,7 +298,8 @@ final class HistoryTables {
         for (Map.Entry<String, Readings> series : readings(day).entrySet()) {
             double[] own = Gaps.held(series.getValue());
             double[] usual = Readings.over(Objects.requireNonNull(mean.get(series.getKey())), own.length);
-            measured |= !names.isOnlyPrice(series.getKey()) && !Arrays.stream(own).allMatch(Double::isNaN);
+            measured |=
+                    !names.isOnlyPrice(series.getKey()) && !Arrays.stream(own).allMatch(Double::isNaN);
             Arrays.setAll(own, slot -> Double.isNaN(own[slot]) ? usual[slot] : own[slot]);
             filled.put(series.getKey(), own);
         }
@@ -311,7 +315,9 @@ final class HistoryTables {
         for (int pass = 0; pass < PASSES.size(); pass++) {
             Map<String, double[]> once = new HashMap<>(filled);
             for (Map.Entry<String, Readings> series : means.readings().entrySet()) {
-                once.put(series.getKey(), series.getValue().onPass(pass, Objects.requireNonNull(filled.get(series.getKey()))));
+                once.put(
+                        series.getKey(),
+                        series.getValue().onPass(pass, Objects.requireNonNull(filled.get(series.getKey()))));
             }
             if (!limitDays.differ(once, filled)) {
                 limitDays.addFiner(means, filled);

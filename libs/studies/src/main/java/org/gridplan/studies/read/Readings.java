@@ -1,10 +1,10 @@
 package org.gridplan.studies.read;
 
-import java.util.Map;
-import java.util.HashMap;
-import java.util.Objects;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.gridplan.studies.table.Table;
 import org.jspecify.annotations.Nullable;

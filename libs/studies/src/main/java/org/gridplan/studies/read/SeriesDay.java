@@ -1,12 +1,12 @@
 package org.gridplan.studies.read;
 
-import org.gridplan.contracts.study.LimitDay;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.gridplan.contracts.study.Day;
+import org.gridplan.contracts.study.LimitDay;
 import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.Scenario;
 import org.gridplan.studies.check.Origins;
@@ -21,7 +21,11 @@ import org.jspecify.annotations.Nullable;
  * @param minute as in {@link LimitDay}
  */
 record SeriesDay(
-        String id, double probability, Table.Row first, Map<String, double[]> values, Map<String, Readings> readings,
+        String id,
+        double probability,
+        Table.Row first,
+        Map<String, double[]> values,
+        Map<String, Readings> readings,
         @Nullable Double minute) {
     /** A day that is made of the same rows. */
     SeriesDay as(String otherId, Map<String, double[]> otherValues, @Nullable Double otherMinute) {

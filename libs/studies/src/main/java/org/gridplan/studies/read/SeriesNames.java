@@ -1,8 +1,5 @@
 package org.gridplan.studies.read;
 
-import org.gridplan.contracts.study.Bus;
-import org.gridplan.contracts.study.Load;
-import org.gridplan.contracts.study.Generator;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,6 +10,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.gridplan.contracts.study.Bus;
+import org.gridplan.contracts.study.Generator;
+import org.gridplan.contracts.study.Load;
 import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.studies.Problems;
@@ -52,7 +52,9 @@ final class SeriesNames {
                         study.stages().stream().map(stage -> stage.settings().get(Key.PRICE_PROFILE.path())))
                 .filter(Objects::nonNull)
                 .forEach(names::addPrice);
-        study.profiles().series().keySet().stream().filter(name -> !names.has(name)).forEach(names::add);
+        study.profiles().series().keySet().stream()
+                .filter(name -> !names.has(name))
+                .forEach(names::add);
         Stream.of(
                         study.buses().stream().map(Bus::profile),
                         study.loads().stream().map(Load::profile),

@@ -261,7 +261,8 @@ final class TableFinder {
     }
 
     private @Nullable Table read(Place place, TableName table, boolean mayBeBlank, Problems problems) {
-        boolean days = Set.of(TableName.PROFILES, TableName.SCENARIOS, TableName.HISTORY, TableName.LIMIT_DAYS).contains(table);
+        boolean days = Set.of(TableName.PROFILES, TableName.SCENARIOS, TableName.HISTORY, TableName.LIMIT_DAYS)
+                .contains(table);
         List<String> known = Stream.concat(table.columns().stream(), days ? seriesTitles.stream() : Stream.empty())
                 .distinct()
                 .toList();

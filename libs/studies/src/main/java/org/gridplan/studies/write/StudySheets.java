@@ -1,6 +1,5 @@
 package org.gridplan.studies.write;
 
-import org.gridplan.contracts.study.LimitDay;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +12,7 @@ import org.gridplan.contracts.study.Day;
 import org.gridplan.contracts.study.Decision;
 import org.gridplan.contracts.study.DeviceOption;
 import org.gridplan.contracts.study.Generator;
+import org.gridplan.contracts.study.LimitDay;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.LineType;
 import org.gridplan.contracts.study.Load;
