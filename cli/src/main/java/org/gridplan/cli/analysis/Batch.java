@@ -209,7 +209,7 @@ final class Batch {
                 statuses.add(searched.result().status());
             }
         }
-        if (reasons.contains(Reason.FAILED) || analysis.planned().stream().anyMatch(Searched::failsAcCheck)) {
+        if (reasons.contains(Reason.FAILED) || analysis.planned().stream().anyMatch(Searched::unsound)) {
             return ExitStatus.FAILED;
         }
         if (!analysis.planned().isEmpty()) {

@@ -38,17 +38,19 @@ record PlanSummary(Study study, PlanResult result) {
         if (result.status() == PlanStatus.INFEASIBLE) {
             return ExitStatus.INFEASIBLE;
         }
-        return result.plan() != null && sound() ? ExitStatus.OK : ExitStatus.FAILED;
+        return result.sound() ? ExitStatus.OK : ExitStatus.FAILED;
     }
 
     List<String> lines(Path folder) {
         List<String> lines = new ArrayList<>();
         Plan plan = result.plan();
-        lines.add(result.study() + ": " + (plan == null ? whyNoPlan() : verdict()));
+        lines.add(result.study() + ": " + (plan == null ? whyNoPlan() : outcome()));
+        add(lines, "Verdict", plan == null ? "" : result.verdict());
         result.infeasibility().stream().limit(MOST_CAUSES).forEach(cause -> lines.add("  - " + cause.message()));
         if (result.infeasibility().size() > MOST_CAUSES) {
             lines.add("  - and " + (result.infeasibility().size() - MOST_CAUSES) + " more, in the report");
         }
+        result.notes().forEach(note -> add(lines, "Note", note));
         add(lines, "Load", new FurtherLoads(study).sentence());
         PlanView view = new PlanView(study, result);
         Findings findings = new Findings(study, result);
@@ -64,15 +66,10 @@ record PlanSummary(Study study, PlanResult result) {
             add(lines, "Headroom", view.rooms().sentence());
             addChecks(lines, view.lines());
         }
-        result.notes().forEach(note -> add(lines, "Note", note));
+
         add(lines, "Note", plan == null ? "" : GeoJson.whyNone(study));
         lines.add(row("Written", folder.resolve(ResultFiles.PLAN) + ", " + folder.resolve(ResultFiles.REPORT)));
         return lines;
-    }
-
-    private boolean sound() {
-        PlanResult.AcCheck check = result.acCheck();
-        return check != null && check.passed();
     }
 
     private String whyNoPlan() {
@@ -89,8 +86,8 @@ record PlanSummary(Study study, PlanResult result) {
         };
     }
 
-    private String verdict() {
-        if (!sound()) {
+    private String outcome() {
+        if (!result.sound()) {
             return "THE PLAN FAILED THE AC CHECK. Do not build on it.";
         }
         return switch (result.status()) {

@@ -24,8 +24,8 @@ class PlanSummaryTest {
 
     @Test
     void aPlanThatFailsTheAcCheckIsNeverShownAsSound() {
-        PlanSummary summary =
-                summary(PlanStatus.OPTIMAL, new PlanResult.AcCheck(false, 0.9, 1.05, 1.2, 0, 24, 0), List.of());
+        PlanSummary summary = summary(
+                PlanStatus.OPTIMAL, new PlanResult.AcCheck(false, 0.9, 1.05, 1.2, 0, 24, 0, 0, List.of()), List.of());
         assertThat(summary.exitStatus()).isEqualTo(ExitStatus.FAILED);
         assertThat(text(summary)).contains("FAILED THE AC CHECK").doesNotContain("optimal", "passed");
     }
@@ -59,7 +59,7 @@ class PlanSummaryTest {
         Files.writeString(
                 dir.resolve("substations.csv"), "bus,option,capacity_kw,capacity_kvar\nS,existing,9000,5000\n");
         Files.writeString(dir.resolve("profiles.csv"), "hour,load\n0,1\n");
-        PlanResult.AcCheck check = new PlanResult.AcCheck(true, 0.97, 1, 0, 0, 1, 0);
+        PlanResult.AcCheck check = new PlanResult.AcCheck(true, 0.97, 1, 0, 0, 1, 0, 0, List.of());
         ObjectNode json = Json.mapper()
                 .valueToTree(summary(PlanStatus.OPTIMAL, check, List.of()).result());
         json.putArray("closed_lines").add("thick");
@@ -79,7 +79,10 @@ class PlanSummaryTest {
     @Test
     void theGapIsGivenInMoneyAndWithoutTheFirmEnergy() throws IOException {
         ObjectNode json = Json.mapper()
-                .valueToTree(summary(PlanStatus.OPTIMAL, new PlanResult.AcCheck(true, 0.97, 1, 0, 0, 1, 0), List.of())
+                .valueToTree(summary(
+                                PlanStatus.OPTIMAL,
+                                new PlanResult.AcCheck(true, 0.97, 1, 0, 0, 1, 0, 0, List.of()),
+                                List.of())
                         .result());
         json.put("total_cost", 10_000)
                 .put("lower_bound", 9_990)

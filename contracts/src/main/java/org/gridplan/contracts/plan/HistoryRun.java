@@ -1,5 +1,8 @@
 package org.gridplan.contracts.plan;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -7,8 +10,14 @@ import org.jspecify.annotations.Nullable;
  * A plan run on every day of the study's history.
  *
  * @param totalCost of a year of these days, each as likely as the others
+ * @param energyKwh of such a year
  */
-public record HistoryRun(double totalCost, Costs costs, int unservedDays, List<DayRun> days) {
+public record HistoryRun(
+        double totalCost,
+        Costs costs,
+        int unservedDays,
+        List<DayRun> days,
+        @JsonInclude(NON_NULL) PlanResult.@Nullable Energy energyKwh) {
 
     /**
      * One day.

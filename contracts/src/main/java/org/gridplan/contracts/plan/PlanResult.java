@@ -1,9 +1,13 @@
 package org.gridplan.contracts.plan;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.ALWAYS;
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_DEFAULT;
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
 import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param firmEnergyCost what the energy of the firm load costs, which no plan can change
  * @param overrides the {@code --set} values that it was made with
  */
+@JsonPropertyOrder({"format", "study", "currency", "status", "sound", "verdict", "notes", "overrides"})
 public record PlanResult(
         int format,
         String study,
@@ -56,7 +61,7 @@ public record PlanResult(
         @JsonInclude(NON_NULL) @Nullable HistoryRun history,
         @JsonInclude(NON_NULL) @Nullable Double leastSaidiHours,
         @JsonInclude(NON_NULL) @Nullable Double firmEnergyCost,
-        List<String> overrides) {
+        @JsonInclude(ALWAYS) List<String> overrides) {
     public static final int FORMAT = 1;
 
     public PlanResult {
@@ -301,9 +306,11 @@ public record PlanResult(
     }
 
     /**
-     * The exact power flow of every period.
+     * The exact power flow of every period. The figures are those of the scenarios and hard days.
      *
      * @param recoveredPeriods those in which the cone went slack and an AC-feasible dispatch was recovered
+     * @param furtherPeriods those of the other days that the study gives, whose firm load was checked too
+     * @param breaches the limits that are broken, the worst first
      */
     public record AcCheck(
             boolean passed,
@@ -312,7 +319,27 @@ public record PlanResult(
             double maxLineLoading,
             double maxLossErrorKw,
             int periods,
-            int recoveredPeriods) {}
+            int recoveredPeriods,
+            @JsonInclude(NON_DEFAULT) int furtherPeriods,
+            @JsonInclude(NON_EMPTY) List<Cause> breaches) {
+        public AcCheck {
+            breaches = Objects.requireNonNullElse(breaches, List.of());
+        }
+
+        /** This check, followed by one of further periods that found some limits broken. */
+        public AcCheck and(int morePeriods, List<Cause> more) {
+            return new AcCheck(
+                    passed && more.isEmpty(),
+                    minVoltagePu,
+                    maxVoltagePu,
+                    maxLineLoading,
+                    maxLossErrorKw,
+                    periods,
+                    recoveredPeriods,
+                    furtherPeriods + morePeriods,
+                    breaches.isEmpty() ? more : breaches);
+        }
+    }
 
     /** A reason for there being no plan: a sentence, and the figures in it where a limit is the reason. */
     public record Cause(
@@ -337,6 +364,23 @@ public record PlanResult(
             double sizingMaster,
             double subproblems,
             List<String> reusedStages) {}
+
+    /** Whether an exact power flow shows that the plan keeps every limit in every period that the study gives. */
+    @JsonProperty(access = JsonProperty.Access.READ_ONLY)
+    public boolean sound() {
+        return new Verdict(this).sound();
+    }
+
+    /** The same for a reader, with any charging that is not served and any generation that is curtailed. */
+    @JsonProperty(access = JsonProperty.Access.READ_ONLY)
+    public String verdict() {
+        return new Verdict(this).text();
+    }
+
+    /** Whether no charging goes unserved, as planned or over the history. */
+    public boolean servesAllCharging() {
+        return new Verdict(this).servesAllCharging();
+    }
 
     /** This result, saying that it was made with some overrides. */
     public PlanResult madeWith(List<String> values) {

@@ -4,12 +4,9 @@ import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -331,8 +328,7 @@ public record Study(
     /** The profiles, with each one of the scenarios' or the history's {@code series} at its mean under the nominal probabilities. */
     public Profiles meanProfiles() {
         Map<String, double[]> means = new TreeMap<>();
-        if (uncertainty.method() == UncertaintySettings.Method.STOCHASTIC
-                || uncertainty.method() == UncertaintySettings.Method.DRO) {
+        if (uncertainty.method().weighsDays()) {
             List<Scenario> days = scenarios.isEmpty()
                     ? history.stream()
                             .map(day -> day.weighted(1.0 / history.size()))
@@ -355,24 +351,21 @@ public record Study(
         return mean;
     }
 
-    /** Whether firm load must be served on every day of the history. Unless the study says, it must if the history varies it. */
+    /**
+     * The days that the study gives beside those that a plan is costed on: all that were measured, and the scenarios where the
+     * uncertainty method has no use for them. A plan is sound only if it holds on these too.
+     */
+    public List<Day> furtherDays() {
+        Stream<Day> unused = scenarios.stream()
+                .filter(scenario -> !uncertainty.method().weighsDays())
+                .map(day -> new Day("scenario " + day.id(), day.wind(), day.charging(), day.series()));
+        return Stream.concat(measuredDays().stream(), unused).toList();
+    }
+
+    /** Whether a plan must serve the firm load of the {@link #furtherDays}, which it must unless the study says not. */
     public boolean servesEveryDay() {
-        Set<String> firm = Stream.concat(
-                        buses.stream()
-                                .filter(bus -> bus.pKw() != 0 || bus.qKvar() != 0)
-                                .map(Bus::profile),
-                        loads.stream().map(Load::profile))
-                .map(series -> series == null ? Profiles.LOAD : series)
-                .collect(Collectors.toCollection(HashSet::new));
-        if (charging != null && charging.fastShare() > 0) {
-            firm.add(Profiles.FAST_CHARGING);
-        }
-        return !history.isEmpty()
-                && Objects.requireNonNullElse(
-                        uncertainty.serveEveryDay(),
-                        history.stream()
-                                .anyMatch(day ->
-                                        !Collections.disjoint(firm, day.series().keySet())));
+        return !Objects.equals(uncertainty.serveEveryDay(), false)
+                && !furtherDays().isEmpty();
     }
 
     /** The version of an event that carries this study: 2 if a release that knows only wind and section switches would misread it. */

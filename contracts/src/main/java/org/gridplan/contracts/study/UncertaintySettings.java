@@ -63,6 +63,11 @@ public record UncertaintySettings(
         @JsonProperty("dro")
         DRO,
         @JsonProperty("robust")
-        ROBUST
+        ROBUST;
+
+        /** Whether the cost is an expectation over the scenarios or the history's typical days. */
+        public boolean weighsDays() {
+            return this == STOCHASTIC || this == DRO;
+        }
     }
 }

@@ -1,12 +1,16 @@
 package org.gridplan.gateway.contract;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.introspect.BeanPropertyDefinition;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.lang.reflect.Method;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -123,6 +127,14 @@ final class Schemas {
             }
             properties.set(name, schema);
         }
+        // What a record works out for its readers, and never reads itself.
+        Arrays.stream(type.getDeclaredMethods())
+                .filter(method -> method.isAnnotationPresent(JsonProperty.class)
+                        && method.getAnnotation(JsonProperty.class).access() == JsonProperty.Access.READ_ONLY)
+                .sorted(Comparator.comparing(Method::getName))
+                .forEach(method -> properties.set(
+                        jsonNames.get(method.getName()),
+                        schema(method.getGenericReturnType()).put("readOnly", true)));
     }
 
     private static ObjectNode orNull(ObjectNode schema) {

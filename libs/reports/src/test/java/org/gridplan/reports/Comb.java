@@ -192,7 +192,7 @@ public final class Comb {
                 List.of(
                         new PlanResult.WeightedScenario(ids.get(0), 0.6, 0.55, DAY, DAY),
                         new PlanResult.WeightedScenario(ids.get(1), 0.4, 0.45, DAY, DAY)),
-                new PlanResult.AcCheck(true, 0.9712, 1.05, 0.83, 0.002, 8, 0),
+                new PlanResult.AcCheck(true, 0.9712, 1.05, 0.83, 0.002, 8, 0, 0, List.of()),
                 details(lines),
                 List.of(
                         new Bounds(Bounds.Stage.TOPOLOGY, 0.5, costs.total() * 0.9, null, null, 0, 0),

@@ -208,7 +208,7 @@ class ReinforcementTest {
         assertThat(today(result))
                 .isEqualTo(
                         "Under this load, today's grid has 1 line and 1 transformer overloaded (up to 160.0%) and 1 bus"
-                                + " under voltage (down to 0.9300 pu). The plan mends this.");
+                                + " under voltage (down to 0.9300 pu). The plan keeps the limits, with some charging unserved.");
         assertThat(today(Village.result(json -> json.withObject("/ac_check").put("passed", false))))
                 .doesNotContain("mends");
         assertThat(today(

@@ -132,6 +132,17 @@ public final class Problem {
         return new Problem(study(), charging, scenarios.withHardDays(days), surrogate, saidiPrice);
     }
 
+    /** This problem on other days, each as likely as the others. */
+    public Problem on(List<Day> days) {
+        return new Problem(
+                study(),
+                charging,
+                ScenarioSet.fixed(days.stream()
+                        .map(day -> day.weighted(1.0 / days.size()))
+                        .toList()),
+                null);
+    }
+
     /** This problem without its limit on SAIDI, and with a price on SAIDI that is meant to dwarf all other costs. */
     public Problem seekingLeastSaidi(double price) {
         return new Problem(study(), charging, scenarios, null, price);

@@ -144,7 +144,9 @@ final class Assessment {
                 most(Dispatch.Operation::maxLoading),
                 most(Dispatch.Operation::lossErrorKw),
                 operations.size(),
-                (int) operations.stream().filter(Dispatch.Operation::slack).count());
+                (int) operations.stream().filter(Dispatch.Operation::slack).count(),
+                0,
+                Causes.of(operations, problem, "scenario"));
     }
 
     double most(ToDoubleFunction<Dispatch.Operation> quantity) {

@@ -19,6 +19,8 @@ import org.gridplan.master.scenario.ScenarioSet;
 
 /** Says in a planner's words which limits an operation breaks. */
 final class Causes {
+    static final String DAY = "day";
+
     private static final int MOST_CAUSES = 12;
     /** Low voltage at one bus is low voltage at many, and the worst few tell the story. */
     private static final int MOST_OF_A_KIND = 4;
@@ -51,7 +53,7 @@ final class Causes {
                 String when = String.format(
                         Locale.ROOT,
                         "%s '%s' at %02d:%02d, ",
-                        hard ? "On the day" : "In " + dayWord,
+                        hard || dayWord.equals(DAY) ? "On the day" : "In " + dayWord,
                         hard ? scenario.substring(PlanDetails.DispatchRow.HARD_DAY.length()) : scenario,
                         minutes / 60,
                         minutes % 60);

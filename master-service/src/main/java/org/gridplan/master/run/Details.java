@@ -29,7 +29,6 @@ import org.gridplan.master.model.Problem;
 import org.gridplan.master.model.Stations;
 import org.gridplan.master.port.Workers;
 import org.gridplan.master.scenario.ScenarioSet;
-import org.gridplan.master.sizing.Operator;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers how a plan runs, for maps and tables. */
@@ -67,7 +66,7 @@ final class Details {
                 DispatchRows.of(assessment),
                 details.bindingLimits(),
                 linkFlows,
-                TodaysGrid.of(assessment, new Operator(assessment.problem, workers, clock)),
+                TodaysGrid.of(assessment, workers, clock),
                 details.states(Resource.Table.GENERATORS, Dispatch.Extras::generators),
                 details.states(Resource.Table.STORAGE, Dispatch.Extras::storage),
                 inspection.outagesIfAny(),

@@ -96,7 +96,7 @@ public final class EvaluationRun {
         double shortHours = days.stream()
                 .mapToDouble(Evaluation.DayOutcome::firmShortfallHours)
                 .sum();
-        List<String> notes = new ArrayList<>();
+        List<String> notes = new ArrayList<>(study.notes());
         if (!assessment.design.allowed(problem)) {
             notes.add(
                     "The study would not allow this plan: its lines, stations, chargers, units, piles or devices differ from what the study's rules permit. It was run as given.");
@@ -140,7 +140,7 @@ public final class EvaluationRun {
                 Causes.of(
                         assessment.operations,
                         problem,
-                        request.source() == EvaluationRequest.Source.SCENARIOS ? "scenario" : "day"),
+                        request.source() == EvaluationRequest.Source.SCENARIOS ? "scenario" : Causes.DAY),
                 days,
                 notes);
     }

@@ -2,71 +2,30 @@ package org.gridplan.master.run;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.plan.Costs;
 import org.gridplan.contracts.plan.HistoryRun;
 import org.gridplan.contracts.search.Dispatch;
-import org.gridplan.contracts.study.Day;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.contracts.study.UncertaintySettings;
 import org.gridplan.master.control.Clock;
 import org.gridplan.master.model.Design;
 import org.gridplan.master.model.Problem;
 import org.gridplan.master.port.Workers;
 import org.gridplan.master.scenario.ScenarioSet;
-import org.gridplan.master.sizing.Operator;
-import org.jspecify.annotations.Nullable;
 
-/** Runs plans on every day of a study's history. */
+/** Runs a plan on every day of a study's history, for its cost. */
 final class History {
-
-    /** A round adds the worst day of each broken limit, up to this many. The next plan then serves most of the others too. */
-    private static final int MOST_NEW_DAYS = 4;
-
     private final Problem everyDay;
     private final Workers workers;
     private final Clock clock;
-    private @Nullable Design checked;
-    private List<Day> unserved = List.of();
 
-    private History(Problem planned, Workers workers, Clock clock) {
+    /** Takes a problem whose study has a history. */
+    History(Problem planned, Workers workers, Clock clock) {
         this.workers = workers;
         this.clock = clock;
-        List<Day> days = planned.study().history();
-        everyDay = new Problem(
-                planned.study(),
-                planned.charging(),
-                ScenarioSet.fixed(days.stream()
-                        .map(day -> day.weighted(1.0 / days.size()))
-                        .toList()),
-                null);
-    }
-
-    /** Empty where the study has no history. */
-    static Optional<History> of(Problem planned, Workers workers, Clock clock) {
-        return planned.study().history().isEmpty()
-                ? Optional.empty()
-                : Optional.of(new History(planned, workers, clock));
-    }
-
-    /** The hardest days whose firm load a design must serve and does not. */
-    List<Day> unserved(Design design) {
-        if (everyDay.study().servesEveryDay() && !design.equals(checked)) {
-            double before = clock.seconds();
-            unserved = Causes.worstPeriods(new Operator(everyDay, workers, clock).firmOnly(design))
-                    .map(period -> period / everyDay.scenarios().hours())
-                    .distinct()
-                    .limit(MOST_NEW_DAYS)
-                    .mapToObj(everyDay.study().history()::get)
-                    .toList();
-            checked = design;
-            clock.reserveForHistory(clock.seconds() - before);
-        }
-        return unserved;
+        everyDay = planned.on(planned.study().history());
     }
 
     /** A design's cost and loading on each day, and the typical day that stands for it. */
@@ -74,9 +33,8 @@ final class History {
         Assessment year = new Assessment(everyDay, design, workers, clock, false);
         Study study = everyDay.study();
         Costs costs = year.costs();
-        boolean clustered = study.scenarios().isEmpty()
-                && EnumSet.of(UncertaintySettings.Method.STOCHASTIC, UncertaintySettings.Method.DRO)
-                        .contains(study.uncertainty().method());
+        boolean clustered =
+                study.scenarios().isEmpty() && study.uncertainty().method().weighsDays();
         double[][] distances = clustered ? planned.distances(study) : new double[0][];
         int[] nearest = Arrays.stream(distances)
                 .mapToInt(row -> least(IntStream.range(0, row.length), scenario -> row[scenario]))
@@ -111,7 +69,8 @@ final class History {
                 costs.total(),
                 costs,
                 (int) days.stream().filter(day -> !day.served()).count(),
-                days);
+                days,
+                year.energy());
     }
 
     private static int least(IntStream places, IntToDoubleFunction figure) {

@@ -72,6 +72,7 @@ public final class PlanRun {
             return results.withPlan(
                     ended ? PlanStatus.FEASIBLE : stoppedStatus(clock),
                     assessment,
+                    rounds.check(assessment),
                     Details.of(assessment, preparation.linkFlows(), workers, clock),
                     ended ? rounds.replay(best) : null,
                     rounds.ledger());

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.gridplan.contracts.plan.Bounds;
 import org.gridplan.contracts.plan.Costs;
 import org.gridplan.contracts.plan.HistoryRun;
@@ -16,7 +15,6 @@ import org.gridplan.contracts.plan.PlanDetails;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.contracts.search.Checkpoint;
-import org.gridplan.contracts.stage.StationQueues;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.ReliabilitySettings;
 import org.gridplan.contracts.study.Scenario;
@@ -46,17 +44,21 @@ final class Results {
     PlanResult withPlan(
             PlanStatus unproven,
             Assessment assessment,
+            PlanResult.AcCheck onEveryDay,
             PlanDetails details,
             @Nullable HistoryRun history,
             Ledger ledger) {
         Problem problem = assessment.problem;
         Costs costs = assessment.costs();
-        PlanResult.AcCheck check = assessment.acCheck();
+
         Double lower = problem.surrogate() == null && Double.isFinite(ledger.lowerBound())
                 ? problem.boundCheck().below(costs.total(), ledger.lowerBound(), "the search")
                 : null;
         Double gap = lower == null ? null : Ledger.gap(lower, costs.total());
-        PlanStatus status = gap != null && gap <= ledger.wantedGap() && check.passed() ? PlanStatus.OPTIMAL : unproven;
+        PlanStatus status =
+                gap != null && gap <= ledger.wantedGap() && assessment.acCheck().passed()
+                        ? PlanStatus.OPTIMAL
+                        : unproven;
         Plan plan = assessment.design.plan(problem.network());
         Network network = problem.network();
         List<String> built = new ArrayList<>();
@@ -93,16 +95,11 @@ final class Results {
                 plan.piles(),
                 assessment.reliability(),
                 scenarios(assessment),
-                check,
+                onEveryDay,
                 details,
                 ledger.convergence(),
                 List.of(),
-                Stream.of(
-                                notes(problem, status, check, ledger.slackMattered()).stream(),
-                                endlessQueues(details),
-                                historyNote(history))
-                        .flatMap(notes -> notes)
-                        .toList(),
+                new Notes(study).withPlan(assessment, status, details, history, ledger.slackMattered()),
                 clock.timing(workers.reusedStages()),
                 replaced,
                 plan.generators(),
@@ -113,19 +110,6 @@ final class Results {
                 null,
                 new OperatingCost(problem, assessment.worstCase).ofFirmLoad(),
                 List.of());
-    }
-
-    private Stream<String> historyNote(@Nullable HistoryRun history) {
-        if (history == null) {
-            return Stream.of(
-                            "The run was stopped, so the plan's cost over the whole history was not worked out. Evaluate the plan on the history for that.")
-                    .filter(note -> !study.history().isEmpty());
-        }
-        return Stream.of(
-                        "On " + history.unservedDays() + " of the history's "
-                                + history.days().size()
-                                + " days the plan cannot serve the firm load. Set uncertainty.serve_every_day to yes for a plan that does.")
-                .filter(note -> history.unservedDays() > 0);
     }
 
     private static List<PlanResult.WeightedScenario> scenarios(Assessment assessment) {
@@ -148,57 +132,6 @@ final class Results {
                             scenario.series());
                 })
                 .toList();
-    }
-
-    private static List<String> notes(Problem problem, PlanStatus status, PlanResult.AcCheck check, boolean slack) {
-        List<String> notes = new ArrayList<>();
-        if (!check.passed()) {
-            notes.add("This plan fails the AC power flow and is not sound.");
-        }
-        if (problem.surrogate() != null) {
-            notes.add(
-                    "The search minimised the regression's prediction of ENS. The cost shown uses the true ENS, and nothing is proven about how far it is from the best.");
-        } else if (status == PlanStatus.FEASIBLE && check.passed()) {
-            notes.add("The search ended without proving the gap asked for: " + obstacle(problem, slack)
-                    + " The cost is a real one and the gap shown holds.");
-        }
-        if (status != PlanStatus.OPTIMAL && !problem.routes().fitTopologyMaster()) {
-            notes.add(
-                    "With so many conductors on offer, the bound is close only where few open lines join each group of feeders. For a closer one, offer fewer types on each line, or make more lines fixed.");
-        }
-        if (check.recoveredPeriods() > 0) {
-            notes.add("In " + check.recoveredPeriods() + " of " + check.periods()
-                    + " periods the relaxation invented losses"
-                    + (problem.study().storage().isEmpty() ? "" : ", or charged and discharged a battery at once")
-                    + ". Their dispatch was recovered, and its cost is that of the AC power flow.");
-        }
-        if (problem.charging().unlisted() != null) {
-            notes.add(
-                    "The station schemes are too many to list, so the search chose among the sites directly. The bound covers every set of sites that keeps the spacing; the schemes shown are a sample.");
-        }
-        return notes;
-    }
-
-    private static Stream<String> endlessQueues(PlanDetails details) {
-        return details.stations().stream()
-                .filter(station ->
-                        Arrays.stream(station.waitMinutes()).anyMatch(wait -> wait == StationQueues.UNBOUNDED))
-                .map(
-                        station -> "At the station at bus '" + station.bus() + "', cars arrive faster than its "
-                                + station.chargers() + (station.chargers() == 1 ? " charger" : " chargers")
-                                + " can serve them, so its queue grows without end. Raise 'chargers' in the table schemes, or leave it empty to have the station sized.");
-    }
-
-    private static String obstacle(Problem problem, boolean slack) {
-        if (slack) {
-            return "the conic relaxation is cheaper than any AC-feasible operation found, since it can burn power that is surplus, or has a negative price, as losses that do not exist.";
-        }
-        if (!problem.routes().fitTopologyMaster()) {
-            return "the conductors on offer are too many to tell apart that finely.";
-        }
-        return problem.charging().unlisted() != null
-                ? "the sets of station sites are too many to tell apart that finely."
-                : "it is finer than the solvers' rounding on this study.";
     }
 
     PlanResult withoutPlan(
@@ -264,7 +197,7 @@ final class Results {
                 null,
                 convergence,
                 causes,
-                List.of(note),
+                new Notes(study).withoutPlan(note),
                 clock.timing(workers.reusedStages()),
                 Map.of(),
                 Map.of(),

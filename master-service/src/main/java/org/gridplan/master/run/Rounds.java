@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.gridplan.contracts.plan.HistoryRun;
 import org.gridplan.contracts.plan.Plan;
+import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.search.Checkpoint;
 import org.gridplan.contracts.study.Day;
 import org.gridplan.master.control.Clock;
@@ -21,13 +23,13 @@ import org.gridplan.master.sizing.Operator;
 import org.gridplan.master.sizing.Priced;
 import org.jspecify.annotations.Nullable;
 
-/** Searches, and searches again with the days of the history that the plan cannot serve, until none is left. */
+/** Searches, and searches again with the further days that the plan cannot serve, until none is left. */
 final class Rounds {
 
     private final Workers workers;
     private final Journal journal;
     private final Clock clock;
-    private final @Nullable History history;
+    private final Optional<FurtherDays> further;
     private Problem problem;
     private Ledger ledger;
     private @Nullable Design nearest;
@@ -39,13 +41,13 @@ final class Rounds {
         this.workers = workers;
         this.journal = journal;
         this.clock = clock;
-        Map<String, Day> days = problem.study().history().stream()
+        Map<String, Day> days = problem.study().furtherDays().stream()
                 .collect(Collectors.toMap(Day::day, day -> day, (first, second) -> first));
         this.problem = resume == null || resume.hardDays().isEmpty()
                 ? problem
                 : problem.withHardDays(resume.hardDays().stream().map(days::get).toList());
         ledger = new Ledger(this.problem, journal, clock, resume);
-        history = History.of(problem, workers, clock).orElse(null);
+        further = FurtherDays.of(problem, workers, clock);
     }
 
     /** With the hard days so far. */
@@ -91,12 +93,9 @@ final class Rounds {
     }
 
     private List<Day> newHardDays(Priced plan) {
-        List<String> known = problem.scenarios().hardDayIds();
-        List<Day> days = history == null
-                ? List.of()
-                : history.unserved(plan.design()).stream()
-                        .filter(day -> !known.contains(day.day()))
-                        .toList();
+        List<Day> days = further.filter(all -> problem.study().servesEveryDay())
+                .map(all -> all.unserved(plan.design(), problem.scenarios().hardDayIds()))
+                .orElse(List.of());
         if (days.isEmpty() && (sound == null || plan.cost() <= sound.cost())) {
             sound = plan;
             ledger.confirm(plan.cost());
@@ -127,9 +126,20 @@ final class Rounds {
         return best == null ? null : best.design();
     }
 
+    /** The AC check of an assessed plan, on every day that the study gives. */
+    PlanResult.AcCheck check(Assessment plan) {
+        return further.map(days -> days.extend(
+                        plan.acCheck(),
+                        plan.design,
+                        problem.scenarios().hardDays().size()))
+                .orElse(plan.acCheck());
+    }
+
     /** A plan on every day of the history; null where there is none. */
     @Nullable
     HistoryRun replay(Design design) {
-        return history == null ? null : history.run(design, problem.scenarios());
+        return problem.study().history().isEmpty()
+                ? null
+                : new History(problem, workers, clock).run(design, problem.scenarios());
     }
 }

@@ -9,17 +9,20 @@ import org.gridplan.contracts.BadStudyException;
 import org.gridplan.contracts.plan.PlanDetails;
 import org.gridplan.contracts.search.Dispatch;
 import org.gridplan.contracts.search.Sizing;
+import org.gridplan.contracts.study.Day;
 import org.gridplan.grid.Area;
 import org.gridplan.grid.Forest;
 import org.gridplan.grid.Network;
 import org.gridplan.grid.Topology;
+import org.gridplan.master.control.Clock;
 import org.gridplan.master.model.Build;
 import org.gridplan.master.model.Design;
 import org.gridplan.master.model.Stations;
+import org.gridplan.master.port.Workers;
 import org.gridplan.master.sizing.Operator;
 import org.jspecify.annotations.Nullable;
 
-/** The grid as it stands, and how it runs under a plan's load, which shows what the plan mends. */
+/** The grid as it stands, and how it runs under all the demand that is asked for, which shows what the plan mends. */
 final class TodaysGrid {
     private TodaysGrid() {}
 
@@ -31,18 +34,28 @@ final class TodaysGrid {
         return new Design(network.corridors().today(), new Build(noOptions, stations, noUnits, piles));
     }
 
+    /** So many at each bus that none of its charging is turned away. */
+    static int[] enoughPiles(Network network) {
+        int[] piles = new int[network.busCount()];
+        Arrays.fill(piles, Integer.MAX_VALUE);
+        return piles;
+    }
+
     /** Null where no substation stands yet, or today's closed lines are not radial. */
-    static PlanDetails.@Nullable Today of(Assessment planned, Operator operator) {
+    static PlanDetails.@Nullable Today of(Assessment planned, Workers workers, Clock clock) {
         Network network = planned.problem.network();
-        Build plan = planned.design.build();
-        Design today = design(network, plan.stations(), plan.piles());
+        Design today = design(network, planned.design.build().stations(), enoughPiles(network));
         Forest forest = radial(network, today.topology());
         if (forest == null || forest.areas().isEmpty()) {
             return null;
         }
         List<Area> areas = forest.areas();
         Sizing sizing = today.build().sizing(network);
-        List<Dispatch.Operation> operations = operator.regardless(today.topology(), sizing);
+        List<Day> worstDays = FurtherDays.of(planned.problem, workers, clock)
+                .map(days -> days.worstFor(today.topology(), sizing))
+                .orElse(List.of());
+        List<Dispatch.Operation> operations = new Operator(planned.problem.withHardDays(worstDays), workers, clock)
+                .regardless(today.topology(), sizing, true);
         BitSet fed = forest.fed();
         double[] meanKw = planned.problem.demand().meanKw(sizing.shares());
         return new PlanDetails.Today(
@@ -69,7 +82,7 @@ final class TodaysGrid {
                         .filter(bus -> !fed.get(bus) && meanKw[bus] > 0)
                         .mapToObj(bus -> network.bus(bus).bus())
                         .toList(),
-                planned.yearly(operations, Dispatch.Operation::lossKw));
+                planned.yearly(operations.subList(0, planned.operations.size()), Dispatch.Operation::lossKw));
     }
 
     private static @Nullable Forest radial(Network network, Topology today) {

@@ -129,9 +129,9 @@ public final class Operator {
         return dispatch(design.topology(), design.build().sizing(problem.network()), false, false, true);
     }
 
-    /** Each period's power flow in detail with all charging served, whatever limits that breaks. */
-    public List<Dispatch.Operation> regardless(Topology topology, Sizing sizing) {
-        return dispatch(topology, sizing, true, true, false);
+    /** Each period's power flow with all charging served, whatever limits that breaks. */
+    public List<Dispatch.Operation> regardless(Topology topology, Sizing sizing, boolean detailed) {
+        return dispatch(topology, sizing, detailed, true, false);
     }
 
     private List<Dispatch.Operation> dispatch(

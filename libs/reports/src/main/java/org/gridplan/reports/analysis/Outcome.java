@@ -28,11 +28,11 @@ public sealed interface Outcome {
                     ? ""
                     : result.infeasibility().get(0).message();
             Searched outcome = new Searched(variant, study, result, null, message);
-            return outcome.failsAcCheck() ? outcome.remarked("The plan fails the AC check.") : outcome;
+            return outcome.unsound() ? outcome.remarked(result.verdict()) : outcome;
         }
 
-        public boolean failsAcCheck() {
-            return result.acCheck() != null && !result.acCheck().passed();
+        public boolean unsound() {
+            return result.totalCost() != null && !result.sound();
         }
 
         @Override

@@ -71,8 +71,16 @@ public final class TodayAndPlanned {
         add(faults, now.unfedBuses(), "bus", "buses", " without supply");
         return faults.isEmpty()
                 ? "Today's grid carries this load within its limits."
-                : "Under this load, today's grid has " + Words.listed(faults) + "."
-                        + (sound() ? " The plan mends this." : "");
+                : "Under this load, today's grid has " + Words.listed(faults) + "." + remedy();
+    }
+
+    private String remedy() {
+        if (!result.sound()) {
+            return "";
+        }
+        return result.servesAllCharging()
+                ? " The plan mends this."
+                : " The plan keeps the limits, with some charging unserved.";
     }
 
     private static void add(List<String> parts, long count, String one, String many, String rest) {
@@ -130,7 +138,7 @@ public final class TodayAndPlanned {
     }
 
     private Side planned() {
-        Long broken = sound() ? Long.valueOf(0) : null;
+        Long broken = result.sound() ? Long.valueOf(0) : null;
         return new Side(
                 "Planned",
                 broken,
@@ -144,10 +152,6 @@ public final class TodayAndPlanned {
                 result.energyKwh() == null
                         ? null
                         : Double.valueOf(result.energyKwh().losses()));
-    }
-
-    private boolean sound() {
-        return result.acCheck() != null && result.acCheck().passed();
     }
 
     private boolean collapses() {

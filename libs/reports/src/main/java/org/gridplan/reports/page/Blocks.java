@@ -29,6 +29,11 @@ public final class Blocks {
                 .add(notes.stream().map(note -> Element.of("li").text(note)).toList());
     }
 
+    /** Whether a plan is safe to build, in its result's own words. */
+    public static Element verdict(boolean sound, String text) {
+        return Element.of("p", sound ? "verdict good" : "verdict bad").text(text);
+    }
+
     /** A headline figure. {@code key} is its path in the JSON file that the page stands beside. */
     public static Element tile(String key, String label, String figure, String remark) {
         return tile(label, Element.of("strong").attribute("data-figure", key).text(figure), remark);

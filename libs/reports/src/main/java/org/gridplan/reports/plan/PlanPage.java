@@ -43,7 +43,7 @@ public final class PlanPage {
     private PlanPage(Study study, PlanResult result) {
         this.study = study;
         this.result = result;
-        boolean unsound = result.acCheck() != null && !result.acCheck().passed();
+        boolean unsound = result.totalCost() != null && !result.sound();
         Page.Tone tone = unsound || result.totalCost() == null
                 ? Page.Tone.BAD
                 : result.status() == PlanStatus.OPTIMAL ? Page.Tone.GOOD : Page.Tone.CAUTION;
@@ -104,6 +104,7 @@ public final class PlanPage {
         PlanResult.AcCheck check = result.acCheck();
         page.opening(
                 summary.sentence(),
+                Blocks.verdict(result.sound(), result.verdict()),
                 Blocks.tiles(
                         Blocks.tile(
                                 "total_cost",
@@ -120,8 +121,14 @@ public final class PlanPage {
                                         .orElse("no bound is known")),
                         Blocks.tile(
                                 "AC check",
-                                check == null ? "Not run" : check.passed() ? "Passed" : "Failed",
-                                check == null ? "" : "over " + Format.count(check.periods(), "period", "periods"))),
+                                check == null ? "Not run" : result.sound() ? "Passed" : "Failed",
+                                check == null
+                                        ? ""
+                                        : "over "
+                                                + Format.count(
+                                                        check.periods() + check.furtherPeriods(),
+                                                        "period",
+                                                        "periods"))),
                 Blocks.notes(result.notes()));
         page.section("build", "What to build", summary.blocks());
         decisions();

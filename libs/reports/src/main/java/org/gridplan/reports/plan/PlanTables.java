@@ -94,6 +94,9 @@ public final class PlanTables {
         List<Fact> facts = new ArrayList<>(List.of(
                 new Fact("Study", null, result.study()),
                 new Fact("Status", null, Wording.keyword(result.status())),
+                new Fact("Verdict", null, result.verdict())));
+        result.notes().forEach(note -> facts.add(new Fact("Note", null, note)));
+        facts.addAll(List.of(
                 new Fact("Total cost", result.totalCost(), yearly),
                 new Fact("Lower bound", result.lowerBound(), yearly),
                 new Fact("Gap", result.gap(), "share of the total cost")));
@@ -148,7 +151,7 @@ public final class PlanTables {
         if (list != null) {
             facts.add(new Fact("Build", null, new BuildSummary(study, list).sentence()));
         }
-        result.notes().forEach(note -> facts.add(new Fact("Note", null, note)));
+
         return new Table<>("Summary", facts)
                 .text("item", "Item", Fact::name)
                 .number("figure", "Figure", Format.GENERAL, Fact::figure)

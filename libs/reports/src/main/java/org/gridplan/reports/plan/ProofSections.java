@@ -124,7 +124,12 @@ final class ProofSections {
         String verdict = check.passed()
                 ? "An exact AC power flow of " + periods
                         + ", covering every scenario and hour, keeps within every limit."
-                : "The plan FAILS the exact AC power flow of its " + periods + ". Do not rely on it.";
+                        + (check.furtherPeriods() == 0
+                                ? ""
+                                : " So does one of the firm load in the "
+                                        + Format.count(check.furtherPeriods(), "period", "periods")
+                                        + " of the study's other days, which the figures below leave out.")
+                : "The plan FAILS the exact AC power flow. Do not rely on it.";
         if (check.recoveredPeriods() > 0) {
             verdict += " In " + check.recoveredPeriods() + " of them the search's relaxed model invented losses. A"
                     + " dispatch that the real grid can run replaces it there, and the costs are that dispatch's.";
@@ -158,6 +163,9 @@ final class ProofSections {
                                 "Largest error in losses",
                                 Format.PER_UNIT.of(check.maxLossErrorKw()),
                                 "kW, model against AC"))));
+        if (!check.breaches().isEmpty()) {
+            blocks.add(Blocks.table(PlanTables.causes(check.breaches())));
+        }
         PlanDetails details = result.details();
         if (details != null) {
             blocks.add(page.chart(voltages(details)));

@@ -1,0 +1,122 @@
+package org.gridplan.master.run;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gridplan.contracts.plan.HistoryRun;
+import org.gridplan.contracts.plan.PlanDetails;
+import org.gridplan.contracts.plan.PlanResult;
+import org.gridplan.contracts.plan.PlanStatus;
+import org.gridplan.contracts.stage.StationQueues;
+import org.gridplan.contracts.study.Study;
+import org.gridplan.grid.Forest;
+import org.gridplan.grid.Network;
+import org.gridplan.grid.Topology;
+import org.gridplan.grid.internal.Devices;
+import org.gridplan.master.model.Problem;
+import org.jspecify.annotations.Nullable;
+
+/** All that a reader of a result must know beside its verdict: first of the input, and then of the search. */
+record Notes(Study study) {
+    private static final int MAX_NAMED = 8;
+
+    List<String> withoutPlan(String why) {
+        return Stream.concat(Stream.of(why), study.notes().stream()).toList();
+    }
+
+    List<String> withPlan(
+            Assessment plan, PlanStatus status, PlanDetails details, @Nullable HistoryRun history, boolean slack) {
+        return Stream.of(
+                        study.notes().stream(),
+                        unratedLines(plan),
+                        endlessQueues(details),
+                        ofHistory(history),
+                        ofSearch(plan.problem, status, plan.acCheck(), slack).stream())
+                .flatMap(notes -> notes)
+                .toList();
+    }
+
+    /** Of the closed lines and the ties. */
+    private static Stream<String> unratedLines(Assessment plan) {
+        Network network = plan.problem.network();
+        Topology topology = plan.design.topology();
+        int[] ties = new Devices(network, plan.design.protection(network)).ties(Forest.of(network, topology));
+        List<String> unrated = IntStream.concat(Arrays.stream(topology.closedLines()), Arrays.stream(ties))
+                .sorted()
+                .mapToObj(network::line)
+                .filter(line -> line.maxA() == null && line.maxKw() == null)
+                .map(line -> "'" + line.line() + "'")
+                .toList();
+        if (unrated.isEmpty()) {
+            return Stream.empty();
+        }
+        return Stream.of((unrated.size() == 1 ? "1 line has" : unrated.size() + " lines have")
+                + " no rating, so an overload there would go unseen: "
+                + String.join(", ", unrated.subList(0, Math.min(MAX_NAMED, unrated.size())))
+                + (unrated.size() > MAX_NAMED ? " and " + (unrated.size() - MAX_NAMED) + " more" : "")
+                + ". Give max_a in the table of lines.");
+    }
+
+    private Stream<String> ofHistory(@Nullable HistoryRun history) {
+        if (history == null) {
+            return Stream.of(
+                            "The run was stopped, so the plan's cost over the whole history was not worked out. Evaluate the plan on the history for that.")
+                    .filter(note -> !study.history().isEmpty());
+        }
+        return Stream.of(
+                        "On " + history.unservedDays() + " of the history's "
+                                + history.days().size()
+                                + " days the plan cannot serve the firm load. Set uncertainty.serve_every_day to yes for a plan that does.")
+                .filter(note -> history.unservedDays() > 0 && !study.servesEveryDay());
+    }
+
+    private static List<String> ofSearch(Problem problem, PlanStatus status, PlanResult.AcCheck check, boolean slack) {
+        List<String> notes = new ArrayList<>();
+        if (problem.surrogate() != null) {
+            notes.add(
+                    "The search minimised the regression's prediction of ENS. The cost shown uses the true ENS, and nothing is proven about how far it is from the best.");
+        } else if (status == PlanStatus.FEASIBLE && check.passed()) {
+            notes.add("The search ended without proving the gap asked for: " + obstacle(problem, slack)
+                    + " The cost is a real one and the gap shown holds.");
+        }
+        if (status != PlanStatus.OPTIMAL && !problem.routes().fitTopologyMaster()) {
+            notes.add(
+                    "With so many conductors on offer, the bound is close only where few open lines join each group of feeders. For a closer one, offer fewer types on each line, or make more lines fixed.");
+        }
+        if (check.recoveredPeriods() > 0) {
+            notes.add("In " + check.recoveredPeriods() + " of " + check.periods()
+                    + " periods the relaxation invented losses"
+                    + (problem.study().storage().isEmpty() ? "" : ", or charged and discharged a battery at once")
+                    + ". Their dispatch was recovered, and its cost is that of the AC power flow.");
+        }
+        if (problem.charging().unlisted() != null) {
+            notes.add(
+                    "The station schemes are too many to list, so the search chose among the sites directly. The bound covers every set of sites that keeps the spacing; the schemes shown are a sample.");
+        }
+        return notes;
+    }
+
+    private static Stream<String> endlessQueues(PlanDetails details) {
+        return details.stations().stream()
+                .filter(station ->
+                        Arrays.stream(station.waitMinutes()).anyMatch(wait -> wait == StationQueues.UNBOUNDED))
+                .map(
+                        station -> "At the station at bus '" + station.bus() + "', cars arrive faster than its "
+                                + station.chargers() + (station.chargers() == 1 ? " charger" : " chargers")
+                                + " can serve them, so its queue grows without end. Raise 'chargers' in the table schemes, or leave it empty to have the station sized.");
+    }
+
+    private static String obstacle(Problem problem, boolean slack) {
+        if (slack) {
+            return "the conic relaxation is cheaper than any AC-feasible operation found, since it can burn power that is surplus, or has a negative price, as losses that do not exist.";
+        }
+        if (!problem.routes().fitTopologyMaster()) {
+            return "the conductors on offer are too many to tell apart that finely.";
+        }
+        return problem.charging().unlisted() != null
+                ? "the sets of station sites are too many to tell apart that finely."
+                : "it is finer than the solvers' rounding on this study.";
+    }
+}
