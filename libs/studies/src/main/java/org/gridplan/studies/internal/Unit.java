@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A unit in any of its usual spellings. Letter case is not trusted, so {@code m} is mega before a power or a currency, and
- * milli before an ohm.
+ * milli before an ohm or a henry.
  *
- * @param size in the unit that a study keeps this kind in: kW, kvar, kVA, kWh, A, kV, km or ohm, and per km
+ * @param size in the unit that a study keeps this kind in: kW, kvar, kVA, kWh, A, kV, km, ohm, henry or farad, and per km
  */
 public record Unit(Kind kind, BigDecimal size, boolean perLength) {
     /** What a unit measures. */
@@ -35,7 +35,9 @@ public record Unit(Kind kind, BigDecimal size, boolean perLength) {
         TIME,
         MONEY,
         YEARLY,
-        ENERGY
+        ENERGY,
+        INDUCTANCE,
+        CAPACITANCE
     }
 
     private static final int LONGEST = 40;
@@ -62,6 +64,11 @@ public record Unit(Kind kind, BigDecimal size, boolean perLength) {
         spell(Kind.VOLTAGE, "1", "kv kilovolt kilovolts");
         spell(Kind.IMPEDANCE, "1", "ohm ohms");
         spell(Kind.IMPEDANCE, "0.001", "mohm mohms milliohm milliohms");
+        spell(Kind.INDUCTANCE, "1", "henry");
+        spell(Kind.INDUCTANCE, "0.001", "mh millihenry");
+        spell(Kind.INDUCTANCE, "0.000001", "uh \u03BCh microhenry");
+        spell(Kind.CAPACITANCE, "0.000001", "uf \u03BCf microfarad");
+        spell(Kind.CAPACITANCE, "0.000000001", "nf nanofarad");
         spell(Kind.LENGTH, "1", "km kms kilometre kilometres kilometer kilometers 1000m");
         spell(Kind.LENGTH, "0.001", "m metre metres meter meters");
         spell(Kind.LENGTH, "100", "100km");
@@ -69,7 +76,7 @@ public record Unit(Kind kind, BigDecimal size, boolean perLength) {
         spell(Kind.LENGTH, "0.0003048", "ft foot feet");
         spell(Kind.LENGTH, "0.3048", "kft 1000ft 1000feet");
         spell(Kind.PER_UNIT, "1", "pu perunit");
-        spell(Kind.PERCENT, "1", "percent pct");
+        spell(Kind.PERCENT, "1", "percent pct percentage prozent");
         spell(Kind.TIME, "3600", "h hours");
         spell(Kind.TIME, "60", "min minutes");
         spell(Kind.TIME, "1", "s sec seconds");
@@ -115,6 +122,7 @@ public record Unit(Kind kind, BigDecimal size, boolean perLength) {
         String key = text.length() > LONGEST
                 ? ""
                 : key(INVERSE.matcher(text).replaceAll("/$1")).replaceFirst("^in(?=.)", "");
+        key = key.startsWith("percentof") ? "percent" : key.startsWith("hper") ? "henry" + key.substring(1) : key;
         Unit plain = SPELLINGS.get(key);
         if (plain != null) {
             return plain;

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.gridplan.studies.table.Title;
 import org.gridplan.studies.text.Names;
 import org.jspecify.annotations.Nullable;
 
@@ -26,10 +27,11 @@ final class Areas {
      * The area of a profile's column, or null if it is not a parking profile. After {@code parking_} the name is kept as
      * it is; in a header that has been restyled, such as {@code Parking Old Town}, it is {@code old_town}.
      */
-    static @Nullable String ofTitle(String title) {
-        if (!title.regionMatches(true, 0, PARKING, 0, PARKING.length())) {
+    static @Nullable String ofTitle(String typed) {
+        if (!typed.regionMatches(true, 0, PARKING, 0, PARKING.length())) {
             return null;
         }
+        String title = Title.withoutPercent(typed);
         String rest = title.substring(PARKING.length());
         if (Names.key(rest).isEmpty() && rest.length() <= 1) {
             return EVERYWHERE;

@@ -2,14 +2,20 @@ package org.gridplan.studies.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.gridplan.studies.Problem;
 import org.gridplan.studies.Problems;
+import org.gridplan.studies.internal.Unit;
 import org.gridplan.studies.text.Names;
 import org.gridplan.studies.text.Numeral;
 import org.gridplan.studies.text.Units;
 
 /** Picks the rows of data from all that stands below a header: not units, repeated headers or totals. */
 final class Body {
+    private static final Pattern LABEL =
+            Pattern.compile("|units?|einheit(en)?|unit\u00e9s?|enhet|y{4}m.*|d+m+y+.*|m+d+y+.*|hhmm.*");
+    private static final Pattern NO_ID = Pattern.compile("^[(\\[]|/");
+
     private final String file;
     private final RawRow header;
     private final Problems problems;
@@ -20,8 +26,13 @@ final class Body {
         this.problems = problems;
     }
 
-    /** Whether a row holds units: no numbers, and either dashes or a unit below a title that speaks of one. */
+    /**
+     * Whether a row holds units: no numbers, and either dashes, or a unit where it can be no id. That is below a title
+     * that speaks of one, or in a row that says what it is or leaves its first cell empty.
+     */
     boolean isUnits(RawRow row) {
+        boolean labelled =
+                LABEL.matcher(Names.key(row.cell(0))).matches() || row.cell(0).startsWith("#");
         boolean unit = false;
         boolean dashes = true;
         for (int at = 0; at < row.cells().size(); at++) {
@@ -34,9 +45,18 @@ final class Body {
                     && (title.matches(".*(kw|kvar|km|ohm|maxa|kv|pu|hour)")
                             || (!title.equals("load") && Measure.isSpokenOf(header.cell(at))));
             unit |= !cell.isEmpty() && title.contains("cost") && Units.fits(cell, "cost");
+            unit |= cell.equals("%")
+                    || (at > 0
+                            && cell.length() > 1
+                            && isUnitOfAnyKind(cell)
+                            && (labelled || NO_ID.matcher(cell).find()));
             dashes &= Names.key(cell).isEmpty();
         }
         return unit || dashes;
+    }
+
+    private static boolean isUnitOfAnyKind(String cell) {
+        return Unit.parse(cell) != null || Names.key(cell).matches(".{0,8}[km]wh");
     }
 
     List<RawRow> data(List<RawRow> below, boolean delimited) {

@@ -15,17 +15,17 @@ import org.gridplan.studies.Problem;
 import org.gridplan.studies.Problems;
 import org.gridplan.studies.internal.Unit;
 import org.gridplan.studies.text.Names;
-import org.gridplan.studies.text.Units;
+import org.gridplan.studies.text.Numeral;
 import org.jspecify.annotations.Nullable;
 
 /** Matches the columns that a reader asks for with the titles in a table's header. */
 final class Columns {
-    /** The columns that multiply something, and so can have no physical unit. */
-    private static final Set<String> FACTORS = Set.of("load", "wind", "charging", "ratio", "min_ratio", "max_ratio");
+    private static final double MOST_FRACTION = 1.5;
 
     private final String file;
     private final RawRow header;
     private final @Nullable RawRow units;
+    private final List<RawRow> rows;
     private final Set<String> knownKeys;
     private final List<String> keys;
     private final Set<String> names = new HashSet<>();
@@ -35,10 +35,17 @@ final class Columns {
     private final Set<Table.Column> missed = new HashSet<>();
     private final Set<String> suggested = new HashSet<>();
 
-    Columns(String file, RawRow header, @Nullable RawRow units, Collection<String> known, Problems problems) {
+    Columns(
+            String file,
+            RawRow header,
+            @Nullable RawRow units,
+            List<RawRow> rows,
+            Collection<String> known,
+            Problems problems) {
         this.file = file;
         this.header = header;
         this.units = units;
+        this.rows = rows;
         this.knownKeys = known.stream().map(Names::key).collect(Collectors.toSet());
         this.keys = header.cells().stream().map(Names::key).toList();
         this.measures = Measure.among(known);
@@ -83,12 +90,45 @@ final class Columns {
     }
 
     Table.Column claim(String name, int index) {
-        Table.Column column = new Table.Column(name, index, name, null);
-        asked.put(name, column);
+        String title = header.cell(index);
+        // In a name such as 'solar_pct', the last word is no unit.
+        boolean named = Names.key(title).equals(Names.key(name)) && !title.contains("%");
+        boolean percent = !named && (PlainUnit.isPercent(Header.unit(title)) || title.startsWith("%"));
+        if (percent) {
+            checkUnit(name, "%", header.line());
+        }
         if (units != null && index >= 0) {
             checkUnit(name, below(index), units.line());
+            percent |= PlainUnit.isPercent(below(index));
         }
+        if (percent) {
+            checkPercentages(name, index);
+        }
+        Table.Column column = new Table.Column(name, index, name, percent ? Table.HUNDREDTH : null);
+        asked.put(name, column);
         return column;
+    }
+
+    /** Fractions under a header in percent would lose 99% of a load. Rates and probabilities may well be so small. */
+    private void checkPercentages(String name, int index) {
+        double most = 0;
+        for (RawRow row : rows) {
+            Numeral cell = Numeral.of(row.cell(index));
+            if (cell.isNumber() && cell.unit().isEmpty() && !row.showsPercent(index)) {
+                most = Math.max(most, Math.abs(cell.value()));
+            }
+        }
+        if (most > 0
+                && most <= MOST_FRACTION
+                && !name.equals("probability")
+                && !name.startsWith("economics.")
+                && PlainUnit.remedy(name, "%") == null) {
+            problems.error(atHeader(
+                    name,
+                    header.cell(index),
+                    "The header says percent, but the highest value is " + Numeral.write(most) + ", as of fractions.",
+                    "If they are fractions, take the percent out of the header. If not, write % after each value."));
+        }
     }
 
     /** The title that is the column's own name, or else one that says the same in any unit of its kind. */
@@ -117,8 +157,8 @@ final class Columns {
     }
 
     /** What a row of units says under a title. */
-    private String below(int index) {
-        String unit = units == null ? "" : units.cell(index).replaceAll("[()\\[\\]]", "");
+    String below(int index) {
+        String unit = units == null ? "" : units.cell(index).replaceAll("^# *|[()\\[\\]]", "");
         return Cells.isDash(unit) ? "" : unit;
     }
 
@@ -186,11 +226,10 @@ final class Columns {
         String key = Names.key(spelling);
         int index = only(name, at -> keys.get(at).equals(key) && !isMeasure(at));
         if (index >= 0) {
-            checkUnit(name, header.cell(index).contains("%") ? "%" : "", header.line());
             return index;
         }
         index = only(name, at -> Names.key(Header.withoutUnit(header.cell(at))).equals(key) && !isMeasure(at));
-        if (index >= 0) {
+        if (index >= 0 && !PlainUnit.isPercent(Header.unit(header.cell(index)))) {
             checkUnit(name, Header.unit(header.cell(index)), header.line());
         }
         return index;
@@ -214,21 +253,10 @@ final class Columns {
         return measures.stream().anyMatch(measure -> measure.read(header.cell(index), below(index)) != null);
     }
 
-    /** A unit stated for a column that is no measure must not call for a conversion. */
     private void checkUnit(String name, String unit, int line) {
-        Unit stated = Unit.parse(unit);
-        boolean notAFactor = FACTORS.contains(name) && stated != null && stated.kind() != Unit.Kind.PER_UNIT;
-        boolean otherPrice = name.endsWith("_per_kwh") && Units.perKwh(unit) != 1;
-        if (unit.equals("%") || notAFactor || otherPrice || (!Units.of(name).isEmpty() && !Units.fits(unit, name))) {
-            problems.error(new Problem(
-                    file,
-                    line,
-                    name,
-                    unit,
-                    "This is not the column's unit.",
-                    notAFactor
-                            ? "Give plain factors, such as 0.8."
-                            : otherPrice ? "Give the price of a kWh, in the study's currency." : Units.remedy(name)));
+        String remedy = PlainUnit.remedy(name, unit);
+        if (remedy != null) {
+            problems.error(new Problem(file, line, name, unit, "This is not the column's unit.", remedy));
         }
     }
 

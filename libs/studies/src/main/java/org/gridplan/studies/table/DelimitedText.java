@@ -102,7 +102,7 @@ final class DelimitedText {
                     return null;
                 }
                 RawRow row = row(record, line);
-                if (!row.first().isEmpty() && (line == headerLine + 1 || !isComment(row))) {
+                if (!row.first().isEmpty() && (line == headerLine + 1 || !isComment(row) || isUnits(row, rows))) {
                     rows.add(row);
                 }
                 nextLine = line + 1;
@@ -137,6 +137,14 @@ final class DelimitedText {
             }
         }
         return new RawRow(line, Arrays.asList(cells), null, null);
+    }
+
+    /** Some programs write the row of units as a comment, with a cell for each column. */
+    private boolean isUnits(RawRow comment, List<RawRow> above) {
+        return above.size() == 1
+                && comment.cells().size() == above.get(0).cells().size()
+                && !comment.cell(0).startsWith("```")
+                && new Body(file, above.get(0), problems).isUnits(comment);
     }
 
     private static boolean isComment(RawRow row) {

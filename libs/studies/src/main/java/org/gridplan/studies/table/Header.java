@@ -16,6 +16,9 @@ final class Header {
     private static final int MOST_CELLS_TRIED = 50;
     private static final Pattern BRACKETED = Pattern.compile("([^(\\[]{1,80})[(\\[]([^)\\]]{0,40})[)\\]]");
 
+    private static final Pattern PERCENT =
+            Pattern.compile("(?i)(.{0,80}?[^ _,/-])(?:[ _]in)?(?:[ _,/-]*+(?=%)|[ _,/-]++)(%|pct|percent)");
+
     private Header() {}
 
     /** The index of the first row with the most known names, or else of the first row. */
@@ -55,10 +58,21 @@ final class Header {
             boolean named = keys.contains(Names.key(measure.name()));
             found += !named && words.stream().anyMatch(word -> measure.read(word, "") != null) ? 1 : 0;
         }
-        return found == 0 ? 0 : 2 * found + (filled > 1 ? 1 : 0);
+        if (found > 0) {
+            return 2 * found + (filled > 1 ? 1 : 0);
+        }
+        // A datasheet may have only symbols here, and their units in the next row.
+        List<Measure> measures = Measure.among(known);
+        return cells.stream()
+                                .limit(MOST_CELLS_TRIED)
+                                .filter(cell -> measures.stream().anyMatch(measure -> measure.isSpokenOfBy(cell)))
+                                .count()
+                        > 1
+                ? 1
+                : 0;
     }
 
-    /** A title such as {@code cost (CNY)} without its brackets. */
+    /** A title such as {@code cost (CNY)} without its brackets, or {@code load_pct} without its percent. */
     static String withoutUnit(String title) {
         return part(title, 1, title);
     }
@@ -68,10 +82,11 @@ final class Header {
     }
 
     private static String part(String title, int group, String otherwise) {
-        if (!title.endsWith(")") && !title.endsWith("]")) {
+        boolean bracketed = title.endsWith(")") || title.endsWith("]");
+        if (!bracketed && !title.endsWith("%") && !title.endsWith("t") && !title.endsWith("T")) {
             return otherwise;
         }
-        Matcher parts = BRACKETED.matcher(title);
+        Matcher parts = (bracketed ? BRACKETED : PERCENT).matcher(title);
         return parts.matches() ? parts.group(group).strip() : otherwise;
     }
 }

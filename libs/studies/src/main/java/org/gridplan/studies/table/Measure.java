@@ -82,8 +82,11 @@ record Measure(String name, String symbol, Unit unit, List<String> stems, List<S
 
     /** Whether a title is what some column says before its unit, with or without one. */
     static boolean isSpokenOf(String title) {
-        String stem = Names.key(Title.of(title).stem());
-        return ALL.values().stream().anyMatch(measure -> measure.stems.contains(stem));
+        return ALL.values().stream().anyMatch(measure -> measure.isSpokenOfBy(title));
+    }
+
+    boolean isSpokenOfBy(String title) {
+        return stems.contains(Names.key(Title.of(title).stem()));
     }
 
     /**
@@ -122,6 +125,10 @@ record Measure(String name, String symbol, Unit unit, List<String> stems, List<S
         Unit stated = Unit.parse(own.isEmpty() ? beside : own);
         if (stated == null || own.isEmpty() || beside.isEmpty() || stated.isSame(Unit.parse(beside))) {
             return stated;
+        }
+        if (own.startsWith("per") && Unit.key(beside).endsWith(own)) {
+            // As in 'R_per_km (ohm/km)'.
+            return Unit.parse(beside);
         }
         // As in 'r_ohm (per mile)' or 'cost per km (kEUR)'. Else the title states two units.
         Unit joined = Unit.parse(own + beside);
@@ -164,7 +171,8 @@ record Measure(String name, String symbol, Unit unit, List<String> stems, List<S
             case IMPEDANCE -> "in ohms or milliohms" + per;
             case MONEY -> "in the study's currency" + per;
             case YEARLY -> "a year" + per;
-            case PER_UNIT, PERCENT, TIME -> "in " + symbol;
+            case INDUCTANCE -> "in mH" + per;
+            case PER_UNIT, PERCENT, TIME, CAPACITANCE -> "in " + symbol;
         };
     }
 

@@ -32,6 +32,9 @@ public final class Table {
     /** What a cell holds that shows a percent sign. */
     private static final Unit FRACTION = new Unit(Unit.Kind.PERCENT, BigDecimal.valueOf(100), false);
 
+    /** The unit of a fraction whose header says percent. */
+    static final Unit HUNDREDTH = new Unit(Unit.Kind.PER_UNIT, new BigDecimal("0.01"), false);
+
     private final String file;
     private final char separator;
     private final Problems problems;
@@ -50,10 +53,9 @@ public final class Table {
         RawRow header = raw.get(at++);
         Body body = new Body(file, header, problems);
         RawRow units = at < raw.size() && body.isUnits(raw.get(at)) ? raw.get(at++) : null;
-        columns = new Columns(file, header, units, known, problems);
-        for (RawRow row : body.data(raw.subList(at, raw.size()), separator != SHEET)) {
-            rows.add(new Row(row));
-        }
+        List<RawRow> data = body.data(raw.subList(at, raw.size()), separator != SHEET);
+        columns = new Columns(file, header, units, data, known, problems);
+        data.forEach(row -> rows.add(new Row(row)));
     }
 
     /** Reads delimited text, whose header is the row with most of the known names. Null if it is no table. */
@@ -118,9 +120,15 @@ public final class Table {
         return columns.unclaimedTitles();
     }
 
-    /** The unit that a column's title states, in brackets or as its last words, or nothing. */
+    /**
+     * The unit that the header states for a column, or nothing: in the row of units, or in its title, in brackets or as
+     * its last words. The numbers of a column in percent are read as fractions already.
+     */
     public String unitInTitle(Column column) {
-        return column.present() ? Title.of(titles().get(column.index)).unit() : "";
+        String below = columns.below(column.index);
+        return column.present() && below.isEmpty()
+                ? Title.of(titles().get(column.index)).unit()
+                : below;
     }
 
     /** Whether a title is this name, with or without something in brackets. Unlike asking for it, this expects nothing. */
@@ -189,6 +197,9 @@ public final class Table {
             Unit stated = Unit.parse(typed);
             if (unit == null || stated == null) {
                 return null;
+            }
+            if (unit.equals(HUNDREDTH)) {
+                return typed.equals("%") ? unit : null;
             }
             boolean sign = unit.kind() == Unit.Kind.MONEY && Units.fits(typed, "cost");
             return sign ? unit : unit.isLike(stated) ? stated : null;
@@ -299,7 +310,7 @@ public final class Table {
                         ? settle(numeral, column)
                         : numeral.value();
                 boolean fraction = numeral.unit().equals("%") || raw.showsPercent(column.index);
-                return unit == null
+                return unit == null || (fraction && unit.equals(HUNDREDTH))
                         ? value
                         : (unit.kind() == Unit.Kind.PERCENT && fraction ? FRACTION : unit).convert(value);
             }

@@ -7,8 +7,13 @@ import org.gridplan.studies.internal.Unit;
  *
  * @param unit what stands in brackets, or else the last words if they are a unit, or else nothing
  */
-record Title(String stem, String unit) {
+public record Title(String stem, String unit) {
     private static final int LONGEST = 80;
+
+    /** A title without what says that its values are percentages. */
+    public static String withoutPercent(String text) {
+        return PlainUnit.isPercent(Header.unit(text)) ? Header.withoutUnit(text) : text;
+    }
 
     static Title of(String text) {
         if (!Header.unit(text).isEmpty()) {

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 
 /**
  * A number as typed, read both ways: {@code 1,234} is 1234 where the point is the decimal mark and 1.234 where the
- * comma is. A reading that the text does not allow is NaN.
+ * comma is. It may be negative as in accounts: {@code (1,234.5)} or {@code 1234.5-}. A reading that the text does not allow is NaN.
  *
  * @param unit what stands beside the digits, such as {@code kW}, {@code %} or a currency sign
  */
@@ -17,7 +17,14 @@ public record Numeral(double withPoint, double withComma, String unit) {
     private static final Numeral NONE = new Numeral(Double.NaN, Double.NaN, "");
     private static final int LONGEST = 100;
     private static final Pattern PARTS = Pattern.compile(
-            "([+-]?) ?(\\p{Sc}?) ?([+-]?)([.,]?\\d(?:[\\d.,' _]*\\d)?\\.?)(?:[eE]([+-]?\\d{1,3}))? *([\\p{L}\\p{Sc}%][\\p{L}./]*)?");
+            "([+-]?) ?((?:US|[ACRS]|AU|CA|HK|NZ)?\\p{Sc}|[A-Z]{3}(?= )|kr\\.?|) ?([+-]?)([.,]?\\d(?:[\\d.,' _]*\\d)?\\.?)(?:[eE]([+-]?\\d{1,3}))? *([\\p{L}\\p{Sc}%][\\p{L}./]*)?");
+    private static final Pattern BRACKETED = Pattern.compile("([^\\d()]*)\\( *([^()]*?) *\\)([^\\d()]*)");
+    private static final Pattern TRAILING_MINUS =
+            Pattern.compile("(.*\\d(?: ?[\\p{L}\\p{Sc}%]+)?) ?-( ?[\\p{Sc}%]| \\p{L}+|)");
+
+    /** A whole amount as it is written on a price tag, {@code 120,-}, which is not negative. */
+    private static final Pattern NO_CENTS = Pattern.compile("(?<=\\d[.,])--?(?!\\d)");
+
     private static final Pattern GROUPED =
             Pattern.compile("[1-9]\\d{0,2}([.,' _])\\d{3}(?:\\1\\d{3})*|[1-9]\\d?(?:,\\d\\d)+,\\d{3}");
 
@@ -34,14 +41,18 @@ public record Numeral(double withPoint, double withComma, String unit) {
         if (text.chars().anyMatch(letter -> Character.getType(letter) == Character.OTHER_NUMBER)) {
             return NONE;
         }
-        Matcher parts = PARTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFKC)
+        Matcher parts = PARTS.matcher(signFirst(Normalizer.normalize(text, Normalizer.Form.NFKC)
                 .replace('\u2212', '-')
                 .replace('\u2013', '-')
-                .replace('\u2019', '\''));
+                .replace('\u2019', '\'')));
         if (!parts.matches() || (parts.group(1) + parts.group(3)).length() > 1) {
             return NONE;
         }
-        String unit = parts.group(2) + Objects.requireNonNullElse(parts.group(6), "");
+        String currency = parts.group(2).replaceFirst("^[A-Z]+(?=\\p{Sc})", "");
+        if (currency.length() > 1 && !Units.fits(currency, "cost")) {
+            return NONE;
+        }
+        String unit = currency + Objects.requireNonNullElse(parts.group(6), "");
         int exponent = (parts.group(5) == null ? 0 : Integer.parseInt(parts.group(5))) - (unit.equals("%") ? 2 : 0);
         String sign = parts.group(1) + parts.group(3);
         boolean mayGroup = parts.group(5) == null;
@@ -49,6 +60,19 @@ public record Numeral(double withPoint, double withComma, String unit) {
                 read(sign, parts.group(4), '.', mayGroup, exponent),
                 read(sign, parts.group(4), ',', mayGroup, exponent),
                 unit);
+    }
+
+    private static String signFirst(String text) {
+        if (text.indexOf('(') >= 0) {
+            Matcher parts = BRACKETED.matcher(text);
+            return parts.matches() ? "-" + parts.group(1) + parts.group(2) + parts.group(3) : text;
+        }
+        if (text.lastIndexOf('-') <= 0) {
+            return text;
+        }
+        String whole = NO_CENTS.matcher(text).replaceFirst("00");
+        Matcher parts = TRAILING_MINUS.matcher(whole);
+        return parts.matches() ? "-" + parts.group(1) + parts.group(2) : whole;
     }
 
     private static boolean isPlainDecimal(String text, int point) {
