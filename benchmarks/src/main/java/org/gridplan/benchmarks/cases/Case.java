@@ -48,6 +48,7 @@ public record Case(String name, String description, Procedure procedure) {
             new Case("cineldi-roadmap", "Eight stages", RoadmapCases::cineldi),
             new Case("town54-roadmap", "Four stages, with three to five stations", RoadmapCases::town54),
             new Case("headroom", "That command on 1,000 buses, today and with a plan", RoadmapCases::headroom),
+            new Case("headroom-year", "The same on every day of valley12-year", RoadmapCases::headroomOverAYear),
             new Case("case84", "Reconfiguration, proven", trial -> HardCases.proven(trial, "case84", 469.893, 8)),
             new Case("case119", "Reconfiguration, proven", trial -> HardCases.proven(trial, "case119", 869.713, 60)),
             new Case("case417", "Reconfiguration, searched for 120 s", HardCases::case417),
@@ -83,7 +84,7 @@ public record Case(String name, String description, Procedure procedure) {
     public static final Map<String, List<String>> GROUPS = Map.of(
             "flexibility", List.of("village", "valley12", "valley12-rigid", "valley12-year", "ten-years"),
             "outages", List.of("rbts2-devices", "rbts2-saidi", "rbts2-infeasible", "town54-ties", "reliability"),
-            "roadmaps", List.of("cineldi-roadmap", "town54-roadmap", "headroom"),
+            "roadmaps", List.of("cineldi-roadmap", "town54-roadmap", "headroom", "headroom-year"),
             "hard",
                     List.of(
                             "paper54",

@@ -58,4 +58,15 @@ final class RoadmapCases {
                 .run();
         trial.add(Figure.atMost("A plan with wind and charging in 4 scenarios", planned.seconds(), 10, " s"));
     }
+
+    static void headroomOverAYear(Trial trial) throws IOException, InterruptedException {
+        String study = trial.inputs().sharedStudy("valley12-year").toString();
+        Run today = trial.command("headroom of a year, today", "headroom", study, "--json")
+                .run();
+        trial.add(Figure.atMost("Today's grid on 362 days", today.seconds(), 20, " s"));
+        String plan = trial.planFile(trial.planShared("valley12-year")).toString();
+        Run planned = trial.command("headroom of a year, planned", "headroom", study, plan, "--json")
+                .run();
+        trial.add(Figure.atMost("A plan with batteries and smart charging on 362 days", planned.seconds(), 20, " s"));
+    }
 }

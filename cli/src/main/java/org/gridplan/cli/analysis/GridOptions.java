@@ -57,7 +57,7 @@ final class GridOptions {
     Subject read(PrintWriter err) throws IOException {
         LoadedStudy loaded = StudyReader.read(studyPath, overrides);
         Messages.warn(err, loaded.warnings());
-        Study study = loaded.study();
+        Study study = loaded.noted();
         if (planPath == null) {
             GivenGrid today = GivenGrid.today(study);
             List<String> unfed = today.unfedBuses();

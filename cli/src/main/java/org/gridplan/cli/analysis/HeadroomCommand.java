@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import org.gridplan.cli.ExitStatus;
 import org.gridplan.contracts.plan.Headroom;
 import org.gridplan.contracts.study.Study;
@@ -65,7 +66,9 @@ public final class HeadroomCommand implements Callable<Integer> {
         List<String> buses = rooms.tightestFirst();
         Table<String> table = new Table<>("Headroom", buses.subList(0, Math.min(MOST_ROWS, buses.size())))
                 .text("bus", "Bus", labels::bus);
-        return "Headroom of " + subject.title() + "\n" + rooms.sentence() + "\n\n"
+        return "Headroom of " + subject.title() + "\n" + rooms.sentence() + "\n"
+                + headroom.notes().stream().map(note -> "Note: " + note + "\n").collect(Collectors.joining())
+                + "\n"
                 + TextTable.of(rooms.withColumns(table, bus -> bus, study.currency()))
                 + (buses.size() > MOST_ROWS
                         ? "and " + Format.WHOLE.of(buses.size() - MOST_ROWS) + " more, which --json and --out list"

@@ -160,7 +160,7 @@ class GivenGridCommandsTest {
     }
 
     @Test
-    void aPlansHardDaysLimitItsHeadroom() throws IOException {
+    void everyDayOfTheHistoryLimitsAPlansHeadroom() throws IOException {
         Path study = threeFeeders();
         Files.writeString(
                 study.resolve("study.yaml"),
@@ -169,12 +169,27 @@ class GivenGridCommandsTest {
         Files.writeString(
                 study.resolve("history.csv"),
                 "day,hour,load\nmild,0,0.2\nmild,12,1\ncold,0,0.2\ncold,12,2\nwarm,0,0.2\nwarm,12,0.9\n");
-        Path plan = Files.writeString(dir.resolve("plan.json"), "{\"built_lines\": [], \"hard_days\": [\"cold\"]}");
+        Path plan = Files.writeString(dir.resolve("plan.json"), "{\"built_lines\": []}");
 
         JsonNode room = find(run("headroom", study, plan, "--json").json().get("buses"), "bus", "A");
 
         assertThat(room.get("load_kw").asDouble()).isCloseTo(Math.sqrt(3) * 10 * 200 - 2000, within(2.0));
         assertThat(room.at("/load_limit/scenario").asText()).isEqualTo("day cold");
+    }
+
+    @Test
+    void headroomSaysThatItCountsLaterLoadsAndRepeatsTheStudysNotes() throws IOException {
+        Path study = threeFeeders();
+        Files.writeString(study.resolve("loads.csv"), "load,bus,p_kw,q_kvar,year\ndepot,B,700,0,2040\n");
+        Files.writeString(study.resolve("result_notes.csv"), "note\nThe ratings are guesses.\n");
+        Path plan = Files.writeString(dir.resolve("plan.json"), "{\"built_lines\": []}");
+        String[] said = {"Loads of later years are counted", "700 kW", "2040", "The ratings are guesses."};
+
+        assertThat(run("headroom", study, plan, "--out", dir.resolve("out")).out)
+                .contains(said);
+        assertThat(dir.resolve("out/headroom.html")).content().contains(said);
+        assertThat(run("headroom", study, "--json").json().get("notes").toString())
+                .contains(said);
     }
 
     @Test

@@ -26,6 +26,7 @@ public record HistoryRun(
      * @param served whether its firm load is served within every limit
      * @param scenario the typical day that stands for it; null where the history is not clustered
      * @param typical whether it is the nearest to that typical day
+     * @param peakDemandKw the most load and charging that is asked for in any period; null in a result of 0.1.0, like the next
      */
     public record DayRun(
             String day,
@@ -36,5 +37,7 @@ public record HistoryRun(
             double minVoltagePu,
             double maxVoltagePu,
             @Nullable String scenario,
-            boolean typical) {}
+            boolean typical,
+            @JsonInclude(NON_NULL) @Nullable Double peakDemandKw,
+            @JsonInclude(NON_NULL) @Nullable Double unservedChargingKwh) {}
 }

@@ -16,9 +16,9 @@ import org.gridplan.master.run.Inspection;
 public final class GivenGrid {
     private final Workers workers = new InProcessWorkers(new ForkJoinPool());
     private final Function<Workers, Inspection> inspection;
-    private final Function<Workers, HeadroomRun> headroom;
+    private final Function<Workers, Headroom> headroom;
 
-    private GivenGrid(Function<Workers, Inspection> inspection, Function<Workers, HeadroomRun> headroom) {
+    private GivenGrid(Function<Workers, Inspection> inspection, Function<Workers, Headroom> headroom) {
         this.inspection = inspection;
         this.headroom = headroom;
     }
@@ -33,7 +33,7 @@ public final class GivenGrid {
     public static GivenGrid planned(Study study, Plan plan, List<Day> hardDays) {
         return new GivenGrid(
                 workers -> Inspection.ofPlan(study, plan, hardDays, workers),
-                workers -> HeadroomRun.ofPlan(study, plan, hardDays, workers));
+                workers -> HeadroomRun.ofPlan(study, plan, workers));
     }
 
     public OutageReport outages() {
@@ -41,7 +41,7 @@ public final class GivenGrid {
     }
 
     public Headroom headroom() {
-        return headroom.apply(workers).headroom();
+        return headroom.apply(workers);
     }
 
     /** The buses with load or customers that no substation reaches. */

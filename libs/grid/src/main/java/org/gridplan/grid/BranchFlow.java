@@ -180,7 +180,11 @@ public final class BranchFlow {
     }
 
     private double ratioForCeiling(int node, double parentV, double drop) {
-        double ceiling = Math.pow(area.network().maxPu(area.bus(node)), 2);
-        return Math.sqrt(tappedAbove[node] ? parentV / (ceiling + drop) : ceiling / (parentV - drop));
+        return ratioFor(node, parentV, drop, Math.pow(area.network().maxPu(area.bus(node)), 2));
+    }
+
+    /** The ratio that gives a node the squared voltage {@code v}, from its parent's and its line's drop. */
+    public double ratioFor(int node, double parentV, double drop, double v) {
+        return Math.sqrt(tappedAbove[node] ? parentV / (v + drop) : v / (parentV - drop));
     }
 }

@@ -18,10 +18,10 @@ import org.junit.jupiter.api.Test;
 
 class HeadroomsTest {
     @Test
-    void aRoomKeepsEveryLimitAndAHundredthMoreBreaksTheNamedOne() {
+    void withoutTapsARoomKeepsEveryLimitAndAHundredthMoreBreaksTheNamedOne() {
         Set<Limit.Kind> seen = new HashSet<>();
         for (int seed = 0; seed < 60; seed++) {
-            ProtectedGrid grid = ProtectedGrid.of(seed, 4 + seed % 20);
+            ProtectedGrid grid = ProtectedGrid.of(seed, 4 + seed % 20, false);
             Random random = new Random(seed);
             Sizing sizing = ProtectedGrid.sizing(seed % 2 == 0 ? 1500 : 20_000);
             Topology topology = grid.forest().topology();

@@ -31,6 +31,10 @@ import org.jspecify.annotations.Nullable;
  */
 record ProtectedGrid(Forest forest, Protection protection, int[] parents) {
     static ProtectedGrid of(long seed, int busCount) {
+        return of(seed, busCount, true);
+    }
+
+    static ProtectedGrid of(long seed, int busCount, boolean regulators) {
         Random random = new Random(seed);
         List<Bus> buses = new ArrayList<>();
         List<Line> lines = new ArrayList<>();
@@ -64,7 +68,7 @@ record ProtectedGrid(Forest forest, Protection protection, int[] parents) {
                         parents[bus],
                         bus,
                         Line.Status.FIXED,
-                        circuits == 1 && random.nextInt(12) == 0,
+                        circuits == 1 && random.nextInt(12) == 0 && regulators,
                         random));
             }
         }

@@ -39,11 +39,12 @@ public final class HeadroomFiles {
         PlanView view = PlanView.of(study, plan, headroom);
         Table<String> table = view.rooms()
                 .table(headroom.buses().stream().map(Headroom.Room::bus).toList(), study.currency());
+        Table<String> notes = new Table<>("Notes", headroom.notes()).text("note", "Note", note -> note);
         OutputFolder folder = new OutputFolder(dir);
         folder.writeJson(JSON, headroom);
-        folder.write(PAGE, html(study, view));
+        folder.write(PAGE, html(study, view, headroom.notes()));
         folder.write(CSV, Csv.of(table));
-        folder.write(WORKBOOK, Xlsx.of(List.of(table)));
+        folder.write(WORKBOOK, Xlsx.of(headroom.notes().isEmpty() ? List.of(table) : List.of(table, notes)));
         GeoJson features = GeoJson.of(study, view);
         if (features == null) {
             folder.remove(List.of(GEOJSON));
@@ -52,12 +53,12 @@ public final class HeadroomFiles {
         }
     }
 
-    private static String html(Study study, PlanView view) {
+    private static String html(Study study, PlanView view, List<String> notes) {
         Rooms rooms = view.rooms();
         Atlas atlas = new Atlas(study);
         Page page = new Page(
                 "Headroom", study.name(), view.planned() ? "The planned grid" : "Today's grid", Page.Tone.GOOD);
-        page.opening(rooms.sentence(), Blocks.paragraph(Rooms.MEANING));
+        page.opening(rooms.sentence(), Blocks.paragraph(Rooms.MEANING), Blocks.notes(notes));
         page.section(
                 "map",
                 "Map",

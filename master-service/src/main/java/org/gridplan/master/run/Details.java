@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.gridplan.contracts.plan.Headroom;
 import org.gridplan.contracts.plan.Limit;
 import org.gridplan.contracts.plan.PlanDetails;
 import org.gridplan.contracts.search.Dispatch;
@@ -46,7 +47,8 @@ final class Details {
     }
 
     /** Takes an assessment that was made in detail. */
-    static PlanDetails of(Assessment assessment, double[] linkFlows, Workers workers, Clock clock) {
+    static PlanDetails of(
+            Assessment assessment, double[] linkFlows, @Nullable Headroom headroom, Workers workers, Clock clock) {
         Details details = new Details(assessment);
         List<PlanDetails.BusState> buses = new ArrayList<>();
 
@@ -70,7 +72,7 @@ final class Details {
                 details.states(Resource.Table.GENERATORS, Dispatch.Extras::generators),
                 details.states(Resource.Table.STORAGE, Dispatch.Extras::storage),
                 inspection.outagesIfAny(),
-                new HeadroomRun(assessment.problem, assessment.design, () -> assessment.operations).headroomIfWanted());
+                headroom);
     }
 
     private void addArea(Area area, List<PlanDetails.BusState> buses, List<PlanDetails.SubstationState> substations) {

@@ -2,11 +2,13 @@ package org.gridplan.master.run;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gridplan.contracts.BadStudyException;
 import org.gridplan.contracts.plan.Headroom;
 import org.gridplan.contracts.plan.Plan;
+import org.gridplan.contracts.plan.PlanDetails;
 import org.gridplan.contracts.search.Dispatch;
 import org.gridplan.contracts.search.Sizing;
 import org.gridplan.contracts.stage.ChargingDemand;
@@ -26,9 +28,8 @@ import org.gridplan.master.port.StopSignal;
 import org.gridplan.master.port.Workers;
 import org.gridplan.master.scenario.ScenarioSet;
 import org.gridplan.master.sizing.Operator;
-import org.jspecify.annotations.Nullable;
 
-/** The headroom of a grid whose decisions are made. It needs no search. */
+/** The headroom of a grid whose decisions are made, in the study's scenarios and on all of its further days. It needs no search. */
 public final class HeadroomRun {
     /** Visits to a bus, as {@link Headrooms#work} counts them, that take under a tenth of the shortest run. */
     private static final double SLIGHT_WORK = 2e6;
@@ -36,44 +37,54 @@ public final class HeadroomRun {
     private static final double WORK_PER_DECISION = 5;
     /** Beyond so many decisions a run is not expected to grow any longer. */
     private static final int MOST_DECISIONS = 100;
+    /** What a run spends on each bus in a period of a further day in any case, to check the plan and today's grid there. */
+    private static final double WORK_TO_CHECK = 50;
+    /** What it takes to dispatch a bus in a period of a day that stores couple. */
+    private static final double WORK_TO_COUPLE = 1000;
+
+    /** Days are taken so many buses times periods at once, which bounds the memory. */
+    private static final int BATCH_SIZE = 500_000;
 
     private static final Journal UNREAD = new QuietJournal();
 
     private final Problem problem;
+    private final Design design;
+    private final Workers workers;
+    private final Clock clock;
     private final Forest forest;
     private final Sizing sizing;
-    private final Supplier<List<Dispatch.Operation>> operations;
 
-    /** Takes a way to each period's dispatch in detail, which is asked for only where it is needed. */
-    HeadroomRun(Problem problem, Design design, Supplier<List<Dispatch.Operation>> operations) {
+    /** What is said of the first days that are found to break a limit with nothing added. */
+    private Optional<String> breach = Optional.empty();
+
+    HeadroomRun(Problem problem, Design design, Workers workers, Clock clock) {
         this.problem = problem;
-        this.operations = operations;
+        this.design = design;
+        this.workers = workers;
+        this.clock = clock;
         Network network = problem.network();
         forest = Forest.reached(network, design.topology());
         sizing = design.build().sizing(network);
     }
 
     /**
-     * A plan, in the study's scenarios and on some days of its history.
+     * A plan's headroom, with its notes.
      *
      * @throws BadStudyException if the plan does not fit the study
      */
-    public static HeadroomRun ofPlan(Study study, Plan plan, List<Day> hardDays, Workers workers) {
+    public static Headroom ofPlan(Study study, Plan plan, Workers workers) {
         Clock clock = new Clock(new StopSignal(), null, 0);
-        Problem problem = new Problem(
-                study,
-                Preparation.of(study, workers, UNREAD, clock).demand(),
-                ScenarioSet.of(study).withHardDays(hardDays),
-                null);
-        return of(problem, Design.of(problem, plan), workers, clock);
+        Problem problem =
+                new Problem(study, Preparation.of(study, workers, UNREAD, clock).demand(), ScenarioSet.of(study), null);
+        return new HeadroomRun(problem, Design.of(problem, plan), workers, clock).noted(true);
     }
 
     /**
-     * Today's closed lines with the substations, generators and storage that exist, under the base load alone.
+     * That of today's closed lines with the substations, generators and storage that exist, under the base load alone.
      *
      * @throws BadStudyException if there is no substation yet, or those lines are not radial
      */
-    public static HeadroomRun ofToday(Study given, Workers workers) {
+    public static Headroom ofToday(Study given, Workers workers) {
         Study study = given.with(given.loads(), List.of());
         Problem problem = new Problem(
                 study,
@@ -88,42 +99,85 @@ public final class HeadroomRun {
             throw new BadStudyException(
                     "No substation exists today, so no bus is fed. Name a plan, or give a substation the option 'existing'.");
         }
-        return of(problem, today, workers, new Clock(new StopSignal(), null, 0));
+        return new HeadroomRun(problem, today, workers, new Clock(new StopSignal(), null, 0)).noted(false);
     }
 
-    private static HeadroomRun of(Problem problem, Design design, Workers workers, Clock clock) {
-        return new HeadroomRun(problem, design, () -> new Operator(problem, workers, clock).dispatch(design, true));
+    private Headroom noted(boolean withCharging) {
+        Headroom rooms = headroom(dispatch(problem), List.of());
+        return new Headroom(
+                rooms.buses(),
+                Stream.concat(breach.stream(), HeadroomNotes.of(forest, withCharging).stream())
+                        .toList());
     }
 
-    public Headroom headroom() {
-        return Headrooms.of(forest, sizing, snapshots());
-    }
-
-    /** For a result: as the study says, or else where it is little work beside the search. */
-    @Nullable
-    Headroom headroomIfWanted() {
+    /**
+     * Whether a result is to have it: as the study says, or else where it is little work beside the search.
+     *
+     * @param ended false if the run was stopped, and so has no time to dispatch further days
+     */
+    boolean isWanted(boolean ended) {
         Boolean asked = problem.study().solver().headroom();
-        return (asked == null ? isLittleWork() : asked) ? headroom() : null;
+        return asked == null ? (ended || problem.study().furtherDays().isEmpty()) && isLittleWork() : asked;
     }
 
     private boolean isLittleWork() {
         Network network = problem.network();
-        int periods = problem.periods().size();
+        int hours = problem.scenarios().hours();
+        int planned = problem.periods().size();
+        int further = hours * problem.study().furtherDays().size();
+        int notReplayed = further - hours * problem.study().history().size();
         long decisions = network.stationSiteCount()
                 + network.resources().sized().size()
                 + IntStream.range(0, network.lineCount())
                         .filter(line -> network.line(line).status() != Line.Status.FIXED)
                         .count();
-        return Headrooms.work(forest, periods)
-                <= SLIGHT_WORK + WORK_PER_DECISION * network.busCount() * periods * Math.min(decisions, MOST_DECISIONS);
+        double spent = WORK_PER_DECISION * planned * Math.min(decisions, MOST_DECISIONS) + WORK_TO_CHECK * further;
+        double dispatching = network.resources().coupled() ? WORK_TO_COUPLE * notReplayed : 0;
+        return Headrooms.work(forest, planned + further) <= SLIGHT_WORK + network.busCount() * (spent - dispatching);
     }
 
-    private List<Snapshot> snapshots() {
-        List<Dispatch.Operation> periods = operations.get();
-        ScenarioSet scenarios = problem.scenarios();
-        return IntStream.range(0, periods.size())
-                .mapToObj(period -> Snapshot.of(
-                        scenarios.scenarioOf(period).id(), scenarios.clockHourOf(period), periods.get(period)))
-                .toList();
+    /**
+     * The rooms, from dispatches in detail.
+     *
+     * @param planned of the problem's own periods
+     * @param replayed of the first of the further days, if that has been done. The others are dispatched here.
+     */
+    Headroom headroom(List<Dispatch.Operation> planned, List<Dispatch.Operation> replayed) {
+        Headroom least = rooms(problem, planned, "");
+        List<Day> days = problem.study().furtherDays();
+        int hours = problem.scenarios().hours();
+        int step = Math.max(1, BATCH_SIZE / hours / problem.network().busCount());
+        for (int first = 0; first < days.size(); ) {
+            boolean known = first * hours < replayed.size();
+            int end = Math.min(first + step, known ? replayed.size() / hours : days.size());
+            Problem batch = problem.on(days.subList(first, end));
+            least = least.least(rooms(
+                    batch,
+                    known ? replayed.subList(first * hours, end * hours) : dispatch(batch),
+                    PlanDetails.DispatchRow.HARD_DAY));
+            first = end;
+        }
+        return least;
+    }
+
+    private List<Dispatch.Operation> dispatch(Problem days) {
+        return new Operator(days, workers, clock).dispatch(design, true);
+    }
+
+    /** Takes what a binding limit puts before the name of one of these days, which is nothing for a scenario. */
+    private Headroom rooms(Problem days, List<Dispatch.Operation> periods, String prefix) {
+        breach = breach.or(() -> Causes.of(periods, days, prefix.isEmpty() ? "scenario" : Causes.DAY).stream()
+                .findFirst()
+                .map(cause -> "This grid breaks a limit with nothing added. " + cause.message()));
+        ScenarioSet scenarios = days.scenarios();
+        return Headrooms.of(
+                forest,
+                sizing,
+                IntStream.range(0, periods.size())
+                        .mapToObj(period -> Snapshot.of(
+                                prefix + scenarios.scenarioOf(period).id(),
+                                scenarios.clockHourOf(period),
+                                periods.get(period)))
+                        .toList());
     }
 }

@@ -18,19 +18,25 @@ import org.gridplan.master.scenario.ScenarioSet;
 /** Runs a plan on every day of a study's history, for its cost. */
 final class History {
     private final Problem everyDay;
-    private final Workers workers;
-    private final Clock clock;
+    private final ScenarioSet planned;
+    private final Design design;
+    private final Assessment year;
 
-    /** Takes a problem whose study has a history. */
-    History(Problem planned, Workers workers, Clock clock) {
-        this.workers = workers;
-        this.clock = clock;
-        everyDay = planned.on(planned.study().history());
+    /** Takes a plan whose study has a history. */
+    History(Assessment plan, Workers workers, Clock clock, boolean detailed) {
+        everyDay = plan.problem.on(plan.problem.study().history());
+        planned = plan.problem.scenarios();
+        design = plan.design;
+        year = new Assessment(everyDay, design, workers, clock, detailed);
     }
 
-    /** A design's cost and loading on each day, and the typical day that stands for it. */
-    HistoryRun run(Design design, ScenarioSet planned) {
-        Assessment year = new Assessment(everyDay, design, workers, clock, false);
+    /** The dispatch of each period of each day. */
+    List<Dispatch.Operation> operations() {
+        return year.operations;
+    }
+
+    /** The plan's cost and loading on each day, and the typical day that stands for it. */
+    HistoryRun run() {
         Study study = everyDay.study();
         Costs costs = year.costs();
         boolean clustered =
@@ -62,7 +68,9 @@ final class History {
                             LineStates.over(periods, Dispatch.Operation::maxVoltagePu)
                                     .getMax(),
                             clustered ? planned.scenarios().get(nearest[day]).id() : null,
-                            clustered && typical[nearest[day]] == day);
+                            clustered && typical[nearest[day]] == day,
+                            LineStates.over(periods, History::demandKw).getMax(),
+                            year.daily(day, Dispatch.Operation::unservedChargingKw));
                 })
                 .toList();
         return new HistoryRun(
@@ -71,6 +79,14 @@ final class History {
                 (int) days.stream().filter(day -> !day.served()).count(),
                 days,
                 year.energy());
+    }
+
+    /** What is asked for, before any of it waits, is shed or is met by generation. */
+    private static double demandKw(Dispatch.Operation period) {
+        double slowKw = period.extras() == null
+                ? period.slowChargingKw() + period.unservedChargingKw()
+                : period.extras().slowDemandKw();
+        return period.baseLoadKw() + period.fastChargingKw() + slowKw;
     }
 
     private static int least(IntStream places, IntToDoubleFunction figure) {

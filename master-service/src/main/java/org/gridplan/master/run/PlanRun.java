@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.gridplan.contracts.plan.Bounds;
+import org.gridplan.contracts.plan.Headroom;
 import org.gridplan.contracts.plan.Plan;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.plan.PlanStatus;
@@ -69,12 +70,19 @@ public final class PlanRun {
             }
             rounds.ledger().enter(Bounds.Stage.AC_CHECK);
             Assessment assessment = new Assessment(rounds.problem(), best, workers, clock, true);
+            HeadroomRun rooms = new HeadroomRun(rounds.problem(), best, workers, clock);
+            boolean withRooms = rooms.isWanted(ended);
+            History history =
+                    ended && !study.history().isEmpty() ? new History(assessment, workers, clock, withRooms) : null;
+            Headroom headroom = withRooms
+                    ? rooms.headroom(assessment.operations, history == null ? List.of() : history.operations())
+                    : null;
             return results.withPlan(
                     ended ? PlanStatus.FEASIBLE : stoppedStatus(clock),
                     assessment,
                     rounds.check(assessment),
-                    Details.of(assessment, preparation.linkFlows(), workers, clock),
-                    ended ? rounds.replay(best) : null,
+                    Details.of(assessment, preparation.linkFlows(), headroom, workers, clock),
+                    history == null ? null : history.run(),
                     rounds.ledger());
         } catch (Stopped e) {
             return clock.suspended() ? null : results.beforeSearch(stoppedStatus(clock), resume);

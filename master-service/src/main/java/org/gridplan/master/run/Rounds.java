@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.gridplan.contracts.plan.HistoryRun;
 import org.gridplan.contracts.plan.Plan;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.search.Checkpoint;
@@ -133,13 +132,5 @@ final class Rounds {
                         plan.design,
                         problem.scenarios().hardDays().size()))
                 .orElse(plan.acCheck());
-    }
-
-    /** A plan on every day of the history; null where there is none. */
-    @Nullable
-    HistoryRun replay(Design design) {
-        return problem.study().history().isEmpty()
-                ? null
-                : new History(problem, workers, clock).run(design, problem.scenarios());
     }
 }

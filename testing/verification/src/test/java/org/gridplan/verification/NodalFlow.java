@@ -3,6 +3,7 @@ package org.gridplan.verification;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Line;
@@ -16,7 +17,7 @@ import org.hipparchus.linear.FieldLUDecomposition;
 
 /**
  * An AC power flow that shares nothing with the product's: complex voltages on the bus admittance matrix, with every
- * line and its ratio entered by itself as MATPOWER does. It is for the studies of {@link Reinforcements#ofLoads}.
+ * line and its ratio entered by itself as MATPOWER does. It is for grids of 10 kV.
  */
 final class NodalFlow {
     private static final double KV = 10;
@@ -27,17 +28,28 @@ final class NodalFlow {
     private final List<String> ids;
     private final List<Line> lines;
     private final String source;
-    private final double load;
+    private final Function<String, Complex> demand;
     private final Complex[] v;
     private final double sourcePu;
     private final double regulator;
 
-    /** Solves the area of one substation, with the taps where they are given. */
+    /** Solves the area of one substation at some share of its peak loads, with the taps where they are given. */
     NodalFlow(Study study, List<Line> lines, String source, double load, double sourcePu, double regulator) {
+        this(study, lines, source, bus -> peak(study, bus).multiply(load), sourcePu, regulator);
+    }
+
+    /** The same for the kW and kvar that each bus takes. */
+    NodalFlow(
+            Study study,
+            List<Line> lines,
+            String source,
+            Function<String, Complex> demand,
+            double sourcePu,
+            double regulator) {
         this.study = study;
         this.lines = lines;
         this.source = source;
-        this.load = load;
+        this.demand = demand;
         this.sourcePu = sourcePu;
         this.regulator = regulator;
         buses = study.buses().stream()
@@ -77,12 +89,20 @@ final class NodalFlow {
         return y;
     }
 
-    private Complex demand(int k) {
-        Complex peak = new Complex(buses.get(k).pKw(), buses.get(k).qKvar());
+    private static Complex peak(Study study, String id) {
+        Bus bus = study.buses().stream()
+                .filter(each -> each.bus().equals(id))
+                .findFirst()
+                .orElseThrow();
+        Complex peak = new Complex(bus.pKw(), bus.qKvar());
         for (Load further : study.loads()) {
-            peak = further.bus().equals(ids.get(k)) ? peak.add(new Complex(further.pKw(), further.qKvar())) : peak;
+            peak = further.bus().equals(id) ? peak.add(new Complex(further.pKw(), further.qKvar())) : peak;
         }
-        return peak.multiply(load * study.grid().loadFactor() / BASE_KVA);
+        return peak.multiply(study.grid().loadFactor());
+    }
+
+    private Complex demand(int k) {
+        return demand.apply(ids.get(k)).divide(BASE_KVA);
     }
 
     private void solve() {

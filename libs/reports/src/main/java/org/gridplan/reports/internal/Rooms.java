@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Each bus's headroom and the cost of one more kW there, in words and columns. */
 public final class Rooms {
     public static final String MEANING =
-            "A bus's headroom is the most further load, or generation, that it alone can take in every hour, at power factor 1, before a limit breaks. All else runs as it is dispatched, so the figures of two buses do not add up.";
+            "A bus's headroom is the most further load, or generation, that it alone can take in every hour of every day that the study gives, at power factor 1, before a limit breaks. Taps may move, and all else runs as it is dispatched. The figures of two buses do not add up.";
     public static final String COST_MEANING =
             "The cost of one more kW is a year's, for a kW that is drawn in every hour, with its outages. It holds for the grid as built: a large load may need reinforcement, which it leaves out.";
     public static final String HOW_TO_ASK =

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -28,7 +29,15 @@ import org.gridplan.reports.table.Table;
 /** A plan on every day of the history: a calendar, the days that matter, and the costs beside the planned ones. */
 final class HistorySection {
     private static final int DAYS_SHOWN = 12;
-    private static final int BUSIEST = 3;
+    private static final int HARDEST = 3;
+
+    /**
+     * Days with unserved firm load, then by unserved charging, then by demand. The loading cannot tell them apart, since a dispatch
+     * fills a limit on many days, so it serves only for a result that has no demands.
+     */
+    private static final Comparator<DayRun> HARDEST_FIRST = Comparator.comparing(DayRun::served)
+            .thenComparingDouble(day -> -Math.rint(Objects.requireNonNullElse(day.unservedChargingKwh(), 0.0)))
+            .thenComparingDouble(day -> -Objects.requireNonNullElse(day.peakDemandKw(), loading(day)));
 
     private record Cost(String name, double planned, double history) {}
 
@@ -54,14 +63,12 @@ final class HistorySection {
             Table<Cost> costs = costs(planned);
             blocks.add(Blocks.table(costs, costs.rows().get(costs.rows().size() - 1)::equals));
         }
-        List<DayRun> busiestFirst = run.days().stream()
-                .sorted(Comparator.comparingDouble(HistorySection::loading).reversed())
+        List<DayRun> hardestFirst = run.days().stream().sorted(HARDEST_FIRST).toList();
+        List<DayRun> notable = IntStream.range(0, hardestFirst.size())
+                .filter(rank -> rank < HARDEST || !marks(hardestFirst.get(rank)).isEmpty())
+                .mapToObj(hardestFirst::get)
                 .toList();
-        List<DayRun> notable = IntStream.range(0, busiestFirst.size())
-                .filter(rank -> rank < BUSIEST || !marks(busiestFirst.get(rank)).isEmpty())
-                .mapToObj(busiestFirst::get)
-                .toList();
-        blocks.add(Blocks.heading("The marked days and the busiest"));
+        blocks.add(Blocks.heading("The hardest days and the marked ones"));
         blocks.addAll(Blocks.firstAndFolded(notable, DAYS_SHOWN, this::table));
         page.section("history", "The whole history", blocks);
     }
@@ -158,6 +165,8 @@ final class HistorySection {
                         DayRun::maxSubstationLoading)
                 .number("min_voltage_pu", "Lowest voltage, pu", Format.PER_UNIT, DayRun::minVoltagePu)
                 .number("max_voltage_pu", "Highest voltage, pu", Format.PER_UNIT, DayRun::maxVoltagePu)
-                .number("cost", "A year of such days, " + result.currency(), Format.AMOUNT, DayRun::cost);
+                .number("cost", "A year of such days, " + result.currency(), Format.AMOUNT, DayRun::cost)
+                .number("peak_demand_kw", "Highest demand, kW", Format.TENTHS, DayRun::peakDemandKw)
+                .number("unserved_charging_kwh", "Unserved charging, kWh", Format.TENTHS, DayRun::unservedChargingKwh);
     }
 }
