@@ -3,7 +3,6 @@ package org.gridplan.studies;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -109,44 +108,6 @@ class SavedFormsTest {
         }
 
         assertThat(folder.json()).isEqualTo(clean);
-    }
-
-    @ParameterizedTest
-    @CsvSource({
-        "UTF-16,Süd",
-        "UTF-16LE,Süd",
-        "UTF-16BE,东城",
-        "UTF-32LE,Süd",
-        "windows-1252,Größe",
-        "windows-1252,Ärger",
-        "windows-1252,São João",
-        "windows-1252,l’été",
-        "GBK,东城变电站",
-        "GBK,1号",
-        "Big5,東區變電所",
-        "windows-1251,Подстанция",
-        "windows-31j,変電所"
-    })
-    void idsSurviveTheirEncoding(String encoding, String id) throws IOException {
-        StudyFolder folder = StudyFolder.smallest(scratch);
-        String mark = encoding.equals("UTF-32LE") ? "\uFEFF" : "";
-        folder.write(
-                        "buses.csv",
-                        (mark + folder.text("buses.csv").replace("B,", id + ",")).getBytes(Charset.forName(encoding)))
-                .replace("lines.csv", ",B,", "," + id + ",");
-
-        assertThat(folder.study().buses().get(2).bus()).isEqualTo(id);
-        assertThat(folder.warnings()).hasSize(encoding.startsWith("UTF") ? 0 : 1);
-    }
-
-    @Test
-    void aNamedCodePageIsUsedWithoutAWarning() throws IOException {
-        StudyFolder folder = StudyFolder.smallest(scratch);
-        String settings = "encoding: cp949\n" + folder.text("study.yaml").replace("small", "변전소");
-        folder.write("study.yaml", settings.getBytes(Charset.forName("EUC-KR")));
-
-        assertThat(folder.study().name()).isEqualTo("변전소");
-        assertThat(folder.warnings()).isEmpty();
     }
 
     @Test

@@ -1,6 +1,5 @@
 package org.gridplan.studies.cases;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -56,14 +55,8 @@ public final class PowerCase {
                     "Save it as a .m file with MATPOWER's savecase, or with pandapower's to_json."));
         }
         Problems problems = new Problems();
-        byte[] bytes = TextDecoder.bytes(path, path.toString(), problems);
-        problems.throwIfAny();
-        // Only comments and names have letters beyond ASCII, so a doubt about those is no reason to warn or refuse.
-        String text = TextDecoder.decode(Objects.requireNonNull(bytes), file, null, new Problems());
-        if (text == null) {
-            byte[] mended = new String(bytes, StandardCharsets.UTF_8).getBytes(StandardCharsets.UTF_8);
-            text = TextDecoder.decode(mended, file, null, problems);
-        }
+        // Only comments and names have letters beyond ASCII, so a warning about those is not passed on.
+        String text = TextDecoder.read(path, path.toString(), problems);
         problems.throwIfAny();
         return parse(file, Objects.requireNonNull(text));
     }

@@ -267,8 +267,11 @@ final class TableFinder {
                 .distinct()
                 .toList();
         if (extension(place).equals("xlsx")) {
-            Workbook book = place.sheet() == NO_SHEET ? open(place.name(), problems) : workbook;
-            return book == null ? null : book.table(Math.max(0, place.sheet()), known, mayBeBlank, cellsLeft, problems);
+            if (workbook != null && place.sheet() != NO_SHEET) {
+                return workbook.table(place.sheet(), known, mayBeBlank, cellsLeft, problems);
+            }
+            Workbook book = open(place.name(), problems);
+            return book == null ? null : book.onlyTable(table.title(), known, mayBeBlank, cellsLeft, problems);
         }
         byte[] bytes = files.read(place.name(), problems);
         String text = bytes == null ? null : TextDecoder.decode(bytes, place.name(), codePage, problems);

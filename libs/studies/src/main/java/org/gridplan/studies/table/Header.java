@@ -13,6 +13,9 @@ final class Header {
     /** How many rows may stand above the header. */
     static final int MOST_ROWS_ABOVE = 100;
 
+    /** The score of a row with two known names. Each further one adds 2. */
+    static final int TWO_NAMES = 5;
+
     private static final int MOST_CELLS_TRIED = 50;
     private static final Pattern BRACKETED = Pattern.compile("([^(\\[]{1,80})[(\\[]([^)\\]]{0,40})[)\\]]");
 

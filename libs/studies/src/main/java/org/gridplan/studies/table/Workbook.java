@@ -32,9 +32,9 @@ import org.jspecify.annotations.Nullable;
 /** The sheets of an xlsx file as tables. A formula gives the value that was saved with it, and a date ISO text. */
 public final class Workbook {
     private static final int MOST_DEPTH = 100;
+    private static final int MOST_SHEETS_TRIED = 100;
     private static final int MINUTES_A_DAY = 1440;
-    private static final String REMEDY =
-            "Open it in a spreadsheet and save it again as ordinary xlsx, not as Strict Open XML.";
+    private static final String REMEDY = "Open it in a spreadsheet and save it again as xlsx.";
 
     private final String file;
     private final ReadableWorkbook workbook;
@@ -52,19 +52,22 @@ public final class Workbook {
             return null;
         }
         try {
+            boolean strict = false;
             for (byte[] part : parts.values()) {
-                screen(part);
+                strict |= screen(part);
             }
+            byte[] readable = strict ? StrictXml.asOrdinary(parts) : bytes;
             return new Workbook(
-                    file, new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true)));
+                    file, new ReadableWorkbook(new ByteArrayInputStream(readable), new ReadingOptions(true, true)));
         } catch (IOException | RuntimeException e) {
             problems.error(Problem.inFile(file, "This is not an xlsx workbook, or it is damaged.", REMEDY));
             return null;
         }
     }
 
-    /** Refuses what no spreadsheet writes and would make the library allocate without bound. */
-    private static void screen(byte[] part) throws IOException {
+    /** Refuses what no spreadsheet writes and would make the library allocate without bound, and says whether the part has {@link StrictXml}. */
+    private static boolean screen(byte[] part) throws IOException {
+        boolean strict = false;
         XMLInputFactory factory = new InputFactoryImpl();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         try {
@@ -73,9 +76,12 @@ public final class Workbook {
             while (xml.hasNext()) {
                 xml.next();
                 depth += xml.isStartElement() ? 1 : xml.isEndElement() ? -1 : 0;
-                String address = xml.isStartElement() && xml.getLocalName().equals("c")
-                        ? xml.getAttributeValue(null, "r")
-                        : null;
+                boolean cell = xml.isStartElement() && xml.getLocalName().equals("c");
+                String address = cell ? xml.getAttributeValue(null, "r") : null;
+                strict |= cell && "d".equals(xml.getAttributeValue(null, "t"));
+                strict |= xml.isStartElement()
+                        && xml.getLocalName().equals("sheet")
+                        && xml.getAttributeValue(StrictXml.RELATIONSHIPS, "id") != null;
                 if (depth > MOST_DEPTH || (address != null && !isAddress(address))) {
                     throw new IOException("Beyond the bounds of a sheet");
                 }
@@ -83,6 +89,7 @@ public final class Workbook {
         } catch (XMLStreamException e) {
             // Pictures are parts too. Where a sheet is malformed, the library stops at the same place.
         }
+        return strict;
     }
 
     private static boolean isAddress(String address) {
@@ -99,6 +106,48 @@ public final class Workbook {
     /** The name by which problems call a sheet. */
     public String place(int sheet) {
         return file + "[" + sheets().get(sheet) + "]";
+    }
+
+    /**
+     * The one table of a workbook that is named for it: the sheet of its title, or else the first with the best header.
+     * A further sheet that is just as much this table is an error, since its rows would be lost.
+     */
+    public @Nullable Table onlyTable(
+            String title, Collection<String> known, boolean mayBeBlank, long mostCells, Problems problems) {
+        List<String> names = sheets();
+        int[] scores = new int[Math.min(names.size(), MOST_SHEETS_TRIED)];
+        int best = 0;
+        for (int sheet = 0; sheet < scores.length && scores.length > 1; sheet++) {
+            scores[sheet] = Names.isSetAside(names.get(sheet)) ? 0 : headerScore(sheet, known);
+            best = scores[sheet] > scores[best] ? sheet : best;
+        }
+        int named = names.stream()
+                .limit(scores.length)
+                .map(name -> Names.isSetAside(name) ? "" : Names.key(name))
+                .toList()
+                .indexOf(Names.key(title));
+        int chosen = named < 0 ? best : named;
+        for (int sheet = 0; sheet < scores.length; sheet++) {
+            if (sheet != chosen && scores[sheet] >= Math.max(Header.TWO_NAMES, scores[chosen] - 2)) {
+                problems.error(Problem.inFile(
+                        place(sheet),
+                        "This sheet also has columns of " + title + ", but only '" + names.get(chosen) + "' is read.",
+                        "Put all rows on one sheet. To leave this one out, begin its name with _."));
+            }
+        }
+        return table(chosen, known, mayBeBlank, mostCells, problems);
+    }
+
+    /** 0 for a sheet that cannot be read, such as a chart. */
+    private int headerScore(int sheet, Collection<String> known) {
+        try (Stream<Row> stream = workbook.getSheet(sheet).orElseThrow().openStream()) {
+            return stream.limit(Header.MOST_ROWS_ABOVE)
+                    .mapToInt(row -> Header.score(raw(row).cells(), known))
+                    .max()
+                    .orElse(0);
+        } catch (IOException | RuntimeException e) {
+            return 0;
+        }
     }
 
     /** A sheet as a table. Null if it is none: with an error, unless it is blank and may be. */
@@ -160,7 +209,10 @@ public final class Workbook {
         if (value == null) {
             return cell.getFormula() == null ? "" : "=" + cell.getFormula();
         }
-        return Names.trim(Normalizer.normalize(value.toString(), Normalizer.Form.NFC));
+        double days = cell.getType() == CellType.FORMULA && !dateLetters(cell).isEmpty()
+                ? StrictXml.days(value.toString(), origin())
+                : Double.NaN;
+        return days >= 0 ? number(days, cell) : Names.trim(Normalizer.normalize(value.toString(), Normalizer.Form.NFC));
     }
 
     private String number(double value, Cell cell) {
@@ -172,11 +224,14 @@ public final class Workbook {
         if (minutes <= MINUTES_A_DAY && letters.contains("h")) {
             return clock(minutes);
         }
-        LocalDate origin = workbook.isDate1904() ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30);
-        String day = origin.plusDays(minutes / MINUTES_A_DAY).toString();
+        String day = origin().plusDays(minutes / MINUTES_A_DAY).toString();
         return minutes % MINUTES_A_DAY == 0 && !letters.contains("h")
                 ? day
                 : day + " " + clock(minutes % MINUTES_A_DAY);
+    }
+
+    private LocalDate origin() {
+        return workbook.isDate1904() ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30);
     }
 
     /** The letters of a cell's format that stand for years, days and hours. */

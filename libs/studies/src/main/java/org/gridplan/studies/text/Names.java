@@ -2,13 +2,22 @@ package org.gridplan.studies.text;
 
 import java.text.Normalizer;
 import java.util.Collection;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Compares keys, headers and keywords as people type them, and finds the one that was meant. */
 public final class Names {
     private static final int LONGEST_COMPARED = 64;
 
+    private static final Pattern SET_ASIDE = Pattern.compile(
+            "(?i)[^\\p{L}\\p{N}].*|(.*[^a-z])?(old|backup|bak|copy|kopie|orig|original|unused|off|draft|template)([^a-z].*)?");
+
     private Names() {}
+
+    /** Whether the name of a file or sheet says that it is no part of the study, as {@code _loads} and {@code loads_old} do. */
+    public static boolean isSetAside(String name) {
+        return SET_ASIDE.matcher(name).matches();
+    }
 
     /** The letters and digits of a name in lower case, so that {@code P (kW)} and {@code p_kw} are equal. */
     public static String key(String name) {

@@ -1,28 +1,32 @@
 package org.gridplan.studies.text;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.gridplan.studies.Problem;
 import org.gridplan.studies.Problems;
 import org.jspecify.annotations.Nullable;
+import org.mozilla.universalchardet.UniversalDetector;
 
 /**
- * Turns a file's bytes into text with {@code \n} line ends and no byte-order mark. Unicode in any form is recognised;
- * a legacy code page is guessed, with a warning, unless the caller names it. On failure the result is null, and the
- * reason is among the problems.
+ * Turns a file's bytes into text with {@code \n} line ends and no byte-order mark. A file is UTF-8, or else in the
+ * encoding that the caller names or juniversalchardet finds. On failure the result is null, and the reason is among the
+ * problems.
  */
 public final class TextDecoder {
     /** The largest file that is read from a folder. */
     public static final int MOST_BYTES = 256 << 20;
 
-    private static final String SAVE_AS_UTF8 = "Save it as UTF-8 text.";
+    private static final String REMEDY = "save it as UTF-8 text, or name its encoding under 'encoding' in study.yaml.";
+    private static final Pattern FOREIGN_WORD =
+            Pattern.compile("\\p{Alpha}{0,20}+\\P{ASCII}[\\p{Alpha}\\P{ASCII}]{0,20}");
 
     private TextDecoder() {}
 
@@ -56,104 +60,59 @@ public final class TextDecoder {
         return null;
     }
 
-    /** Decodes bytes. The code page, if given, applies only to bytes that are not Unicode. */
-    public static @Nullable String decode(byte[] bytes, String name, @Nullable Charset codePage, Problems problems) {
-        Charset wide = wideUnicode(bytes);
-        String text = strictly(bytes, wide == null ? StandardCharsets.UTF_8 : wide);
-        if (wide == null ? hasZero(bytes) : text == null || text.indexOf(0) >= 0) {
+    /** Decodes bytes. The encoding, if given, applies to a file that is not UTF-8 and has no byte-order mark. */
+    public static @Nullable String decode(byte[] bytes, String name, @Nullable Charset encoding, Problems problems) {
+        String text = new String(bytes, StandardCharsets.UTF_8);
+        if (text.indexOf(0) < 0 && Arrays.equals(bytes, text.getBytes(StandardCharsets.UTF_8))) {
+            return tidy(text);
+        }
+        Charset detected = detect(bytes);
+        boolean unicode = detected.name().startsWith("UTF-");
+        Charset charset = unicode || encoding == null ? detected : encoding;
+        boolean guessed = !unicode && encoding == null;
+        text = new String(bytes, charset);
+        if (text.indexOf(0) >= 0) {
             problems.error(Problem.inFile(
                     name,
-                    startsWith(bytes, 'P', 'K', 3, 4) || startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)
-                            ? "This is a workbook or an archive, not text."
-                            : "This is not text, or it is damaged.",
-                    SAVE_AS_UTF8));
+                    "This is a workbook, an archive or a damaged file, or it is UTF-16 without a byte-order mark.",
+                    "Please " + REMEDY));
             return null;
         }
-        if (text == null) {
-            text = legacy(bytes, name, codePage, problems);
-        }
-        return text == null ? null : tidy(text);
-    }
-
-    private static @Nullable String legacy(byte[] bytes, String name, @Nullable Charset codePage, Problems problems) {
-        boolean marked = startsWith(bytes, 0xEF, 0xBB, 0xBF);
-        int stray = codePage == null || marked ? CodePages.strayByte(bytes) : -1;
-        if (marked || stray >= 0) {
-            int line = (int) new String(bytes, 0, stray + 1, StandardCharsets.ISO_8859_1)
-                    .lines()
-                    .count();
+        int unread = text.indexOf('\uFFFD');
+        if (unread >= 0 && !guessed) {
             problems.error(new Problem(
                     name,
-                    line,
+                    line(text, unread),
                     "",
                     "",
-                    "The file is UTF-8, but has a letter in another encoding.",
-                    "Type it again. " + SAVE_AS_UTF8));
+                    "This line is not in " + charset.name() + ".",
+                    "Please " + REMEDY));
             return null;
         }
-        Charset charset = codePage == null ? CodePages.guess(bytes) : codePage;
-        String text = strictly(bytes, charset);
-        String remedy = "save it as UTF-8, or name its code page under 'encoding' in study.yaml.";
-        if (text == null) {
-            problems.error(Problem.inFile(
-                    name, "The file's encoding is neither Unicode nor " + charset.name() + ".", "Please " + remedy));
-        } else if (codePage == null) {
-            int first = 0;
-            while (first < text.length() - 1 && text.charAt(first) < 0x80) {
-                first++;
-            }
-            int start = first;
-            int end = first;
-            while (start > 0 && Character.isLetter(text.charAt(start - 1))) {
-                start--;
-            }
-            while (end < text.length() && (text.charAt(end) >= 0x80 || Character.isLetter(text.charAt(end)))) {
-                end++;
-            }
+        Matcher word = FOREIGN_WORD.matcher(text);
+        if (guessed && word.find()) {
             problems.warn(new Problem(
                     name,
-                    (int) text.substring(0, first + 1).lines().count(),
+                    line(text, word.start()),
                     "",
-                    text.substring(start, end),
+                    word.group(),
                     "The file is not Unicode, and was read in the encoding " + charset.name() + ".",
-                    "If this word looks wrong, " + remedy));
+                    "If this word looks wrong, " + REMEDY));
         }
-        return text;
+        return tidy(text);
     }
 
-    /** UTF-16 or UTF-32, by the byte-order mark or else by where the zero bytes of Latin letters lie. */
-    private static @Nullable Charset wideUnicode(byte[] bytes) {
-        if (startsWith(bytes, 0xFF, 0xFE, 0, 0)) {
-            return Charset.forName("UTF-32LE");
-        } else if (startsWith(bytes, 0, 0, 0xFE, 0xFF)) {
-            return Charset.forName("UTF-32BE");
-        } else if (startsWith(bytes, 0xFF, 0xFE)) {
-            return StandardCharsets.UTF_16LE;
-        } else if (startsWith(bytes, 0xFE, 0xFF)) {
-            return StandardCharsets.UTF_16BE;
-        }
-        int[] zeros = new int[2];
-        int length = Math.min(bytes.length, 2000);
-        for (int at = 0; at < length; at++) {
-            zeros[at % 2] += bytes[at] == 0 ? 1 : 0;
-        }
-        if (Math.abs(zeros[0] - zeros[1]) * 4 <= length) {
-            return null;
-        }
-        return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+    /** A table may have too few letters to tell by, and is then taken to be from a Western European Windows. */
+    private static Charset detect(byte[] bytes) {
+        UniversalDetector detector = new UniversalDetector();
+        detector.handleData(bytes);
+        detector.dataEnd();
+        String name = detector.getDetectedCharset();
+        return Charset.forName(name != null && Charset.isSupported(name) ? name : "windows-1252");
     }
 
-    static @Nullable String strictly(byte[] bytes, Charset charset) {
-        // Decoding leniently takes a third of the memory, and shows by the replacement character where it was needed.
-        String lenient = new String(bytes, charset);
-        if (lenient.indexOf('\uFFFD') < 0) {
-            return lenient;
-        }
-        try {
-            return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-        } catch (CharacterCodingException e) {
-            return null;
-        }
+    private static int line(String text, int at) {
+        return (int) text.substring(0, at + 1).lines().count();
     }
 
     private static String tidy(String text) {
@@ -172,23 +131,5 @@ public final class TextDecoder {
             }
         }
         return plain;
-    }
-
-    private static boolean hasZero(byte[] bytes) {
-        for (byte b : bytes) {
-            if (b == 0) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private static boolean startsWith(byte[] bytes, int... mark) {
-        for (int at = 0; at < mark.length; at++) {
-            if (at >= bytes.length || (bytes[at] & 0xFF) != mark[at]) {
-                return false;
-            }
-        }
-        return true;
     }
 }
