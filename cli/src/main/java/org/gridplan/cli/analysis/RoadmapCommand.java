@@ -27,7 +27,7 @@ import picocli.CommandLine.Spec;
         sortOptions = false,
         exitCodeListHeading = "%nExit status:%n",
         exitCodeList = {
-            "0:A roadmap was written, and every stage passed the AC check.",
+            "0:A roadmap was written, and every stage is sound.",
             "2:The input has problems.",
             "3:No roadmap is feasible.",
             "1:Anything else."

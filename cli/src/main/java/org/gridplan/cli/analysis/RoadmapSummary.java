@@ -21,12 +21,15 @@ record RoadmapSummary(RoadmapRequest request, RoadmapResult result) {
         if (result.status() == PlanStatus.INFEASIBLE) {
             return ExitStatus.INFEASIBLE;
         }
-        return result.presentValue() != null && unsoundYears().isEmpty() ? ExitStatus.OK : ExitStatus.FAILED;
+        return result.sound() ? ExitStatus.OK : ExitStatus.FAILED;
     }
 
     List<String> lines(Path folder) {
         List<String> lines = new ArrayList<>();
-        lines.add(result.study() + ": " + (result.presentValue() == null ? whyNone() : verdict()));
+        lines.add(result.study() + ": " + (result.presentValue() == null ? whyNone() : outcome()));
+        if (result.presentValue() != null) {
+            lines.add(row("Verdict", result.verdict()));
+        }
         RoadmapResult.Blocked blocked = result.blocked();
         if (blocked != null) {
             blocked.causes().stream().limit(MOST_CAUSES).forEach(cause -> lines.add("  - " + cause.message()));
@@ -34,24 +37,16 @@ record RoadmapSummary(RoadmapRequest request, RoadmapResult result) {
                 lines.add("  - and " + (blocked.causes().size() - MOST_CAUSES) + " more, in the report");
             }
         }
+        result.notes().forEach(note -> lines.add(row("Note", note)));
         if (result.presentValue() != null) {
             addFigures(lines, result.presentValue());
         }
-        result.notes().forEach(note -> lines.add(row("Note", note)));
         lines.add(row(
                 "Written",
                 RoadmapFiles.NAMES.stream()
                         .map(name -> folder.resolve(name).toString())
                         .collect(Collectors.joining(", "))));
         return lines;
-    }
-
-    private List<String> unsoundYears() {
-        return result.stages().stream()
-                .filter(stage -> stage.plan().acCheck() == null
-                        || !stage.plan().acCheck().passed())
-                .map(stage -> Integer.toString(stage.year()))
-                .toList();
     }
 
     private String whyNone() {
@@ -68,9 +63,9 @@ record RoadmapSummary(RoadmapRequest request, RoadmapResult result) {
         };
     }
 
-    private String verdict() {
-        if (!unsoundYears().isEmpty()) {
-            return "THE PLAN OF " + String.join(", ", unsoundYears()) + " FAILED THE AC CHECK. Do not build on it.";
+    private String outcome() {
+        if (!result.sound()) {
+            return "THE ROADMAP FAILED THE AC CHECK. Do not build on it.";
         }
         return switch (result.status()) {
             case OPTIMAL -> "optimal roadmap, found in " + Format.TENTHS.of(result.seconds()) + " s";

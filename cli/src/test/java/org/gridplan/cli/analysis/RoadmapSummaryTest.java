@@ -13,19 +13,20 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RoadmapSummaryTest {
     @ParameterizedTest
     @CsvSource(textBlock = """
-        optimal,    9,    true,  0
-        cancelled,  9,    true,  0
-        optimal,    9,    false, 1
-        time-limit, null, true,  1
-        infeasible, null, true,  3
+        optimal,    9,    true,  0, 0
+        cancelled,  9,    true,  0, 0
+        optimal,    9,    false, 0, 1
+        optimal,    9,    true,  1, 1
+        time-limit, null, true,  0, 1
+        infeasible, null, true,  0, 3
         """)
-    void theExitStatusIsZeroOnlyForARoadmapWhoseStagesAllPassTheAcCheck(
-            String status, String presentValue, boolean lastPasses, int expected) throws IOException {
-        RoadmapResult result =
-                Json.mapper().readValue("""
+    void theExitStatusIsZeroOnlyForARoadmapWhoseStagesAreAllSound(
+            String status, String presentValue, boolean lastPasses, int unservedDays, int expected) throws IOException {
+        RoadmapResult result = Json.mapper()
+                .readValue("""
         {"status": "%s", "present_value": %s,
-         "stages": [{"plan": {"ac_check": {"passed": true}}}, {"plan": {"ac_check": {"passed": %s}}}]}
-        """.formatted(status, presentValue, lastPasses), RoadmapResult.class);
+         "stages": [{"plan": {"ac_check": {"passed": true}}}, {"plan": {"ac_check": {"passed": %s}, "history": {"unserved_days": %d}}}]}
+        """.formatted(status, presentValue, lastPasses, unservedDays), RoadmapResult.class);
 
         assertThat(new RoadmapSummary(new RoadmapRequest(List.of(), 0), result).exitStatus())
                 .isEqualTo(expected);

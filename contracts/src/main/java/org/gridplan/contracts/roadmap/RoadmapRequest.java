@@ -50,6 +50,11 @@ public record RoadmapRequest(List<StageStudy> stages, int lastYear) {
                 .sum();
     }
 
+    /** The same in each year from a stage on, which is 0 after the last. */
+    public double weightFrom(int stage) {
+        return IntStream.range(stage, stages.size()).mapToDouble(this::weight).sum();
+    }
+
     /** The present value of an amount a year, which is given for each stage. */
     public double presentValue(IntToDoubleFunction yearly) {
         return IntStream.range(0, stages.size())

@@ -1,7 +1,9 @@
 package org.gridplan.contracts.roadmap;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.gridplan.contracts.plan.Bounds;
 import org.gridplan.contracts.plan.Limit;
 import org.gridplan.contracts.plan.PlanResult;
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param notes what a reader should know about this result, in a planner's words
  * @param plansMade how often a stage was planned
  */
+@JsonPropertyOrder({"format", "study", "currency", "status", "sound", "verdict", "notes"})
 public record RoadmapResult(
         int format,
         String study,
@@ -44,11 +47,27 @@ public record RoadmapResult(
     public static final int FORMAT = 1;
 
     /**
-     * A stage, whose plan lists all that is in place by then.
+     * A stage, whose plan lists all that is in place by then, each thing at the yearly amount of the year in which it was bought.
      *
      * @param presentValue of the plan's total cost in each year of the stage
      */
-    public record StagePlan(int year, int lastYear, double presentValue, PlanResult plan) {}
+    @JsonPropertyOrder({"year", "last_year", "sound", "overrides", "notes"})
+    public record StagePlan(int year, int lastYear, double presentValue, PlanResult plan) {
+        @JsonProperty(access = JsonProperty.Access.READ_ONLY)
+        public boolean sound() {
+            return plan.sound();
+        }
+
+        @JsonProperty(access = JsonProperty.Access.READ_ONLY)
+        public List<String> overrides() {
+            return plan.overrides();
+        }
+
+        @JsonProperty(access = JsonProperty.Access.READ_ONLY)
+        public List<String> notes() {
+            return plan.notes();
+        }
+    }
 
     /**
      * What a stage adds, named as in a {@link Decision}.
@@ -87,6 +106,9 @@ public record RoadmapResult(
             DEMAND,
             @JsonProperty("saving")
             SAVING,
+            /** It does not pay yet, and is bought before its price rises. */
+            @JsonProperty("price")
+            PRICE,
             /** The study's decisions force it. */
             @JsonProperty("forced")
             FORCED,
@@ -115,4 +137,46 @@ public record RoadmapResult(
 
     /** The first stage that has no plan, with the worst cause first. */
     public record Blocked(int year, List<PlanResult.Cause> causes) {}
+
+    /** Whether there is a roadmap, and the plan of every stage is sound. */
+    @JsonProperty(access = JsonProperty.Access.READ_ONLY)
+    public boolean sound() {
+        return presentValue != null && stages.stream().allMatch(StagePlan::sound);
+    }
+
+    /** The same for a reader, with any charging that is not served and any generation that is curtailed. */
+    @JsonProperty(access = JsonProperty.Access.READ_ONLY)
+    public String verdict() {
+        return new RoadmapVerdict(this).text();
+    }
+
+    /** This result, saying which overrides the stage of each year was made with. */
+    public RoadmapResult madeWith(IntFunction<List<String>> overridesOfYear) {
+        return new RoadmapResult(
+                format,
+                study,
+                currency,
+                status,
+                presentValue,
+                lowerBound,
+                gap,
+                firstYear,
+                lastYear,
+                discountRate,
+                stages.stream()
+                        .map(stage -> new StagePlan(
+                                stage.year(),
+                                stage.lastYear(),
+                                stage.presentValue(),
+                                stage.plan().madeWith(overridesOfYear.apply(stage.year()))))
+                        .toList(),
+                items,
+                spending,
+                allAtOnce,
+                blocked,
+                convergence,
+                notes,
+                plansMade,
+                seconds);
+    }
 }

@@ -30,18 +30,17 @@ export function buildsView({ summary, currency, price, yearly_cost: yearly, grou
   return [element('h3', {}, 'What to build'), element('p', {}, summary), total, ...parts];
 }
 
-export function roadmapView({ stages, spending, currency, notes }, builds) {
+export function roadmapView({ stages, spending, currency, sound, verdict, notes }, builds) {
   const invested = new Map(spending.map(({ year, investment }) => [year, investment]));
   const rows = stages.map(({ year, last_year: last, present_value: value, plan }) =>
     [last > year ? `${year}–${last}` : String(year), money(invested.get(year)), money(plan.total_cost), money(value)]);
-  const unsound = stages.filter(({ plan }) => !plan.ac_check?.passed).map(({ year }) => year);
-  const doubts = element('div', {});
-  if (unsound.length) notify(doubts, 'error', `The plan of ${unsound.join(', ')} failed the AC check. Do not build on it.`);
+  const judged = element('div', {});
+  notify(judged, sound ? 'success' : 'error', verdict);
   return [
-    doubts,
+    judged,
+    ...notes.map((note) => element('p', { className: 'hint' }, note)),
     element('h3', {}, 'Stages'),
     table([text('Years'), ...['Investment', 'Cost a year', 'Present value'].map((name) => number(currency ? `${name}, ${currency}` : name))], rows),
-    ...notes.map((note) => element('p', { className: 'hint' }, note)),
     ...buildsView(builds),
   ];
 }

@@ -104,6 +104,10 @@ class RoadmapFilesTest {
         assertThat(sheet("Spending"))
                 .extracting(row -> Double.valueOf(row.get(1)))
                 .containsExactly(90_000.0, 50_000.0);
+        assertThat(sheet("Summary").get(2))
+                .containsExactly("Verdict", "", roadmap().verdict());
+        assertThat(Files.readString(dir.resolve(RoadmapFiles.REPORT)))
+                .contains(roadmap().verdict());
         assertThat(sheet("Switching")).as("a replacement is no switching").isEmpty();
         assertThat(Json.mapper()
                         .readValue(dir.resolve(RoadmapFiles.ROADMAP).toFile(), RoadmapResult.class)

@@ -32,7 +32,7 @@ public final class StageStudies {
 
     /**
      * A checked study for each year that {@code loads} or {@code stages} names. It has the loads whose year has come, the
-     * settings that hold by then, all the decisions, and no stages.
+     * settings that hold by then, all the decisions, its own warnings among its notes, and no stages.
      *
      * @throws StudyException if the study has no stages, ends before the last one, or has an error in any of them
      */
@@ -60,7 +60,7 @@ public final class StageStudies {
                 studies.put(
                         year,
                         Overrides.apply(unstaged.with(come, whole.decisions()), overrides, limits)
-                                .study());
+                                .noted());
             } catch (StudyException e) {
                 e.problems().forEach(problem -> problems.error(inStage(problem, year, rowOfKey)));
                 break;
@@ -80,6 +80,18 @@ public final class StageStudies {
         }
         problems.throwIfAny();
         return Collections.unmodifiableSortedMap(studies);
+    }
+
+    /** Those of a study's overrides that still hold in a year, since no stage has set their key by then. */
+    public static List<String> overridesIn(int year, Study study, List<String> overrides) {
+        List<Key> staged = study.stages().stream()
+                .filter(stage -> stage.year() <= year)
+                .flatMap(stage -> stage.settings().keySet().stream())
+                .map(path -> Objects.requireNonNull(Key.typed(path)))
+                .toList();
+        return overrides.stream()
+                .filter(override -> !staged.contains(Key.typed(override.split("=", 2)[0].strip())))
+                .toList();
     }
 
     private static NavigableSet<Integer> years(Study study) {

@@ -51,6 +51,17 @@ class StageStudiesTest {
                 .startsWith("stages:2: charging.stations '9': In the stage of 2035: There are only 4 station sites");
     }
 
+    @Test
+    void anOverrideHoldsUntilAStageSetsItsKey() throws IOException {
+        List<String> overrides = List.of("grid.load_scale = 0.5", "solver.gap=0.01");
+        Study study = StudyFolder.smallest(scratch)
+                .write("stages.csv", "year,grid.load_scale\n2030,\n2035,0.75\n")
+                .study(overrides.toArray(String[]::new));
+
+        assertThat(StageStudies.overridesIn(2030, study, overrides)).isEqualTo(overrides);
+        assertThat(StageStudies.overridesIn(2035, study, overrides)).containsExactly("solver.gap=0.01");
+    }
+
     private static List<String> errors(Study study) {
         return StudyFolder.lines(
                 StudyFolder.refusal(() -> StageStudies.of(study)).problems());

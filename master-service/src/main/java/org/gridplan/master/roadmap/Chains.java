@@ -12,16 +12,22 @@ import org.gridplan.contracts.roadmap.RoadmapRequest;
 /** The plans of every stage, and the cheapest roadmap that can be strung together from them, whatever they were made for. */
 final class Chains {
     /** A plan for each stage, each keeping what the one before it has built. */
-    record Chain(List<Candidate> plans, double presentValue) {}
+    record Chain(List<Candidate> plans, double presentValue) {
+        List<Holdings> holdings() {
+            return plans.stream().map(Candidate::holdings).toList();
+        }
+    }
 
     /** A plan, with the places of the plans of the stage before that it can follow. */
     private record Link(Candidate plan, List<Integer> follows) {}
 
     private final RoadmapRequest request;
+    private final Payments payments;
     private final List<List<Link>> stages;
 
-    Chains(RoadmapRequest request) {
+    Chains(RoadmapRequest request, Payments payments) {
         this.request = request;
+        this.payments = payments;
         stages = Stream.<List<Link>>generate(ArrayList::new)
                 .limit(request.stages().size())
                 .toList();
@@ -52,21 +58,41 @@ final class Chains {
         Chain longest = new Chain(List.of(), 0);
         List<Optional<Chain>> ending = List.of();
         for (int stage = 0; stage < stages.size(); stage++) {
-            double weight = request.weight(stage);
             List<Optional<Chain>> next = new ArrayList<>();
             for (Link link : stages.get(stage)) {
-                Optional<Chain> head = stage == 0
-                        ? Optional.of(longest)
-                        : cheapest(link.follows().stream().map(ending::get));
-                next.add(head.map(chain -> new Chain(
-                        Stream.concat(chain.plans().stream(), Stream.of(link.plan()))
-                                .toList(),
-                        chain.presentValue() + weight * link.plan().cost())));
+                Stream<Optional<Chain>> heads = stage == 0
+                        ? Stream.of(Optional.of(longest))
+                        : link.follows().stream().map(ending::get);
+                next.add(heads.flatMap(Optional::stream)
+                        .min(Comparator.comparingDouble(head -> head.presentValue() + premium(head, link.plan())))
+                        .map(head -> extended(head, link.plan())));
             }
             ending = next;
             longest = cheapest(ending.stream()).orElse(longest);
         }
         return longest;
+    }
+
+    /** The chain of a plan for each stage. */
+    Chain through(List<Candidate> plans) {
+        Chain chain = new Chain(List.of(), 0);
+        for (Candidate plan : plans) {
+            chain = extended(chain, plan);
+        }
+        return chain;
+    }
+
+    private Chain extended(Chain head, Candidate plan) {
+        return new Chain(
+                Stream.concat(head.plans().stream(), Stream.of(plan)).toList(),
+                head.presentValue() + request.weight(head.plans().size()) * plan.cost() + premium(head, plan));
+    }
+
+    private double premium(Chain head, Candidate plan) {
+        int stage = head.plans().size();
+        return stage == 0
+                ? 0
+                : payments.premium(stage, head.plans().get(stage - 1).holdings(), plan.holdings());
     }
 
     private static Optional<Chain> cheapest(Stream<Optional<Chain>> chains) {

@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.gridplan.contracts.roadmap.RoadmapRequest;
@@ -24,7 +25,7 @@ final class Conflicts {
             Set.of(Decision.Kind.WIND, Decision.Kind.GENERATOR, Decision.Kind.STORAGE);
 
     /**
-     * A stage holds some units of an asset, and the next has fewer.
+     * Whether a stage has some units of an asset, where the next stage has fewer or a premium depends on it.
      *
      * @param stake a guess of the present value that it costs to settle
      */
@@ -32,16 +33,21 @@ final class Conflicts {
 
     private final RoadmapRequest request;
     private final List<Catalogue> catalogues;
+    private final Payments payments;
     private final Map<Decision.Kind, DoubleSummaryStatistics> yields = new EnumMap<>(Decision.Kind.class);
 
-    Conflicts(RoadmapRequest request, List<Catalogue> catalogues) {
+    Conflicts(RoadmapRequest request, List<Catalogue> catalogues, Payments payments) {
+        this.payments = payments;
         this.request = request;
         this.catalogues = catalogues;
     }
 
-    /** The conflict among the stages' holdings that promises most; null if they nest. A station comes before its chargers. */
+    /**
+     * The conflict among the stages' holdings that promises most. It is null if they nest, and the branch's bound counts every
+     * premium that they pay. A station comes before its chargers.
+     */
     @Nullable
-    Conflict dearest(List<Holdings> stages) {
+    Conflict dearest(Branch branch, List<Holdings> stages) {
         List<Conflict> conflicts = new ArrayList<>();
         for (int stage = 0; stage + 1 < stages.size(); stage++) {
             Holdings held = stages.get(stage);
@@ -61,11 +67,34 @@ final class Conflicts {
                             yearly * Math.min(request.weight(stage), request.weight(stage + 1))));
                 }
             }
+            for (Asset asset : later.beyond(held).counts().keySet()) {
+                overPremium(branch, stage, asset, held, later).ifPresent(conflicts::add);
+            }
         }
         return conflicts.stream()
                 .max(Comparator.comparingDouble(conflict ->
                         conflict.stake() * yieldOf(conflict.asset().kind()).getAverage()))
                 .orElse(null);
+    }
+
+    /**
+     * The next stage adds units at a premium. The bound counts that once the branch forces them there, and forbids them in this
+     * stage.
+     */
+    private Optional<Conflict> overPremium(Branch branch, int stage, Asset asset, Holdings held, Holdings later) {
+        double stake = payments.premium(asset, stage + 1) * (later.of(asset) - held.of(asset));
+        int room = Math.min(later.of(asset), payments.maxUnits(branch, stage, asset)) - held.of(asset);
+        if (stake == 0) {
+            return Optional.empty();
+        } else if (branch.stages().get(stage + 1).on(asset).least() < later.of(asset)) {
+            return Optional.of(new Conflict(stage + 1, asset, later.of(asset), stake));
+        } else if (room <= 0) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                asset.kind() == Decision.Kind.CHARGERS && held.of(asset.station()) == 0
+                        ? new Conflict(stage, asset.station(), 1, stake)
+                        : new Conflict(stage, asset, held.of(asset) + (room + 1) / 2, stake));
     }
 
     /** Takes by how much the cheaper side of a branching costs more than its parent. */

@@ -7,19 +7,28 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One attempt at a roadmap within a branch. From a pivot stage it goes backward, building nothing that the stage after
- * lacks, and then forward from the first stage, keeping all that the stage before has built.
+ * lacks, and then forward from the first stage, keeping all that the stage before has built. Where prices rise steeply, it
+ * goes backward once more, buying ahead what the stage after would pay a premium for.
  */
 final class Dive {
+    private enum Pass {
+        BACKWARD,
+        FORWARD,
+        BUYING_AHEAD
+    }
+
     private final Findings findings;
     private final List<Catalogue> catalogues;
+    private final Payments payments;
     private final Branch branch;
     private final double gap;
     private final Map<Integer, Candidate> plans = new HashMap<>();
     private int stage;
-    private boolean forward;
+    private Pass pass = Pass.BACKWARD;
     private Findings.@Nullable Question question;
 
-    Dive(Findings findings, List<Catalogue> catalogues, Branch branch, int pivot, double gap) {
+    Dive(Findings findings, List<Catalogue> catalogues, Payments payments, Branch branch, int pivot, double gap) {
+        this.payments = payments;
         this.findings = findings;
         this.catalogues = catalogues;
         this.branch = branch;
@@ -35,9 +44,11 @@ final class Dive {
 
     /** Takes the answer to its question from the findings, and goes on to the next. */
     void advance() {
-        Candidate found =
-                question == null ? null : findings.on(stage, question.rules()).plan();
-        if (found == null && (forward || plans.isEmpty())) {
+        if (question == null) {
+            return;
+        }
+        Candidate found = findings.on(stage, question.rules()).plan();
+        if (found == null && (pass == Pass.FORWARD || plans.isEmpty())) {
             question = null;
             return;
         }
@@ -49,7 +60,11 @@ final class Dive {
             question = null;
             return;
         }
-        if (!forward && stage > 0 && found != null) {
+        if (pass == Pass.BUYING_AHEAD) {
+            question = buyingAhead();
+            return;
+        }
+        if (pass == Pass.BACKWARD && stage > 0 && found != null) {
             stage--;
             question = ask(
                     branch.stages()
@@ -58,12 +73,38 @@ final class Dive {
                     found);
             return;
         }
-        stage = forward ? stage + 1 : 0;
-        forward = true;
+        stage = pass == Pass.FORWARD ? stage + 1 : 0;
+        pass = Pass.FORWARD;
         while (stage < catalogues.size() && follows(stage)) {
             stage++;
         }
-        question = stage == catalogues.size() ? null : keepingTheStageBefore();
+        if (stage < catalogues.size()) {
+            question = keepingTheStageBefore();
+            return;
+        }
+        pass = Pass.BUYING_AHEAD;
+        stage--;
+        question = buyingAhead();
+    }
+
+    /** Steps back to the next stage that could spare the one after it a premium; null if there is none. */
+    private Findings.@Nullable Question buyingAhead() {
+        while (stage > 0) {
+            Holdings next = before(stage + 1);
+            Holdings held = before(stage);
+            stage--;
+            Holdings ahead = payments.worthBuyingAhead(branch, stage, held, next);
+            if (!ahead.counts().isEmpty()) {
+                return ask(
+                        branch.stages()
+                                .get(stage)
+                                .within(next, catalogues.get(stage).assets())
+                                .atLeast(held.counts())
+                                .atLeast(ahead.counts()),
+                        plans.get(stage));
+            }
+        }
+        return null;
     }
 
     private double leastCost(int any) {

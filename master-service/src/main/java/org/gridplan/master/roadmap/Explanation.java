@@ -1,6 +1,7 @@
 package org.gridplan.master.roadmap;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,9 +19,11 @@ import org.jspecify.annotations.Nullable;
 final class Explanation {
     private final RoadmapRequest request;
     private final List<Catalogue> catalogues;
+    private final Payments payments;
     private final Chains.Chain roadmap;
 
-    Explanation(RoadmapRequest request, List<Catalogue> catalogues, Chains.Chain roadmap) {
+    Explanation(RoadmapRequest request, List<Catalogue> catalogues, Payments payments, Chains.Chain roadmap) {
+        this.payments = payments;
         this.request = request;
         this.catalogues = catalogues;
         this.roadmap = roadmap;
@@ -34,9 +37,17 @@ final class Explanation {
             Catalogue catalogue = catalogues.get(stage);
             Candidate plan = roadmap.plans().get(stage);
             Holdings added = plan.holdings().beyond(before);
-            Map<Asset, RoadmapResult.Reason> reasons =
-                    new Reasons(workers, year.study(), catalogue, plan, added).find(crew, outOfTime);
-            Candidate alone = findings.on(stage, Rules.NONE).plan();
+            Map<Asset, RoadmapResult.Reason> reasons = new Reasons(
+                            workers,
+                            StudyCopies.onDaysOf(year.study(), plan.result(), findings.hardDays(stage)),
+                            catalogue,
+                            plan,
+                            added,
+                            rises(stage, added))
+                    .find(crew, outOfTime);
+            Candidate alone = payments.chargesOwnPrices(stage)
+                    ? findings.on(stage, Rules.NONE).plan()
+                    : null;
             for (Asset asset : catalogue.assets()) {
                 int units = added.of(asset);
                 if (units > 0) {
@@ -63,12 +74,27 @@ final class Explanation {
         return items;
     }
 
+    /** For each added asset that the next stage offers dearer. */
+    private Map<Asset, Reasons.Rise> rises(int stage, Holdings added) {
+        Map<Asset, Reasons.Rise> rises = new HashMap<>();
+        for (Asset asset : added.counts().keySet()) {
+            double now = catalogues.get(stage).price(asset).yearly();
+            double then = payments.yearlyIn(stage + 1, asset).orElse(now);
+            if (then > now) {
+                rises.put(
+                        asset,
+                        new Reasons.Rise(request.endOf(stage) + 1, now, then, payments.premium(asset, stage + 1) > 0));
+            }
+        }
+        return rises;
+    }
+
     List<RoadmapResult.Spending> spending(List<RoadmapResult.Item> items) {
         List<RoadmapResult.Spending> years = new ArrayList<>();
         for (int stage = 0; stage < catalogues.size(); stage++) {
-            Candidate plan = roadmap.plans().get(stage);
-            double capital =
-                    Objects.requireNonNull(plan.result().costs()).investment().total();
+            PaidPlan paid = new PaidPlan(payments, roadmap, stage);
+            double capital = paid.capitalCost();
+            double total = paid.totalCost();
             IntStream.rangeClosed(request.stages().get(stage).year(), request.endOf(stage))
                     .forEach(year -> years.add(new RoadmapResult.Spending(
                             year,
@@ -77,14 +103,14 @@ final class Explanation {
                                     .mapToDouble(RoadmapResult.Item::price)
                                     .sum(),
                             capital,
-                            plan.cost() - capital,
-                            request.discount(year) * plan.cost())));
+                            total - capital,
+                            request.discount(year) * total)));
         }
         return years;
     }
 
     /**
-     * Prices the last stage's build in every stage, switched as suits that stage.
+     * Prices the last stage's build in every stage, switched as suits that stage and bought at the first year's prices.
      *
      * @param notes takes the reason, where that cannot be done
      */
@@ -96,8 +122,8 @@ final class Explanation {
                 .mapToObj(stage -> new StageRuns.Order(
                         stage,
                         request.stages().get(stage).year(),
-                        Copies.withStationsOf(
-                                request.stages().get(stage).study(),
+                        StudyCopies.withStationsOf(
+                                payments.charged(stage),
                                 request.stages().get(last).study()),
                         Rules.NONE.exactly(
                                 everything.holdings(), catalogues.get(stage).assets()),
@@ -105,11 +131,11 @@ final class Explanation {
                         everything.plan()))
                 .toList();
         List<Optional<PlanResult>> results = runs.plan(orders, 1);
-        double saving = 0;
+        List<Candidate> plans = new ArrayList<>(roadmap.plans());
         for (int k = 0; k < orders.size(); k++) {
             StageRuns.Order order = orders.get(k);
-            Double cost = results.get(k).map(PlanResult::totalCost).orElse(null);
-            if (cost == null) {
+            Candidate plan = results.get(k).map(order::candidate).orElse(null);
+            if (plan == null) {
                 notes.accept(
                         results.get(k)
                                         .filter(result ->
@@ -120,9 +146,19 @@ final class Explanation {
                                 : "The run was stopped before building everything in the first year was priced.");
                 return null;
             }
-            saving += request.weight(order.stage())
-                    * (cost - roadmap.plans().get(order.stage()).cost());
+            plans.set(order.stage(), plan);
         }
+        double saving = request.presentValue(stage -> costOverRoadmap(stage, plans.get(stage)));
         return new RoadmapResult.AllAtOnce(roadmap.presentValue() + saving, saving);
+    }
+
+    /** What a plan that is bought in the first year costs a year more than the roadmap's for a stage. */
+    private double costOverRoadmap(int stage, Candidate plan) {
+        Candidate own = roadmap.plans().get(stage);
+        List<Holdings> before = roadmap.holdings().subList(0, stage);
+        return plan.runningCost()
+                - own.runningCost()
+                + (plan.holdings().sum((asset, units) -> units * payments.yearlyAtFirst(asset))
+                        - own.holdings().sum((asset, units) -> payments.yearly(before, asset, units)));
     }
 }

@@ -5,8 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.plan.PlanStatus;
@@ -52,23 +54,31 @@ final class Findings {
         }
     }
 
-    private record Finding(Rules rules, double gap, double bound, double reach, List<PlanResult.Cause> causes) {}
+    private record Finding(
+            Rules rules,
+            double gap,
+            double bound,
+            double reach,
+            List<PlanResult.Cause> causes,
+            List<String> hardDays) {}
 
     private final RoadmapRequest request;
+    private final Payments payments;
     private final StageRuns runs;
     private final Tracker tracker;
     private final List<List<Finding>> stages;
     private final Chains chains;
     private Chains.Chain longest;
 
-    Findings(RoadmapRequest request, StageRuns runs, Tracker tracker) {
+    Findings(RoadmapRequest request, Payments payments, StageRuns runs, Tracker tracker) {
+        this.payments = payments;
         this.request = request;
         this.runs = runs;
         this.tracker = tracker;
         stages = Stream.<List<Finding>>generate(ArrayList::new)
                 .limit(request.stages().size())
                 .toList();
-        chains = new Chains(request);
+        chains = new Chains(request, payments);
         longest = chains.longest();
     }
 
@@ -86,11 +96,11 @@ final class Findings {
         if (open.isEmpty()) {
             return;
         }
-        List<Optional<PlanResult>> results =
-                runs.plan(open.stream().map(this::order).toList(), timeShare);
+        List<StageRuns.Order> orders = open.stream().map(this::order).toList();
+        List<Optional<PlanResult>> results = runs.plan(orders, timeShare);
         for (int k = 0; k < open.size(); k++) {
-            Question question = open.get(k);
-            results.get(k).ifPresent(result -> note(question, result));
+            StageRuns.Order order = orders.get(k);
+            results.get(k).ifPresent(result -> note(order, result));
         }
         longest = chains.longest();
         runs.needInFull(longest.plans().stream().map(Candidate::result).toList());
@@ -112,17 +122,16 @@ final class Findings {
         return new StageRuns.Order(
                 question.stage(),
                 request.stages().get(question.stage()).year(),
-                request.stages().get(question.stage()).study(),
+                payments.charged(question.stage()),
                 question.rules(),
                 question.runGap(),
                 start == null ? null : start.plan());
     }
 
-    private void note(Question question, PlanResult result) {
-        Candidate plan = Candidate.of(result);
+    private void note(StageRuns.Order order, PlanResult result) {
+        Candidate plan = order.candidate(result);
         if (plan != null) {
-
-            chains.add(question.stage(), plan);
+            chains.add(order.stage(), plan);
         }
         double bound = result.status() == PlanStatus.INFEASIBLE
                 ? Double.POSITIVE_INFINITY
@@ -131,10 +140,10 @@ final class Findings {
         if (result.status() == PlanStatus.FEASIBLE || result.status() == PlanStatus.OPTIMAL) {
             reach = plan == null
                     ? Double.POSITIVE_INFINITY
-                    : Math.max(bound, plan.cost() - AIM * question.runGap() * Math.abs(plan.cost()));
+                    : Math.max(bound, plan.cost() - AIM * order.gap() * Math.abs(plan.cost()));
         }
-        stages.get(question.stage())
-                .add(new Finding(question.rules(), question.runGap(), bound, reach, result.infeasibility()));
+        stages.get(order.stage())
+                .add(new Finding(order.rules(), order.gap(), bound, reach, result.infeasibility(), result.hardDays()));
     }
 
     Answer on(int stage, Rules rules) {
@@ -169,10 +178,17 @@ final class Findings {
         return longest.plans().size() == stages.size() ? longest : null;
     }
 
-    /** Whether stages at some yearly costs would beat the best roadmap so far. */
+    /** Whether stages at some yearly costs could beat the best roadmap so far. */
     boolean wouldImprove(IntToDoubleFunction yearlyCost) {
         Chains.Chain best = best();
         return best == null || request.presentValue(yearlyCost) < best.presentValue();
+    }
+
+    /** The days that any of a stage's runs had to add. A run that was made to build what they need has met none itself. */
+    Set<String> hardDays(int stage) {
+        return stages.get(stage).stream()
+                .flatMap(finding -> finding.hardDays().stream())
+                .collect(Collectors.toSet());
     }
 
     /** The first stage that no chain of known plans reaches. */

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.ToDoubleBiFunction;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.study.Decision;
 
@@ -38,6 +39,13 @@ record Holdings(SortedMap<Asset, Integer> counts) {
         return counts.entrySet().stream()
                 .filter(held -> held.getKey().kind() == kind)
                 .mapToInt(Map.Entry::getValue)
+                .sum();
+    }
+
+    /** The sum of a figure for each asset with its units. */
+    double sum(ToDoubleBiFunction<Asset, Integer> figure) {
+        return counts.entrySet().stream()
+                .mapToDouble(held -> figure.applyAsDouble(held.getKey(), held.getValue()))
                 .sum();
     }
 

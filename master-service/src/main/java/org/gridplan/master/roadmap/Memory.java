@@ -87,10 +87,11 @@ final class Memory {
     synchronized void save() {
         lastSaved = clock.seconds();
         journal.checkpoint(new RoadmapCheckpoint(
+                RoadmapCheckpoint.FORMAT,
                 planned.stream()
                         .map(run -> inFull.contains(run.result())
                                 ? run
-                                : new RoadmapCheckpoint.Planned(run.question(), Copies.brief(run.result())))
+                                : new RoadmapCheckpoint.Planned(run.question(), ResultCopies.brief(run.result())))
                         .toList(),
                 underWay.entrySet().stream()
                         .map(run -> new RoadmapCheckpoint.UnderWay(run.getKey(), run.getValue()))

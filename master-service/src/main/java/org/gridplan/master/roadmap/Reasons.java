@@ -40,16 +40,32 @@ final class Reasons {
     private static final Reason NOT_EXAMINED =
             new Reason(Reason.Kind.UNKNOWN, "The run was stopped before this was examined by itself.", null, null);
 
+    /**
+     * The next stage offers an asset at a higher yearly amount.
+     *
+     * @param steep whether a unit is cheaper bought now and left idle until then
+     */
+    record Rise(int year, double before, double after, boolean steep) {}
+
     private final Workers workers;
     private final Study study;
     private final Network network;
     private final Candidate stage;
     private final Holdings added;
+    private final Map<Asset, Rise> rises;
     private final Omissions omissions;
 
-    Reasons(Workers workers, Study study, Catalogue catalogue, Candidate stage, Holdings added) {
+    /** Takes a study whose scenarios are the days to run the plan on. */
+    Reasons(
+            Workers workers,
+            Study study,
+            Catalogue catalogue,
+            Candidate stage,
+            Holdings added,
+            Map<Asset, Rise> rises) {
+        this.rises = rises;
         this.workers = workers;
-        this.study = Copies.onDaysOf(study, stage.result());
+        this.study = study;
         this.stage = stage;
         this.added = added;
         network = catalogue.network();
@@ -82,7 +98,29 @@ final class Reasons {
             IntStream.range(0, found.size())
                     .forEach(k -> examined.get(k).keySet().forEach(asset -> reasons.put(asset, found.get(k))));
         }
+        reasons.replaceAll(this::withSteepRise);
         return reasons;
+    }
+
+    /** What is said to serve a demand may be there sooner, or in greater number, than that demand needs. */
+    private Reason withSteepRise(Asset asset, Reason reason) {
+        Rise rise = rises.get(asset);
+        return rise != null
+                        && rise.steep()
+                        && reason.kind() == Reason.Kind.DEMAND
+                        && asset.kind() != Decision.Kind.STATION
+                ? demand("%s What later years need is bought now too: %s", reason.message(), words(rise))
+                : reason;
+    }
+
+    private String words(Rise rise) {
+        return format(
+                "one bought now costs %s a year, and one bought in %d would cost %s.",
+                money(rise.before()), rise.year(), money(rise.after()));
+    }
+
+    private String money(double amount) {
+        return format("%,.0f %s", amount, study.currency()).strip();
     }
 
     /** The reason for an asset in whose place the stage, planned alone, would build another. */
@@ -163,7 +201,7 @@ final class Reasons {
                 Comparator.comparing((Evaluation outcome) -> breach(outcome) != null)
                         .thenComparingDouble(Evaluation::meanCost));
         Reason breach = breach(without);
-        return breach != null ? breach : saving(units.size(), with, without);
+        return breach != null ? breach : saving(units.size(), rises.get(first), with, without);
     }
 
     private Reason connects(String line) {
@@ -198,18 +236,27 @@ final class Reasons {
         return null;
     }
 
-    private Reason saving(int examined, Evaluation with, Evaluation without) {
+    private Reason saving(int examined, @Nullable Rise rise, Evaluation with, Evaluation without) {
         double saving = without.meanCost() - with.meanCost();
         String subject = examined == 1
                 ? "It"
                 : "With this year's piles at " + (examined - 1) + " more " + (examined == 2 ? "bus" : "buses") + ", it";
-        String amount = format("%,.0f %s", Math.abs(saving), study.currency()).strip();
+        String amount = money(Math.abs(saving));
+        Double ownSaving = examined == 1 ? saving : null;
+        if (saving <= 0 && rise != null) {
+            return new Reason(
+                    Reason.Kind.PRICE,
+                    subject + " costs " + amount
+                            + " a year more than it saves so far, and is bought before its price rises: " + words(rise),
+                    null,
+                    ownSaving);
+        }
         String message = saving > 0
                 ? subject + " saves " + amount + " a year beyond its own cost, mostly in "
                         + mainSaving(with.costs(), without.costs()) + "."
                 : subject + " keeps no limit, and costs " + amount
                         + " a year more than it saves. The search stopped before it had told the two apart.";
-        return new Reason(Reason.Kind.SAVING, message, null, examined == 1 ? saving : null);
+        return new Reason(Reason.Kind.SAVING, message, null, ownSaving);
     }
 
     private static String mainSaving(Costs with, Costs without) {

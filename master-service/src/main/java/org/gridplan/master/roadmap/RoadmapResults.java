@@ -2,8 +2,11 @@ package org.gridplan.master.roadmap;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridplan.contracts.plan.PlanResult;
@@ -18,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes up how a roadmap's run ended. */
 final class RoadmapResults {
     private final RoadmapRequest request;
+    private final Payments payments;
     private final Findings findings;
     private final Tracker tracker;
     private final Memory memory;
@@ -27,12 +31,14 @@ final class RoadmapResults {
     /** Takes the status of a roadmap whose gap is not proven. */
     RoadmapResults(
             RoadmapRequest request,
+            Payments payments,
             Findings findings,
             Tracker tracker,
             Memory memory,
             Clock clock,
             PlanStatus unproven) {
         this.request = request;
+        this.payments = payments;
         this.findings = findings;
         this.tracker = tracker;
         this.memory = memory;
@@ -48,53 +54,67 @@ final class RoadmapResults {
             List<String> otherNotes) {
         List<RoadmapResult.StagePlan> stages = IntStream.range(
                         0, roadmap.plans().size())
-                .mapToObj(stage -> stagePlan(stage, roadmap.plans().get(stage)))
+                .mapToObj(stage -> stagePlan(roadmap, stage))
                 .toList();
         double value = roadmap.presentValue();
         Double bound = Double.isFinite(tracker.lower()) ? Math.min(tracker.lower(), value) : null;
         Double gap = bound == null ? null : Tracker.gap(bound, value);
-        PlanStatus status = status(gap, roadmap.plans().stream().allMatch(RoadmapResults::sound));
+        boolean sound = stages.stream().allMatch(RoadmapResult.StagePlan::sound);
+        PlanStatus status = status(gap, sound);
         List<String> notes = new ArrayList<>();
-        if (status == PlanStatus.FEASIBLE) {
+        if (status == PlanStatus.FEASIBLE && sound) {
             notes.add(
                     gap == null
                             ? "Not every stage has a bound, so nothing is proven about how far this roadmap is from the best."
                             : "The search ended without proving the gap asked for, since the stages' own runs prove less. The present value is a real one and the gap shown holds.");
         }
-        notes.addAll(notesOf(stages));
+        notes.addAll(merged(stage -> stages.get(stage).notes()));
         notes.addAll(otherNotes);
         return result(status, value, bound, gap, stages, items, spending, allAtOnce, null, notes);
-    }
-
-    private static boolean sound(Candidate plan) {
-        return plan.result().acCheck() != null && plan.result().acCheck().passed();
     }
 
     private PlanStatus status(@Nullable Double gap, boolean sound) {
         return gap != null && gap <= RoadmapSearch.wantedGap(request) && sound ? PlanStatus.OPTIMAL : unproven;
     }
 
-    /** A stage's bound, gap and status say how its plan compares with the best for that stage alone. */
-    private RoadmapResult.StagePlan stagePlan(int stage, Candidate plan) {
+    /**
+     * A stage's bound, gap and status say how its plan compares with the best for that stage alone. There is no such bound
+     * where the stage was planned, or pays, at other prices than its own.
+     */
+    private RoadmapResult.StagePlan stagePlan(Chains.Chain roadmap, int stage) {
+        Candidate plan = roadmap.plans().get(stage);
+        PaidPlan paid = new PaidPlan(payments, roadmap, stage);
         double own = findings.on(stage, Rules.NONE).bound();
-        Double bound = Double.isFinite(own) ? Math.min(own, plan.cost()) : null;
+        Double bound = Double.isFinite(own) && paid.atOwnPrices() ? Math.min(own, plan.cost()) : null;
         Double gap = bound == null ? null : Tracker.gap(bound, plan.cost());
         return new RoadmapResult.StagePlan(
                 request.stages().get(stage).year(),
                 request.endOf(stage),
-                request.weight(stage) * plan.cost(),
-                Copies.judged(plan.result(), status(gap, sound(plan)), bound, gap));
+                request.weight(stage) * paid.totalCost(),
+                ResultCopies.judged(paid.result(), status(gap, plan.result().sound()), bound, gap));
     }
 
-    /** The stages' notes, each once, with its years. */
-    private static List<String> notesOf(List<RoadmapResult.StagePlan> stages) {
-        Map<String, List<String>> years = new LinkedHashMap<>();
-        stages.forEach(stage -> stage.plan()
-                .notes()
-                .forEach(note ->
-                        years.computeIfAbsent(note, unused -> new ArrayList<>()).add(Integer.toString(stage.year()))));
+    /** The stages' notes, each once, and with its years unless it is true of all. */
+    private List<String> merged(IntFunction<List<String>> notesOfStage) {
+        Map<String, Set<String>> years = new LinkedHashMap<>();
+        for (int stage = 0; stage < request.stages().size(); stage++) {
+            String year = Integer.toString(request.stages().get(stage).year());
+            notesOfStage
+                    .apply(stage)
+                    .forEach(note -> years.computeIfAbsent(note, unused -> new LinkedHashSet<>())
+                            .add(year));
+        }
         return years.entrySet().stream()
-                .map(note -> String.join(", ", note.getValue()) + ": " + note.getKey())
+                .map(note -> note.getValue().size() == request.stages().size()
+                        ? note.getKey()
+                        : String.join(", ", note.getValue()) + ": " + note.getKey())
+                .toList();
+    }
+
+    private List<String> withInputNotes(String why) {
+        return Stream.concat(
+                        Stream.of(why),
+                        merged(stage -> request.stages().get(stage).study().notes()).stream())
                 .toList();
     }
 
@@ -112,7 +132,7 @@ final class RoadmapResults {
                     List.of(),
                     null,
                     blocked,
-                    List.of("There is no roadmap, because the stage of " + blocked.year() + " has no plan."));
+                    withInputNotes("There is no roadmap, because the stage of " + blocked.year() + " has no plan."));
         }
         if (unproven == PlanStatus.FEASIBLE) {
             throw new Undecided("No roadmap was found, but it is not proven that there is none. "
@@ -129,7 +149,7 @@ final class RoadmapResults {
                 List.of(),
                 null,
                 null,
-                List.of("The run was stopped before it had found a roadmap."));
+                withInputNotes("The run was stopped before it had found a roadmap."));
     }
 
     /** The first stage with no plan of its own; failing that, the first that cannot follow those before it. */

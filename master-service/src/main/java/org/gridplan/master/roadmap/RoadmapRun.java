@@ -30,13 +30,14 @@ public final class RoadmapRun {
     /**
      * Finds a roadmap, blocking until it is done. Cancelled or out of time, it returns the best roadmap so far.
      *
-     * @param resume what an earlier run of this very request had found out
+     * @param saved what an earlier run of this very request had found out
      * @return null only if the run was suspended, in which case it has written a checkpoint
      * @throws BadStudyException if the stages are out of order, or a stage's study cannot be planned
      * @throws IllegalStateException if a bound is found to be false, or the search ends with neither a roadmap nor a proof
      */
-    public @Nullable RoadmapResult run(RoadmapRequest request, @Nullable RoadmapCheckpoint resume) {
+    public @Nullable RoadmapResult run(RoadmapRequest request, @Nullable RoadmapCheckpoint saved) {
         request.check();
+        RoadmapCheckpoint resume = saved != null && saved.format() == RoadmapCheckpoint.FORMAT ? saved : null;
         Clock clock = new Clock(
                 signal, request.first().solver().timeLimitSeconds(), resume == null ? 0 : resume.elapsedSeconds());
         Tracker tracker = new Tracker(request, journal, clock, resume == null ? List.of() : resume.convergence());
@@ -44,26 +45,27 @@ public final class RoadmapRun {
         List<Catalogue> catalogues = request.stages().stream()
                 .map(stage -> new Catalogue(stage.study()))
                 .toList();
+        Payments payments = new Payments(request, catalogues);
         try (Crew crew = new Crew(signal, memory::saveIfDue)) {
             StageRuns runs = new StageRuns(workers, crew, memory, tracker, clock);
-            Findings findings = new Findings(request, runs, tracker);
-            RoadmapSearch search = new RoadmapSearch(request, catalogues, findings, runs, tracker);
+            Findings findings = new Findings(request, payments, runs, tracker);
+            RoadmapSearch search = new RoadmapSearch(request, catalogues, payments, findings, runs, tracker);
             double bound = search.run();
             tracker.bounded(bound);
             PlanStatus ending = search.ended()
                     ? PlanStatus.FEASIBLE
                     : clock.cancelled() ? PlanStatus.CANCELLED : PlanStatus.TIME_LIMIT;
-            RoadmapResults results = new RoadmapResults(request, findings, tracker, memory, clock, ending);
+            RoadmapResults results = new RoadmapResults(request, payments, findings, tracker, memory, clock, ending);
             Chains.Chain best = findings.best();
             if (best == null) {
                 return results.withoutRoadmap(bound == Double.POSITIVE_INFINITY);
             }
-            Chains.Chain roadmap = inDetail(best, request, catalogues, runs);
+            Chains.Chain roadmap = inDetail(best, request, catalogues, payments, runs);
             tracker.found(roadmap.presentValue());
             tracker.enter(Bounds.Stage.EVALUATION);
-            Explanation explanation = new Explanation(request, catalogues, roadmap);
+            Explanation explanation = new Explanation(request, catalogues, payments, roadmap);
             List<RoadmapResult.Item> items = explanation.items(findings, workers, crew, clock::mustStop);
-            List<String> notes = new ArrayList<>();
+            List<String> notes = new ArrayList<>(UnitSizes.notes(request, roadmap));
             RoadmapResult.AllAtOnce allAtOnce = explanation.allAtOnce(runs, notes::add);
             return results.with(roadmap, items, explanation.spending(items), allAtOnce, notes);
         } catch (Crew.Suspended e) {
@@ -74,14 +76,18 @@ public final class RoadmapRun {
 
     /** Plans again those stages whose details a checkpoint has left out, with their build as it is. */
     private static Chains.Chain inDetail(
-            Chains.Chain roadmap, RoadmapRequest request, List<Catalogue> catalogues, StageRuns runs) {
+            Chains.Chain roadmap,
+            RoadmapRequest request,
+            List<Catalogue> catalogues,
+            Payments payments,
+            StageRuns runs) {
         List<Candidate> plans = new ArrayList<>(roadmap.plans());
         List<StageRuns.Order> orders = IntStream.range(0, plans.size())
                 .filter(stage -> plans.get(stage).result().details() == null)
                 .mapToObj(stage -> new StageRuns.Order(
                         stage,
                         request.stages().get(stage).year(),
-                        request.stages().get(stage).study(),
+                        payments.charged(stage),
                         Rules.NONE.exactly(
                                 plans.get(stage).holdings(),
                                 catalogues.get(stage).assets()),
@@ -92,11 +98,10 @@ public final class RoadmapRun {
         for (int k = 0; k < orders.size(); k++) {
             int stage = orders.get(k).stage();
             results.get(k)
-                    .map(Candidate::of)
+                    .map(orders.get(k)::candidate)
                     .filter(again -> again.holdings().equals(plans.get(stage).holdings()))
                     .ifPresent(again -> plans.set(stage, again));
         }
-        return new Chains.Chain(
-                plans, request.presentValue(stage -> plans.get(stage).cost()));
+        return new Chains(request, payments).through(plans);
     }
 }

@@ -12,7 +12,8 @@ import org.gridplan.contracts.study.Decision;
 
 /**
  * Branch and bound over what the stages disagree on. Stages are coupled only in that what is built stays, so the
- * discounted sum of their own bounds is a bound on every roadmap of a branch.
+ * discounted sum of their own bounds at their {@linkplain StagePrices charges}, with the premiums that a branch makes
+ * certain, is a bound on every roadmap of that branch.
  */
 final class RoadmapSearch {
     /** No gap below this can be told from the solvers' rounding. */
@@ -34,6 +35,7 @@ final class RoadmapSearch {
 
     private final RoadmapRequest request;
     private final List<Catalogue> catalogues;
+    private final Payments payments;
     private final Findings findings;
     private final StageRuns runs;
     private final Tracker tracker;
@@ -46,13 +48,19 @@ final class RoadmapSearch {
     private int nodes;
 
     RoadmapSearch(
-            RoadmapRequest request, List<Catalogue> catalogues, Findings findings, StageRuns runs, Tracker tracker) {
+            RoadmapRequest request,
+            List<Catalogue> catalogues,
+            Payments payments,
+            Findings findings,
+            StageRuns runs,
+            Tracker tracker) {
+        this.payments = payments;
         this.request = request;
         this.catalogues = catalogues;
         this.findings = findings;
         this.runs = runs;
         this.tracker = tracker;
-        conflicts = new Conflicts(request, catalogues);
+        conflicts = new Conflicts(request, catalogues, payments);
         count = catalogues.size();
         wantedGap = wantedGap(request);
     }
@@ -165,9 +173,12 @@ final class RoadmapSearch {
         }
         Conflicts.Conflict conflict = closed(node)
                 ? null
-                : conflicts.dearest(answers(branch).stream()
-                        .map(answer -> Objects.requireNonNull(answer.plan()).holdings())
-                        .toList());
+                : conflicts.dearest(
+                        branch,
+                        answers(branch).stream()
+                                .map(answer ->
+                                        Objects.requireNonNull(answer.plan()).holdings())
+                                .toList());
         if (conflict == null) {
             leastClosedBound = Math.min(leastClosedBound, node.bound());
             return;
@@ -200,7 +211,7 @@ final class RoadmapSearch {
 
     private void dive(Branch branch, List<Integer> pivots, double gap, double timeShare) {
         List<Dive> dives = pivots.stream()
-                .map(pivot -> new Dive(findings, catalogues, branch, pivot, gap))
+                .map(pivot -> new Dive(findings, catalogues, payments, branch, pivot, gap))
                 .toList();
         while (!runs.halted()) {
             List<Findings.Question> questions =
@@ -233,10 +244,11 @@ final class RoadmapSearch {
 
     private Node node(Branch branch) {
         List<Findings.Answer> answers = answers(branch);
+        double premium = payments.minPremium(branch);
         return new Node(
                 branch,
-                presentValue(answers, Findings.Answer::bound),
-                presentValue(answers, Findings.Answer::reach),
+                presentValue(answers, Findings.Answer::bound) + premium,
+                presentValue(answers, Findings.Answer::reach) + premium,
                 nodes++);
     }
 

@@ -57,6 +57,10 @@ record Rules(SortedMap<Asset, Range> ranges) {
                         .collect(Collectors.toMap(asset -> asset, holdings::of)));
     }
 
+    Range on(Asset asset) {
+        return ranges.getOrDefault(asset, Range.ANY);
+    }
+
     boolean isEmpty() {
         return ranges.isEmpty();
     }
@@ -64,6 +68,14 @@ record Rules(SortedMap<Asset, Range> ranges) {
     /** Whether they force anything. */
     boolean force() {
         return ranges.values().stream().anyMatch(range -> range.least() > 0);
+    }
+
+    /** The units of one kind that they force, wherever those stand. */
+    int forced(Decision.Kind kind) {
+        return ranges.entrySet().stream()
+                .filter(rule -> rule.getKey().kind() == kind)
+                .mapToInt(rule -> rule.getValue().least())
+                .sum();
     }
 
     boolean contradictory() {
@@ -80,7 +92,7 @@ record Rules(SortedMap<Asset, Range> ranges) {
     /** Whether these allow all that others do, so that a bound under these holds under the others too. */
     boolean cover(Rules others) {
         return ranges.entrySet().stream().allMatch(rule -> {
-            Range other = others.ranges.getOrDefault(rule.getKey(), Range.ANY);
+            Range other = others.on(rule.getKey());
             return rule.getValue().holds(other.least(), other.most());
         });
     }

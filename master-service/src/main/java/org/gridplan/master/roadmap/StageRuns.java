@@ -3,6 +3,7 @@ package org.gridplan.master.roadmap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -14,7 +15,9 @@ import org.gridplan.contracts.plan.Plan;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.contracts.search.Checkpoint;
+import org.gridplan.contracts.study.Decision;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.contracts.study.WindSettings;
 import org.gridplan.master.control.Clock;
 import org.gridplan.master.internal.QuietJournal;
 import org.gridplan.master.internal.Undecided;
@@ -44,6 +47,16 @@ final class StageRuns {
                     rules.decisions(),
                     gap,
                     study.charging() == null ? 0 : study.charging().stations()));
+        }
+
+        /**
+         * The plan of this order's result. A run that was cut short may hand over one that does not serve every day yet. That is
+         * none, or it would win against sound plans for being cheaper.
+         */
+        @Nullable
+        Candidate candidate(PlanResult result) {
+            boolean cutShort = result.status() == PlanStatus.TIME_LIMIT || result.status() == PlanStatus.CANCELLED;
+            return cutShort && study.servesEveryDay() && !result.sound() ? null : Candidate.of(result);
         }
     }
 
@@ -123,9 +136,10 @@ final class StageRuns {
             return Optional.empty();
         }
         Double limit = Double.isFinite(seconds) ? seconds + (resume == null ? 0 : resume.elapsedSeconds()) : null;
-        Study study = Copies.ruled(order.study(), order.rules(), order.gap(), limit);
+        Study study = StudyCopies.ruled(order.study(), order.rules(), order.gap(), limit);
         PlanResult result;
         try {
+            checkWindLimit(order);
             result = new PlanRun(workers, new StageJournal(question, order), stop).run(study, order.start(), resume);
         } catch (Undecided undecided) {
             result = refused(order, PlanStatus.FEASIBLE, undecided);
@@ -145,12 +159,25 @@ final class StageRuns {
         return Optional.ofNullable(result);
     }
 
+    /** The limit moves with a stage's load, so what another stage has may be more than this one can. */
+    private static void checkWindLimit(Order order) {
+        WindSettings wind = order.study().wind();
+        int units = order.rules().forced(Decision.Kind.WIND);
+        if (wind != null && (units - 1e-9) * wind.unitKw() > order.study().mostWindKw()) {
+            throw new BadStudyException(String.format(
+                    Locale.ROOT,
+                    "It would have to hold %,.0f kW of wind, and wind.max_penetration allows %,.0f kW.",
+                    units * wind.unitKw(),
+                    order.study().mostWindKw()));
+        }
+    }
+
     /** Further rules can leave a stage with no plan in these ways too. Without them, the fault is the study's own. */
     private PlanResult refused(Order order, PlanStatus status, RuntimeException reason) {
         String message = Objects.requireNonNullElse(
                 reason.getMessage(), reason.getClass().getSimpleName());
         if (!order.rules().isEmpty()) {
-            return Copies.withoutPlan(order.study(), status, message);
+            return ResultCopies.withoutPlan(order.study(), status, message);
         }
         String located = "In " + order.year() + ": " + message;
         throw reason instanceof BadStudyException

@@ -157,7 +157,9 @@ class MasterFaultsTest {
                                 new RoadmapRequest(List.of(new RoadmapRequest.StageStudy(2030, partOfAStudy())), 2040)),
                         new PlanActivity("roadmap", true, 0),
                         new RoadmapCheckpointSaved(
-                                "roadmap", new RoadmapCheckpoint(List.of(), List.of(), List.of(reached), 60)))
+                                "roadmap",
+                                new RoadmapCheckpoint(
+                                        RoadmapCheckpoint.FORMAT, List.of(), List.of(), List.of(reached), 60)))
                 .forEach(event -> log.publish(event).join());
 
         try (Reader master = master()) {

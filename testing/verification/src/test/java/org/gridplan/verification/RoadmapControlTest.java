@@ -3,6 +3,7 @@ package org.gridplan.verification;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -135,11 +136,28 @@ class RoadmapControlTest {
                 request.lastYear());
 
         RoadmapResult result = new RoadmapRun(new DirectWorkers(task -> {}), new Roadmaps.Log(), new StopSignal())
-                .run(limited, new RoadmapCheckpoint(saved.planned(), saved.underWay(), saved.convergence(), 100));
+                .run(
+                        limited,
+                        new RoadmapCheckpoint(
+                                saved.format(), saved.planned(), saved.underWay(), saved.convergence(), 100));
 
         assertThat(result.status()).isEqualTo(PlanStatus.TIME_LIMIT);
         assertThat(result.lowerBound()).isLessThan(undisturbed.presentValue());
         Roadmaps.assertSound(result);
+    }
+
+    @Test
+    void aCheckpointWithoutAFormatOpensAndItsBoundsAreNotTrusted() throws IOException {
+        ObjectNode saved = Json.mapper().valueToTree(suspended(bounds -> bounds.gap() != null));
+        saved.remove("format");
+        saved.get("convergence").forEach(bounds -> ((ObjectNode) bounds).put("lower_bound", 1e12));
+
+        RoadmapResult result = new RoadmapRun(new DirectWorkers(), new Roadmaps.Log(), new StopSignal())
+                .run(request, Json.mapper().treeToValue(saved, RoadmapCheckpoint.class));
+
+        assertThat(plans(result)).isEqualTo(plans(undisturbed));
+        assertThat(result.lowerBound()).isEqualTo(undisturbed.lowerBound());
+        assertThat(result.convergence()).allMatch(told -> told.lowerBound() == null || told.lowerBound() < 1e12);
     }
 
     @Test

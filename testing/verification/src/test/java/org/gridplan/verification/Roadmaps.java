@@ -6,15 +6,23 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gridplan.contracts.plan.Bounds;
 import org.gridplan.contracts.plan.PlanResult;
+import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.contracts.roadmap.RoadmapCheckpoint;
 import org.gridplan.contracts.roadmap.RoadmapRequest;
 import org.gridplan.contracts.roadmap.RoadmapResult;
+import org.gridplan.contracts.study.Bus;
+import org.gridplan.contracts.study.Line;
+import org.gridplan.contracts.study.LineType;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.contracts.study.SubstationOption;
+import org.gridplan.contracts.study.UncertaintySettings;
 import org.gridplan.master.port.StopSignal;
 import org.gridplan.master.roadmap.RoadmapJournal;
 import org.gridplan.master.roadmap.RoadmapRun;
@@ -37,6 +45,62 @@ final class Roadmaps {
         public void checkpoint(RoadmapCheckpoint checkpoint) {
             checkpoints.add(checkpoint);
         }
+    }
+
+    /** A load of 58 A on a line of 40 A. A thin cable carries 130 A, and a thick one, at twice the price, 300 A. */
+    static Study twoCables(String... types) {
+        return Studies.edited(
+                Studies.twoBuses(1000, Studies.line("old", Line.Status.FIXED, 0.2, 0.1, 40.0), 0, 0, 0), tree -> {
+                    tree.putArray("line_types")
+                            .addPOJO(new LineType("thin", 0.2, 0.1, 130.0, 1e5, 0, 0, null))
+                            .addPOJO(new LineType("thick", 0.2, 0.1, 300.0, 2e5, 0, 0, null));
+                    Stream.of(types).forEach(tree.withArray("/lines/0/upgrades")::add);
+                });
+    }
+
+    /** A random study on one ample tree, so that its stations, wind and piles can be enumerated quickly. */
+    static Study onOneTree(long seed) {
+        return onOneTree(RandomStudies.of(seed, UncertaintySettings.Method.DETERMINISTIC));
+    }
+
+    static Study onOneTree(Study study) {
+        List<Bus> buses =
+                study.buses().stream().filter(bus -> !bus.bus().equals("s1")).toList();
+        return Studies.edited(study, tree -> {
+            tree.putPOJO("buses", buses);
+            tree.putPOJO(
+                    "substations",
+                    List.of(new SubstationOption("s0", SubstationOption.EXISTING, 1e5, 1e5, 0, 1e5, null)));
+            tree.putPOJO(
+                    "lines",
+                    study.lines().stream()
+                            .limit(buses.size() - 1L)
+                            .map(line -> new Line(
+                                    line.line(),
+                                    line.from(),
+                                    line.to(),
+                                    Line.Status.FIXED,
+                                    1,
+                                    0.3,
+                                    0.2,
+                                    null,
+                                    0,
+                                    line.failuresPerYear(),
+                                    line.hasSwitch(),
+                                    null,
+                                    null,
+                                    0))
+                            .toList());
+            tree.putArray("decisions");
+            tree.putPOJO(
+                    "device_options",
+                    study.deviceOptions().stream()
+                            .filter(option -> study.lines().stream()
+                                    .limit(buses.size() - 1L)
+                                    .anyMatch(line -> line.line().equals(option.line())))
+                            .toList());
+            ((ObjectNode) tree.get("grid")).put("min_pu", 0.9).put("max_pu", 1.1);
+        });
     }
 
     /** Stages that last 3 years each from 2030. Each has some overrides, separated by spaces. */
@@ -64,12 +128,32 @@ final class Roadmaps {
         return new RoadmapRun(new DirectWorkers(), new Log(), new StopSignal()).run(request, null);
     }
 
+    /** The roadmap, once it and all its bounds are seen to agree with brute force; empty if there is none, or a cone went slack. */
+    static Optional<RoadmapResult> heldAgainst(RoadmapBruteForce truth, RoadmapRequest request) {
+        if (truth.slack) {
+            return Optional.empty();
+        }
+        Log log = new Log();
+        RoadmapResult result = new RoadmapRun(new DirectWorkers(), log, new StopSignal()).run(request, null);
+        if (Double.isInfinite(truth.presentValue)) {
+            assertThat(result.status()).isEqualTo(PlanStatus.INFEASIBLE);
+            return Optional.empty();
+        }
+        assertThat(result.status()).isEqualTo(PlanStatus.OPTIMAL);
+        assertThat(result.presentValue()).isCloseTo(truth.presentValue, withinPercentage(3e-4));
+        assertThat(log.bounds)
+                .allMatch(told -> told.lowerBound() == null || told.lowerBound() <= truth.presentValue * (1 + 1e-7));
+        assertThat(result.items()).noneMatch(item -> item.reason().kind() == RoadmapResult.Reason.Kind.UNKNOWN);
+        assertSound(result);
+        return Optional.of(result);
+    }
+
     /** Nothing built disappears, and the money adds up. */
     static void assertSound(RoadmapResult result) {
         double value = 0;
         for (int k = 0; k < result.stages().size(); k++) {
             RoadmapResult.StagePlan stage = result.stages().get(k);
-            assertThat(stage.plan().acCheck().passed()).isTrue();
+            assertThat(stage.sound()).isTrue();
             for (int year = stage.year(); year <= stage.lastYear(); year++) {
                 value += stage.plan().totalCost() / Math.pow(1 + result.discountRate(), year - result.firstYear());
             }

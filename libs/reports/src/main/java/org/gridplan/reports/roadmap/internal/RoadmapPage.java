@@ -31,9 +31,7 @@ public final class RoadmapPage {
     private RoadmapPage(RoadmapRequest request, RoadmapResult result) {
         this.request = request;
         this.result = result;
-        boolean unsound = result.stages().stream()
-                .map(stage -> stage.plan().acCheck())
-                .anyMatch(check -> check != null && !check.passed());
+        boolean unsound = !result.stages().isEmpty() && !result.sound();
         Page.Tone tone = unsound || result.presentValue() == null
                 ? Page.Tone.BAD
                 : result.status() == PlanStatus.OPTIMAL ? Page.Tone.GOOD : Page.Tone.CAUTION;
@@ -60,10 +58,13 @@ public final class RoadmapPage {
             page.opening(
                     result.status() == PlanStatus.TIME_LIMIT
                             ? "The time limit came before the first roadmap was found. One may still exist: raise solver.time_limit_seconds and run the study again."
-                            : "The search was stopped before the first roadmap was found. One may still exist.");
+                            : "The search was stopped before the first roadmap was found. One may still exist.",
+                    Blocks.notes(result.notes()));
             return;
         }
-        page.opening("There is no roadmap, because the stage of " + blocked.year() + " has no plan.");
+        page.opening(
+                "There is no roadmap, because the stage of " + blocked.year() + " has no plan.",
+                Blocks.notes(result.notes()));
         page.section(
                 "causes",
                 "Why " + blocked.year() + " has no plan",
@@ -77,6 +78,7 @@ public final class RoadmapPage {
         RoadmapResult.AllAtOnce allAtOnce = result.allAtOnce();
         page.opening(
                 new RoadmapOutline(result, steps).answer(),
+                Blocks.verdict(result.sound(), result.verdict()),
                 Blocks.tiles(
                         Blocks.tile(
                                 "present_value",
@@ -126,7 +128,7 @@ public final class RoadmapPage {
                 "spending",
                 "Spending",
                 Blocks.paragraph(
-                        "Each investment is spread over its life as a capital cost, which goes on to the end of "
+                        "Each investment is spread over its life as a capital cost, at the prices of the year in which it is made. That goes on to the end of "
                                 + result.lastYear()
                                 + ". Running costs are upkeep, outages and operation. The present value discounts both at "
                                 + Format.PERCENT.of(result.discountRate()) + " a year."),

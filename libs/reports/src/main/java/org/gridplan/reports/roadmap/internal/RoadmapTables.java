@@ -51,6 +51,9 @@ public final class RoadmapTables {
         List<Fact> facts = new ArrayList<>(List.of(
                 new Fact("Study", null, result.study()),
                 new Fact("Status", null, Wording.keyword(result.status())),
+                new Fact("Verdict", null, result.verdict())));
+        result.notes().forEach(note -> facts.add(new Fact("Note", null, note)));
+        facts.addAll(List.of(
                 new Fact("Years", null, result.firstYear() + " to " + result.lastYear()),
                 new Fact("Discount rate", result.discountRate(), "a year"),
                 new Fact("Present value", result.presentValue(), money),
@@ -61,7 +64,6 @@ public final class RoadmapTables {
                     "Building everything in the first year", result.allAtOnce().presentValue(), money));
             facts.add(new Fact("Saved against that", result.allAtOnce().saving(), money));
         }
-        result.notes().forEach(note -> facts.add(new Fact("Note", null, note)));
         return new Table<>("Summary", facts)
                 .text("item", "Item", Fact::name)
                 .number("figure", "Figure", Format.GENERAL, Fact::figure)
@@ -147,7 +149,8 @@ public final class RoadmapTables {
                         "Highest loading",
                         Format.PERCENT,
                         checked(check -> check.maxLineLoading() > 0 ? check.maxLineLoading() : null))
-                .text("ac_check", "AC check", checked(check -> check.passed() ? "passed" : "failed"));
+                .text("ac_check", "AC check", step -> step.stage().sound() ? "passed" : "failed")
+                .text("verdict", "Verdict", step -> step.stage().plan().verdict());
     }
 
     private static <T> Function<Step, @Nullable T> checked(Function<PlanResult.AcCheck, @Nullable T> figure) {

@@ -1,22 +1,24 @@
 package org.gridplan.master.roadmap;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.gridplan.contracts.plan.PlanDetails;
 import org.gridplan.contracts.plan.PlanResult;
-import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.contracts.study.ChargingSettings;
+import org.gridplan.contracts.study.Economics;
+import org.gridplan.contracts.study.Generator;
 import org.gridplan.contracts.study.Scenario;
 import org.gridplan.contracts.study.SolverSettings;
+import org.gridplan.contracts.study.Storage;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.UncertaintySettings;
 import org.jspecify.annotations.Nullable;
 
-/** Studies and results with a few components changed. */
-final class Copies {
-    private Copies() {}
+/** Studies with a few components changed. */
+final class StudyCopies {
+    private StudyCopies() {}
 
     /** A stage's study under further rules, with a gap and a time limit of its own. */
     static Study ruled(Study study, Rules rules, double gap, @Nullable Double timeLimitSeconds) {
@@ -59,8 +61,8 @@ final class Copies {
         return copy(study, charging, study.uncertainty(), study.solver(), study.scenarios());
     }
 
-    /** A study whose scenarios are the days of its plan, at the probabilities that priced it, with the hard days at none. */
-    static Study onDaysOf(Study study, PlanResult plan) {
+    /** A study whose scenarios are the days of its plan, at the probabilities that priced it, with some hard days at none. */
+    static Study onDaysOf(Study study, PlanResult plan, Set<String> hardDays) {
         UncertaintySettings own = study.uncertainty();
         UncertaintySettings given = new UncertaintySettings(
                 UncertaintySettings.Method.STOCHASTIC,
@@ -77,8 +79,8 @@ final class Copies {
                 false);
         Stream<Scenario> typical = plan.scenarios().stream()
                 .map(day -> new Scenario(day.id(), day.worstProbability(), day.wind(), day.charging(), day.series()));
-        Stream<Scenario> hard = study.history().stream()
-                .filter(day -> plan.hardDays().contains(day.day()))
+        Stream<Scenario> hard = study.furtherDays().stream()
+                .filter(day -> hardDays.contains(day.day()))
                 .map(day -> day.weighted(0));
         return copy(
                 study,
@@ -88,17 +90,99 @@ final class Copies {
                 Stream.concat(typical, hard).toList());
     }
 
+    /** A study in which each thing's yearly amount is its price over a life. The arrays have one for each row of their table. */
+    static Study withoutInterest(Study study, Economics.LifeYears lives, double[] generators, double[] storage) {
+        Economics own = study.economics();
+        Economics economics = new Economics(
+                0,
+                own.daysPerYear(),
+                own.energyPerKwh(),
+                own.lossPerKwh(),
+                own.windCurtailmentPerKwh(),
+                own.unservedChargingPerKwh(),
+                own.lineUpkeepPerKmYear(),
+                lives,
+                own.lastYear(),
+                own.priceProfile(),
+                own.exportDiscountPerKwh());
+        return copy(
+                study,
+                economics,
+                study.charging(),
+                study.uncertainty(),
+                study.solver(),
+                study.scenarios(),
+                IntStream.range(0, generators.length)
+                        .mapToObj(row -> living(study.generators().get(row), generators[row]))
+                        .toList(),
+                IntStream.range(0, storage.length)
+                        .mapToObj(row -> living(study.storage().get(row), storage[row]))
+                        .toList());
+    }
+
+    private static Generator living(Generator row, double years) {
+        return new Generator(
+                row.generator(),
+                row.bus(),
+                row.kind(),
+                row.profile(),
+                row.unitKw(),
+                row.powerFactor(),
+                row.unitMinKvar(),
+                row.unitMaxKvar(),
+                row.existingUnits(),
+                row.maxUnits(),
+                row.unitCost(),
+                years,
+                row.costPerKwh(),
+                row.curtailmentPerKwh());
+    }
+
+    private static Storage living(Storage row, double years) {
+        return new Storage(
+                row.storage(),
+                row.bus(),
+                row.unitKw(),
+                row.unitKwh(),
+                row.efficiency(),
+                row.existingUnits(),
+                row.maxUnits(),
+                row.unitCost(),
+                years,
+                row.costPerKwh());
+    }
+
     private static Study copy(
             Study study,
             @Nullable ChargingSettings charging,
             UncertaintySettings uncertainty,
             SolverSettings solver,
             List<Scenario> scenarios) {
+        return copy(
+                study,
+                study.economics(),
+                charging,
+                uncertainty,
+                solver,
+                scenarios,
+                study.generators(),
+                study.storage());
+    }
+
+    private static Study copy(
+            Study study,
+            Economics economics,
+            @Nullable ChargingSettings charging,
+            UncertaintySettings uncertainty,
+            SolverSettings solver,
+            List<Scenario> scenarios,
+            List<Generator> generators,
+            List<Storage> storage) {
         return new Study(
                 study.format(),
                 study.name(),
                 study.currency(),
-                study.economics(),
+                economics,
                 study.grid(),
                 study.roads(),
                 charging,
@@ -119,88 +203,11 @@ final class Copies {
                 study.transformerTypes(),
                 study.loads(),
                 study.stages(),
-                study.generators(),
-                study.storage(),
+                generators,
+                storage,
                 study.deviceOptions(),
                 study.decisions(),
                 study.limitDays(),
                 study.notes());
-    }
-
-    /** A result without its details and its course, which are most of its size. */
-    static PlanResult brief(PlanResult result) {
-        return copy(result, result.status(), result.lowerBound(), result.gap(), null);
-    }
-
-    /** A result held against another bound than that of its own run, whose course is left out. */
-    static PlanResult judged(PlanResult result, PlanStatus status, @Nullable Double bound, @Nullable Double gap) {
-        return copy(result, status, bound, gap, result.details());
-    }
-
-    private static PlanResult copy(
-            PlanResult plan,
-            PlanStatus status,
-            @Nullable Double bound,
-            @Nullable Double gap,
-            @Nullable PlanDetails details) {
-        return new PlanResult(
-                plan.format(),
-                plan.study(),
-                plan.currency(),
-                status,
-                plan.totalCost(),
-                bound,
-                gap,
-                plan.costs(),
-                plan.energyKwh(),
-                plan.closedLines(),
-                plan.builtLines(),
-                plan.substations(),
-                plan.stations(),
-                plan.windUnits(),
-                plan.piles(),
-                plan.reliability(),
-                plan.scenarios(),
-                plan.acCheck(),
-                details,
-                List.of(),
-                plan.infeasibility(),
-                plan.notes(),
-                plan.timing(),
-                plan.replacedLines(),
-                plan.generators(),
-                plan.storage(),
-                plan.devices(),
-                plan.hardDays(),
-                plan.history(),
-                plan.leastSaidiHours());
-    }
-
-    /** Stands for a run that ended in an exception. */
-    static PlanResult withoutPlan(Study study, PlanStatus status, String cause) {
-        return new PlanResult(
-                PlanResult.FORMAT,
-                study.name(),
-                study.currency(),
-                status,
-                null,
-                null,
-                null,
-                null,
-                null,
-                List.of(),
-                List.of(),
-                Map.of(),
-                Map.of(),
-                Map.of(),
-                Map.of(),
-                null,
-                List.of(),
-                null,
-                null,
-                List.of(),
-                List.of(new PlanResult.Cause(cause, null, null, null)),
-                List.of(),
-                new PlanResult.Timing(0, 0, 0, 0, 0, 0, List.of()));
     }
 }
