@@ -59,12 +59,15 @@ final class Body {
         return Unit.parse(cell) != null || Names.key(cell).matches(".{0,8}[km]wh");
     }
 
-    List<RawRow> data(List<RawRow> below, boolean delimited) {
+    List<RawRow> data(List<RawRow> below, boolean delimited, boolean dated) {
         List<RawRow> rows = new ArrayList<>(below);
         rows.removeIf(row -> row.cells().equals(header.cells()));
         if (rows.size() > 1 && isTotal(rows)) {
             RawRow total = rows.remove(rows.size() - 1);
             problems.warn(new Problem(file, total.line(), "", total.first(), "This row of totals is left out.", ""));
+        }
+        if (dated) {
+            DatedRows.removeFooter(rows, header, file, problems);
         }
         if (delimited) {
             checkWidths(rows);

@@ -52,7 +52,13 @@ final class DelimitedText {
             start = text.indexOf('\n', start) + 1;
         }
         List<RawRow> rows = rows(String.join("\n", text.substring(start), END), skipped);
-        return rows == null ? null : Table.of(file, rows, separator, known, problems);
+        if (rows == null) {
+            return null;
+        }
+        for (int line = 0; line < skipped; line++) {
+            rows.add(line, new RawRow(line + 1, List.of(head.get(line)), null, null));
+        }
+        return Table.of(file, rows, separator, known, problems);
     }
 
     private boolean findHeader(List<String> head, Collection<String> known, boolean comments) {
@@ -63,11 +69,8 @@ final class DelimitedText {
                 continue;
             }
             for (char candidate : SEPARATORS) {
-                if (text.indexOf(candidate) >= 0) {
-                    List<String> cells = Arrays.stream(text.replace("\"", "").split("\\" + candidate, -1))
-                            .map(Names::trim)
-                            .toList();
-                    int score = 1 + Header.score(cells, known);
+                if (text.indexOf(candidate) >= 0 && !text.isBlank()) {
+                    int score = 1 + Header.score(0, split(head.subList(line, head.size()), candidate), known);
                     if (score > best) {
                         best = score;
                         separator = candidate;
@@ -77,6 +80,17 @@ final class DelimitedText {
             }
         }
         return best > 1;
+    }
+
+    /** Roughly the cells of the first few lines that are not blank. */
+    private static List<List<String>> split(List<String> lines, char separator) {
+        return lines.stream()
+                .filter(line -> !line.isBlank() && line.length() <= LONGEST_HEADER)
+                .limit(4)
+                .map(line -> Arrays.stream(line.replace("\"", "").split("\\" + separator, -1))
+                        .map(Names::trim)
+                        .toList())
+                .toList();
     }
 
     private @Nullable List<RawRow> rows(String text, int skipped) {

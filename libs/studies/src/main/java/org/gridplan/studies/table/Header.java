@@ -16,6 +16,9 @@ final class Header {
     /** The score of a row with two known names. Each further one adds 2. */
     static final int TWO_NAMES = 5;
 
+    /** More than one known name scores, as in a title such as 'Date, 1 May'. */
+    private static final int ABOVE_READINGS = 4;
+
     private static final int MOST_CELLS_TRIED = 50;
     private static final Pattern BRACKETED = Pattern.compile("([^(\\[]{1,80})[(\\[]([^)\\]]{0,40})[)\\]]");
 
@@ -24,18 +27,26 @@ final class Header {
 
     private Header() {}
 
-    /** The index of the first row with the most known names, or else of the first row. */
+    /** The index of the first row with the most known names, or -1. */
     static int find(List<RawRow> rows, Collection<String> known) {
-        int best = 0;
+        int best = -1;
         int most = 0;
         for (int row = 0; row < Math.min(rows.size(), MOST_ROWS_ABOVE); row++) {
-            int score = score(rows.get(row).cells(), known);
+            int score =
+                    score(row, rows.stream().limit(row + 4).map(RawRow::cells).toList(), known);
             if (score > most) {
                 most = score;
                 best = row;
             }
         }
         return best;
+    }
+
+    /** The score of one row among others, which is higher if it stands above the readings of a time series. */
+    static int score(int row, List<List<String>> rows, Collection<String> known) {
+        boolean aboveReadings =
+                DatedRows.areExpected(known) && DatedRows.follow(rows.get(row), rows.subList(row + 1, rows.size()));
+        return score(rows.get(row), known) + (aboveReadings ? ABOVE_READINGS : 0);
     }
 
     /** Grows with the known names among some cells. A title that is one such name scores below a misspelt header. */

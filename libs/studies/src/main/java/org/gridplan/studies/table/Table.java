@@ -2,6 +2,7 @@ package org.gridplan.studies.table;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -9,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.stream.Collectors;
 import org.gridplan.studies.Problem;
 import org.gridplan.studies.Problems;
@@ -35,11 +37,15 @@ public final class Table {
     /** The unit of a fraction whose header says percent. */
     static final Unit HUNDREDTH = new Unit(Unit.Kind.PER_UNIT, new BigDecimal("0.01"), false);
 
+    private static final BitSet THIRD = BitSet.valueOf(new long[] {0b100});
+
     private final String file;
     private final char separator;
     private final Problems problems;
     private final Columns columns;
     private final long cellCount;
+    private final List<String> above;
+    private final int headerLine;
     private final List<Row> rows = new ArrayList<>();
     private final Set<Long> faultyCells = new HashSet<>();
     private final DecimalMarks marks = new DecimalMarks();
@@ -50,10 +56,14 @@ public final class Table {
         this.problems = problems;
         cellCount = raw.stream().mapToLong(row -> weight(row.cells().size())).sum();
         int at = Header.find(raw, known);
+        above = raw.subList(0, at).stream()
+                .map(row -> String.join(" ", row.cells()))
+                .toList();
         RawRow header = raw.get(at++);
+        headerLine = header.line();
         Body body = new Body(file, header, problems);
         RawRow units = at < raw.size() && body.isUnits(raw.get(at)) ? raw.get(at++) : null;
-        List<RawRow> data = body.data(raw.subList(at, raw.size()), separator != SHEET);
+        List<RawRow> data = body.data(raw.subList(at, raw.size()), separator != SHEET, DatedRows.areExpected(known));
         columns = new Columns(file, header, units, data, known, problems);
         data.forEach(row -> rows.add(new Row(row)));
     }
@@ -70,7 +80,7 @@ public final class Table {
 
     static @Nullable Table of(
             String file, List<RawRow> raw, char separator, Collection<String> known, Problems problems) {
-        if (raw.isEmpty() || Header.score(raw.get(Header.find(raw, known)).cells(), known) == 0) {
+        if (Header.find(raw, known) < 0) {
             problems.error(new Problem(
                     file,
                     raw.isEmpty() ? 0 : raw.get(0).line(),
@@ -108,6 +118,35 @@ public final class Table {
 
     public List<Row> rows() {
         return Collections.unmodifiableList(rows);
+    }
+
+    /** The lines above the header. */
+    public List<String> above() {
+        return above;
+    }
+
+    /**
+     * A table of one row for each filled cell of some columns: the row's key, that column's label, and the cell.
+     *
+     * @param titles of those three
+     * @param labels by the places of the columns
+     */
+    public Table stacked(List<String> titles, int key, SortedMap<Integer, String> labels) {
+        List<RawRow> stacked = new ArrayList<>();
+        above.forEach(line -> stacked.add(new RawRow(0, List.of(line), null, null)));
+        stacked.add(new RawRow(headerLine, titles, null, null));
+        for (Row row : rows) {
+            labels.forEach((at, label) -> {
+                if (!row.cell(at).isEmpty()) {
+                    stacked.add(new RawRow(
+                            row.line(),
+                            List.of(row.cell(key), label, row.cell(at)),
+                            row.raw.isNumeric(at) ? THIRD : null,
+                            row.raw.showsPercent(at) ? THIRD : null));
+                }
+            });
+        }
+        return new Table(file, stacked, separator, titles, problems);
     }
 
     /** The header's cells as they are written. */
