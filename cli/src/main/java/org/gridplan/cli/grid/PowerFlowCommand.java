@@ -20,8 +20,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Solves today's grid at its peak load, with no broker. */
-@Command(name = "powerflow", sortOptions = false, description = "Solves today's grid at its peak load.")
+/** Solves today's grid in every period, with no broker. */
+@Command(
+        name = "powerflow",
+        sortOptions = false,
+        description = "Solves today's grid, and gives each element's worst period.")
 public final class PowerFlowCommand implements Callable<Integer> {
     @CommandLine.Spec
     @SuppressWarnings("NullAway.Init")
@@ -34,10 +37,10 @@ public final class PowerFlowCommand implements Callable<Integer> {
     @Option(names = "--set", paramLabel = "SECTION.KEY=VALUE", description = "Overrides a key of a study.")
     private List<String> overrides = new ArrayList<>();
 
-    @Option(names = "--day", paramLabel = "NAME", description = "Solves this scenario, or this day of the history.")
+    @Option(names = "--day", paramLabel = "NAME", description = "Solves only this scenario or measured day.")
     private @Nullable String day;
 
-    @Option(names = "--hour", paramLabel = "H", description = "Solves this hour, in place of the peak.")
+    @Option(names = "--hour", paramLabel = "H", description = "Solves only this hour.")
     private @Nullable Double hour;
 
     @Option(names = "--json", description = "Prints the result as JSON.")

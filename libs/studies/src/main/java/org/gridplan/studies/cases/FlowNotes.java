@@ -27,10 +27,12 @@ final class FlowNotes {
         FlowNotes all = new FlowNotes(state);
         all.load();
         all.generation();
+        all.charging();
         all.alternatives();
         all.ratings();
         all.taps();
         all.emptyBuses();
+        all.notes.addAll(all.network.study().notes());
         return List.copyOf(all.notes);
     }
 
@@ -41,7 +43,8 @@ final class FlowNotes {
         if (!moment.ofOneProfile()
                 || value < Arrays.stream(study.profiles().load()).max().orElse(1)
                 || (!study.generators().isEmpty() && study.profiles().periods() > 1)) {
-            notes.add("This is the grid at " + moment.when() + ", with each load at its own series' value.");
+            notes.add("The supply, load and losses are those at " + moment.when()
+                    + ", with each load at its own series' value.");
         } else if (value != 1) {
             notes.add("The load profile peaks at " + Figures.text(value)
                     + ", so every load is taken at that many times its p_kw and q_kvar.");
@@ -62,10 +65,16 @@ final class FlowNotes {
                     .mapToDouble(state.moment()::offeredKw)
                     .sum();
             notes.add("The existing generators offer " + Figures.text(kw)
-                    + " kW then, which is taken off the load. They give no kvar beyond their power factors.");
+                    + " kW at that time, which is taken off the load. They give no kvar beyond their power factors.");
         }
         if (study.storage().stream().anyMatch(unit -> unit.existingUnits() > 0)) {
             notes.add("The existing batteries are idle, though a plan may run them.");
+        }
+    }
+
+    private void charging() {
+        if (network.study().charging() != null) {
+            notes.add("The study's charging is not counted. A plan's result shows today's grid with it.");
         }
     }
 
@@ -85,9 +94,9 @@ final class FlowNotes {
     }
 
     private void ratings() {
-        List<String> rated = live(line -> network.line(line).maxA() != null);
+        List<String> rated = live(line -> WorstPeriods.rated(network.line(line)));
         // A switch or a coupler needs no rating.
-        List<String> unrated = live(line -> network.line(line).maxA() == null
+        List<String> unrated = live(line -> !WorstPeriods.rated(network.line(line))
                 && (network.branch(line).r() != 0 || network.branch(line).x() != 0));
         if (!unrated.isEmpty()) {
             notes.add(

@@ -5,12 +5,16 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gridplan.contracts.plan.Limit;
 import org.gridplan.contracts.study.Generator;
+import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.grid.Area;
 import org.gridplan.grid.BranchFlow;
 import org.gridplan.grid.Network;
 import org.gridplan.grid.Topology;
 import org.gridplan.grid.internal.Bundle;
+import org.gridplan.grid.internal.Limits;
 import org.gridplan.grid.internal.Taps;
 import org.gridplan.studies.internal.Moment;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +53,7 @@ final class PeakState {
 
     private final Network network;
     private final Topology topology;
+    private final List<BranchFlow> flows;
     private final Function<Area, Taps> taps;
     private final @Nullable Place[] places;
     private final double[] voltagePu;
@@ -74,6 +79,19 @@ final class PeakState {
     }
 
     private PeakState(Network network, Topology topology, Function<Area, Taps> taps, Demand demand) {
+        this(
+                network,
+                topology,
+                Arrays.stream(topology.substations())
+                        .mapToObj(substation -> new BranchFlow(Area.of(network, topology, substation)))
+                        .toList(),
+                taps,
+                demand);
+    }
+
+    private PeakState(
+            Network network, Topology topology, List<BranchFlow> flows, Function<Area, Taps> taps, Demand demand) {
+        this.flows = flows;
         this.demand = demand;
         this.network = network;
         this.topology = topology;
@@ -87,9 +105,7 @@ final class PeakState {
 
         Arrays.fill(voltagePu, Double.NaN);
         Arrays.fill(feedingLine, -1);
-        for (int substation : topology.substations()) {
-            solve(Area.of(network, topology, substation));
-        }
+        flows.forEach(this::solve);
     }
 
     /** Some closed lines, with every substation in service. */
@@ -109,12 +125,18 @@ final class PeakState {
         return new PeakState(network, topology, other, demand);
     }
 
-    private void solve(Area area) {
+    /** The same grid and taps at another moment. */
+    PeakState at(Moment moment) {
+        return new PeakState(network, topology, flows, taps, Demand.of(network, moment));
+    }
+
+    private void solve(BranchFlow flow) {
+        Area area = flow.area();
         double[] p = new double[area.size()];
         double[] q = new double[area.size()];
         Arrays.setAll(p, node -> loadKw(area.bus(node)) / Network.BASE_KVA);
         Arrays.setAll(q, node -> demand.buses.get(area.bus(node)).kvar() / Network.BASE_KVA);
-        BranchFlow.State state = new BranchFlow(area).solve(p, q, taps.apply(area));
+        BranchFlow.State state = flow.solve(p, q, taps.apply(area));
         converged &= state.converged();
         lossKw += state.loss() * Network.BASE_KVA;
         supplyKw[area.substation()] = state.p()[0] * Network.BASE_KVA;
@@ -132,7 +154,6 @@ final class PeakState {
         }
     }
 
-    /** The highest value of the load profile. */
     Moment moment() {
         return demand.moment;
     }
@@ -200,6 +221,36 @@ final class PeakState {
     /** A line's current as a share of its limit; 0 without one. */
     double loading(int line) {
         return current[line] / network.branch(line).maxCurrent();
+    }
+
+    /** The largest share of any of its ratings, in A, kW or kvar, that a live line carries. */
+    double shareOfRating(int line) {
+        Network.Branch branch = network.branch(line);
+        Place from = Objects.requireNonNull(places[branch.from()]);
+        Place to = Objects.requireNonNull(places[branch.to()]);
+        Place below = from.node > to.node ? from : to;
+        return limits(below.area)
+                .loading(
+                        below.state,
+                        below.node,
+                        Arrays.binarySearch(below.area.bundle(below.node).lines(), line));
+    }
+
+    /** The limits that it breaks, with the substations as they exist. */
+    Stream<Limit> broken() {
+        return flows.stream()
+                .map(flow -> Objects.requireNonNull(places[flow.area().bus(0)]))
+                .flatMap(source -> limits(source.area).violations(source.state, 0).stream());
+    }
+
+    private Limits limits(Area area) {
+        SubstationOption existing = Objects.requireNonNull(
+                network.substations().get(area.substation()).existing());
+        return new Limits(
+                area,
+                existing.capacityKw() / Network.BASE_KVA,
+                existing.capacityKvar() / Network.BASE_KVA,
+                existing.exportKw() / Network.BASE_KVA);
     }
 
     /** A line's series current, as kVA at 1 pu. */

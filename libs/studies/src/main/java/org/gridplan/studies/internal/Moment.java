@@ -6,35 +6,47 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.gridplan.contracts.study.Day;
 import org.gridplan.contracts.study.Generator;
 import org.gridplan.contracts.study.Load;
 import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.contracts.study.UncertaintySettings;
 
 /**
  * One period of one of a study's days, with every load at its own series' value there.
  *
- * @param day the scenario or the day of the history; empty for the profiles
+ * @param day the scenario, the day of the history or the limit day; empty for the profiles
  * @param series that day's values
  */
 public record Moment(Study study, String day, Profiles series, int period) {
-    /** The days that a plan must serve, by name. The profiles come first. */
+    /** Every day that a study gives, by name: the profiles, the scenarios, the history and the limit days. */
     public static Map<String, Profiles> days(Study study) {
-        UncertaintySettings.Method method = study.uncertainty().method();
-        boolean weighed = method == UncertaintySettings.Method.STOCHASTIC || method == UncertaintySettings.Method.DRO;
         Map<String, Profiles> days = new LinkedHashMap<>(Map.of("", study.profiles()));
-        if (weighed) {
-            study.scenarios().forEach(day -> days.put(day.id(), study.profiles().with(day.series())));
-        }
-        if (study.servesEveryDay() || (weighed && study.scenarios().isEmpty())) {
-            (study.servesEveryDay() ? study.measuredDays() : study.history())
-                    .forEach(day -> days.put(day.day(), study.profiles().with(day.series())));
-        }
+        Set<String> measured = study.measuredDays().stream().map(Day::day).collect(Collectors.toSet());
+        study.scenarios()
+                .forEach(day -> days.put(
+                        measured.contains(day.id()) ? "scenario " + day.id() : day.id(),
+                        values(study, day.wind(), day.series())));
+        study.measuredDays().forEach(day -> days.put(day.day(), values(study, day.wind(), day.series())));
         return days;
+    }
+
+    private static Profiles values(Study study, double[] wind, Map<String, double[]> series) {
+        Map<String, double[]> all = new TreeMap<>(series);
+        all.put(Profiles.WIND, wind);
+        return study.profiles().with(all);
+    }
+
+    /** Each period of some days. */
+    public static Stream<Moment> all(Study study, Map<String, Profiles> days) {
+        return days.entrySet().stream()
+                .flatMap(day -> IntStream.range(0, day.getValue().periods())
+                        .mapToObj(period -> new Moment(study, day.getKey(), day.getValue(), period)));
     }
 
     /** When the base load is highest. */
@@ -57,9 +69,7 @@ public record Moment(Study study, String day, Profiles series, int period) {
                 kw.merge(unit.profile(), -unit.existingUnits() * unit.unitKw(), Double::sum);
             }
         }
-        return days.entrySet().stream()
-                .flatMap(day -> IntStream.range(0, day.getValue().periods())
-                        .mapToObj(period -> new Moment(study, day.getKey(), day.getValue(), period)))
+        return all(study, days)
                 .max(Comparator.comparingDouble(moment -> kw.entrySet().stream()
                         .mapToDouble(part -> part.getValue() * moment.value(part.getKey()))
                         .sum()))
@@ -98,9 +108,25 @@ public record Moment(Study study, String day, Profiles series, int period) {
         return unit.existingUnits() * unit.unitKw() * (unit.profile() == null ? 1 : value(unit.profile()));
     }
 
+    /** The hour of the day at which it starts, which for a finer reading is within its period. */
+    public double hour() {
+        double minute = study.limitDays().stream()
+                .filter(limits -> limits.values().day().equals(day))
+                .mapToDouble(limits -> Objects.requireNonNullElse(limits.minute(), 0.0))
+                .findFirst()
+                .orElse(0);
+        return period * series.periodHours() + minute / 60;
+    }
+
     /** Such as "18:30 on 2025-01-15". */
     public String when() {
-        long minutes = Math.round(60 * period * series.periodHours());
-        return String.format(Locale.ROOT, "%02d:%02d%s", minutes / 60, minutes % 60, day.isEmpty() ? "" : " on " + day);
+        return when(day, hour());
+    }
+
+    /** The same for any day and hour. The name of a day of finer readings ends in their minute, which the hour holds already. */
+    public static String when(String day, double hour) {
+        long minutes = Math.round(60 * hour);
+        return String.format(Locale.ROOT, "%02d:%02d", minutes / 60, minutes % 60)
+                + (day.isEmpty() ? "" : " on " + day.replaceFirst(" \\+[\\d.]+ min$", ""));
     }
 }
