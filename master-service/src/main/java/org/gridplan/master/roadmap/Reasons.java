@@ -102,15 +102,19 @@ final class Reasons {
         return reasons;
     }
 
-    /** What is said to serve a demand may be there sooner, or in greater number, than that demand needs. */
+    /** What serves a demand or saves money may be there sooner, or in greater number, than its own year calls for. */
     private Reason withSteepRise(Asset asset, Reason reason) {
         Rise rise = rises.get(asset);
-        return rise != null
-                        && rise.steep()
-                        && reason.kind() == Reason.Kind.DEMAND
-                        && asset.kind() != Decision.Kind.STATION
-                ? demand("%s What later years need is bought now too: %s", reason.message(), words(rise))
-                : reason;
+        if (rise == null
+                || !rise.steep()
+                || (reason.kind() != Reason.Kind.DEMAND && reason.kind() != Reason.Kind.SAVING)) {
+            return reason;
+        }
+        return new Reason(
+                reason.kind(),
+                reason.message() + " Buying now also escapes a steep rise: " + words(rise),
+                reason.limit(),
+                reason.yearlySaving());
     }
 
     private String words(Rise rise) {

@@ -70,6 +70,14 @@ class RoadmapPricesTest {
     }
 
     @Test
+    void aReasonNamesTheSteepRiseThatAPurchaseEscapes() {
+        RoadmapResult result = Roadmaps.run(Roadmaps.of(windy(), "wind.unit_cost=3e6", "wind.unit_cost=9e6"));
+
+        assertThat(result.items().get(0).reason().message())
+                .contains("saves 776,000 EUR", "now costs 100,000 EUR a year", "in 2033 would cost 300,000 EUR");
+    }
+
+    @Test
     void aStageThatResizesTheUnitsThatStandIsNoted() {
         RoadmapResult result =
                 Roadmaps.run(Roadmaps.of(windy(), "wind.unit_cost=9e6", "wind.unit_cost=9e6 wind.unit_kw=2000"));
