@@ -15,7 +15,7 @@ import org.gridplan.grid.headroom.internal.FeederPeriod.Probe;
  * period is then screened by one sweep, from its own voltages moved as that period's were, and solved exactly if that leaves doubt.
  */
 final class RoomSearch {
-    private static final double TOLERANCE_KW = 0.01;
+    private static final double TOLERANCE_KW = 0.001;
     /** A small room is found to this share of itself. */
     private static final double RELATIVE_TOLERANCE = 1e-3;
     /** Less than this is rounding, at a limit that is reached already. */
