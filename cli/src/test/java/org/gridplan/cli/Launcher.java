@@ -97,6 +97,13 @@ public final class Launcher implements AutoCloseable {
         process.toHandle().destroy();
     }
 
+    /** As {@code kill -NAME}. */
+    public void signal(String name) {
+        try (Launcher kill = startProgram(ROOT, Map.of(), "sh", "-c", "kill -" + name + " " + process.pid())) {
+            assertThat(kill.outcome().status()).as(kill::output).isZero();
+        }
+    }
+
     /** As {@code kill -9}. */
     public void kill() {
         process.toHandle().destroyForcibly();

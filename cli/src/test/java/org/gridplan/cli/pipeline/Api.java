@@ -18,10 +18,12 @@ import org.gridplan.contracts.Json;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.roadmap.RoadmapResult;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.gateway.api.ForecastReceipt;
 import org.gridplan.gateway.api.PlanOrder;
 import org.gridplan.gateway.api.RoadmapOrder;
 import org.gridplan.gateway.api.RunView;
 import org.gridplan.gateway.api.StudyReceipt;
+import org.gridplan.gateway.api.StudyVersion;
 
 /** The HTTP port of a service, as a test's client sees it. */
 public record Api(int port) {
@@ -37,6 +39,15 @@ public record Api(int port) {
     /** Stores a study, and returns its id. */
     public String store(Study study) {
         return call("/studies", study, StudyReceipt.class).study();
+    }
+
+    public ForecastReceipt forecast(String study, Object forecast) {
+        return call("/studies/" + study + "/forecasts", forecast, ForecastReceipt.class);
+    }
+
+    /** A study's latest version. */
+    public StudyVersion latest(String study) {
+        return call("/studies/" + study, null, StudyVersion.class);
     }
 
     /** Starts a plan of a study's latest version, and returns its id. */

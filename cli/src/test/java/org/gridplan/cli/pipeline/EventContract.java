@@ -74,8 +74,8 @@ final class EventContract {
         Set<String> met = new TreeSet<>();
         while (!records.isEmpty()) {
             ConsumerRecord<String, byte[]> record = records.remove();
-            // Deletions have no payload, and the parts of a large event have only a piece of one.
-            if (record.value() != null && record.headers().lastHeader("gridplan-parts") == null) {
+            // Deletions have no payload.
+            if (record.value() != null) {
                 met.add(checkRecord(channels.get(record.topic()), record));
             }
         }

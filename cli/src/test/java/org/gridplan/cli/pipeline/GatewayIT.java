@@ -168,6 +168,18 @@ class GatewayIT {
     }
 
     @Test
+    void anEventInPartsIsMetAndCheckedWhole() throws IOException {
+        Study large = Plannable.withLongHistory(StudyReader.read(small).study());
+        Queue<ConsumerRecord<String, byte[]>> records = new ConcurrentLinkedQueue<>();
+        String key = api.latest(api.store(large)).fingerprint();
+        tap.catchUp();
+        RECORDS.stream().filter(record -> key.equals(record.key())).forEach(records::add);
+
+        assertThat(records.element().value().length).isGreaterThan(2 << 20);
+        assertThat(new EventContract().checkRecords(records)).containsExactly("study-stored");
+    }
+
+    @Test
     @Order(5)
     void everyRecordOfRealRunsMeetsItsSchemaAndEveryMessageOccurs() throws Exception {
         EvaluationOrder days =
@@ -218,6 +230,7 @@ class GatewayIT {
                         .anyMatch(record ->
                                 record.value() == null && (overflowing + "/plan-requested").equals(record.key())));
 
+        tap.catchUp();
         EventContract contract = new EventContract();
         contract.checkTopics(kafka);
         Set<String> met = contract.checkRecords(RECORDS);

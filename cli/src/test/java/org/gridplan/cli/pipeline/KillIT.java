@@ -30,6 +30,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** Kills the processes of a deployment in mid-plan. {@code -Dfaults=all} runs the whole matrix. */
 class KillIT {
     private static final Study STUDY = Plannable.staged(Plannable.lasting());
+    private static final List<Part> WORKERS = List.of(Part.SUBPROBLEM, Part.SECOND_SUBPROBLEM);
 
     @TempDir
     static Path folder;
@@ -45,7 +46,7 @@ class KillIT {
         gateway = processes.api(Part.GATEWAY);
         study = gateway.store(STUDY);
         undisturbed = gateway.awaitResult(gateway.start(study));
-        for (Part worker : List.of(Part.SUBPROBLEM, Part.SECOND_SUBPROBLEM)) {
+        for (Part worker : WORKERS) {
             assertThat(processes.api(worker).metric("gridplan_work_seconds_count"))
                     .as("%s", worker)
                     .isGreaterThan(2);
@@ -66,9 +67,17 @@ class KillIT {
         try (Tap tap = Tap.listening(processes.bootstrapServers(), Topic.PLANS)) {
             roadmap = gateway.startRoadmap(study, "economics.last_year=2028");
             id = gateway.start(study);
-            tap.awaitRecord(roadmap + "/roadmap-checkpoint-saved");
             tap.awaitRecord(id + "/checkpoint-saved");
-            processes.kill(Part.MASTER);
+            // A roadmap saves by the clock, and on a quick machine either run could end before then.
+            WORKERS.forEach(processes::pause);
+            try {
+                tap.awaitRecord(roadmap + "/roadmap-checkpoint-saved");
+                // The gateway learns of bounds and of states from two topics, each in its own time.
+                gateway.awaitRun(id, run -> run.state() != RunView.State.QUEUED && run.bounds() != null);
+                processes.kill(Part.MASTER);
+            } finally {
+                WORKERS.forEach(processes::resume);
+            }
         }
         assertThat(gateway.status(id).state()).isEqualTo(RunView.State.RUNNING);
         List<Bounds> shown = new ArrayList<>(List.of(gateway.status(id).bounds()));

@@ -11,11 +11,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.gridplan.cli.Gridplan;
 import org.gridplan.cli.Launcher;
 import org.gridplan.contracts.Json;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.plan.PlanStatus;
+import org.gridplan.contracts.study.Day;
 import org.gridplan.contracts.study.Stage;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.studies.StudyReader;
@@ -56,6 +59,23 @@ final class Plannable {
     static Study staged(Study study) {
         ObjectNode json = Json.mapper().valueToTree(study);
         json.putArray("stages").addPOJO(new Stage(2027, Map.of()));
+        return Json.mapper().convertValue(json, Study.class);
+    }
+
+    /** A study of several megabytes, named large, which Kafka carries in parts. */
+    static Study withLongHistory(Study study) {
+        Random random = new Random(1);
+        int periods = study.profiles().load().length;
+        ObjectNode json = Json.mapper().valueToTree(study);
+        json.put("name", "large");
+        json.putPOJO(
+                "history",
+                IntStream.range(0, 3000)
+                        .mapToObj(day -> new Day(
+                                "d" + day,
+                                random.doubles(periods).toArray(),
+                                random.doubles(periods).toArray()))
+                        .toList());
         return Json.mapper().convertValue(json, Study.class);
     }
 

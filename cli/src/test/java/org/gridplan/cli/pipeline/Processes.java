@@ -91,6 +91,14 @@ public final class Processes implements AutoCloseable {
         running.get(part).kill();
     }
 
+    public void pause(Part part) {
+        running.get(part).signal("STOP");
+    }
+
+    public void resume(Part part) {
+        running.get(part).signal("CONT");
+    }
+
     public void start(Part part) {
         launch(part);
         awaitReady(part);

@@ -3,7 +3,6 @@ package org.gridplan.cli.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -13,7 +12,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.Matcher;
 import java.util.stream.IntStream;
@@ -24,7 +22,6 @@ import org.gridplan.contracts.events.Topic;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.contracts.roadmap.RoadmapResult;
-import org.gridplan.contracts.study.Day;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.reports.RoadmapFiles;
 import org.gridplan.studies.StudyReader;
@@ -133,12 +130,20 @@ class ServeIT {
 
             Plannable.assertSameOptimum(twice, once, again);
             assertThat(twice.plan()).isEqualTo(once.plan());
-            await().atMost(Launcher.PATIENCE).until(() -> echo.typesCopied().contains("plan-completed"));
-            assertThat(echo.typesCopied())
-                    .contains(
-                            "study-stored", "plan-requested", "traffic-requested", "traffic-assigned", "charging-sized")
-                    .contains("trial-proposed", "cuts-found", "column-added", "worst-case-found", "bounds-moved");
-            await().during(Duration.ofSeconds(1)).until(() -> api.metric("gridplan_plans_running") == 0);
+            await().atMost(Launcher.PATIENCE)
+                    .untilAsserted(() -> assertThat(echo.typesCopied())
+                            .contains(
+                                    "study-stored",
+                                    "plan-requested",
+                                    "traffic-requested",
+                                    "traffic-assigned",
+                                    "charging-sized")
+                            .contains(
+                                    "trial-proposed", "cuts-found", "column-added", "worst-case-found", "bounds-moved")
+                            .contains("plan-completed"));
+            await().atMost(Launcher.PATIENCE)
+                    .during(Duration.ofSeconds(1))
+                    .until(() -> api.metric("gridplan_plans_running") == 0);
             assertThat(api.metric("gridplan_plans_ended_total")).isEqualTo(endsBefore + 1);
         }
     }
@@ -166,6 +171,7 @@ class ServeIT {
         }
         assertThat(api.awaitRun(victim, run -> run.state().ended()).failure().message())
                 .contains("malformed");
+        await().atMost(Launcher.PATIENCE).until(() -> api.metric("gridplan_dead_letters_total") > 0);
         assertThat(api.metric("gridplan_dead_letters_total")).isEqualTo(1);
         Plannable.assertSameOptimum(api.awaitResult(api.start(api.store(small))), smallOptimum, small);
         await().atMost(Launcher.PATIENCE).until(() -> api.metric("gridplan_plans_running") == 0);
@@ -173,20 +179,7 @@ class ServeIT {
 
     @Test
     void aStudyOfSeveralMegabytesIsPlanned() throws IOException {
-        Random random = new Random(1);
-        int periods = small.profiles().load().length;
-        ObjectNode tree = Json.mapper().valueToTree(small);
-        tree.put("name", "large");
-        tree.set(
-                "history",
-                Json.mapper()
-                        .valueToTree(IntStream.range(0, 3000)
-                                .mapToObj(day -> new Day(
-                                        "d" + day,
-                                        random.doubles(periods).toArray(),
-                                        random.doubles(periods).toArray()))
-                                .toList()));
-        Study large = Json.mapper().treeToValue(tree, Study.class);
+        Study large = Plannable.withLongHistory(small);
         assertThat(Json.mapper().writeValueAsBytes(large).length).isGreaterThan(2 << 20);
 
         assertThat(api.awaitResult(api.start(api.store(large))).acCheck().passed())
