@@ -17,42 +17,43 @@ import java.util.stream.Stream;
 import org.gridplan.contracts.Json;
 import org.gridplan.contracts.events.EventType;
 import org.gridplan.contracts.plan.PlanResult;
-import org.gridplan.contracts.study.Study;
+import org.gridplan.contracts.roadmap.RoadmapResult;
 import org.gridplan.reports.ResultFiles;
-import org.gridplan.studies.StudyReader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
-/** The files and events of format 1 against today's code. */
-class FormatOneTest {
-    private static JsonNode read(String name) throws IOException {
-        return Json.mapper().readTree(FORMAT_1.resolve(name).toFile());
-    }
-
+/** The files and events of earlier releases against today's code. */
+class FrozenTest {
     private static JsonNode rewritten(JsonNode old, Class<?> type) throws IOException {
         return Json.mapper()
                 .readTree(Json.mapper().writeValueAsBytes(Json.mapper().treeToValue(old, type)));
     }
 
-    @Test
-    void theStudyMeansWhatItMeantAndKeepsItsFingerprint() throws IOException {
-        Study study = StudyReader.read(FORMAT_1.resolve("study")).study();
-        JsonNode stored = read("events/version-stored.json");
+    @ParameterizedTest
+    @EnumSource
+    void theStudyMeansWhatItMeantAndKeepsItsFingerprint(Frozen release) {
+        assertThat(Json.fingerprint(release.readStudy())).isEqualTo(release.fingerprint);
+    }
 
-        assertThat(Json.fingerprint(study))
-                .isEqualTo(stored.at("/version/content/key").asText());
+    @ParameterizedTest
+    @EnumSource
+    void thePlanOpensWholeAndStillGivesItsReportAndTables(Frozen release, @TempDir Path out) throws IOException {
+        JsonNode old = release.json("plan.json");
+
+        ResultFiles.write(release.readStudy(), Json.mapper().treeToValue(old, PlanResult.class), out);
+
+        assertWhole(old, Json.mapper().readTree(out.resolve("plan.json").toFile()), "plan.json");
+        assertThat(out.resolve("report.html")).content().contains(release.cost);
+        assertThat(out.resolve("build_list.csv")).content().contains(release.built);
     }
 
     @Test
-    void thePlanOpensWholeAndStillGivesItsReportAndTables(@TempDir Path out) throws IOException {
-        Study study = StudyReader.read(FORMAT_1.resolve("study")).study();
-        JsonNode old = read("plan.json");
+    void theRoadmapOpensWhole() throws IOException {
+        JsonNode old = Frozen.RELEASE_0_1_0.json("roadmap.json");
 
-        ResultFiles.write(study, Json.mapper().treeToValue(old, PlanResult.class), out);
-
-        assertWhole(old, Json.mapper().readTree(out.resolve("plan.json").toFile()), "plan.json");
-        assertThat(out.resolve("report.html")).content().contains("2,170,610");
-        assertThat(out.resolve("build_list.csv")).content().contains("East");
+        assertWhole(old, rewritten(old, RoadmapResult.class), "roadmap.json");
     }
 
     @Test
@@ -64,12 +65,12 @@ class FormatOneTest {
                                 type -> type.getAnnotationOfType(EventType.class)
                                                 .name() + ".json",
                                 type -> type));
-        try (Stream<Path> files = Files.list(FORMAT_1.resolve("events"))) {
+        try (Stream<Path> files = Files.list(FORMAT_1.file("events"))) {
             List<String> names =
                     files.map(file -> file.getFileName().toString()).toList();
             assertThat(names).hasSize(31).contains("checkpoint-saved.json").isSubsetOf(types.keySet());
             for (String name : names) {
-                JsonNode old = read("events/" + name);
+                JsonNode old = FORMAT_1.json("events/" + name);
                 assertWhole(old, rewritten(old, types.get(name).reflect()), name);
             }
         }
