@@ -29,6 +29,12 @@ paths:
           in: query
           description: Up to 100 letters, digits, dots, hyphens and underscores. By default it is made from the study's name.
           schema: {type: string, maxLength: 100}
+        - name: keep_latest
+          in: query
+          description: >-
+            Store it only if there is no such study. Otherwise the answer names the version that has this content, or has
+            draft true: an order must then bring the content as its draft.
+          schema: {type: boolean, default: false}
         - $ref: '#/components/parameters/dryRun'
       requestBody:
         required: true
@@ -197,7 +203,9 @@ paths:
       operationId: startEvaluation
       tags: [plans]
       summary: Run a given plan over many days
-      description: An evaluation is followed, cancelled and read under /plans/{id}, like a plan.
+      description: >-
+        An evaluation is followed, cancelled and read under /plans/{id}, like a plan. The overrides of a whole plan.json hold
+        under the order's own.
       parameters:
         - $ref: '#/components/parameters/idempotencyKey'
       requestBody:
@@ -546,7 +554,7 @@ components:
               - properties:
                   items: {type: array, items: {$ref: 'schemas/api.schema.json#/$defs/StudyVersion'}}
     Run:
-      description: The plan, evaluation or roadmap.
+      description: The plan, evaluation or roadmap. Once it has finished, sound, verdict and notes are those of its result.
       content:
         application/json:
           schema: {$ref: 'schemas/api.schema.json#/$defs/RunView'}

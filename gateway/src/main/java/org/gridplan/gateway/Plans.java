@@ -27,7 +27,6 @@ import org.gridplan.gateway.api.Refusal;
 import org.gridplan.gateway.api.RoadmapOrder;
 import org.gridplan.gateway.api.RunView;
 import org.gridplan.gateway.api.StudyReceipt;
-import org.gridplan.gateway.api.StudyVersion;
 import org.gridplan.gateway.catalog.Catalog;
 import org.gridplan.gateway.catalog.Dispatcher;
 import org.gridplan.gateway.catalog.Run;
@@ -65,9 +64,8 @@ public final class Plans {
     }
 
     /** Stores a study that the caller has checked, under an id made from its name. No limit on size applies. */
-    public StudyVersion store(Study study) {
-        StudyReceipt receipt = studies.store(null, new LoadedStudy(study, List.of()));
-        return StudyVersion.of(studies.find(receipt.study(), receipt.version()));
+    public StudyReceipt store(Study study, Studies.Mode mode) {
+        return studies.store(null, new LoadedStudy(study, List.of()), mode, Caller.PROGRAM, false);
     }
 
     /** Accepts a plan. From here on it is not lost. */
@@ -99,7 +97,7 @@ public final class Plans {
     public RunView evaluate(EvaluationOrder order, @Nullable String idempotencyKey, Caller caller) {
         return accept(
                 AcceptedRun.Kind.EVALUATION,
-                new PlanOrder(order.study(), order.version(), order.overrides(), null),
+                new PlanOrder(order.study(), order.version(), order.overrides(), null, order.draft()),
                 order.request(),
                 idempotencyKey,
                 caller);
@@ -114,7 +112,7 @@ public final class Plans {
     public RunView startRoadmap(RoadmapOrder order, @Nullable String idempotencyKey, Caller caller) {
         return accept(
                 AcceptedRun.Kind.ROADMAP,
-                new PlanOrder(order.study(), order.version(), order.overrides(), null),
+                new PlanOrder(order.study(), order.version(), order.overrides(), null, order.draft()),
                 null,
                 idempotencyKey,
                 caller);
@@ -138,7 +136,8 @@ public final class Plans {
         if (runs.find(id).isEmpty()) {
             admission.checkQueue(runs.unfinished());
             StoredVersion version = studies.find(order.study(), order.version());
-            Study study = admission.override(store.study(version.content()), order.overrides());
+            Study study = admission.content(order, () -> store.study(version.content()), caller);
+            boolean draft = order.draft() != null;
             if (kind == AcceptedRun.Kind.ROADMAP && !caller.equals(Caller.PROGRAM)) {
                 admission.checkStages(study);
             }
@@ -150,11 +149,14 @@ public final class Plans {
                     order.overrides(),
                     Stamps.now(),
                     request,
-                    order.overrides().isEmpty() ? version.content() : store.putStudy(Json.fingerprint(study), study),
+                    order.overrides().isEmpty() && !draft
+                            ? version.content()
+                            : store.putStudy(Json.fingerprint(study), study),
                     null,
                     null,
                     caller.name(),
-                    study.currency());
+                    study.currency(),
+                    draft);
             CatalogEntry.RunAccepted entry = new CatalogEntry.RunAccepted(run, order.start(), evaluation);
             if (enter(entry)) {
                 dispatcher.dispatch(entry, () -> study);
@@ -245,9 +247,10 @@ public final class Plans {
         return run.view();
     }
 
-    /** A finished plan's result. */
+    /** A finished plan's result, with the overrides that the ledger has for it. */
     public PlanResult result(String id) {
-        return store.result(resultOf(id, AcceptedRun.Kind.PLAN));
+        return store.result(resultOf(id, AcceptedRun.Kind.PLAN))
+                .madeWith(find(id).accepted().overrides());
     }
 
     /** A finished evaluation's result. */
@@ -257,7 +260,8 @@ public final class Plans {
 
     /** A finished roadmap's result. */
     public RoadmapResult roadmap(String id) {
-        return store.roadmap(resultOf(id, AcceptedRun.Kind.ROADMAP));
+        List<String> overrides = find(id).accepted().overrides();
+        return store.roadmap(resultOf(id, AcceptedRun.Kind.ROADMAP)).madeWith(year -> overrides);
     }
 
     public AcceptedRun.Kind kind(String id) {

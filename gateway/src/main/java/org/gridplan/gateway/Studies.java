@@ -3,14 +3,17 @@ package org.gridplan.gateway;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.gridplan.contracts.Json;
 import org.gridplan.contracts.catalog.CatalogEntry;
 import org.gridplan.contracts.catalog.Place;
 import org.gridplan.contracts.catalog.StoredVersion;
+import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.gateway.admission.Limits;
 import org.gridplan.gateway.api.Page;
@@ -49,17 +52,20 @@ public final class Studies {
         this.limits = limits;
     }
 
+    /** What an upload does to a study that is there already. */
+    public enum Mode {
+        /** It becomes the next version, unless the latest is the same. */
+        NEXT_VERSION,
+        /** The study stays as it is, and the receipt says which version has this content. */
+        KEEP_LATEST
+    }
+
     /**
-     * Stores a checked study as the next version, unless the latest version is the same.
+     * Stores a checked study. A dry run gives the receipt and stores nothing.
      *
      * @param givenId null to make one from the study's name
      */
-    public StudyReceipt store(@Nullable String givenId, LoadedStudy loaded) {
-        return store(givenId, loaded, Caller.PROGRAM, false);
-    }
-
-    /** The same for a caller. A dry run gives the receipt and stores nothing. */
-    public StudyReceipt store(@Nullable String givenId, LoadedStudy loaded, Caller caller, boolean dryRun) {
+    public StudyReceipt store(@Nullable String givenId, LoadedStudy loaded, Mode mode, Caller caller, boolean dryRun) {
         Study study = loaded.study();
         String id = givenId == null ? idOf(study.name()) : checked(givenId);
         caller.checkStudy(id);
@@ -76,11 +82,17 @@ public final class Studies {
                 warnings.add(0, unnamed(study));
             }
             if (latest != null && latest.content().key().equals(fingerprint)) {
-                return new StudyReceipt(id, latest.version(), fingerprint, false, warnings, dryRun);
+                return new StudyReceipt(id, latest.version(), fingerprint, false, warnings, dryRun, false);
+            }
+            if (latest != null && mode == Mode.KEEP_LATEST) {
+                return besideLatest(latest, fingerprint, warnings, dryRun);
+            }
+            if (latest != null && givenId == null && id.equals(UNNAMED)) {
+                checkSameGrid(store.study(latest.content()), study);
             }
             List<String> kept = latest == null ? List.of() : keptFigures(latest, study, warnings);
             if (dryRun) {
-                return new StudyReceipt(id, number, fingerprint, true, warnings, true);
+                return new StudyReceipt(id, number, fingerprint, true, warnings, true, false);
             }
             content = content == null ? store.putStudy(fingerprint, study) : content;
             StoredVersion next = Stamps.version(id, number, study, content, null, null)
@@ -88,9 +100,51 @@ public final class Studies {
             store.append(new CatalogEntry.VersionStored(next, kept));
             StoredVersion winner = index.version(id, number).orElse(null);
             if (winner != null && winner.content().key().equals(fingerprint)) {
-                return new StudyReceipt(id, number, fingerprint, winner.equals(next), warnings);
+                return new StudyReceipt(id, number, fingerprint, winner.equals(next), warnings, false, false);
             }
         }
+    }
+
+    private StudyReceipt besideLatest(
+            StoredVersion latest, String fingerprint, List<Problem> warnings, boolean dryRun) {
+        Optional<StoredVersion> same = index.versions(latest.study()).stream()
+                .filter(version -> version.content().key().equals(fingerprint))
+                .findFirst();
+        Problem differs = Problem.inFile(
+                "study",
+                same.map(version -> "This is version " + version.version()).orElse("This is no stored version")
+                        + " of '" + latest.study() + "'. The latest, version " + latest.version()
+                        + ", differs and stays as it is.",
+                "To make this the latest, store it: with --store, or without keep_latest.");
+        return new StudyReceipt(
+                latest.study(),
+                same.orElse(latest).version(),
+                fingerprint,
+                false,
+                Stream.concat(Stream.of(differs), warnings.stream()).toList(),
+                dryRun,
+                same.isEmpty());
+    }
+
+    /** Studies without a name share an id by accident, and the forecasts for one grid must not come to another. */
+    private static void checkSameGrid(Study stored, Study upload) {
+        if (!busIds(upload).equals(busIds(stored))) {
+            throw new Refusal(
+                    Refusal.Reason.INVALID_INPUT,
+                    List.of(new Problem(
+                            "study",
+                            0,
+                            "name",
+                            upload.name(),
+                            "The study has no name of its own, and would replace '" + UNNAMED
+                                    + "', which has other buses.",
+                            "Set name in study.yaml, or send it with ?id=NAME. To replace that study, send it with ?id="
+                                    + UNNAMED + ".")));
+        }
+    }
+
+    private static Set<String> busIds(Study study) {
+        return study.buses().stream().map(Bus::bus).collect(Collectors.toSet());
     }
 
     private void checkRoom(String id) {

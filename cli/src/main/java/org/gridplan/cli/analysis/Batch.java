@@ -21,6 +21,8 @@ import org.gridplan.cli.CommandFailure;
 import org.gridplan.cli.ExitStatus;
 import org.gridplan.cli.Messages;
 import org.gridplan.cli.planner.Planner;
+import org.gridplan.cli.planner.WhatIf;
+import org.gridplan.cli.planning.StudyOptions.Reading;
 import org.gridplan.contracts.plan.EvaluationRequest;
 import org.gridplan.contracts.plan.Plan;
 import org.gridplan.contracts.plan.PlanStatus;
@@ -35,9 +37,9 @@ import org.gridplan.reports.analysis.Outcome.Missing;
 import org.gridplan.reports.analysis.Outcome.Reason;
 import org.gridplan.reports.analysis.Outcome.Searched;
 import org.gridplan.reports.analysis.Variant;
+import org.gridplan.reports.folder.ResultFolder;
 import org.gridplan.reports.table.TextTable;
 import org.gridplan.studies.LoadedStudy;
-import org.gridplan.studies.Overrides;
 import org.gridplan.studies.Problem;
 import org.gridplan.studies.StudyException;
 import org.jspecify.annotations.Nullable;
@@ -51,9 +53,9 @@ final class Batch {
     private static final int LANES = 2;
 
     private final Analysis.Kind kind;
-    private final Path out;
+
     private final Map<Variant, Outcome> outcomes = new LinkedHashMap<>();
-    private final Map<Variant, Study> studies = new LinkedHashMap<>();
+    private final Map<Variant, Reading> studies = new LinkedHashMap<>();
     private final Set<Problem> warnings = new LinkedHashSet<>();
 
     /**
@@ -61,16 +63,17 @@ final class Batch {
      *
      * @throws StudyException if all are refused
      */
-    Batch(Analysis.Kind kind, List<Variant> variants, Function<Variant, LoadedStudy> load, Path out) {
+    Batch(Analysis.Kind kind, List<Variant> variants, Function<Variant, Reading> load) {
         this.kind = kind;
-        this.out = out;
+
         Set<Problem> refusals = new LinkedHashSet<>();
         for (Variant variant : variants) {
             try {
-                LoadedStudy loaded = load.apply(variant);
+                Reading reading = load.apply(variant);
+                LoadedStudy loaded = reading.loaded();
                 Planner.checkCoordinates(loaded.study());
                 warnings.addAll(loaded.warnings());
-                studies.put(variant, loaded.study());
+                studies.put(variant, reading);
                 outcomes.put(variant, new Missing(variant, Reason.NOT_RUN, ""));
             } catch (StudyException e) {
                 refusals.addAll(e.problems());
@@ -89,16 +92,15 @@ final class Batch {
 
     /** The study of the first variant that has one. */
     Study study() {
-        return studies.values().iterator().next();
+        return studies.values().iterator().next().loaded().study();
     }
 
     /**
      * Plans the variants, and then runs each plan on the same days.
      *
      * @param order the variants, dealt to the lanes in turn
-     *
      */
-    void run(Planner planner, List<Variant> order, BatchDays.Choice days) {
+    void run(Planner planner, List<Variant> order, BatchDays.Choice days, ResultFolder folder) {
         List<Variant> valid = order.stream().filter(studies::containsKey).toList();
         ExecutorService threads = Executors.newFixedThreadPool(LANES);
         try {
@@ -107,7 +109,8 @@ final class Batch {
                                     .filter(place -> place % LANES == lane)
                                     .mapToObj(valid::get)
                                     .toList())
-                            .map(lane -> CompletableFuture.runAsync(() -> runLane(planner, lane, days), threads))
+                            .map(lane ->
+                                    CompletableFuture.runAsync(() -> runLane(planner, lane, days, folder), threads))
                             .toArray(CompletableFuture<?>[]::new))
                     .join();
         } finally {
@@ -115,27 +118,27 @@ final class Batch {
         }
     }
 
-    private void runLane(Planner planner, List<Variant> lane, BatchDays.Choice days) {
+    private void runLane(Planner planner, List<Variant> lane, BatchDays.Choice days, ResultFolder folder) {
         Plan last = null;
         for (Variant variant : lane) {
             if (planner.interrupted()) {
                 return;
             }
             Outcome outcome = plan(planner, variant, last);
-            keep(outcome);
+            keep(outcome, folder);
             if (outcome instanceof Searched searched && searched.result().plan() != null) {
                 last = searched.result().plan();
                 if (days.any() && !planner.interrupted()) {
-                    keep(evaluate(planner, searched, days.of(last)));
+                    keep(evaluate(planner, searched, days.of(last)), folder);
                 }
             }
         }
     }
 
     private Outcome plan(Planner planner, Variant variant, @Nullable Plan start) {
-        Study study = Objects.requireNonNull(studies.get(variant));
+        WhatIf whatIf = Objects.requireNonNull(studies.get(variant)).whatIf();
         try {
-            return Searched.of(variant, study, planner.plan(study, start, variant.label()));
+            return Searched.of(variant, whatIf.study(), planner.plan(whatIf, start, variant.label()));
         } catch (CommandFailure e) {
             Reason reason = planner.interrupted()
                     ? Reason.NOT_RUN
@@ -145,11 +148,12 @@ final class Batch {
     }
 
     /** Outages are priced here whatever the search did, so that the plans compare. */
-    private static Searched evaluate(Planner planner, Searched outcome, EvaluationRequest request) {
+    private Searched evaluate(Planner planner, Searched outcome, EvaluationRequest request) {
         String days = request.source() == EvaluationRequest.Source.HISTORY ? "history" : "fresh days";
         try {
-            Study priced = Overrides.apply(outcome.study(), List.of("reliability.method=exact"))
-                    .study();
+            WhatIf priced = Objects.requireNonNull(studies.get(outcome.variant()))
+                    .with(List.of("reliability.method=exact"))
+                    .whatIf();
             return outcome.evaluated(
                     planner.evaluate(priced, request, outcome.variant().label() + ", " + days));
         } catch (CommandFailure | StudyException e) {
@@ -157,25 +161,31 @@ final class Batch {
         }
     }
 
-    private synchronized void keep(Outcome outcome) {
+    private synchronized void keep(Outcome outcome, ResultFolder folder) {
         outcomes.put(outcome.variant(), outcome);
+        // Until there is something to show, an earlier run's files are worth more than these.
+        if (outcomes.values().stream().noneMatch(Searched.class::isInstance)) {
+            return;
+        }
         try {
-            if (outcome instanceof Searched searched) {
-                Path folder = out.resolve(outcome.variant().id());
-                Plan plan = searched.result().plan();
-                if (searched.evaluation() == null || plan == null) {
-                    EvaluationFiles.remove(folder);
-                    ResultFiles.write(searched.study(), searched.result(), folder);
-                } else {
-                    EvaluationFiles.write(searched.study(), plan, searched.evaluation(), folder);
-                }
-            }
-            // Until there is something to show, an earlier run's files are worth more than these.
-            if (outcomes.values().stream().anyMatch(Searched.class::isInstance)) {
-                AnalysisFiles.write(analysis(), out);
-            }
+            folder.write(
+                    outcome instanceof Searched searched && searched.result().sound(), List.of(), draft -> {
+                        if (outcome instanceof Searched searched) {
+                            write(searched, draft.resolve(outcome.variant().id()));
+                        }
+                        AnalysisFiles.write(analysis(), draft);
+                    });
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    private static void write(Searched outcome, Path folder) throws IOException {
+        Plan plan = outcome.result().plan();
+        if (outcome.evaluation() == null || plan == null) {
+            ResultFiles.write(outcome.study(), outcome.result(), folder);
+        } else {
+            EvaluationFiles.write(outcome.study(), plan, outcome.evaluation(), folder);
         }
     }
 
@@ -184,14 +194,10 @@ final class Batch {
     }
 
     /** Prints the outcome, and returns the exit status. */
-    int report(PrintWriter printer) {
+    int report(PrintWriter printer, Path out) {
         Analysis analysis = analysis();
         printer.println(Messages.printable(TextTable.of(AnalysisTables.overview(analysis))));
-        for (Outcome outcome : analysis.outcomes()) {
-            if (!outcome.message().isEmpty()) {
-                printer.println(Messages.printable(outcome.variant().label() + ": " + outcome.message()));
-            }
-        }
+        analysis.remarks().forEach(remark -> printer.println(Messages.printable(remark)));
         printer.println(Messages.printable(analysis.finding()));
         if (analysis.outcomes().stream().anyMatch(Searched.class::isInstance)) {
             printer.println("Open " + out.resolve(kind.file("html")));
@@ -209,7 +215,7 @@ final class Batch {
                 statuses.add(searched.result().status());
             }
         }
-        if (reasons.contains(Reason.FAILED) || analysis.planned().stream().anyMatch(Searched::unsound)) {
+        if (reasons.contains(Reason.FAILED) || !analysis.unsound().isEmpty()) {
             return ExitStatus.FAILED;
         }
         if (!analysis.planned().isEmpty()) {

@@ -1,7 +1,7 @@
 package org.gridplan.cli.analysis;
 
+import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -12,12 +12,13 @@ import java.util.stream.Stream;
 import org.gridplan.cli.Messages;
 import org.gridplan.cli.planner.Planner;
 import org.gridplan.cli.planner.PlannerOptions;
+import org.gridplan.cli.planning.StudyOptions;
 import org.gridplan.contracts.study.ReliabilitySettings;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.reports.analysis.Analysis;
 import org.gridplan.reports.analysis.Variant;
+import org.gridplan.reports.folder.ResultFolder;
 import org.gridplan.studies.LoadedStudy;
-import org.gridplan.studies.Overrides;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -49,10 +50,11 @@ public final class CompareCommand implements Callable<Integer> {
     private PlannerOptions plannerOptions;
 
     @Override
-    public Integer call() {
+    public Integer call() throws IOException {
         PrintWriter err = spec.commandLine().getErr();
         dayOptions.check();
-        LoadedStudy loaded = input.read(List.of());
+        StudyOptions.Reading reading = input.read();
+        LoadedStudy loaded = reading.loaded();
         Study study = loaded.study();
         Messages.warn(err, loaded.warnings());
         BatchDays.Choice days = dayOptions.choose(study, DAYS, err);
@@ -63,18 +65,17 @@ public final class CompareCommand implements Callable<Integer> {
         }
         List<Variant> cases =
                 cases(study.reliability().method() == ReliabilitySettings.Method.SURROGATE ? "surrogate" : "exact");
-        Path out = input.out("compare");
-        Batch batch = new Batch(
-                Analysis.Kind.COMPARE, cases, variant -> Overrides.apply(study, overrides(study, variant)), out);
-        StudyOptions.prepare(out);
+
+        Batch batch = new Batch(Analysis.Kind.COMPARE, cases, variant -> reading.with(overrides(study, variant)));
+        ResultFolder folder = input.folder("compare", err);
         // The cases without reliability share one lane and those with it the other, as their plans are most alike.
         List<Variant> order = IntStream.of(1, 3, 2, 4, 5, 6)
                 .mapToObj(number -> cases.get(number - 1))
                 .toList();
-        try (Planner planner = plannerOptions.open()) {
-            batch.run(planner, order, days);
+        try (Planner planner = plannerOptions.open(input::files)) {
+            batch.run(planner, order, days, folder);
         }
-        return batch.report(spec.commandLine().getOut());
+        return batch.report(spec.commandLine().getOut(), folder.path());
     }
 
     /** A case that leaves outages out leaves out the limit on them too. */

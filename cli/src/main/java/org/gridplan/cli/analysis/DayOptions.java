@@ -13,6 +13,7 @@ import org.gridplan.contracts.study.Day;
 import org.gridplan.contracts.study.Generator;
 import org.gridplan.contracts.study.Scenario;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.contracts.study.UncertaintySettings;
 import org.gridplan.reports.internal.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -44,6 +45,16 @@ final class DayOptions {
     boolean prefersHistory(Study study) {
         return !given()
                 && !undrawn(study, study.history().stream().map(Day::series)).isEmpty();
+    }
+
+    /** The same for the scenarios of a study that is planned on them, and has no history. */
+    boolean prefersScenarios(Study study) {
+        UncertaintySettings.Method method = study.uncertainty().method();
+        return !given()
+                && study.history().isEmpty()
+                && (method == UncertaintySettings.Method.STOCHASTIC || method == UncertaintySettings.Method.DRO)
+                && !undrawn(study, study.scenarios().stream().map(Scenario::series))
+                        .isEmpty();
     }
 
     /** Says what the study's own days vary, and fresh ones do not. */

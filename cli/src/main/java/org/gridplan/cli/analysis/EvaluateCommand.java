@@ -13,12 +13,15 @@ import org.gridplan.cli.ExitStatus;
 import org.gridplan.cli.Messages;
 import org.gridplan.cli.planner.Planner;
 import org.gridplan.cli.planner.PlannerOptions;
+import org.gridplan.cli.planner.WhatIf;
+import org.gridplan.cli.planning.StudyOptions;
 import org.gridplan.contracts.plan.Evaluation;
 import org.gridplan.contracts.plan.EvaluationRequest;
 import org.gridplan.contracts.plan.EvaluationRequest.Source;
 import org.gridplan.contracts.plan.Plan;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.reports.analysis.EvaluationFiles;
+import org.gridplan.reports.folder.ResultFolder;
 import org.gridplan.reports.internal.EnergyItem;
 import org.gridplan.reports.table.Format;
 import org.gridplan.studies.LoadedStudy;
@@ -39,7 +42,7 @@ import picocli.CommandLine.Spec;
         description = {
             "Runs a given plan on fresh days, a history or the study's scenarios.",
             "Without --days, --history or --scenarios, it draws " + EvaluateCommand.DAYS + " days,",
-            "or runs the study's history if that varies load or prices."
+            "or runs the study's history, or else its scenarios, if they vary load or prices."
         })
 @SuppressWarnings("NullAway.Init") // Picocli fills the fields.
 public final class EvaluateCommand implements Callable<Integer> {
@@ -81,19 +84,19 @@ public final class EvaluateCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         checkOneKindOfDays();
         int days = freshDays.days(1, DAYS);
-        Study study = study(err);
+        StudyOptions.Reading reading = input.read(PlanOverrides.read(planFile, err), List.of());
+        Study study = study(reading.loaded(), err);
         Source source = source(study, err);
         Problems problems = new Problems();
         Plan plan = PlanFile.read(planFile, study, problems);
         Messages.warn(err, problems.warnings());
-        Path out = input.out("evaluate");
-        StudyOptions.prepare(out);
-        try (Planner planner = plannerOptions.open()) {
+        ResultFolder folder = input.folder("evaluate", err);
+        try (Planner planner = plannerOptions.open(input::files)) {
             EvaluationRequest request = new EvaluationRequest(plan, source, days, freshDays.seed(study));
-            Evaluation evaluation = planner.evaluate(study, request, study.name());
-            EvaluationFiles.write(study, plan, evaluation, out);
+            Evaluation evaluation = planner.evaluate(new WhatIf(study, reading.overrides()), request, study.name());
+            folder.write(draft -> EvaluationFiles.write(study, plan, evaluation, draft));
             spec.commandLine().getOut().println(Messages.printable(summary(study, evaluation)));
-            spec.commandLine().getOut().println("Open " + out.resolve(EvaluationFiles.PAGE));
+            spec.commandLine().getOut().println("Open " + folder.path().resolve(EvaluationFiles.PAGE));
         }
         return ExitStatus.OK;
     }
@@ -108,7 +111,7 @@ public final class EvaluateCommand implements Callable<Integer> {
     }
 
     private Source source(Study study, PrintWriter err) {
-        if (scenarios) {
+        if (scenarios || (history == null && freshDays.prefersScenarios(study))) {
             return Source.SCENARIOS;
         }
         if (history != null || freshDays.prefersHistory(study)) {
@@ -118,8 +121,8 @@ public final class EvaluateCommand implements Callable<Integer> {
         return Source.SAMPLED;
     }
 
-    private Study study(PrintWriter err) {
-        LoadedStudy loaded = input.read(List.of());
+    private Study study(LoadedStudy read, PrintWriter err) {
+        LoadedStudy loaded = read;
         if (history != null && !history.isEmpty()) {
             loaded = HistoryFile.replace(loaded, Path.of(history));
         }

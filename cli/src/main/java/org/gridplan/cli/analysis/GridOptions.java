@@ -18,6 +18,7 @@ import org.gridplan.inprocess.internal.GivenGrid;
 import org.gridplan.reports.ResultFiles;
 import org.gridplan.reports.internal.Words;
 import org.gridplan.studies.LoadedStudy;
+import org.gridplan.studies.Overrides;
 import org.gridplan.studies.Problem;
 import org.gridplan.studies.Problems;
 import org.gridplan.studies.StudyReader;
@@ -55,7 +56,9 @@ final class GridOptions {
 
     /** Reads the study and the plan, and prints their warnings. */
     Subject read(PrintWriter err) throws IOException {
-        LoadedStudy loaded = StudyReader.read(studyPath, overrides);
+        LoadedStudy loaded = StudyReader.read(
+                studyPath,
+                Overrides.merged(planPath == null ? List.of() : PlanOverrides.read(planPath, err), overrides));
         Messages.warn(err, loaded.warnings());
         Study study = loaded.noted();
         if (planPath == null) {
@@ -109,6 +112,10 @@ final class GridOptions {
                 json
                         ? Json.mapper().writerWithDefaultPrettyPrinter().writeValueAsString(whole)
                         : Messages.printable(summary.get().stripTrailing()));
+    }
+
+    Path studyPath() {
+        return studyPath;
     }
 
     boolean json() {

@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.gridplan.cli.ExitStatus;
+import org.gridplan.cli.planning.ResultFolders;
 import org.gridplan.contracts.plan.Headroom;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.reports.HeadroomFiles;
+import org.gridplan.reports.folder.ResultFolder;
 import org.gridplan.reports.internal.Labels;
 import org.gridplan.reports.internal.Rooms;
 import org.gridplan.reports.table.Format;
@@ -47,14 +49,14 @@ public final class HeadroomCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         CommandLine command = spec.commandLine();
         GridOptions.Subject subject = input.read(command.getErr());
-        if (out != null) {
-            StudyOptions.prepare(out);
-        }
+        ResultFolder folder =
+                out == null ? null : ResultFolders.open(input.studyPath(), "headroom", out, command.getErr());
         Headroom headroom = subject.grid().headroom();
         input.print(command.getOut(), headroom, () -> summary(subject, headroom));
-        if (out != null) {
-            HeadroomFiles.write(subject.study(), subject.plan(), headroom, out);
-            (input.json() ? command.getErr() : command.getOut()).println("Open " + out.resolve(HeadroomFiles.PAGE));
+        if (folder != null) {
+            folder.write(draft -> HeadroomFiles.write(subject.study(), subject.plan(), headroom, draft));
+            (input.json() ? command.getErr() : command.getOut())
+                    .println("Open " + folder.path().resolve(HeadroomFiles.PAGE));
         }
         return ExitStatus.OK;
     }

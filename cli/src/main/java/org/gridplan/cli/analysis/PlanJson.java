@@ -17,7 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.gridplan.contracts.Json;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.studies.Problem;
@@ -46,6 +46,7 @@ final class PlanJson {
     static final String STORAGE = "storage";
     static final String DEVICES = "devices";
     static final String TIES = "ties";
+    static final String OVERRIDES = "overrides";
 
     private static final List<String> PARTS = List.of(
             CLOSED_LINES,
@@ -59,7 +60,14 @@ final class PlanJson {
             GENERATORS,
             STORAGE,
             DEVICES);
-    private static final Set<String> LISTS = Set.of(CLOSED_LINES, BUILT_LINES, TIES, DEVICES);
+    private static final Set<String> LISTS = Set.of(CLOSED_LINES, BUILT_LINES, TIES, DEVICES, OVERRIDES);
+    private static final Set<String> RESULT_KEYS = Json.mapper()
+            .getSerializationConfig()
+            .introspect(Json.mapper().constructType(PlanResult.class))
+            .findProperties()
+            .stream()
+            .map(property -> Names.key(property.getName()))
+            .collect(Collectors.toSet());
     private static final Set<String> DEVICE_KEYS = Set.of("line", "end", "device");
     private static final String EXAMPLE =
             "Write a plan such as {\"built_lines\": [\"3-4\"], \"stations\": {\"6\": 8}}.";
@@ -110,7 +118,7 @@ final class PlanJson {
             JsonToken value = parser.nextToken();
             noCost |= key.equals("total_cost") && value == JsonToken.VALUE_NULL;
             hasStatus |= key.equals("status");
-            if (!PARTS.contains(key)) {
+            if (!PARTS.contains(key) && !key.equals(OVERRIDES)) {
                 passOver(key);
                 parser.skipChildren();
             } else if (value != JsonToken.VALUE_NULL) {
@@ -130,8 +138,7 @@ final class PlanJson {
     /** A result has many keys that are no decisions. Only one that looks like a slip for a decision is refused. */
     private void passOver(String key) {
         if (PARTS.stream().noneMatch(part -> Names.key(part).equals(Names.key(key)))
-                && Stream.of(PlanResult.class.getRecordComponents())
-                        .anyMatch(part -> Names.key(part.getName()).equals(Names.key(key)))) {
+                && RESULT_KEYS.contains(Names.key(key))) {
             return;
         }
         String meant = Names.nearest(key, PARTS);
@@ -148,6 +155,7 @@ final class PlanJson {
             case GENERATORS, STORAGE -> "Write each id with the units to build, such as {\"roofs\": 2}.";
             case DEVICES -> "Write a list such as [{\"line\": \"3-4\", \"end\": \"from\", \"device\": \"remote\"}].";
             case CLOSED_LINES, BUILT_LINES, TIES -> "Write a list of line ids, such as [\"3-4\"].";
+            case OVERRIDES -> "Write a list such as [\"grid.load_scale=1.2\"].";
             case REPLACED_LINES -> "Write each line with what replaces it, such as {\"5-7\": \"5-7/Al240\"}.";
             case SUBSTATIONS -> "Write each bus with its option, such as {\"53\": \"a\"}.";
             default -> "Write each bus with its count, such as {\"6\": 8}.";

@@ -2,16 +2,16 @@ package org.gridplan.cli.analysis;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.Callable;
 import org.gridplan.cli.Messages;
 import org.gridplan.cli.planner.Planner;
 import org.gridplan.cli.planner.PlannerOptions;
+import org.gridplan.cli.planning.StudyOptions;
 import org.gridplan.contracts.roadmap.RoadmapRequest;
 import org.gridplan.contracts.roadmap.RoadmapResult;
 import org.gridplan.reports.RoadmapFiles;
 import org.gridplan.reports.folder.OutputFolder;
+import org.gridplan.reports.folder.ResultFolder;
 import org.gridplan.studies.LoadedStudy;
 import org.gridplan.studies.StageStudies;
 import picocli.CommandLine.Command;
@@ -48,20 +48,20 @@ public final class RoadmapCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        LoadedStudy loaded = input.read(List.of());
+        StudyOptions.Reading reading = input.read();
+        LoadedStudy loaded = reading.loaded();
         Messages.warn(spec.commandLine().getErr(), loaded.warnings());
         RoadmapRequest request = RoadmapRequest.of(StageStudies.of(loaded.study()));
-        Path folder = input.out("roadmap");
-        StudyOptions.prepare(folder);
-        try (Planner planner = where.open()) {
-            RoadmapResult result = planner.roadmap(loaded.study());
-            RoadmapFiles.write(request, result, folder);
+        ResultFolder folder = input.folder("roadmap", spec.commandLine().getErr());
+        try (Planner planner = where.open(input::files)) {
+            RoadmapResult result = planner.roadmap(reading.whatIf());
+            folder.write(result.sound(), RoadmapFiles.NAMES, draft -> RoadmapFiles.write(request, result, draft));
             RoadmapSummary summary = new RoadmapSummary(request, result);
             PrintWriter out = spec.commandLine().getOut();
             if (json) {
                 out.print(OutputFolder.json(result));
             } else {
-                summary.lines(folder).forEach(line -> out.println(Messages.printable(line)));
+                summary.lines(folder.path()).forEach(line -> out.println(Messages.printable(line)));
             }
             out.flush();
             return summary.exitStatus();

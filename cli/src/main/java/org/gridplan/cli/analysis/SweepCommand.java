@@ -1,6 +1,6 @@
 package org.gridplan.cli.analysis;
 
-import java.nio.file.Path;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -13,8 +13,10 @@ import org.gridplan.cli.CommandFailure;
 import org.gridplan.cli.Messages;
 import org.gridplan.cli.planner.Planner;
 import org.gridplan.cli.planner.PlannerOptions;
+import org.gridplan.cli.planning.StudyOptions;
 import org.gridplan.reports.analysis.Analysis;
 import org.gridplan.reports.analysis.Variant;
+import org.gridplan.reports.folder.ResultFolder;
 import org.gridplan.studies.text.Names;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -54,19 +56,19 @@ public final class SweepCommand implements Callable<Integer> {
     private PlannerOptions plannerOptions;
 
     @Override
-    public Integer call() {
+    public Integer call() throws IOException {
         dayOptions.check();
         List<Variant> points = points(varied);
-        Path out = input.out("sweep");
-        Batch batch = new Batch(Analysis.Kind.SWEEP, points, point -> input.read(point.overrides()), out);
+
+        Batch batch = new Batch(Analysis.Kind.SWEEP, points, point -> input.read(List.of(), point.overrides()));
         Messages.warn(spec.commandLine().getErr(), batch.warnings());
         BatchDays.Choice days =
                 dayOptions.choose(batch.study(), 0, spec.commandLine().getErr());
-        StudyOptions.prepare(out);
-        try (Planner planner = plannerOptions.open()) {
-            batch.run(planner, points, days);
+        ResultFolder folder = input.folder("sweep", spec.commandLine().getErr());
+        try (Planner planner = plannerOptions.open(input::files)) {
+            batch.run(planner, points, days, folder);
         }
-        return batch.report(spec.commandLine().getOut());
+        return batch.report(spec.commandLine().getOut(), folder.path());
     }
 
     /** Every combination of the values, with the first key changing slowest. */

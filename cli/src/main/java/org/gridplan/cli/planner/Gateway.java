@@ -4,18 +4,17 @@ import org.gridplan.contracts.plan.Evaluation;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.roadmap.RoadmapResult;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.gateway.Studies;
 import org.gridplan.gateway.api.EvaluationOrder;
 import org.gridplan.gateway.api.PlanOrder;
 import org.gridplan.gateway.api.RoadmapOrder;
 import org.gridplan.gateway.api.RunView;
+import org.gridplan.gateway.api.StudyReceipt;
 import org.jspecify.annotations.Nullable;
 
 /** What a command needs of a gateway. Calls block, and throw a {@link CommandFailure} for what cannot be done. */
 interface Gateway extends AutoCloseable {
-    /** A version of a stored study. */
-    record Stored(String study, int version) {}
-
-    Stored store(Study study);
+    StudyReceipt store(Study study, Studies.Mode mode);
 
     /** Returns the run's id. */
     String start(PlanOrder order);

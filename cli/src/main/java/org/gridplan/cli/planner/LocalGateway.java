@@ -20,12 +20,13 @@ import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.roadmap.RoadmapResult;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.gateway.Plans;
+import org.gridplan.gateway.Studies;
 import org.gridplan.gateway.api.EvaluationOrder;
 import org.gridplan.gateway.api.PlanOrder;
 import org.gridplan.gateway.api.Refusal;
 import org.gridplan.gateway.api.RoadmapOrder;
 import org.gridplan.gateway.api.RunView;
-import org.gridplan.gateway.api.StudyVersion;
+import org.gridplan.gateway.api.StudyReceipt;
 import org.gridplan.messaging.Threads;
 import org.jspecify.annotations.Nullable;
 
@@ -42,9 +43,8 @@ final class LocalGateway implements Gateway {
     }
 
     @Override
-    public Stored store(Study study) {
-        StudyVersion stored = call(plans -> plans.store(study));
-        return new Stored(stored.study(), stored.version());
+    public StudyReceipt store(Study study, Studies.Mode mode) {
+        return call(plans -> plans.store(study, mode));
     }
 
     @Override

@@ -2,7 +2,6 @@ package org.gridplan.cli.planner;
 
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
@@ -31,6 +30,7 @@ public final class Planner implements AutoCloseable {
     static final Duration LONG_SEARCH = Duration.ofSeconds(15);
 
     private final Gateway gateway;
+    private final StoredStudy storedStudy;
     private final ProgressDisplay display;
     private final CompletableFuture<Void> interrupt;
     private final Duration longSearch;
@@ -38,8 +38,14 @@ public final class Planner implements AutoCloseable {
     private final AtomicBoolean saidStopping = new AtomicBoolean();
     private final AtomicLong firstAcceptedMillis = new AtomicLong();
 
-    Planner(Gateway gateway, ProgressDisplay display, CompletableFuture<Void> interrupt, Duration longSearch) {
+    Planner(
+            Gateway gateway,
+            StoredStudy storedStudy,
+            ProgressDisplay display,
+            CompletableFuture<Void> interrupt,
+            Duration longSearch) {
         this.gateway = gateway;
+        this.storedStudy = storedStudy;
         this.display = display;
         this.interrupt = interrupt;
         this.longSearch = longSearch;
@@ -58,37 +64,40 @@ public final class Planner implements AutoCloseable {
      *
      * @param label names the run in the progress lines; may be empty
      */
-    public PlanResult plan(Study study, @Nullable Plan start, String label) {
+    public PlanResult plan(WhatIf whatIf, @Nullable Plan start, String label) {
         return gateway.result(run(
-                study,
+                whatIf,
                 label,
-                study.solver().timeLimitSeconds() == null,
-                stored -> gateway.start(new PlanOrder(stored.study(), stored.version(), List.of(), start))));
+                whatIf.study().solver().timeLimitSeconds() == null,
+                stored -> gateway.start(
+                        new PlanOrder(stored.study(), stored.version(), whatIf.overrides(), start, stored.draft()))));
     }
 
     /** Finds a study's roadmap. After Ctrl-C it returns the best so far. */
-    public RoadmapResult roadmap(Study study) {
+    public RoadmapResult roadmap(WhatIf whatIf) {
         return gateway.roadmap(run(
-                study,
+                whatIf,
                 "",
-                study.solver().timeLimitSeconds() == null,
-                stored -> gateway.start(new RoadmapOrder(stored.study(), stored.version(), List.of()))));
+                whatIf.study().solver().timeLimitSeconds() == null,
+                stored -> gateway.start(
+                        new RoadmapOrder(stored.study(), stored.version(), whatIf.overrides(), stored.draft()))));
     }
 
     /** Evaluates a plan. After Ctrl-C it throws. */
-    public Evaluation evaluate(Study study, EvaluationRequest request, String label) {
+    public Evaluation evaluate(WhatIf whatIf, EvaluationRequest request, String label) {
         return gateway.evaluation(run(
-                study,
+                whatIf,
                 label,
                 false,
                 stored -> gateway.start(new EvaluationOrder(
                         stored.study(),
                         stored.version(),
-                        List.of(),
+                        whatIf.overrides(),
                         request.plan(),
                         request.source(),
                         request.days(),
-                        request.seed()))));
+                        request.seed(),
+                        stored.draft()))));
     }
 
     /** Whether the user has asked to stop, so that no more runs should begin. */
@@ -111,9 +120,11 @@ public final class Planner implements AutoCloseable {
         gateway.close();
     }
 
-    private String run(Study study, String label, boolean unlimited, Function<Gateway.Stored, String> starting) {
+    private String run(
+            WhatIf whatIf, String label, boolean unlimited, Function<StoredStudy.Reference, String> starting) {
+        StoredStudy.Reference stored = storedStudy.reference(whatIf);
         try (ProgressDisplay.Line line = display.open(label)) {
-            String id = starting.apply(gateway.store(study));
+            String id = starting.apply(stored);
             firstAcceptedMillis.compareAndSet(0, System.currentTimeMillis());
             long startNanos = System.nanoTime();
             boolean cancelled = false;

@@ -4,11 +4,14 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.gridplan.cli.CommandFailure;
 import org.gridplan.cli.Messages;
 import org.gridplan.cli.stack.Signals;
 import org.gridplan.cli.stack.Stack;
 import org.gridplan.cli.stack.WorkersOption;
+import org.gridplan.gateway.Studies;
+import org.gridplan.studies.LoadedStudy;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -36,6 +39,11 @@ public final class PlannerOptions {
             description = "Run the services here, over this Kafka cluster.")
     private @Nullable String kafka;
 
+    @Option(
+            names = "--store",
+            description = "Also make the study's files the server's latest version, without any --set.")
+    private boolean store;
+
     @Mixin
     private WorkersOption workers;
 
@@ -44,8 +52,16 @@ public final class PlannerOptions {
             description = "Show no progress.")
     private boolean quiet;
 
-    /** Returns at once. Services that run in this JVM go on starting meanwhile, and can be started only once. */
-    public Planner open() {
+    /**
+     * Returns at once. Services that run in this JVM go on starting meanwhile, and can be started only once.
+     *
+     * @param files the study without any overrides
+     */
+    public Planner open(Supplier<LoadedStudy> files) {
+        boolean shared = server != null || kafka != null;
+        if (store && !shared) {
+            throw CommandFailure.badInput("--store is for a server. Add --server URL.");
+        }
         if (server != null && (kafka != null || workers.given())) {
             throw CommandFailure.badInput(
                     "--kafka and --workers are for a run in this process. Leave out them or --server.");
@@ -53,16 +69,20 @@ public final class PlannerOptions {
         if (server == null && key != null) {
             throw CommandFailure.badInput("--key is for a server. Add --server URL.");
         }
-        PrintWriter progress = quiet
-                ? new PrintWriter(Writer.nullWriter())
-                : spec.commandLine().getErr();
+        PrintWriter err = spec.commandLine().getErr();
+        PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
         Gateway gateway = server == null
                 ? new LocalGateway(startStack())
                 : new RemoteGateway(server, key == null ? System.getenv("GRIDPLAN_KEY") : key);
         // The launcher sets the property, since Java cannot tell whether standard error is a terminal.
         return new Planner(
                 gateway,
-                new ProgressDisplay(progress, Boolean.getBoolean("gridplan.terminal")),
+                new StoredStudy(
+                        gateway,
+                        files,
+                        store ? Studies.Mode.NEXT_VERSION : Studies.Mode.KEEP_LATEST,
+                        shared ? err : nowhere),
+                new ProgressDisplay(quiet ? nowhere : err, Boolean.getBoolean("gridplan.terminal")),
                 Signals.stopRequested(),
                 Planner.LONG_SEARCH);
     }

@@ -20,6 +20,7 @@ import org.gridplan.contracts.plan.Evaluation;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.roadmap.RoadmapResult;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.gateway.Studies;
 import org.gridplan.gateway.api.EvaluationOrder;
 import org.gridplan.gateway.api.PlanOrder;
 import org.gridplan.gateway.api.RoadmapOrder;
@@ -56,9 +57,8 @@ final class RemoteGateway implements Gateway {
     }
 
     @Override
-    public Stored store(Study study) {
-        StudyReceipt stored = send(post("/studies", study), StudyReceipt.class);
-        return new Stored(stored.study(), stored.version());
+    public StudyReceipt store(Study study, Studies.Mode mode) {
+        return send(post("/studies?keep_latest=" + (mode == Studies.Mode.KEEP_LATEST), study), StudyReceipt.class);
     }
 
     @Override

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.math.BigDecimal;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,8 +23,10 @@ import org.gridplan.browser.Browser;
 import org.gridplan.cli.ExitStatus;
 import org.gridplan.cli.Gridplan;
 import org.gridplan.cli.Launcher;
+import org.gridplan.cli.pipeline.Api;
 import org.gridplan.contracts.Json;
 import org.gridplan.contracts.plan.PlanResult;
+import org.gridplan.studies.StudyReader;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -40,14 +43,15 @@ class AnalysisIT {
 
     private static Launcher server;
     private static String address;
-    private static Path study;
 
     @TempDir
     private Path out;
 
+    private Path study = shared.resolve("study");
+
     @BeforeAll
     static void serve() throws IOException {
-        study = SmallTown.write(shared.resolve("study"));
+        SmallTown.write(shared.resolve("study"));
         server = Launcher.start(Map.of(), "serve", "--port", "0", "--data", shared.resolve("data"));
         address = server.awaitOutput("http://127\\.0\\.0\\.1:\\d+").group();
     }
@@ -78,7 +82,7 @@ class AnalysisIT {
     @ValueSource(strings = {"deterministic", "stochastic"})
     void aStudysOwnScenariosReproduceThePlansCost(String method) throws IOException {
         run(0, "plan", "--set", "uncertainty.method=" + method);
-        run(0, "evaluate", out.resolve("plan.json"), "--scenarios", "--set", "uncertainty.method=" + method);
+        run(0, "evaluate", out.resolve("plan.json"), "--scenarios");
         assertThat(json("evaluation.json").path("mean_cost").asDouble())
                 .isCloseTo(json("plan.json").path("total_cost").asDouble(), EXACT);
     }
@@ -86,7 +90,7 @@ class AnalysisIT {
     @Test
     void underDroTheyReproduceItAtTheWorstProbabilities() throws IOException {
         run(0, "plan", "--set", "uncertainty.method=dro");
-        run(0, "evaluate", out, "--scenarios", "--set", "uncertainty.method=dro");
+        run(0, "evaluate", out, "--scenarios");
         double nominal = 0;
         double worst = 0;
         for (int day = 0; day < 3; day++) {
@@ -146,7 +150,7 @@ class AnalysisIT {
                         EXACT)
                 .isGreaterThan(seeing.path("true_cost").asDouble());
 
-        run(0, "evaluate", out.resolve("case-2"), "--days", 8, "--seed", 5);
+        run(0, "evaluate", out.resolve("case-2"), "--days", 8, "--seed", 5, "--set", "reliability.method=exact");
         assertThat(blind.at("/fresh_days/mean_cost").asDouble())
                 .isCloseTo(json("evaluation.json").path("mean_cost").asDouble(), EXACT);
         assertThat(Files.readAllLines(out.resolve("compare.csv"))).hasSize(7);
@@ -161,8 +165,75 @@ class AnalysisIT {
         assertThat(rows.get(2).path("total_cost"))
                 .isEqualTo(json("point-3/plan.json").path("total_cost"));
 
+        assertThat(rows.findValuesAsText("sound")).containsExactly("false", "false", "true");
+        assertThat(rows.get(2).path("verdict"))
+                .isEqualTo(json("point-3/plan.json").path("verdict"));
+        Path mine =
+                Files.writeString(Files.createDirectory(out.resolve("point-7")).resolve("plan.json"), "mine");
+
         run(ExitStatus.INFEASIBLE, "sweep", "--vary", "grid.min_pu=0.9999");
         assertThat(out.resolve("point-3")).doesNotExist();
+        assertThat(json("last-good/point-3/plan.json").at("/overrides/0").asText())
+                .isEqualTo("grid.min_pu=0.95");
+        assertThat(mine).hasContent("mine");
+    }
+
+    @Test
+    void whatIfsLeaveTheSharedStudyAsItIs() throws IOException {
+        study = SmallTown.write(out.resolve("study"));
+        Path settings = study.resolve("study.yaml");
+        Files.writeString(settings, Files.readString(settings).replace("small town", "shared"));
+        Api api = new Api(URI.create(address).getPort());
+        run(0, "plan", "--set", "reliability.switching_hours=99");
+        assertThat(json("plan.json").path("notes").toString()).contains("longer than a repair");
+        assertThat(api.latest("shared").fingerprint())
+                .isEqualTo(Json.fingerprint(StudyReader.read(study).study()));
+        api.forecast("shared", Map.of("issued_at", "2026-06-01T06:00:00Z", "sessions_per_day", 90));
+
+        assertThat(run(0, "sweep", "--vary", "grid.load_scale=0.5,0.6"))
+                .containsOnlyOnce("warning: study: This is version 1");
+        assertThat(newestRun().at("/overrides/0").asText()).startsWith("grid.load_scale=0.");
+        assertThat(newestRun().path("version").asInt()).isEqualTo(1);
+        assertThat(newestRun().path("draft").asBoolean()).isFalse();
+
+        Files.writeString(settings, Files.readString(settings).replace("EUR", "NOK"));
+        assertThat(run(0, "plan")).contains("no stored version", "--store");
+        assertThat(json("plan.json").path("currency").asText()).isEqualTo("NOK");
+        assertThat(newestRun().path("draft").asBoolean()).isTrue();
+        assertThat(api.latest("shared").version()).isEqualTo(2);
+
+        assertThat(run(0, "plan", "--store", "--set", "grid.load_scale=0.5"))
+                .contains("replaces what forecasts had set");
+        assertThat(api.latest("shared").fingerprint())
+                .isEqualTo(Json.fingerprint(StudyReader.read(study).study()));
+    }
+
+    private static JsonNode newestRun() throws IOException {
+        try (var body =
+                URI.create(address + "/api/v1/plans?study=shared").toURL().openStream()) {
+            return Json.mapper().readTree(body).at("/items/0");
+        }
+    }
+
+    @Test
+    void twoStudiesOfOneNameGetAFolderEach() throws IOException {
+        for (String region : List.of("north", "south", "south")) {
+            try (Launcher command = Launcher.startProgram(
+                    out,
+                    Map.of(),
+                    Launcher.ROOT.resolve("gridplan"),
+                    "plan",
+                    SmallTown.write(out.resolve(region + "/study")),
+                    "--server",
+                    address,
+                    "--set",
+                    "name=" + region)) {
+                assertThat(command.outcome().status()).as(command::output).isZero();
+            }
+        }
+        assertThat(json("results/study/plan.json").path("study").asText()).isEqualTo("north");
+        assertThat(json("results/south-study/plan.json").path("study").asText()).isEqualTo("south");
+        assertThat(out.resolve("results").toFile().list()).hasSize(2);
     }
 
     @Test

@@ -22,6 +22,8 @@ import org.gridplan.contracts.Json;
 import org.gridplan.contracts.study.ReliabilitySettings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The commands {@code reliability} and {@code headroom}. */
 class GivenGridCommandsTest {
@@ -218,5 +220,28 @@ class GivenGridCommandsTest {
 
         assertThat(run.status).isEqualTo(ExitStatus.BAD_INPUT);
         assertThat(run.err).contains("plan.json:1", "closes a loop");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"headroom", "reliability"})
+    void aPlansOverridesHoldUnderTheCommandsOwn(String command) throws IOException {
+        Path study = SmallTown.write(dir.resolve("study"));
+        String decisions = "\"built_lines\": [\"B-C\"], \"stations\": {\"A\": 3}, \"piles\": {}";
+        Path plain = Files.writeString(dir.resolve("plain.json"), "{" + decisions + "}");
+        Path made = Files.writeString(
+                dir.resolve("made.json"),
+                "{\"sound\": true, \"verdict\": \"\", \"overrides\": [\"grid.load_scale=1.2\"], " + decisions + "}");
+        JsonNode unscaled = run(command, study, plain, "--json").json();
+
+        Run given = run(command, study, made, "--json");
+
+        assertThat(given.json())
+                .isEqualTo(run(command, study, plain, "--json", "--set", "grid.load_scale=1.2")
+                        .json())
+                .isNotEqualTo(unscaled);
+        assertThat(given.err()).contains("--set grid.load_scale=1.2").doesNotContain("not read");
+        assertThat(run(command, study, made, "--json", "--set", "grid.load_scale=1")
+                        .json())
+                .isEqualTo(unscaled);
     }
 }

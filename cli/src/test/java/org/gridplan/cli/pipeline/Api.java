@@ -52,13 +52,13 @@ public record Api(int port) {
 
     /** Starts a plan of a study's latest version, and returns its id. */
     public String start(String study, String... overrides) {
-        return call("/plans", new PlanOrder(study, null, List.of(overrides), null), RunView.class)
+        return call("/plans", new PlanOrder(study, null, List.of(overrides), null, null), RunView.class)
                 .id();
     }
 
     /** Starts a roadmap of a study's latest version, and returns its id. */
     public String startRoadmap(String study, String... overrides) {
-        return call("/roadmaps", new RoadmapOrder(study, null, List.of(overrides)), RunView.class)
+        return call("/roadmaps", new RoadmapOrder(study, null, List.of(overrides), null), RunView.class)
                 .id();
     }
 

@@ -182,13 +182,14 @@ class GatewayIT {
     @Test
     @Order(5)
     void everyRecordOfRealRunsMeetsItsSchemaAndEveryMessageOccurs() throws Exception {
-        EvaluationOrder days =
-                new EvaluationOrder("town54", 1, List.of(), firstResult.plan(), EvaluationRequest.Source.SAMPLED, 3, 1);
+        EvaluationOrder days = new EvaluationOrder(
+                "town54", 1, List.of(), firstResult.plan(), EvaluationRequest.Source.SAMPLED, 3, 1, null);
         String evaluation = post("/evaluations", days).get("id").asText();
         assertThat(api.awaitRun(evaluation, run -> run.state().ended()).totalCost())
                 .isCloseTo(firstResult.totalCost(), withinPercentage(20));
         Plan unfed = new Plan(List.of(), Map.of(), Map.of(), Map.of(), Map.of());
-        String refused = post("/evaluations", new EvaluationOrder("town54", 1, List.of(), unfed, days.source(), 3, 1))
+        String refused = post(
+                        "/evaluations", new EvaluationOrder("town54", 1, List.of(), unfed, days.source(), 3, 1, null))
                 .get("id")
                 .asText();
         assertThat(api.awaitRun(refused, run -> run.state().ended()).failure().badInput())

@@ -44,6 +44,10 @@ record PageJourneys(Browser browser, Api api, Path folder) {
         browser.waitUntil(
                 "/surrogate/.test(document.querySelector('#run-subtitle').textContent) && document.querySelector('#files button')");
 
+        assertThat(browser.texts("#verdict .hint"))
+                .isNotEmpty()
+                .isEqualTo(api.awaitResult(chosenRun()).notes());
+
         browser.script(
                 "const list = document.querySelector('#study'); list.value = 'town54'; list.onchange();"
                         + " document.querySelector('#overrides').value = arguments[0]",
@@ -61,6 +65,7 @@ record PageJourneys(Browser browser, Api api, Path folder) {
         browser.click("#plans a[href='#" + first + "']");
         browser.waitUntil("document.querySelector('#run-state .optimal') && document.querySelector('#files button')");
         assertThat(browser.text("#lower")).isEqualTo(amount(firstResult.lowerBound()) + " CNY");
+        assertThat(browser.text("#verdict .success")).isEqualTo(firstResult.verdict());
         assertThat(browser.texts("#builds td")).containsAll(firstResult.builtLines());
         assertThat(browser.texts("#chart circle")).hasSize(2);
         keep("finished");
@@ -180,6 +185,7 @@ record PageJourneys(Browser browser, Api api, Path folder) {
                         .toList());
         assertThat(browser.texts("#files button"))
                 .isEqualTo(RoadmapFiles.NAMES.stream().map(name -> "↓ " + name).toList());
+        assertThat(browser.text("#verdict .success")).isEqualTo(roadmap.verdict());
         keep("roadmap");
 
         browser.open(URI.create(

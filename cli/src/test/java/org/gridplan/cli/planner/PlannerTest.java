@@ -15,7 +15,10 @@ import org.gridplan.cli.CommandFailure;
 import org.gridplan.cli.Launcher;
 import org.gridplan.contracts.Json;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.gateway.Studies;
 import org.gridplan.gateway.api.RunView;
+import org.gridplan.gateway.api.StudyReceipt;
+import org.gridplan.studies.LoadedStudy;
 import org.gridplan.studies.StudyReader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,7 +38,7 @@ class PlannerTest {
                 Gateway.class.getClassLoader(),
                 new Class<?>[] {Gateway.class},
                 (proxy, method, arguments) -> switch (method.getName()) {
-                    case "store" -> new Gateway.Stored("town", 1);
+                    case "store" -> new StudyReceipt("town", 1, "", true, List.of(), false, false);
                     case "start" -> "run";
                     case "watch" ->
                         Json.mapper()
@@ -49,9 +52,12 @@ class PlannerTest {
     private static String progressOfTwoPlans(Study study, boolean terminal, Duration longSearch) {
         StringWriter progress = new StringWriter();
         ProgressDisplay display = new ProgressDisplay(new PrintWriter(progress), terminal);
-        try (Planner planner = new Planner(gateway(), display, new CompletableFuture<>(), longSearch)) {
-            planner.plan(study, null, "");
-            planner.plan(study, null, "");
+        Gateway gateway = gateway();
+        StoredStudy stored = new StoredStudy(
+                gateway, () -> new LoadedStudy(study, List.of()), Studies.Mode.KEEP_LATEST, new PrintWriter(progress));
+        try (Planner planner = new Planner(gateway, stored, display, new CompletableFuture<>(), longSearch)) {
+            planner.plan(new WhatIf(study, List.of()), null, "");
+            planner.plan(new WhatIf(study, List.of()), null, "");
         }
         return progress.toString();
     }

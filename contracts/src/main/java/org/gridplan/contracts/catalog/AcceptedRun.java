@@ -1,5 +1,8 @@
 package org.gridplan.contracts.catalog;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_DEFAULT;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param supersedes the run of an older forecast, which is to be cancelled
  * @param madeBy who asked for it, where that is known
  * @param currency the study's, in which the bounds are until a result names it
+ * @param draft whether its order brought the content, so that it is not that of the version
  */
 public record AcceptedRun(
         String planId,
@@ -26,7 +30,8 @@ public record AcceptedRun(
         @Nullable String previousPlan,
         @Nullable String supersedes,
         @Nullable String madeBy,
-        @Nullable String currency) {
+        @Nullable String currency,
+        @JsonInclude(NON_DEFAULT) boolean draft) {
     /** A run with no known maker or currency. */
     public AcceptedRun(
             String planId,
@@ -51,7 +56,8 @@ public record AcceptedRun(
                 previousPlan,
                 supersedes,
                 null,
-                null);
+                null,
+                false);
     }
 
     /** What a run does. */

@@ -11,8 +11,10 @@ import java.util.function.Supplier;
 import org.gridplan.contracts.Json;
 import org.gridplan.contracts.plan.EvaluationRequest;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.gateway.api.Order;
 import org.gridplan.gateway.api.Refusal;
 import org.gridplan.gateway.api.StrictJson;
+import org.gridplan.gateway.internal.Caller;
 import org.gridplan.gateway.internal.Series;
 import org.gridplan.studies.LoadedStudy;
 import org.gridplan.studies.Overrides;
@@ -63,8 +65,7 @@ public final class Admission {
             if (content.length >= 2 && content[0] == 'P' && content[1] == 'K') {
                 return refusing(() -> StudyArchive.read(new ByteArrayInputStream(content), sizes));
             } else if (opensAnObject(content)) {
-                Study study = StrictJson.read(content, Study.class, "study");
-                return check(Series.into(study, study.profiles(), study.scenarios(), study.history()));
+                return checkJson(StrictJson.read(content, Study.class, "study"));
             }
             throw new Refusal(
                     Refusal.Reason.MALFORMED, "Send a zip of the study's folder, or the study as a JSON object.");
@@ -87,18 +88,30 @@ public final class Admission {
         return refusing(() -> StudyChecks.check(study, sizes));
     }
 
-    /** A stored study with some settings changed. */
-    public Study override(Study study, List<String> overrides) {
-        if (overrides.size() > MOST_OVERRIDES
-                || overrides.stream().anyMatch(text -> text.length() > LONGEST_OVERRIDE)) {
+    private LoadedStudy checkJson(Study study) {
+        return check(Series.into(study, study.profiles(), study.scenarios(), study.history()));
+    }
+
+    /** What an order runs: its draft, or the stored study with its overrides. The program's own orders have no limit on size. */
+    public Study content(Order order, Supplier<Study> stored, Caller caller) {
+        boolean own = caller.equals(Caller.PROGRAM);
+        List<String> overrides = order.overrides();
+        if (!own
+                && (overrides.size() > MOST_OVERRIDES
+                        || overrides.stream().anyMatch(text -> text.length() > LONGEST_OVERRIDE))) {
             throw new Refusal(
                     Refusal.Reason.OVER_LIMIT,
                     "Give at most " + MOST_OVERRIDES + " overrides, of up to " + LONGEST_OVERRIDE
                             + " characters each.");
         }
+        Study draft = order.draft();
+        if (draft != null) {
+            return own ? draft : checkJson(draft).study();
+        }
         return overrides.isEmpty()
-                ? study
-                : refusing(() -> Overrides.apply(study, overrides, sizes)).study();
+                ? stored.get()
+                : refusing(() -> Overrides.apply(stored.get(), overrides, own ? StudyLimits.LOCAL : sizes))
+                        .study();
     }
 
     /** Throws unless a study has stages, each within the limits. They travel together, so they count as one unpacked upload. */

@@ -10,6 +10,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where a plan, an evaluation or a roadmap stands.
  *
+ * @param draft whether it runs a study that came with its order, in place of the version
+ * @param sound whether a finished plan, or every stage of a finished roadmap, keeps every limit
+ * @param verdict the same in its result's words
+ * @param notes its result's
  * @param status how the search of a finished plan or roadmap ended
  * @param totalCost of a finished plan; the mean cost of a finished evaluation; the present value of a finished roadmap
  * @param bounds the latest
@@ -24,7 +28,11 @@ public record RunView(
         String study,
         int version,
         List<String> overrides,
+        boolean draft,
         State state,
+        @Nullable Boolean sound,
+        @Nullable String verdict,
+        List<String> notes,
         String acceptedAt,
         @Nullable String endedAt,
         @Nullable PlanStatus status,
@@ -37,46 +45,6 @@ public record RunView(
         @Nullable String supersededBy,
         @Nullable PlanChanges changes,
         @Nullable String madeBy) {
-    /** A run with no known maker. */
-    public RunView(
-            String id,
-            AcceptedRun.Kind kind,
-            String study,
-            int version,
-            List<String> overrides,
-            State state,
-            String acceptedAt,
-            @Nullable String endedAt,
-            @Nullable PlanStatus status,
-            @Nullable Double totalCost,
-            @Nullable Double gap,
-            @Nullable String currency,
-            @Nullable Bounds bounds,
-            @Nullable Failure failure,
-            @Nullable String previousPlan,
-            @Nullable String supersededBy,
-            @Nullable PlanChanges changes) {
-        this(
-                id,
-                kind,
-                study,
-                version,
-                overrides,
-                state,
-                acceptedAt,
-                endedAt,
-                status,
-                totalCost,
-                gap,
-                currency,
-                bounds,
-                failure,
-                previousPlan,
-                supersededBy,
-                changes,
-                null);
-    }
-
     /** A finished run has a result, whatever its status. A failed one has none. */
     public enum State {
         @JsonProperty("queued")
@@ -103,7 +71,11 @@ public record RunView(
                 study,
                 version,
                 overrides,
+                draft,
                 state,
+                sound,
+                verdict,
+                notes,
                 acceptedAt,
                 endedAt,
                 status,

@@ -21,6 +21,9 @@ public record Ending(
         Instant at,
         @Nullable Place result,
         @Nullable PlanStatus status,
+        @Nullable Boolean sound,
+        @Nullable String verdict,
+        List<String> notes,
         @Nullable Double totalCost,
         @Nullable Double gap,
         @Nullable String currency,
@@ -34,7 +37,14 @@ public record Ending(
                 result.status(),
                 result.currency(),
                 result.convergence(),
-                new Outcome(result.timing().total(), result.lowerBound(), result.totalCost(), result.gap()));
+                new Outcome(
+                        result.timing().total(),
+                        result.lowerBound(),
+                        result.totalCost(),
+                        result.gap(),
+                        result.sound(),
+                        result.verdict(),
+                        result.notes()));
     }
 
     public static Ending of(Instant at, Place place, RoadmapResult result) {
@@ -44,7 +54,14 @@ public record Ending(
                 result.status(),
                 result.currency(),
                 result.convergence(),
-                new Outcome(result.seconds(), result.lowerBound(), result.presentValue(), result.gap()));
+                new Outcome(
+                        result.seconds(),
+                        result.lowerBound(),
+                        result.presentValue(),
+                        result.gap(),
+                        result.sound(),
+                        result.verdict(),
+                        result.notes()));
     }
 
     /** The last bounds are the result's. The search may have gone on long after one last moved. */
@@ -60,20 +77,45 @@ public record Ending(
                 outcome.gap(),
                 moved.topologies(),
                 moved.rounds());
-        return new Ending(at, place, status, outcome.cost(), outcome.gap(), currency, last, null);
+        return new Ending(
+                at,
+                place,
+                status,
+                outcome.sound(),
+                outcome.verdict(),
+                outcome.notes(),
+                outcome.cost(),
+                outcome.gap(),
+                currency,
+                last,
+                null);
     }
 
     private record Outcome(
             double seconds,
             @Nullable Double lowerBound,
             @Nullable Double cost,
-            @Nullable Double gap) {}
+            @Nullable Double gap,
+            boolean sound,
+            String verdict,
+            List<String> notes) {}
 
     public static Ending of(Instant at, Place place, Evaluation evaluation) {
-        return new Ending(at, place, null, evaluation.meanCost(), null, evaluation.currency(), null, null);
+        return new Ending(
+                at,
+                place,
+                null,
+                null,
+                null,
+                evaluation.notes(),
+                evaluation.meanCost(),
+                null,
+                evaluation.currency(),
+                null,
+                null);
     }
 
     public static Ending of(Instant at, RunView.Failure failure) {
-        return new Ending(at, null, null, null, null, null, null, failure);
+        return new Ending(at, null, null, null, null, List.of(), null, null, null, null, failure);
     }
 }

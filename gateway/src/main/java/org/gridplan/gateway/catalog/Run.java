@@ -1,5 +1,6 @@
 package org.gridplan.gateway.catalog;
 
+import java.util.List;
 import java.util.Optional;
 import org.gridplan.contracts.catalog.AcceptedRun;
 import org.gridplan.contracts.catalog.Place;
@@ -36,7 +37,11 @@ public record Run(
                 accepted.study(),
                 accepted.version(),
                 accepted.overrides(),
+                accepted.draft(),
                 state(),
+                end.map(Ending::sound).orElse(null),
+                end.map(Ending::verdict).orElse(null),
+                end.map(Ending::notes).orElse(List.of()),
                 accepted.acceptedAt(),
                 end.map(known -> known.at().toString()).orElse(null),
                 end.map(Ending::status).orElse(null),

@@ -163,13 +163,14 @@ record Replanning(Store store, Catalog catalog, Dispatcher dispatcher, Admission
                 last == null ? null : last.accepted().planId(),
                 older != null && catalog.runs().isOpen(older) ? older : null,
                 version.madeBy(),
-                draft.updated().study().currency());
+                draft.updated().study().currency(),
+                false);
         return new CatalogEntry.RunAccepted(
                 run, lastResult == null ? null : store.result(lastResult).plan(), null);
     }
 
     /**
-     * The study's newest plan. One that was cut short, or made with overrides, counts only where there is no better:
+     * The study's newest plan. One that was cut short, or made with overrides or of a draft, counts only where there is no better:
      * a comparison with it would show more than the forecast's effect.
      */
     private @Nullable Run lastPlan(String study) {
@@ -182,7 +183,8 @@ record Replanning(Store store, Catalog catalog, Dispatcher dispatcher, Admission
         });
         return plans.stream()
                 .min(Comparator.comparing((Run run) -> run.view().status() == PlanStatus.CANCELLED)
-                        .thenComparing(run -> !run.accepted().overrides().isEmpty()))
+                        .thenComparing(run -> run.accepted().draft()
+                                || !run.accepted().overrides().isEmpty()))
                 .orElse(null);
     }
 }

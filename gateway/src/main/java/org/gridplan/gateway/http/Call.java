@@ -43,9 +43,13 @@ record Call(RoutingContext context, Caller caller, byte[] body) {
     }
 
     boolean dryRun() {
-        String text = query(Queries.DRY_RUN);
+        return flag(Queries.DRY_RUN);
+    }
+
+    boolean flag(String name) {
+        String text = query(name);
         if (text != null && !text.matches("(?i)true|false|")) {
-            throw new Refusal(Refusal.Reason.MALFORMED, Queries.DRY_RUN + " is '" + text + "'. Give true or false.");
+            throw new Refusal(Refusal.Reason.MALFORMED, name + " is '" + text + "'. Give true or false.");
         }
         return text != null && !text.equalsIgnoreCase("false");
     }

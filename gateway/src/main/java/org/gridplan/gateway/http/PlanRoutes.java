@@ -1,5 +1,6 @@
 package org.gridplan.gateway.http;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.function.Predicate;
@@ -75,9 +76,19 @@ final class PlanRoutes {
     }
 
     private Reply evaluate(Call call) {
-        EvaluationOrder order = StrictJson.read(call.body(), EvaluationOrder.class, "request");
+        EvaluationOrder order =
+                StrictJson.read(call.body(), EvaluationOrder.class, "request").over(overridesOfPlan(call.body()));
         admission.checkDays(order.request());
         return accepted(plans.evaluate(order, call.idempotencyKey(), call.caller()));
+    }
+
+    /** Those of a whole plan.json in a request that has been read without fault. */
+    private static List<String> overridesOfPlan(byte[] request) {
+        return StrictJson.read(request, JsonNode.class, "request")
+                .at("/plan/overrides")
+                .valueStream()
+                .map(JsonNode::asText)
+                .toList();
     }
 
     private Reply startRoadmap(Call call) {

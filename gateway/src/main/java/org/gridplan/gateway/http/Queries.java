@@ -11,13 +11,14 @@ import org.gridplan.studies.text.Names;
 /** Finds the query parameters that a route would pass over. Their values are never repeated: one may be a key. */
 final class Queries {
     static final String DRY_RUN = "dry_run";
+    static final String KEEP_LATEST = "keep_latest";
 
     private static final int MOST_WARNINGS = 10;
     private static final int LONGEST_NAME = 60;
 
     private Queries() {}
 
-    /** Throws where going on could do what the caller meant to prevent: in a deletion, or in what was to be a dry run. */
+    /** Throws where going on could do what the caller meant to prevent: in a deletion, or in what was to change nothing. */
     static List<Problem> unread(Operation operation, MultiMap query) {
         List<Problem> unread = new ArrayList<>();
         for (String name : query.names()) {
@@ -26,9 +27,9 @@ final class Queries {
                         name,
                         "This route has no such parameter.",
                         operation.query().isEmpty() ? "Leave it out." : Names.suggest(name, operation.query()));
-                boolean dryRun = name.replaceAll("[-_]", "").equalsIgnoreCase("dryrun");
+                boolean guard = name.replaceAll("[-_]", "").matches("(?i)dryrun|keeplatest");
                 if (operation.method().equals(HttpMethod.DELETE)
-                        || (dryRun && operation.method().equals(HttpMethod.POST))) {
+                        || (guard && operation.method().equals(HttpMethod.POST))) {
                     throw new Refusal(Refusal.Reason.MALFORMED, List.of(unknown));
                 }
                 unread.add(unknown);

@@ -30,7 +30,8 @@ final class StudyRoutes {
 
     List<Operation> operations() {
         return List.of(
-                Operation.write("storeStudy", "/studies", this::store).taking("id", Queries.DRY_RUN),
+                Operation.write("storeStudy", "/studies", this::store)
+                        .taking("id", Queries.DRY_RUN, Queries.KEEP_LATEST),
                 Operation.list(
                         "listStudies",
                         "/studies",
@@ -58,9 +59,10 @@ final class StudyRoutes {
     }
 
     private Reply store(Call call) {
+        Studies.Mode mode = call.flag(Queries.KEEP_LATEST) ? Studies.Mode.KEEP_LATEST : Studies.Mode.NEXT_VERSION;
         StudyReceipt receipt =
-                studies.store(call.query("id"), admission.upload(call.body()), call.caller(), call.dryRun());
-        if (receipt.dryRun()) {
+                studies.store(call.query("id"), admission.upload(call.body()), mode, call.caller(), call.dryRun());
+        if (receipt.dryRun() || receipt.draft()) {
             return Reply.json(200, receipt);
         }
         String id = URLEncoder.encode(receipt.study(), StandardCharsets.UTF_8);

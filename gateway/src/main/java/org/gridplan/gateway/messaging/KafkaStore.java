@@ -38,6 +38,7 @@ import org.gridplan.messaging.Position;
 import org.gridplan.messaging.Received;
 import org.gridplan.messaging.Recent;
 import org.gridplan.studies.StageStudies;
+import org.gridplan.studies.StudyChecks;
 import org.gridplan.studies.StudyException;
 
 /** The store, on Kafka. It starts to read the topics when it is made. */
@@ -120,20 +121,22 @@ public final class KafkaStore implements Store {
 
     @Override
     public void request(CatalogEntry.RunAccepted accepted, Study study) {
-        String id = accepted.planId();
-        await(log.publish(
-                switch (accepted.run().kind()) {
-                    case PLAN -> new PlanRequested(id, study, accepted.start());
-                    case EVALUATION ->
-                        new EvaluationRequested(id, study, Objects.requireNonNull(accepted.evaluation()));
-                    case ROADMAP -> roadmapOf(id, study);
-                }));
+        await(log.publish(requestOf(accepted, study)));
     }
 
-    /** A gateway of another release may have accepted stages that this one refuses. The run then fails, and holds up no other. */
-    private static Event roadmapOf(String id, Study study) {
+    /**
+     * The master gets the study with all its warnings as notes, whichever way it came. Another release may have stored a study that
+     * this one refuses. The run then fails, and holds up no other.
+     */
+    private static Event requestOf(CatalogEntry.RunAccepted accepted, Study stored) {
+        String id = accepted.planId();
         try {
-            return new RoadmapRequested(id, RoadmapRequest.of(StageStudies.of(study)));
+            Study study = StudyChecks.check(stored).noted();
+            return switch (accepted.run().kind()) {
+                case PLAN -> new PlanRequested(id, study, accepted.start());
+                case EVALUATION -> new EvaluationRequested(id, study, Objects.requireNonNull(accepted.evaluation()));
+                case ROADMAP -> new RoadmapRequested(id, RoadmapRequest.of(StageStudies.of(study)));
+            };
         } catch (StudyException e) {
             return new PlanFailed(id, PlanFailed.Kind.BAD_STUDY, Refusal.of(e).getMessage());
         }

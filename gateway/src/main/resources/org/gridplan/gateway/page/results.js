@@ -23,6 +23,15 @@ function folded(heading, columns, rows, { first = false, aside = '' } = {}) {
     element('summary', {}, `${heading} (${rows.length})`, aside), table(columns, rows));
 }
 
+/** Whether a finished run's plan is safe to build, and what else a reader must know, in its result's own words. */
+export function verdictView({ sound, verdict, notes, total_cost: cost }) {
+  const planned = verdict && cost != null;
+  return [
+    planned ? element('div', { className: `notice ${sound ? 'success' : 'error'}` }, verdict) : '',
+    ...notes.map((note) => element('p', { className: 'hint' }, note)),
+  ];
+}
+
 export function buildsView({ summary, currency, price, yearly_cost: yearly, groups }) {
   const parts = groups.map((group, k) =>
     folded(group.heading, group.columns, group.rows, { first: k === 0, aside: group.price ? priced(group.price, currency) : '' }));
@@ -30,15 +39,11 @@ export function buildsView({ summary, currency, price, yearly_cost: yearly, grou
   return [element('h3', {}, 'What to build'), element('p', {}, summary), total, ...parts];
 }
 
-export function roadmapView({ stages, spending, currency, sound, verdict, notes }, builds) {
+export function roadmapView({ stages, spending, currency }, builds) {
   const invested = new Map(spending.map(({ year, investment }) => [year, investment]));
   const rows = stages.map(({ year, last_year: last, present_value: value, plan }) =>
     [last > year ? `${year}–${last}` : String(year), money(invested.get(year)), money(plan.total_cost), money(value)]);
-  const judged = element('div', {});
-  notify(judged, sound ? 'success' : 'error', verdict);
   return [
-    judged,
-    ...notes.map((note) => element('p', { className: 'hint' }, note)),
     element('h3', {}, 'Stages'),
     table([text('Years'), ...['Investment', 'Cost a year', 'Present value'].map((name) => number(currency ? `${name}, ${currency}` : name))], rows),
     ...buildsView(builds),
@@ -75,7 +80,6 @@ export function evaluationView(result) {
       figure('Firm load short', `${+hours.toFixed(1)} h a year`)),
     element('p', { className: 'hint' },
       `Over ${days.length} ${SOURCES[result.source]} day${days.length > 1 ? 's' : ''}. A day’s cost is that of a year of such days.`),
-    ...result.notes.map((note) => element('p', { className: 'hint' }, note)),
     doubts,
     element('h3', {}, 'The dearest days'),
     table([text('Day'), number(`${currency} a year`), number('Curtailed, kWh'), number('Charging unserved, kWh')], dearest),

@@ -1,7 +1,7 @@
 // The card of the chosen run.
 import { download, events, get, planPath, post, remove } from './api.js';
 import { drawBounds } from './chart.js';
-import { buildsView, changesView, evaluationView, roadmapView } from './results.js';
+import { buildsView, changesView, evaluationView, roadmapView, verdictView } from './results.js';
 import { ask, badge, byId, duration, element, guarded, notify, percent, priced } from './view.js';
 
 const RETRY_MILLIS = 2000;
@@ -18,7 +18,7 @@ const KINDS = {
     title: 'Roadmap of ', best: 'Best roadmap, present value', showResult: showRoadmap, stages: { evaluation: 'Finding each item’s reason' },
   },
 };
-const PARTS = ['no-run', 'run-notice', 'action-notice', 'evaluation', 'builds', 'changes', 'files'];
+const PARTS = ['no-run', 'verdict', 'run-notice', 'action-notice', 'evaluation', 'builds', 'changes', 'files'];
 
 let watching = new AbortController();
 let shown = null;
@@ -36,7 +36,7 @@ function show(run, history) {
   const origin = `${run.kind} ${run.id}${run.made_by ? ` by ${run.made_by}` : ''}`;
   byId('run').hidden = false;
   byId('builds').className = run.kind;
-  byId('run-title').textContent = `${title}${run.study}, version ${run.version}`;
+  byId('run-title').textContent = `${title}${run.study}, ${run.draft ? 'a draft' : `version ${run.version}`}`;
   byId('run-state').replaceChildren(badge(run));
   byId('run-subtitle').textContent = [stage, ...run.overrides, origin].filter(Boolean).join(' · ');
   byId('bounds').hidden = !best;
@@ -69,7 +69,8 @@ async function showPlan(run, signal) {
   const path = planPath(run.id);
   if (run.total_cost != null) {
     byId('builds').replaceChildren(...buildsView(await get(`${path}/builds`, signal)));
-    byId('evaluate-form').hidden = false;
+    // An evaluation names a version, and a draft is none.
+    byId('evaluate-form').hidden = run.draft;
   } else if (run.status === 'infeasible') {
     const causes = (await get(`${path}/result`, signal)).infeasibility;
     notify(byId('run-notice'), 'error', `No plan is feasible. ${causes[0]?.message ?? ''}`);
@@ -88,7 +89,7 @@ async function showRoadmap(run, signal) {
   } else if (result.blocked) {
     notify(byId('run-notice'), 'error', `The stage of ${result.blocked.year} has no plan. ${result.blocked.causes[0]?.message ?? ''}`);
   } else {
-    notify(byId('run-notice'), 'warning', ['The search ended before it had a roadmap.', ...result.notes].join(' '));
+    notify(byId('run-notice'), 'warning', 'The search ended before it had a roadmap.');
   }
   return filesOf(path, signal);
 }
@@ -104,6 +105,7 @@ async function showEnd(run, signal) {
     notify(byId('run-notice'), 'error', run.failure.message);
     return;
   }
+  byId('verdict').replaceChildren(...verdictView(run));
   const files = await KINDS[run.kind].showResult(run, signal);
   byId('files').replaceChildren(...files.map(([from, name]) =>
     element('button', { type: 'button', className: 'quiet small', onclick: act(() => download(from, name)) }, `↓ ${name}`)));
@@ -133,10 +135,10 @@ async function follow(id, signal, onEnded) {
 }
 
 async function evaluate(onStarted) {
-  const { id, study, version, overrides } = shown;
+  const { id, study, version } = shown;
   const plan = await get(`${planPath(id)}/result`);
   const days = { source: byId('source').value, days: byId('days').valueAsNumber || 0, seed: byId('seed').valueAsNumber || 0 };
-  onStarted(await post('evaluations', JSON.stringify({ study, version, overrides, plan, ...days })));
+  onStarted(await post('evaluations', JSON.stringify({ study, version, plan, ...days })));
 }
 
 async function deleteRun(onDeleted) {

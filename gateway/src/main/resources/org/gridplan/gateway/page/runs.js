@@ -1,7 +1,7 @@
 // The list of runs with its filters, and the comparison of two plans that are ticked in it.
 import { get, planPath } from './api.js';
 import { changesView } from './results.js';
-import { badge, byId, element, guarded, moment, notify, percent, priced } from './view.js';
+import { badge, byId, element, guarded, moment, notify, percent, priced, subject } from './view.js';
 
 const RUNS_A_PAGE = 10;
 const COST_KINDS = { plan: 'a year', evaluation: 'a year, mean', roadmap: 'present value' };
@@ -58,7 +58,7 @@ function row(run) {
   return element('tr', { className: run.id === chosenRun() ? 'chosen' : '', onclick: () => (location.hash = run.id) },
     element('td', { className: 'tick' }, tickBox(run)),
     element('td', { className: 'what' },
-      element('a', { href: `#${run.id}` }, `${run.study} v${run.version}`), element('small', {}, details)),
+      element('a', { href: `#${run.id}` }, subject(run)), element('small', {}, details)),
     element('td', {}, moment(run.accepted_at), element('small', {}, run.made_by ?? '')),
     element('td', {}, badge(run)),
     element('td', { className: 'number' }, priced(cost, run.currency), element('small', {}, cost == null ? '' : COST_KINDS[run.kind])),

@@ -18,9 +18,12 @@ export const moment = (time) => new Date(time).toLocaleString(undefined, { dateS
 export const priced = (value, currency) =>
   element('span', {}, money(value), element('small', {}, value != null && currency ? ` ${currency}` : ''));
 
+/** What a run was made of. */
+export const subject = (run) => `${run.study} ${run.draft ? 'draft' : `v${run.version}`}`;
+
 /** A link to a run, by all that tells it from the others. */
 export const runLink = (run) => element('a', { href: `#${run.id}` },
-  [`${run.study} v${run.version}`, ...run.overrides, moment(run.accepted_at)].join(', '));
+  [subject(run), ...run.overrides, moment(run.accepted_at)].join(', '));
 
 /** A table whose columns each have a heading, and may be numeric. */
 export function table(columns, rows) {
@@ -37,6 +40,7 @@ export function duration(seconds) {
 }
 
 export function badge(run) {
+  if (run.sound === false && run.total_cost != null) return element('span', { className: 'badge error' }, 'not sound');
   const superseded = run.superseded_by && run.status === 'cancelled';
   const word = superseded ? 'superseded' : (run.status ?? run.state);
   return element('span', { className: `badge ${word}` }, word.replace('-', ' '));

@@ -87,7 +87,7 @@ final class PlanRoutesTest {
             assertThat(events).isExhausted();
         }
         assertThat(gateway.get("/plans/" + id + "/result").is(200).json())
-                .isEqualTo(Json.mapper().valueToTree(RESULT));
+                .isEqualTo(Json.mapper().valueToTree(RESULT.madeWith(List.of("charging.sessions_per_day=3000"))));
         assertThat(gateway.events(id).filter(line -> line.startsWith("event:")))
                 .containsExactly("event: progress", "event: progress", "event: end");
     }
@@ -281,7 +281,10 @@ final class PlanRoutesTest {
         kafka.publish(new RoadmapCompleted(id, roadmap()));
 
         assertThat(kafka.other.get("/plans/" + id + "/result").is(200).json())
-                .isEqualTo(Json.mapper().valueToTree(roadmap()));
+                .isEqualTo(Json.mapper()
+                        .valueToTree(roadmap()
+                                .madeWith(year ->
+                                        List.of("economics.last_year=2040", "charging.sessions_per_day=2500"))));
         assertThat(gateway.get("/plans?study=staged&kind=roadmap").text("/items/0/total_cost"))
                 .isEqualTo("9000.0");
         assertThat(gateway.events(id).filter(line -> line.startsWith("event:")))

@@ -25,6 +25,7 @@ import org.gridplan.contracts.Json;
 import org.gridplan.contracts.study.Day;
 import org.gridplan.contracts.study.Scheme;
 import org.gridplan.gateway.Samples;
+import org.gridplan.studies.StudyReader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -238,6 +239,14 @@ final class StudyRoutesTest {
                         .json()
                         .get("warnings"))
                 .isEmpty();
+
+        byte[] otherGrid = Json.mapper()
+                .writeValueAsBytes(StudyReader.read(
+                                Path.of(System.getProperty("gridplan.root"), "examples", "cineldi"),
+                                List.of("name=study"))
+                        .study());
+        assertThat(gateway.post("/studies", otherGrid).is(422).text("/detail")).contains("other buses");
+        gateway.post("/studies?id=study", otherGrid).is(201);
     }
 
     @Test

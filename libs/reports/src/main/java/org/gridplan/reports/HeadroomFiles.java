@@ -46,9 +46,7 @@ public final class HeadroomFiles {
         folder.write(CSV, Csv.of(table));
         folder.write(WORKBOOK, Xlsx.of(headroom.notes().isEmpty() ? List.of(table) : List.of(table, notes)));
         GeoJson features = GeoJson.of(study, view);
-        if (features == null) {
-            folder.remove(List.of(GEOJSON));
-        } else {
+        if (features != null) {
             folder.writeJson(GEOJSON, features);
         }
     }

@@ -2,7 +2,6 @@ package org.gridplan.reports;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -29,16 +28,17 @@ public final class ResultFiles {
     private static final String GEOJSON = "plan.geojson";
     private static final List<String> DERIVED = List.of(REPORT, WORKBOOK, BUILD_LIST, DISPATCH, GEOJSON);
 
+    /** Every file that a result can have. */
+    public static final List<String> NAMES =
+            Stream.concat(Stream.of(PLAN), DERIVED.stream()).toList();
+
     private ResultFiles() {}
 
-    /**
-     * Replaces any earlier result in the folder, and leaves its other files alone. {@code plan.json} is written first,
-     * so a failure in a later file does not lose the plan.
-     */
+    /** {@code plan.json} is written first, so a failure in a later file does not lose the plan. */
     public static void write(Study study, PlanResult result, Path dir) throws IOException {
         OutputFolder folder = new OutputFolder(dir);
         folder.writeJson(PLAN, result);
-        folder.remove(DERIVED);
+
         for (String name : DERIVED) {
             byte[] content = render(study, result, name);
             if (content != null) {
@@ -50,7 +50,7 @@ public final class ResultFiles {
     /** The names of the files that this result has. */
     public static List<String> names(Study study, PlanResult result) {
         boolean planned = result.plan() != null;
-        return Stream.concat(Stream.of(PLAN), DERIVED.stream())
+        return NAMES.stream()
                 .filter(name -> switch (name) {
                     case BUILD_LIST -> planned;
                     case DISPATCH -> result.details() != null;
@@ -80,21 +80,5 @@ public final class ResultFiles {
             default -> null;
         };
         return text == null ? null : text.getBytes(StandardCharsets.UTF_8);
-    }
-
-    /** Removes the files of a result from a folder, and the folder too if nothing else is in it. */
-    public static void remove(Path dir) throws IOException {
-        if (!Files.isDirectory(dir)) {
-            return;
-        }
-        OutputFolder folder = new OutputFolder(dir);
-        folder.remove(DERIVED);
-        folder.remove(List.of(PLAN));
-        try (Stream<Path> rest = Files.list(dir)) {
-            if (rest.findAny().isPresent()) {
-                return;
-            }
-        }
-        Files.delete(dir);
     }
 }

@@ -22,13 +22,10 @@ public final class RoadmapFiles {
 
     private RoadmapFiles() {}
 
-    /**
-     * Replaces any earlier roadmap in the folder, and leaves its other files alone. {@code roadmap.json} is written first,
-     * so a failure in a later file does not lose the roadmap.
-     */
+    /** {@code roadmap.json} is written first, so a failure in a later file does not lose the roadmap. */
     public static void write(RoadmapRequest request, RoadmapResult result, Path dir) throws IOException {
         OutputFolder folder = new OutputFolder(dir);
-        folder.remove(List.of(REPORT, WORKBOOK));
+
         for (String name : NAMES) {
             byte[] content = render(request, result, name);
             if (content != null) {

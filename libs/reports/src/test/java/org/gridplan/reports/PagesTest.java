@@ -316,7 +316,6 @@ class PagesTest {
                 new Outcome.Missing(variants.get(2), Outcome.Reason.INVALID, HOSTILE.get(1)),
                 Outcome.Searched.of(variants.get(3), comb.study(), comb.result(PlanStatus.CANCELLED))
                         .evaluated(comb.evaluation(1_400_000)));
-        ResultFiles.write(comb.study(), comb.result(PlanStatus.OPTIMAL), dir.resolve(kind.id(3)));
 
         AnalysisFiles.write(new Analysis(kind, comb.study(), outcomes), dir);
 
@@ -325,6 +324,8 @@ class PagesTest {
                 .containsExactly("optimal", "infeasible", "invalid", "cancelled");
         assertThat(drawn("#fresh-days", "Above the cheapest")).hasToString("[100000,null,null,0]");
         assertThat(browser.texts("#maps figure")).hasSize(2);
-        assertThat(dir.resolve(kind.id(3))).as("an earlier run's plan").doesNotExist();
+        assertThat(browser.texts("header td:nth-child(3)")).containsExactly("yes", "", "", "yes");
+        assertThat(browser.text("header .notes"))
+                .contains(comb.result(PlanStatus.OPTIMAL).verdict());
     }
 }

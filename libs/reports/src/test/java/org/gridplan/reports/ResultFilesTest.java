@@ -29,6 +29,7 @@ import org.gridplan.contracts.plan.Plan;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.reports.folder.ResultFolder;
 import org.gridplan.reports.internal.OutageMap;
 import org.gridplan.reports.plan.BuildList;
 import org.junit.jupiter.api.Test;
@@ -43,12 +44,19 @@ class ResultFilesTest {
     private Path dir;
 
     private void write(Comb comb) throws IOException {
-        ResultFiles.write(comb.study(), comb.result(PlanStatus.OPTIMAL), dir);
+        write(comb, comb.result(PlanStatus.OPTIMAL));
+    }
+
+    private void write(Comb comb, PlanResult result) throws IOException {
+        new ResultFolder(dir, dir.toRealPath(), "plan", said -> {})
+                .write(false, ResultFiles.NAMES, draft -> ResultFiles.write(comb.study(), result, draft));
     }
 
     private List<String> files() throws IOException {
         try (Stream<Path> files = Files.list(dir)) {
-            return files.map(file -> file.getFileName().toString()).toList();
+            return files.map(file -> file.getFileName().toString())
+                    .filter(name -> !name.equals(".gridplan-plan.json"))
+                    .toList();
         }
     }
 
@@ -98,7 +106,7 @@ class ResultFilesTest {
                 .hasSameElementsAs(ResultFiles.names(comb.study(), comb.result(PlanStatus.OPTIMAL)));
         Files.writeString(dir.resolve("buses.csv"), "mine");
 
-        ResultFiles.write(comb.study(), comb.withoutPlan(PlanStatus.INFEASIBLE), dir);
+        write(comb, comb.withoutPlan(PlanStatus.INFEASIBLE));
 
         assertThat(files()).containsExactlyInAnyOrder("plan.json", "report.html", "plan.xlsx", "buses.csv");
         assertThat(ResultFiles.names(comb.study(), comb.withoutPlan(PlanStatus.INFEASIBLE)))

@@ -1,12 +1,16 @@
 package org.gridplan.studies;
 
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.studies.check.Levels;
 import org.gridplan.studies.check.Nameplate;
 import org.gridplan.studies.check.Origins;
 import org.gridplan.studies.check.Rules;
+import org.gridplan.studies.settings.Key;
 import org.gridplan.studies.settings.Sections;
 import org.gridplan.studies.settings.Settings;
 import org.gridplan.studies.settings.StudyTables;
@@ -39,5 +43,18 @@ public final class Overrides {
         Study changed = sections.over(
                 Sections.roads(settings, study.roads()), StudyTables.of(study).withLines(lines));
         return problems.conclude(Rules.check(changed, settings, new Origins(problems), limits, problems));
+    }
+
+    /** Some overrides and then others, without those of the first whose keys the others set again. */
+    public static List<String> merged(List<String> first, List<String> then) {
+        Set<String> again = then.stream().map(Overrides::key).collect(Collectors.toSet());
+        return Stream.concat(first.stream().filter(override -> !again.contains(key(override))), then.stream())
+                .toList();
+    }
+
+    private static String key(String override) {
+        String path = override.split("=", 2)[0].strip();
+        Key key = Key.typed(path);
+        return key == null ? path : key.path();
     }
 }

@@ -1,9 +1,12 @@
 package org.gridplan.reports.analysis;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.gridplan.contracts.plan.EvaluationRequest;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.reports.internal.Words;
@@ -16,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param study any of the variants' studies, for its name and currency
  */
 public record Analysis(Kind kind, Study study, List<Outcome> outcomes) {
+    private static final int MAX_NAMED = 8;
+
     /** What is asked. It names the files, and the folder of each plan. */
     public enum Kind {
         COMPARE("case-"),
@@ -30,10 +35,6 @@ public record Analysis(Kind kind, Study study, List<Outcome> outcomes) {
         /** The id of the variant with this number, from 1. */
         public String id(int number) {
             return folderPrefix + number;
-        }
-
-        boolean isId(String name) {
-            return name.matches(folderPrefix + "[1-9][0-9]*");
         }
 
         public String file(String extension) {
@@ -88,6 +89,36 @@ public record Analysis(Kind kind, Study study, List<Outcome> outcomes) {
         if (planned().isEmpty()) {
             return "There is no plan to show.";
         }
-        return kind == Kind.COMPARE ? ComparisonPage.finding(this) : SweepPage.finding(this);
+        List<String> unsound =
+                unsound().stream().map(outcome -> outcome.variant().label()).toList();
+        return (unsound.isEmpty()
+                        ? ""
+                        : "NOT SOUND, so no basis for a comparison: " + Words.some(unsound, MAX_NAMED) + ". ")
+                + (kind == Kind.COMPARE ? ComparisonPage.finding(this) : SweepPage.finding(this));
+    }
+
+    /** The outcomes whose plan breaks a limit. */
+    public List<Outcome.Searched> unsound() {
+        return planned().stream().filter(outcome -> !outcome.result().sound()).toList();
+    }
+
+    /** The verdicts, the messages and the notes. Each is given once, with the rows that it is about unless that is all of them. */
+    public List<String> remarks() {
+        Map<String, List<String>> labels = new LinkedHashMap<>();
+        List<Row> rows = rows();
+        Stream.<Function<Row, List<String>>>of(
+                        row -> row.verdict() == null ? List.of() : List.of(row.verdict()),
+                        row -> List.of(row.message()),
+                        Row::notes)
+                .forEach(texts -> rows.forEach(row -> texts.apply(row)
+                        .forEach(text -> labels.computeIfAbsent(text, first -> new ArrayList<>())
+                                .add(row.label()))));
+        labels.remove("");
+        return labels.entrySet().stream()
+                .map(remark -> (rows.size() > 1 && remark.getValue().size() == rows.size()
+                                ? "All"
+                                : String.join("; ", remark.getValue()))
+                        + ": " + remark.getKey())
+                .toList();
     }
 }

@@ -39,21 +39,20 @@ final class AnalysisSections {
         this.analysis = analysis;
         this.names = names;
         rows = analysis.rows();
-        int planned = analysis.planned().size();
+        int sound = analysis.planned().size() - analysis.unsound().size();
         page = new Page(
                 kind,
                 analysis.study().name(),
-                planned + " of " + rows.size() + " have a plan",
-                planned == rows.size() ? Page.Tone.GOOD : planned == 0 ? Page.Tone.BAD : Page.Tone.CAUTION);
+                sound + " of " + rows.size() + " have a sound plan",
+                sound == rows.size()
+                        ? Page.Tone.GOOD
+                        : sound == 0 || !analysis.unsound().isEmpty() ? Page.Tone.BAD : Page.Tone.CAUTION);
         page.opening(
                 analysis.finding(),
                 Blocks.table(AnalysisTables.overview(analysis)),
                 Blocks.caption("Costs are in " + yearly() + ". A plan's own objective is what its search minimised."
                         + " With outages priced, it also counts outages where the search left them out."),
-                Blocks.notes(rows.stream()
-                        .filter(row -> !row.message().isEmpty())
-                        .map(row -> row.label() + ": " + row.message())
-                        .toList()));
+                Blocks.notes(analysis.remarks()));
     }
 
     Page page() {

@@ -11,6 +11,7 @@ import org.gridplan.reports.plan.CostItem;
 import org.gridplan.reports.plan.PlanTables;
 import org.gridplan.reports.table.Format;
 import org.gridplan.reports.table.Table;
+import org.jspecify.annotations.Nullable;
 
 /** The tables of a comparison or a sweep, each with a row for every variant. */
 public final class AnalysisTables {
@@ -23,6 +24,7 @@ public final class AnalysisTables {
     public static Table<Row> overview(Analysis analysis) {
         Table<Row> table = start("Overview", analysis)
                 .text("status", "Status", Row::status)
+                .text("sound", "Sound", AnalysisTables::soundness)
                 .number("total_cost", "Own objective", Format.AMOUNT, Row::totalCost)
                 .number("gap", "Gap", Format.FINE_PERCENT, Row::gap)
                 .number("true_cost", "With outages priced", Format.AMOUNT, Row::trueCost);
@@ -105,7 +107,14 @@ public final class AnalysisTables {
             tally.addList(table, analysis, true);
             tally.addTotal(table, analysis);
         }
-        return withHistoryCost(table, analysis);
+        return withHistoryCost(table, analysis)
+                .text("sound", "Sound", AnalysisTables::soundness)
+                .text("verdict", "Verdict", Row::verdict)
+                .text("notes", "Notes", row -> String.join(" ", row.notes()));
+    }
+
+    private static @Nullable String soundness(Row row) {
+        return row.verdict() == null ? null : row.sound() ? "yes" : "no";
     }
 
     static boolean evaluated(Analysis analysis) {

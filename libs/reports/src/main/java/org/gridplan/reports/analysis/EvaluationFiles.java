@@ -49,11 +49,6 @@ public final class EvaluationFiles {
         folder.write(PAGE, html(study, plan, evaluation));
     }
 
-    /** Removes an evaluation's files from a folder. */
-    public static void remove(Path dir) throws IOException {
-        new OutputFolder(dir).remove(List.of(JSON, DAYS, PAGE));
-    }
-
     /** The answer in two sentences. */
     public static String finding(Evaluation evaluation) {
         int count = evaluation.days().size();

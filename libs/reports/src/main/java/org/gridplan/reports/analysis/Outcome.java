@@ -27,12 +27,7 @@ public sealed interface Outcome {
             String message = result.infeasibility().isEmpty()
                     ? ""
                     : result.infeasibility().get(0).message();
-            Searched outcome = new Searched(variant, study, result, null, message);
-            return outcome.unsound() ? outcome.remarked(result.verdict()) : outcome;
-        }
-
-        public boolean unsound() {
-            return result.totalCost() != null && !result.sound();
+            return new Searched(variant, study, result, null, message);
         }
 
         @Override

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An outcome as it stands in the JSON file, and as tables and charts read it.
  *
+ * @param verdict null where there is no plan
  * @param plan null where there is none
  * @param freshDays null where the plan was not run on any
  */
@@ -34,6 +35,9 @@ public record Row(
         String label,
         Map<String, String> settings,
         String status,
+        boolean sound,
+        @Nullable String verdict,
+        List<String> notes,
         String message,
         @Nullable Double totalCost,
         @Nullable Double lowerBound,
@@ -202,6 +206,9 @@ public record Row(
                 variant.label(),
                 variant.settings(),
                 outcome.status(),
+                result != null && result.sound(),
+                result == null || result.plan() == null ? null : result.verdict(),
+                result == null ? List.of() : result.notes(),
                 outcome.message(),
                 result == null ? null : result.totalCost(),
                 result == null ? null : result.lowerBound(),

@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.List;
 import org.gridplan.contracts.Json;
 
 /** A folder whose files appear whole or not at all: each is written beside its place and then renamed. */
@@ -48,12 +47,5 @@ public final class OutputFolder {
     /** A value as JSON that is indented for reading, and the same on every platform. */
     public static String json(Object value) throws IOException {
         return Json.mapper().writer(INDENTED).writeValueAsString(value) + "\n";
-    }
-
-    /** Removes those of the named files that are there. */
-    public void remove(List<String> names) throws IOException {
-        for (String name : names) {
-            Files.deleteIfExists(folder.resolve(name));
-        }
     }
 }
