@@ -11,6 +11,7 @@ import org.gridplan.studies.Problem;
 import org.gridplan.studies.Problems;
 import org.gridplan.studies.table.Table;
 import org.gridplan.studies.text.Names;
+import org.gridplan.studies.text.Numeral;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a GMNS {@code link.csv}, with the delay-function columns that assignment tools add to the specification's. */
@@ -31,6 +32,7 @@ final class GmnsNetwork {
     private final Table.Column to;
     private final Table.Column length;
     private final Table.Column time;
+    private final double minutesPerUnit;
     private final Table.Column speed;
     private final Table.Column directed;
     private final Table.Column lanes;
@@ -54,6 +56,7 @@ final class GmnsNetwork {
         time = table.optional("vdf_fftt", "vdf_fftt1", "free_flow_time", "fftt");
         speed = time.present() ? table.optional("free_speed") : table.required("free_speed");
         this.units = units.withHeader(table, length, speed, problems);
+        minutesPerUnit = GmnsUnits.minutesPerUnit(table, time, problems);
         directed = table.optional("directed");
         lanes = table.optional("lanes");
         laneCapacity = table.optional("capacity", "lane_capacity");
@@ -111,6 +114,7 @@ final class GmnsNetwork {
             }
         }
         warnOf(closedToCars, "", "have no lanes or allow no cars", "They are left out.");
+        reportUnreadCapacity();
         warnOf(withoutCapacity, "capacity", "have no capacity", "They never congest; give one if they should.");
         if (2 * slow.size() > table.rows().size()) {
             warnOf(
@@ -127,6 +131,22 @@ final class GmnsNetwork {
                 nodes.zones(),
                 new RoadLayout.Stated(units.kmPerLengthUnit(), 0, 0),
                 everyLinkRead);
+    }
+
+    private void reportUnreadCapacity() {
+        for (String title : table.unusedTitles()) {
+            int at = table.titles().indexOf(title);
+            if (Names.words(title).stream().anyMatch(word -> word.matches("cap\\d?|capacit.*"))
+                    && withoutCapacity.stream()
+                            .anyMatch(row -> Numeral.of(row.cell(at)).value() > 0)) {
+                problems.error(
+                        table.atHeader(
+                                "",
+                                title,
+                                "This column is not read, and looks like the capacity of links that would never congest without it.",
+                                "Call it 'capacity' if it is a lane's, or 'link_capacity'. To leave it out, begin its name with #."));
+            }
+        }
     }
 
     private static int node(Table.Row row, Table.Column column, Map<String, Integer> numbers) {
@@ -180,7 +200,7 @@ final class GmnsNetwork {
 
     private double minutes(Table.Row row, double distance) {
         if (!GmnsCells.isMissing(row, time) || (time.present() && !speed.present())) {
-            return GmnsCells.amount(row, time);
+            return GmnsCells.amount(row, time) * minutesPerUnit;
         }
         if (distance == 0) {
             return 0;

@@ -58,6 +58,17 @@ record GmnsUnits(
                                 table.atHeader("free_speed", speedUnit, "This unit is unknown.", remedy)));
     }
 
+    /** The minutes in a unit of a column of times, which are minutes unless its title says otherwise. */
+    static double minutesPerUnit(Table table, Table.Column time, Problems problems) {
+        String typed = table.unitInTitle(time);
+        Unit unit = Unit.parse(typed.isEmpty() ? "min" : typed);
+        if (unit == null || unit.kind() != Unit.Kind.TIME) {
+            problems.error(table.atHeader(time.name(), typed, "This unit is unknown.", "Use min, s or h."));
+            return 1;
+        }
+        return unit.convert(1) / 60;
+    }
+
     private GmnsUnits with(String length, Consumer<String> badLength, String speed, Consumer<String> badSpeed) {
         double statedKm = length.isEmpty() ? km : km(length);
         double statedSpeed = speed.isEmpty() ? 0 : kmPerHour(Names.key(speed));

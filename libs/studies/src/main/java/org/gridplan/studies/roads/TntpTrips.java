@@ -12,6 +12,9 @@ final class TntpTrips {
     /** The declared total is often rounded, or was summed before the entries were. */
     private static final double TOTAL_TOLERANCE = 1e-3;
 
+    /** The share of the declared trips that rounding each entry may explain the lack of. */
+    private static final double MOST_MISSING = 0.01;
+
     private final String file;
     private final String text;
     private final TripTable table;
@@ -58,10 +61,15 @@ final class TntpTrips {
         }
         double declared = metadata.number(TntpMetadata.TOTAL_FLOW, total);
         if (problems.errorCount() == errors && Math.abs(declared - total) > TOTAL_TOLERANCE * total + 0.5) {
-            problems.warn(metadata.problem(
+            Problem mismatch = metadata.problem(
                     TntpMetadata.TOTAL_FLOW,
                     String.format(Locale.ROOT, "The trips add up to %.2f.", total),
-                    "Check that the file is not cut short, or else correct this total."));
+                    "Check that the file is not cut short, or else correct this total.");
+            if (total < (1 - MOST_MISSING) * declared) {
+                problems.error(mismatch);
+            } else {
+                problems.warn(mismatch);
+            }
         }
     }
 

@@ -6,11 +6,14 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gridplan.studies.Problem;
 import org.gridplan.studies.Problems;
 import org.gridplan.studies.internal.Unit;
@@ -21,11 +24,13 @@ import org.jspecify.annotations.Nullable;
 /** Matches the columns that a reader asks for with the titles in a table's header. */
 final class Columns {
     private static final double MOST_FRACTION = 1.5;
+    private static final Set<Unit.Kind> ASIDES = Set.of(Unit.Kind.PER_UNIT, Unit.Kind.PERCENT, Unit.Kind.INDUCTANCE);
 
     private final String file;
     private final RawRow header;
     private final @Nullable RawRow units;
     private final List<RawRow> rows;
+    private final boolean catalogue;
     private final Set<String> knownKeys;
     private final List<String> keys;
     private final Set<String> names = new HashSet<>();
@@ -34,6 +39,7 @@ final class Columns {
     private final Map<String, Table.Column> asked = new LinkedHashMap<>();
     private final Set<Table.Column> missed = new HashSet<>();
     private final Set<String> suggested = new HashSet<>();
+    private @Nullable Double hertz;
 
     Columns(
             String file,
@@ -46,6 +52,7 @@ final class Columns {
         this.header = header;
         this.units = units;
         this.rows = rows;
+        this.catalogue = known.stream().limit(1).anyMatch("type"::equals);
         this.knownKeys = known.stream().map(Names::key).collect(Collectors.toSet());
         this.keys = header.cells().stream().map(Names::key).toList();
         this.measures = Measure.among(known);
@@ -57,6 +64,10 @@ final class Columns {
             }
         }
         names.remove("");
+    }
+
+    void atFrequency(@Nullable Double hertz) {
+        this.hertz = hertz;
     }
 
     boolean has(String name) {
@@ -82,11 +93,14 @@ final class Columns {
             asked.put(name, column);
             return column;
         }
-        int index = indexOf(name, name);
-        for (int alias = 0; alias < aliases.length && index < 0; alias++) {
-            index = indexOf(name, aliases[alias]);
-        }
-        return claim(name, index);
+        Stream<Integer> named = Stream.concat(Stream.of(name), Stream.of(aliases))
+                .map(spelling -> indexOf(name, spelling))
+                .filter(index -> index >= 0);
+        return claim(
+                name,
+                name.equals("type")
+                        ? new TypeIds(header, rows).choose(named.toList(), catalogue)
+                        : named.findFirst().orElse(-1));
     }
 
     Table.Column claim(String name, int index) {
@@ -140,7 +154,7 @@ final class Columns {
                     name, at -> !header.cell(at).startsWith("#") && measure.read(header.cell(at), below(at)) != null);
         }
         if (index < 0) {
-            return new Table.Column(name, index, name, null);
+            return ofDatasheet(measure);
         }
         Unit unit = measure.read(header.cell(index), below(index));
         if (unit == null) {
@@ -154,6 +168,46 @@ final class Columns {
         }
         boolean renamed = !keys.get(index).equals(Names.key(name));
         return new Table.Column(name, index, renamed ? header.cell(index) : name, unit == null ? measure.unit() : unit);
+    }
+
+    /** The one title that gives a measure as a {@link Datasheet} does. */
+    private Table.Column ofDatasheet(Measure measure) {
+        String name = measure.name();
+        for (Measure form : Datasheet.forms(measure)) {
+            List<Integer> found = unclaimed()
+                    .filter(at -> Datasheet.read(form, header.cell(at), below(at)) != null && !isMeasure(at))
+                    .boxed()
+                    .toList();
+            if (found.isEmpty()) {
+                continue;
+            }
+            int index = found.get(0);
+            String title = header.cell(index);
+            if (found.size() > 1) {
+                List<String> titles = found.stream().map(header::cell).toList();
+                suggested.addAll(titles);
+                problems.error(atHeader(
+                        name,
+                        title,
+                        "The header gives this for several conditions: '" + String.join("', '", titles) + "'.",
+                        "Keep the one that holds in your grid, and begin the names of the others with #."));
+            }
+            Unit unit = Objects.requireNonNull(Datasheet.read(form, title, below(index)));
+            return new Table.Column(name, index, title, form.equals(measure) ? unit : reactance(unit, name, index));
+        }
+        return new Table.Column(name, -1, name, null);
+    }
+
+    private Unit reactance(Unit inductance, String name, int index) {
+        double usual = Datasheet.usualHertz(header.cell(index) + below(index));
+        if (hertz == null) {
+            problems.warn(atHeader(
+                    name,
+                    header.cell(index),
+                    "The reactance is worked out from this inductance at " + Numeral.write(usual) + " Hz.",
+                    "State the grid's frequency as frequency_hz in study.yaml, or give the reactance."));
+        }
+        return Datasheet.reactance(inductance, Objects.requireNonNullElse(hertz, usual));
     }
 
     /** What a row of units says under a title. */
@@ -172,7 +226,11 @@ final class Columns {
         String title = titles.stream()
                 .filter(stray -> measure != null && measure.stems().contains(Names.key(stray)))
                 .findFirst()
-                .orElseGet(() -> Names.nearest(column.name(), titles));
+                .orElseGet(() -> Names.nearest(
+                        column.name(),
+                        titles.stream()
+                                .filter(stray -> couldMean(stray, column.name()))
+                                .toList()));
         if (title != null) {
             suggested.add(title);
         }
@@ -181,6 +239,24 @@ final class Columns {
                 "",
                 "This column is missing.",
                 title == null ? "Add it to the header." : hint(column.name(), title)));
+    }
+
+    /** Two names that end alike, as {@code c_nf_per_km} and {@code cost_per_km} do, must be alike in what is left too. */
+    private static boolean couldMean(String title, String name) {
+        Unit unit = Unit.parse(Title.of(title).unit());
+        if (unit != null && (unit.kind() == Unit.Kind.CAPACITANCE || unit.kind() == Unit.Kind.INDUCTANCE)) {
+            return false;
+        }
+        List<String> typed = Names.words(title);
+        List<String> own = Names.words(name);
+        while (typed.size() > 1 && own.size() > 1 && typed.get(typed.size() - 1).equals(own.get(own.size() - 1))) {
+            typed = typed.subList(0, typed.size() - 1);
+            own = own.subList(0, own.size() - 1);
+        }
+        String start = String.join("", typed);
+        String ownStart = String.join("", own);
+        return (start.length() < 5 && Names.distance(start, ownStart) <= 1)
+                || Names.nearest(start, List.of(ownStart)) != null;
     }
 
     private static String hint(String name, String title) {
@@ -281,7 +357,7 @@ final class Columns {
                 .toList();
     }
 
-    void reportUnused() {
+    void reportUnused(Function<Table.Column, @Nullable Problem> loss) {
         List<String> absent = asked().stream()
                 .filter(column -> !column.present() && !isMissed(column))
                 .map(Table.Column::name)
@@ -289,7 +365,7 @@ final class Columns {
         absent.forEach(name -> reportWrongUnit(name, title -> !isAside(title)));
         for (String title : unclaimedTitles()) {
             if (!suggested.contains(title)) {
-                reportUnused(title, absent);
+                reportUnused(title, absent, loss);
             }
         }
     }
@@ -297,7 +373,7 @@ final class Columns {
     /** Whether a title is likelier a note than an optional column: it repeats one that is there, or is a result in per unit. */
     private boolean isAside(Title title) {
         Unit unit = Unit.parse(title.unit());
-        return (unit != null && (unit.kind() == Unit.Kind.PER_UNIT || unit.kind() == Unit.Kind.PERCENT))
+        return (unit != null && ASIDES.contains(unit.kind()))
                 || Measure.among(asked().stream()
                                 .filter(Table.Column::present)
                                 .map(Table.Column::name)
@@ -306,7 +382,7 @@ final class Columns {
                         .anyMatch(measure -> measure.isMeantBy(title));
     }
 
-    private void reportUnused(String title, List<String> absent) {
+    private void reportUnused(String title, List<String> absent, Function<Table.Column, @Nullable Problem> loss) {
         String key = Names.key(title);
         String mistyped = Measure.among(absent).stream()
                 .filter(measure -> measure.isMistypedAs(title))
@@ -316,7 +392,11 @@ final class Columns {
         List<String> alike = Measure.isSpokenOf(title)
                 ? Measure.among(absent).stream().map(Measure::name).toList()
                 : absent;
-        String meant = mistyped != null ? mistyped : Names.nearest(title, alike);
+        String meant = mistyped != null
+                ? mistyped
+                : Names.nearest(
+                        title,
+                        alike.stream().filter(name -> couldMean(title, name)).toList());
         String hint = meant == null
                 ? ""
                 : Measure.named(meant) == null
@@ -327,6 +407,11 @@ final class Columns {
                 && !isMeasure(header.cells().indexOf(title));
         if (mistyped != null || slip) {
             problems.error(atHeader("", title, "There is no such column.", hint));
+            return;
+        }
+        Problem lost = loss.apply(new Table.Column(title, header.cells().indexOf(title), title, null));
+        if (lost != null) {
+            problems.error(lost);
         } else {
             problems.warn(atHeader("", title, "This column is not used.", hint));
         }

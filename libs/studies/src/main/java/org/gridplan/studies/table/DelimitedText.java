@@ -140,14 +140,16 @@ final class DelimitedText {
             String cell = Names.trim(record.getField(at));
             cells[at] = cell;
             if (cell.indexOf('\n') >= 0
+                    && cells.length > 2
+                    && !record.getField(at).endsWith(END)
                     && cell.chars().filter(c -> c == separator).count() >= cells.length - 1) {
-                problems.warn(new Problem(
+                problems.error(new Problem(
                         file,
                         line,
                         "",
                         cell,
                         "This quoted cell runs over several lines and seems to hold whole rows.",
-                        "Look for a stray quote."));
+                        "Look for a stray quote, or take the line break out of the cell."));
             }
         }
         return new RawRow(line, Arrays.asList(cells), null, null);

@@ -72,18 +72,17 @@ final class Header {
             boolean named = keys.contains(Names.key(measure.name()));
             found += !named && words.stream().anyMatch(word -> measure.read(word, "") != null) ? 1 : 0;
         }
-        if (found > 0) {
-            return 2 * found + (filled > 1 ? 1 : 0);
+        if (found < 2) {
+            // A datasheet may have only symbols here, with their units in the next row, or titles of many words.
+            List<Measure> measures = Measure.among(known);
+            long spoken = cells.stream()
+                    .limit(MOST_CELLS_TRIED)
+                    .filter(cell -> !cell.isEmpty() && Character.isLetter(cell.charAt(0)))
+                    .filter(cell -> measures.stream().anyMatch(measure -> Datasheet.speaksOf(measure, cell)))
+                    .count();
+            found = spoken > 1 ? 2 : found;
         }
-        // A datasheet may have only symbols here, and their units in the next row.
-        List<Measure> measures = Measure.among(known);
-        return cells.stream()
-                                .limit(MOST_CELLS_TRIED)
-                                .filter(cell -> measures.stream().anyMatch(measure -> measure.isSpokenOfBy(cell)))
-                                .count()
-                        > 1
-                ? 1
-                : 0;
+        return found == 0 ? 0 : 2 * found + (filled > 1 ? 1 : 0);
     }
 
     /** A title such as {@code cost (CNY)} without its brackets, or {@code load_pct} without its percent. */

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.gridplan.studies.Problem;
 import org.gridplan.studies.Problems;
@@ -194,7 +195,17 @@ public final class Table {
 
     /** Reports the columns that nothing has asked for. One that is a slip away from an absent column is an error. */
     public void reportUnusedColumns() {
-        columns.reportUnused();
+        reportUnusedColumns(column -> null);
+    }
+
+    /** The same, with the error of leaving out a column that the study cannot do without, or null for any other. */
+    public void reportUnusedColumns(Function<Column, @Nullable Problem> loss) {
+        columns.reportUnused(loss);
+    }
+
+    /** Gives the grid's frequency in Hz, if the study states it, at which an inductance is read as a reactance. */
+    public void atFrequency(@Nullable Double hertz) {
+        columns.atFrequency(hertz);
     }
 
     /** A problem with a whole column, placed at the header. */
@@ -336,7 +347,7 @@ public final class Table {
                 columns.require(column);
                 return Double.NaN;
             }
-            Numeral numeral = Numeral.of(cell);
+            Numeral numeral = Numeral.of(column.name.equals("kv") ? Datasheet.lineToLine(cell) : cell);
             Unit unit = numeral.unit().isEmpty() || column.unit == null ? column.unit : column.unitOf(numeral.unit());
             if (cell.isEmpty()) {
                 error(column, "The cell is empty.", "Give a number, or 0 for none.");
@@ -361,12 +372,11 @@ public final class Table {
             if (mark == DecimalMark.POINT || mark == DecimalMark.COMMA) {
                 return mark == DecimalMark.POINT ? numeral.withPoint() : numeral.withComma();
             }
-            boolean point = cell(column).indexOf('.') >= 0;
-            if (mark == DecimalMark.MIXED || separator == ';' || (!point && separator != ',')) {
+            if (mark == DecimalMark.MIXED || separator != ',') {
                 error(column, numeral.doubt(), DecimalMark.REMEDY);
                 return Double.NaN;
             }
-            if (!point || separator != ',') {
+            if (cell(column).indexOf('.') < 0) {
                 warn(column, numeral.doubt(), "It was read as " + Numeral.write(numeral.withPoint()) + ".");
             }
             return numeral.withPoint();

@@ -2,6 +2,7 @@ package org.gridplan.studies.text;
 
 import java.text.Normalizer;
 import java.util.Collection;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,8 @@ public final class Names {
 
     private static final Pattern SET_ASIDE = Pattern.compile(
             "(?i)[^\\p{L}\\p{N}].*|(.*[^a-z])?(old|backup|bak|copy|kopie|orig|original|unused|off|draft|template)([^a-z].*)?");
+
+    private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}\\p{N}]+|(?<=\\p{Ll}{2})(?=\\p{Lu})");
 
     private Names() {}
 
@@ -36,6 +39,15 @@ public final class Names {
             }
         }
         return key.toString();
+    }
+
+    /** The words of a name in lower case, whether signs or capitals part them: {@code maxI_kA} has max, i, ka. */
+    public static List<String> words(String name) {
+        return WORD_BREAK
+                .splitAsStream(name)
+                .map(Names::key)
+                .filter(word -> !word.isEmpty())
+                .toList();
     }
 
     /** Text without the spaces around it, no-break and zero-width ones included. */

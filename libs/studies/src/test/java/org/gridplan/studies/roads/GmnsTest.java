@@ -78,6 +78,23 @@ class GmnsTest {
         assertThat(problems.warnings()).singleElement().asString().contains("km_per_length_unit to 0.001");
     }
 
+    @ParameterizedTest
+    @CsvSource({"free_flow_time,90,90", "free_flow_time (s),90,1.5", "fftt [h],0.05,3"})
+    void aTimeIsInTheUnitOfItsTitle(String title, String time, double minutes) {
+        Roads roads = street("length," + title, "1," + time, null, new Problems());
+
+        assertThat(roads.links().get(0).freeFlowTime()).isCloseTo(minutes, within(1e-12));
+    }
+
+    @Test
+    void aCapacityUnderAnotherNameIsNotDropped() {
+        gmns(
+                        "from_node_id,to_node_id,length,vdf_fftt,cap_veh_h\na,b,1,1,900",
+                        "o_zone_id,d_zone_id,volume\na,b,5",
+                        Map.of())
+                .isRefusedWith("link.csv:1: 'cap_veh_h': This column is not read");
+    }
+
     private static Roads street(String titles, String cells, @Nullable Double km, Problems problems) {
         return RoadFiles.read(
                 new RoadText("link.csv", "from_node_id,to_node_id,capacity," + titles + "\na,b,900," + cells),

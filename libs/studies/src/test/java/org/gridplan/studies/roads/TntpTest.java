@@ -138,10 +138,12 @@ class TntpTest {
         tntp(TRIPS, NET, NODES).isRefusedWith("net: This is a trips file");
         tntp(NET, NET, NODES).isRefusedWith("trips: This is a network file");
         tntp("", TRIPS, NODES).isRefusedWith("net: The file has no links");
-        assertThat(tntp(NET, TRIPS.substring(0, TRIPS.indexOf("20.5")), NODES).warnings())
+        tntp(NET, TRIPS.substring(0, TRIPS.indexOf("20.5")), NODES)
+                .isRefusedWith("trips:2: <TOTAL OD FLOW> '130.5': The trips add up to 11.00");
+        assertThat(tntp(NET, TRIPS.replace("130.5", "100"), NODES).warnings())
                 .singleElement()
                 .asString()
-                .contains("The trips add up to 11.00");
+                .contains("The trips add up to 130.50");
     }
 
     @Test
