@@ -135,6 +135,10 @@ class UnitsInHeadersTest {
                 .singleElement()
                 .asString()
                 .contains("buses.csv:2: p_kw 'MW'");
+        assertThat(folder.replace("buses.csv", "bus,p_kw", "bus,Load (kW)").errors())
+                .singleElement()
+                .asString()
+                .contains("buses.csv:2: p_kw 'MW'");
     }
 
     @Test

@@ -157,7 +157,8 @@ final class Columns {
             return ofDatasheet(measure);
         }
         Unit unit = measure.read(header.cell(index), below(index));
-        if (unit == null) {
+        Unit under = Unit.parse(below(index));
+        if (unit == null || (unit.kind() != Unit.Kind.MONEY && unit.isLike(under) && !unit.isSame(under))) {
             problems.error(new Problem(
                     file,
                     units == null ? header.line() : units.line(),

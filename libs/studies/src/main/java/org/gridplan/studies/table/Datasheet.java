@@ -66,6 +66,10 @@ final class Datasheet {
                 : last > 0 ? new Title(text, "") : Title.of(text);
         List<String> words = Names.words(
                 SYMBOL.matcher(String.join(" ", Names.words(title.stem()))).replaceFirst("$1 $3 "));
+        // A bare 'per km' is only part of a unit, which the row below may complete.
+        String ending = title.unit().isEmpty() || Unit.key(title.unit()).startsWith("per")
+                ? " " + title.unit()
+                : " (" + title.unit() + ")";
         Pattern condition = Objects.requireNonNull(CONDITIONS.get(measure.name()));
         for (int from = 0; from < words.size(); from++) {
             for (int to = from + 1; to <= words.size(); to++) {
@@ -73,9 +77,7 @@ final class Datasheet {
                 boolean conditions = Stream.concat(
                                 words.subList(0, from).stream(), words.subList(to, words.size()).stream())
                         .allMatch(condition.asMatchPredicate());
-                Unit unit = conditions
-                        ? measure.read(title.unit().isEmpty() ? stem : stem + " (" + title.unit() + ")", below)
-                        : null;
+                Unit unit = conditions ? measure.read(stem + ending, below) : null;
                 if (unit != null) {
                     return unit;
                 }
