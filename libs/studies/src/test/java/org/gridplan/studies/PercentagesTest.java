@@ -29,6 +29,9 @@ class PercentagesTest {
                 "% load",
                 "Load (% of peak)",
                 "load/%",
+                "load（%）",
+                "load (％)",
+                "load (%)*",
                 "load\n,%",
                 "load\n[h],[%]",
                 "load\n# h,%"

@@ -112,7 +112,10 @@ public record Unit(Kind kind, BigDecimal size, boolean perLength) {
     /** Like {@link Names#key}, with the signs that belong to units spelt out. Any currency sign is the code XXX. */
     public static String key(String text) {
         return Names.key(CURRENCY_SIGN
-                        .matcher(text.replace("%", "percent").replace("/", "per"))
+                        .matcher(text.replace('\uFF05', '%')
+                                .replace('\uFF0F', '/')
+                                .replace("%", "percent")
+                                .replace("/", "per"))
                         .replaceAll("xxx"))
                 .replace("\u03C9", "ohm");
     }

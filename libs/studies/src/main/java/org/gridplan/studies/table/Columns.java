@@ -106,8 +106,10 @@ final class Columns {
     Table.Column claim(String name, int index) {
         String title = header.cell(index);
         // In a name such as 'solar_pct', the last word is no unit.
-        boolean named = Names.key(title).equals(Names.key(name)) && !title.contains("%");
-        boolean percent = !named && (PlainUnit.isPercent(Header.unit(title)) || title.startsWith("%"));
+        boolean named = Unit.key(title).equals(Unit.key(name));
+        boolean percent = !named
+                && (PlainUnit.isPercent(Header.unit(title))
+                        || (title.contains("%") && Header.unit(title).isEmpty()));
         if (percent) {
             checkUnit(name, "%", header.line());
         }
@@ -213,7 +215,7 @@ final class Columns {
 
     /** What a row of units says under a title. */
     String below(int index) {
-        String unit = units == null ? "" : units.cell(index).replaceAll("^# *|[()\\[\\]]", "");
+        String unit = units == null ? "" : units.cell(index).replaceAll("^# *|[()\\[\\]\\uFF08\\uFF09]", "");
         return Cells.isDash(unit) ? "" : unit;
     }
 

@@ -1,5 +1,6 @@
 package org.gridplan.studies.table;
 
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
@@ -94,7 +95,13 @@ final class Header {
         return part(title, 2, "");
     }
 
-    private static String part(String title, int group, String otherwise) {
+    private static String part(String typed, int group, String otherwise) {
+        // East Asian keyboards type brackets and the percent sign in full width.
+        String title = !typed.isEmpty() && typed.charAt(typed.length() - 1) > '\u3000'
+                ? Normalizer.normalize(typed, Normalizer.Form.NFKC)
+                        .replace('\u3010', '[')
+                        .replace('\u3011', ']')
+                : typed;
         boolean bracketed = title.endsWith(")") || title.endsWith("]");
         if (!bracketed && !title.endsWith("%") && !title.endsWith("t") && !title.endsWith("T")) {
             return otherwise;
