@@ -261,7 +261,12 @@ public final class Plans {
     /** A finished roadmap's result. */
     public RoadmapResult roadmap(String id) {
         List<String> overrides = find(id).accepted().overrides();
-        return store.roadmap(resultOf(id, AcceptedRun.Kind.ROADMAP)).madeWith(year -> overrides);
+        RoadmapResult result = store.roadmap(resultOf(id, AcceptedRun.Kind.ROADMAP));
+        if (overrides.isEmpty()) {
+            return result;
+        }
+        Study study = study(id);
+        return result.madeWith(overrides, year -> StageStudies.overridesIn(year, study, overrides));
     }
 
     public AcceptedRun.Kind kind(String id) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.gridplan.contracts.plan.Bounds;
 import org.gridplan.contracts.plan.Limit;
 import org.gridplan.contracts.plan.PlanResult;
@@ -150,8 +151,16 @@ public record RoadmapResult(
         return new RoadmapVerdict(this).text();
     }
 
-    /** This result, saying which overrides the stage of each year was made with. */
-    public RoadmapResult madeWith(IntFunction<List<String>> overridesOfYear) {
+    /**
+     * This result, saying which of some overrides each stage was made with, and which had no effect.
+     *
+     * @param overridesOfYear those whose key no stage has set by then
+     */
+    public RoadmapResult madeWith(List<String> overrides, IntFunction<List<String>> overridesOfYear) {
+        Stream<String> idle = overrides.stream()
+                .filter(override -> !overridesOfYear.apply(firstYear).contains(override))
+                .map(override -> "The override " + override + " has no effect, since the stage of " + firstYear
+                        + " sets that key. Change it in the table stages.");
         return new RoadmapResult(
                 format,
                 study,
@@ -175,7 +184,7 @@ public record RoadmapResult(
                 allAtOnce,
                 blocked,
                 convergence,
-                notes,
+                Stream.concat(idle, notes.stream()).toList(),
                 plansMade,
                 seconds);
     }

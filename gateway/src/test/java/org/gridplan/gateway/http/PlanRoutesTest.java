@@ -280,11 +280,11 @@ final class PlanRoutesTest {
 
         kafka.publish(new RoadmapCompleted(id, roadmap()));
 
+        List<String> overrides = List.of("economics.last_year=2040", "charging.sessions_per_day=2500");
         assertThat(kafka.other.get("/plans/" + id + "/result").is(200).json())
                 .isEqualTo(Json.mapper()
                         .valueToTree(roadmap()
-                                .madeWith(year ->
-                                        List.of("economics.last_year=2040", "charging.sessions_per_day=2500"))));
+                                .madeWith(overrides, year -> year < 2033 ? overrides : overrides.subList(0, 1))));
         assertThat(gateway.get("/plans?study=staged&kind=roadmap").text("/items/0/total_cost"))
                 .isEqualTo("9000.0");
         assertThat(gateway.events(id).filter(line -> line.startsWith("event:")))

@@ -63,8 +63,10 @@ class RoadmapVerdictTest {
         assertThat(result.stages()).extracting(StagePlan::sound).containsExactly(true, false);
         assertThat(result.status()).isEqualTo(PlanStatus.FEASIBLE);
         assertThat(result.verdict()).startsWith("NOT SOUND").contains("It fails in 2035", "'old'", "cold");
-        JsonNode json = Json.mapper().valueToTree(result.madeWith(year -> List.of("a=" + year)));
+        JsonNode json =
+                Json.mapper().valueToTree(result.madeWith(List.of("a=2030", "b=1"), year -> List.of("a=" + year)));
         assertThat(json.get("sound").asBoolean(true)).isFalse();
+        assertThat(json.at("/notes/0").asText()).startsWith("The override b=1 has no effect");
         assertThat(json.at("/stages/0/sound").asBoolean()).isTrue();
         assertThat(json.at("/stages/1/overrides/0").asText()).isEqualTo("a=2035");
         assertThat(json.at("/stages/1/plan/overrides/0").asText()).isEqualTo("a=2035");
