@@ -2,9 +2,23 @@ package org.gridplan.studies;
 
 import java.util.List;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.studies.read.FileSettings;
 
-/** A study that passed every check, with what was doubtful in it. */
-public record LoadedStudy(Study study, List<Problem> warnings) {
+/**
+ * A study that passed every check, with what was doubtful in it.
+ *
+ * @param files how its files were read, which holds for a further one too
+ */
+public record LoadedStudy(Study study, List<Problem> warnings, FileSettings files) {
+    /** A study that did not come from its files. */
+    public LoadedStudy(Study study, List<Problem> warnings) {
+        this(study, warnings, FileSettings.UNSTATED);
+    }
+
+    LoadedStudy readWith(FileSettings settings) {
+        return new LoadedStudy(study, warnings, settings);
+    }
+
     /** The study with those warnings among its notes, which is how a result learns of them. */
     public Study noted() {
         return study.noting(Notes.of(warnings));

@@ -47,6 +47,7 @@ public final class StudyArchive {
         }
         String name =
                 files.folderName().isEmpty() ? file.substring(0, file.length() - ".zip".length()) : files.folderName();
-        return problems.conclude(new StudyAssembler(files, limits, zip, problems).read(null, name, overrides));
+        StudyAssembler assembler = new StudyAssembler(files, limits, zip, problems);
+        return problems.conclude(assembler.read(null, name, overrides)).readWith(assembler.fileSettings());
     }
 }

@@ -55,8 +55,9 @@ public final class StudyReader {
         Path folder = isFolder ? study : study.resolveSibling("");
         StudyLimits limits = StudyLimits.LOCAL;
         Zip zip = new Zip(limits.unpackedBytes(), limits.entries());
-        return problems.conclude(new StudyAssembler(new FolderFiles(folder), limits, zip, problems)
-                .read(isYaml ? name : null, nameOf(folder), overrides));
+        StudyAssembler assembler = new StudyAssembler(new FolderFiles(folder), limits, zip, problems);
+        return problems.conclude(assembler.read(isYaml ? name : null, nameOf(folder), overrides))
+                .readWith(assembler.fileSettings());
     }
 
     static String nameOf(Path path) {

@@ -234,7 +234,7 @@ class TimeSeriesTest {
         assertThat(folder.warnings()).isEmpty();
 
         folder.write("history.csv", hourly("2024-06-20", 2, ISO));
-        assertThat(folder.warnings()).anyMatch(warning -> warning.contains("Set time_zone"));
+        assertThat(folder.errors()).singleElement().asString().contains("Set time_zone");
         assertLevels(folder.study("time_zone=Europe/Oslo"), "sun", "2024-06-20", "2024-06-21");
         assertThat(folder.errors("time_zone=Europe/Olso"))
                 .singleElement()

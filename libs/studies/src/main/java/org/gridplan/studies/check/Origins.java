@@ -104,7 +104,7 @@ public final class Origins {
     }
 
     /** A problem with a table, or one of its columns, as a whole. */
-    Problem in(TableName name, String column, String message, String remedy) {
+    public Problem in(TableName name, String column, String message, String remedy) {
         Origin origin = origins.get(name);
         return origin == null
                 ? new Problem(name.title(), 0, column, "", message, remedy)

@@ -13,6 +13,7 @@ import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.grid.Network;
 import org.gridplan.studies.Problems;
+import org.gridplan.studies.internal.Moment;
 import org.gridplan.studies.settings.Key;
 import org.gridplan.studies.settings.Sections;
 import org.gridplan.studies.settings.Settings;
@@ -102,7 +103,7 @@ record Plausibility(Study study, Settings settings, Origins origins, Problems pr
                     "p_kw",
                     total + ", and one bus alone draws " + round(amperes) + " A.",
                     "Check that they are in kW, not watts.");
-        } else if (loadKw > 0 && loadKw < 5 * kv && kv >= 3 && kv <= 1000) {
+        } else if (loadKw > 0 && loadKw < 5 * kv && kv >= 3 && kv <= 1000 && !followsKw()) {
             warn(
                     TableName.BUSES,
                     "p_kw",
@@ -213,6 +214,13 @@ record Plausibility(Study study, Settings settings, Origins origins, Problems pr
     }
 
     /** The most that the loads draw together on the profiles' day, none of them above its own peak. */
+    /** Whether a series is in kW, beside a p_kw of 1. */
+    private boolean followsKw() {
+        return Moment.loads(study)
+                .anyMatch(load -> load.pKw() == 1
+                        && SeriesUses.peak(study, Moment.seriesOf(load)).value() > 3);
+    }
+
     private double peakKw() {
         Map<String, Double> kw = new HashMap<>();
         study.buses().forEach(bus -> kw.merge(SeriesUses.ofLoad(bus.profile()), bus.pKw(), Double::sum));

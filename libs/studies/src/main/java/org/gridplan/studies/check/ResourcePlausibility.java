@@ -12,6 +12,7 @@ import org.gridplan.contracts.study.Generator;
 import org.gridplan.contracts.study.Storage;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.studies.Problems;
+import org.gridplan.studies.internal.Moment;
 import org.gridplan.studies.settings.Key;
 import org.gridplan.studies.settings.Settings;
 import org.gridplan.studies.text.Names;
@@ -59,7 +60,10 @@ record ResourcePlausibility(Study study, Settings settings, Origins origins, Pro
         SeriesUses uses = new SeriesUses(study);
         for (String name : uses.loads()) {
             SeriesUses.Peak peak = SeriesUses.peak(study, name);
-            if (peak.value() > 3) {
+            // Beside a p_kw of 1, a series is in kW on purpose.
+            if (peak.value() > 3
+                    && Moment.loads(study)
+                            .anyMatch(load -> Moment.seriesOf(load).equals(name) && Math.abs(load.pKw()) > 1)) {
                 warn(
                         peak,
                         name,

@@ -1,34 +1,65 @@
 package org.gridplan.studies.read;
 
-import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.zone.ZoneOffsetTransition;
+import java.util.Objects;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.gridplan.studies.settings.Key;
 import org.gridplan.studies.settings.Settings;
 import org.gridplan.studies.text.Names;
+import org.gridplan.studies.time.DateOrder;
+import org.gridplan.studies.time.Zones;
 import org.jspecify.annotations.Nullable;
 
 /** What study.yaml says of how stamps are read: the zone whose days the study has, and the order of day and month. */
-record Clock(@Nullable ZoneId zone, Dates.@Nullable Order order) {
-    static final Clock UNSTATED = new Clock(null, null);
-
+public record Clock(@Nullable ZoneId zone, @Nullable DateOrder order) {
     static Clock of(Settings settings) {
         return new Clock(
                 settings.has(Key.TIME_ZONE) ? zone(settings) : null,
-                settings.has(Key.DATE_ORDER) ? settings.keyword(Key.DATE_ORDER, Dates.Order.DAY_FIRST) : null);
+                settings.has(Key.DATE_ORDER) ? settings.keyword(Key.DATE_ORDER, DateOrder.DAY_FIRST) : null);
     }
 
-    private static @Nullable ZoneId zone(Settings settings) {
+    private static ZoneId zone(Settings settings) {
         String typed = settings.text(Key.TIME_ZONE);
-        try {
-            return ZoneId.of(typed);
-        } catch (DateTimeException e) {
+        ZoneId zone = Zones.known(typed);
+        if (zone == null) {
             String near = Names.nearest(typed, new TreeSet<>(ZoneId.getAvailableZoneIds()));
             settings.error(
                     Key.TIME_ZONE,
                     "There is no such time zone.",
                     near == null ? "Give one such as Europe/Oslo, UTC or +01:00." : "Did you mean '" + near + "'?");
-            return null;
         }
+        return Objects.requireNonNullElse(zone, ZoneOffset.UTC);
+    }
+
+    /** How clocks change on a date: in the study's zone, then in some likely ones, and then anywhere. */
+    Stream<ZoneOffsetTransition> changesOn(LocalDate date, String... likely) {
+        Stream<String> others = Stream.concat(Stream.of(likely), new TreeSet<>(ZoneId.getAvailableZoneIds()).stream());
+        return Stream.concat(Stream.ofNullable(zone), others.map(ZoneId::of))
+                .map(own -> changeOn(date, own))
+                .filter(Objects::nonNull);
+    }
+
+    static @Nullable ZoneOffsetTransition changeOn(LocalDate date, ZoneId zone) {
+        Instant before = date.minusDays(1).atStartOfDay().toInstant(ZoneOffset.UTC);
+        ZoneOffsetTransition next = zone.getRules().nextTransition(before);
+        return next != null
+                        && (next.isGap() ? next.getDateTimeBefore() : next.getDateTimeAfter())
+                                .toLocalDate()
+                                .equals(date)
+                ? next
+                : null;
+    }
+
+    /** The first hour of the day that a change skips or repeats. */
+    static double hourOf(ZoneOffsetTransition change) {
+        return (change.isGap() ? change.getDateTimeBefore() : change.getDateTimeAfter())
+                        .toLocalTime()
+                        .toSecondOfDay()
+                / 3600.0;
     }
 }

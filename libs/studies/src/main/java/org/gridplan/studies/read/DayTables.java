@@ -20,6 +20,7 @@ import org.gridplan.studies.check.Origins;
 import org.gridplan.studies.check.TableName;
 import org.gridplan.studies.settings.Sections;
 import org.gridplan.studies.table.Table;
+import org.gridplan.studies.time.Zones;
 import org.jspecify.annotations.Nullable;
 
 /** The tables of profiles, scenarios, history and limit days, which hold the study's series between them. */
@@ -44,7 +45,7 @@ final class DayTables {
         this.problems = problems;
         int errors = problems.errorCount();
         finder.expect(names.titles());
-        history = finder.history(names::heldBy);
+        history = new ArrayList<>(finder.history(names::heldBy));
         profiles = history.isEmpty() && problems.errorCount() == errors
                 ? finder.required(TableName.PROFILES)
                 : finder.optional(TableName.PROFILES);
@@ -64,12 +65,14 @@ final class DayTables {
     }
 
     Days read(Sections sections, Clock clock, StudyLimits limits) {
+        history.replaceAll(table -> DayRows.stacked(table, names, clock, limits, problems));
         List<Table> observed = new ArrayList<>(history);
         Map<String, double[]> given = new HashMap<>();
-        boolean oneDay = profiles != null && !TimeColumns.of(profiles).holdsDays();
+        TimeColumns time = profiles == null ? null : new TimeFinder(profiles, clock, problems).find();
+        boolean oneDay = time != null && !time.holdsDays();
         int periods = 0;
-        if (profiles != null && oneDay) {
-            periods = profiles(profiles, given);
+        if (time != null && oneDay) {
+            periods = profiles(time, clock, given);
         } else if (profiles != null) {
             observed.add(0, profiles);
         }
@@ -80,15 +83,16 @@ final class DayTables {
         if (!observed.isEmpty()) {
             origins.add(TableName.HISTORY, observed.get(0), SeriesDay.rows(days, joined.periods()));
         }
-        if (profiles != null && !oneDay && !days.isEmpty()) {
-            problems.warn(profiles.atHeader(
-                    "",
-                    "",
-                    "The table holds " + days.size() + " days of " + joined.periods()
-                            + " periods, so it is read as a history, and the profiles are its mean day.",
-                    TimeColumns.of(profiles).day() == null
-                            ? "If the rows are the periods of one day, give the time of each."
-                            : "Call it history to say so."));
+        if (time != null && !oneDay && !days.isEmpty()) {
+            problems.warn(time.table()
+                    .atHeader(
+                            "",
+                            "",
+                            "The table holds " + days.size() + " days of " + joined.periods()
+                                    + " periods, so it is read as a history, and the profiles are its mean day.",
+                            time.day() == null
+                                    ? "If the rows are the periods of one day, give the time of each."
+                                    : "Call it history to say so."));
         }
         periods = joined.periods();
         List<SeriesDay> typical = scenarios == null ? List.of() : scenarios(scenarios, periods, limits, limitDays);
@@ -112,10 +116,11 @@ final class DayTables {
     }
 
     /** Reads the profiles into a map, and returns their periods. */
-    private int profiles(Table table, Map<String, double[]> given) {
+    private int profiles(TimeColumns time, Clock clock, Map<String, double[]> given) {
+        Table table = time.table();
         origins.add(TableName.PROFILES, table);
-        Table.Column hour = TimeColumns.of(table).hour();
-        List<SeriesColumn> columns = names.columns(table, false);
+        Table.Column hour = time.hour();
+        List<SeriesNames.Source> columns = names.sources(table, false);
         if (!hour.present()) {
             table.required("hour");
             origins.incomplete(TableName.PROFILES);
@@ -123,19 +128,31 @@ final class DayTables {
         if (!hour.present() || table.rows().isEmpty()) {
             return 0;
         }
-        Hours hours = new Hours(table, hour);
+        Hours hours = time.isStamped() || time.title().ends() || Zones.in(time.titles()) != null
+                ? restated(time, clock)
+                : new Hours(table, hour);
         Table.@Nullable Row[] rows = hours.order(hours.grid(0, problems), table.rows(), "The profiles have", problems);
         origins.add(TableName.PROFILES, table, (record, period) -> rows[Math.max(0, period)]);
-        columns.forEach(
-                column -> given.put(column.name(), Readings.of(rows, column).values()));
+        names.columns(table, columns, rows.length)
+                .forEach(column ->
+                        given.put(column.name(), Readings.of(rows, column).values()));
         return rows.length;
+    }
+
+    /** The hours at which the rows of one day start, in the study's zone. */
+    private Hours restated(TimeColumns time, Clock clock) {
+        Timeline timeline = new Timeline(time, clock, 0, row -> false, problems);
+        Timelines.align(List.of(timeline), clock.zone(), problems);
+        return timeline.asOneDay();
     }
 
     /** Reports the usual series that the study needs and no table has. */
     private void expectProfiles(Sections sections, Set<String> elsewhere) {
         List<String> absent = SeriesNames.USUAL.stream()
                 .filter(name -> !elsewhere.contains(name)
-                        && (profiles == null || !profiles.optional(name).present()))
+                        && (profiles == null
+                                || !(SeriesNames.holds(profiles, name)
+                                        || profiles.optional(name).present())))
                 .toList();
         List<String> missed = absent.stream()
                 .filter(name -> isNeeded(name, sections) && origins.isComplete(TableName.PROFILES))
@@ -159,8 +176,10 @@ final class DayTables {
     }
 
     /** Reports a table of days that has no series. */
-    static void expectSeries(Table table, List<SeriesColumn> columns, SeriesNames names, Problems problems) {
-        Stream.of(Profiles.WIND, SeriesNames.CHARGING).forEach(table::optional);
+    static void expectSeries(Table table, List<SeriesNames.Source> columns, SeriesNames names, Problems problems) {
+        Stream.of(Profiles.WIND, SeriesNames.CHARGING)
+                .filter(name -> !SeriesNames.holds(table, name))
+                .forEach(table::optional);
         if (columns.isEmpty()) {
             problems.error(table.atHeader(
                     "",
@@ -217,8 +236,8 @@ final class DayTables {
 
     private List<Group> groups(Table table, Table.Column id, int periods, StudyLimits limits) {
         Table.Column hour = table.required("hour", "time", "period");
-        List<SeriesColumn> columns = names.columns(table, true);
-        expectSeries(table, columns, names, problems);
+        List<SeriesNames.Source> sources = names.sources(table, true);
+        expectSeries(table, sources, names, problems);
         if (!id.present() || !hour.present() || periods == 0) {
             return List.of();
         }
@@ -227,6 +246,7 @@ final class DayTables {
         }
         Hours hours = new Hours(table, hour);
         DayGrid grid = hours.grid(periods, problems);
+        List<SeriesColumn> columns = names.columns(table, sources, grid.periods());
         Map<String, List<Table.Row>> byId = SiteTables.groups(table, row -> row.id(id));
         if ((long) byId.size() * Math.max(periods, grid.periods()) * Math.max(1, columns.size()) > limits.cells()) {
             problems.overLimit(table.atHeader(

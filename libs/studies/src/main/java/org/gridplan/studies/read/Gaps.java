@@ -1,9 +1,13 @@
 package org.gridplan.studies.read;
 
+import java.time.LocalDate;
+import java.time.zone.ZoneOffsetTransition;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -13,6 +17,7 @@ import java.util.stream.Stream;
 import org.gridplan.studies.Problem;
 import org.gridplan.studies.Problems;
 import org.gridplan.studies.table.Table;
+import org.gridplan.studies.time.WrittenTime;
 
 /** Fills the short gaps of a history from their neighbours, and says once what was done. */
 final class Gaps {
@@ -22,14 +27,33 @@ final class Gaps {
     /** Where something was mended. */
     private record Place(DayName day, double hour, Table.Row row) {}
 
-    private final ClockChanges changes;
+    private final Clock clock;
+    private final Map<LocalDate, List<ZoneOffsetTransition>> changes = new HashMap<>();
+    private final Map<Table, List<Table.Row>> copies = new LinkedHashMap<>();
     private final Map<String, Place> skipped = new TreeMap<>();
     private final Map<String, Place> repeated = new TreeMap<>();
     private final Map<String, Problem> firstByFile = new LinkedHashMap<>();
     private final Map<String, Integer> valuesByFile = new HashMap<>();
 
-    Gaps(ClockChanges changes) {
-        this.changes = changes;
+    Gaps(Clock clock) {
+        this.clock = clock;
+    }
+
+    /** Whether clocks somewhere skip an hour, or repeat it. An hour is spared, for stamps that were the ends of periods. */
+    boolean isChange(DayName day, double hour, boolean skips) {
+        return day.date() != null
+                && changes
+                        .computeIfAbsent(
+                                day.date(), date -> clock.changesOn(date).toList())
+                        .stream()
+                        .anyMatch(change -> change.isGap() == skips
+                                && hour >= Clock.hourOf(change) - 1
+                                && hour < Clock.hourOf(change) + 2);
+    }
+
+    /** Notes a row that adds nothing to an earlier one of the same time. */
+    void copied(Table.Row row) {
+        copies.computeIfAbsent(row.table(), unused -> new ArrayList<>()).add(row);
     }
 
     /** Notes an hour that came twice, and was averaged. */
@@ -55,18 +79,23 @@ final class Gaps {
     /** The values, where a series that is given only each hour or half hour of a finer table holds until the next. */
     static double[] held(Readings day) {
         double[] values = day.values();
+        int step = step(values);
+        Arrays.setAll(values, slot -> values[slot - slot % step]);
+        return values;
+    }
+
+    /** For how many slots each of a day's readings holds. */
+    static int step(double[] values) {
         int every = 1;
         while (every < values.length && Double.isNaN(values[every])) {
             every++;
         }
         int step = every;
-        if (step > 1
+        boolean coarser = step > 1
                 && 24 * step <= values.length
                 && values.length % step == 0
-                && IntStream.range(0, values.length).allMatch(slot -> slot % step == 0 || Double.isNaN(values[slot]))) {
-            Arrays.setAll(values, slot -> values[slot - slot % step]);
-        }
-        return values;
+                && IntStream.range(0, values.length).allMatch(slot -> slot % step == 0 || Double.isNaN(values[slot]));
+        return coarser ? step : 1;
     }
 
     /** A day with no long gap, made whole by straight lines. At its ends, these reach into the days beside it. */
@@ -104,7 +133,7 @@ final class Gaps {
     }
 
     private void note(String series, Place place, int length, int slots) {
-        if (24 * length == slots && changes.skips(place.day().date(), place.hour())) {
+        if (24 * length == slots && isChange(place.day(), place.hour(), true)) {
             skipped.putIfAbsent(place.day().label(), place);
             return;
         }
@@ -117,11 +146,19 @@ final class Gaps {
                         place.row().line(),
                         series,
                         "",
-                        "on day '" + place.day().label() + "' at " + ClockTime.write(place.hour()),
+                        "on day '" + place.day().label() + "' at " + WrittenTime.write(place.hour()),
                         ""));
     }
 
     void report(Problems problems) {
+        copies.forEach((table, rows) -> problems.warn(new Problem(
+                table.file(),
+                rows.get(0).line(),
+                "",
+                "",
+                "This row repeats the time of an earlier one and has no other reading, so it counts once"
+                        + andMore(rows.size() - 1),
+                "")));
         Stream.concat(skipped.values().stream(), repeated.values().stream())
                 .findFirst()
                 .ifPresent(first -> problems.warn(new Problem(
@@ -152,6 +189,11 @@ final class Gaps {
                                     + ", and were filled from their neighbours."),
                     "Give the values if you have them."));
         });
+    }
+
+    /** Ends a sentence about one row. */
+    static String andMore(int rows) {
+        return rows == 0 ? "." : ". The same holds for " + rows + (rows == 1 ? " more row." : " more rows.");
     }
 
     static String list(Collection<String> days) {

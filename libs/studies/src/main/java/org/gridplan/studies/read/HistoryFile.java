@@ -1,14 +1,16 @@
 package org.gridplan.studies.read;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.gridplan.contracts.study.Day;
-import org.gridplan.contracts.study.LimitDay;
+import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.studies.LoadedStudy;
+import org.gridplan.studies.Notes;
 import org.gridplan.studies.Problem;
 import org.gridplan.studies.Problems;
 import org.gridplan.studies.StudyLimits;
@@ -37,49 +39,78 @@ public final class HistoryFile {
     public static LoadedStudy replace(LoadedStudy loaded, Path file) {
         Problems problems = new Problems();
         SeriesNames names = SeriesNames.of(loaded.study(), problems);
-        Table found = table(file, names, problems);
+        Table found = table(file, names, loaded.files().encoding(), problems);
         problems.throwIfAny();
-        Table table = Objects.requireNonNull(found);
+        Clock clock = loaded.files().clock();
+        Table table = DayRows.stacked(Objects.requireNonNull(found), names, clock, StudyLimits.LOCAL, problems);
         Study study = loaded.study();
-        Sections sections = Sections.of(study);
+        Profiles profiles = study.profiles();
         Origins origins = new Origins(problems);
         LimitDays limitDays = new LimitDays(names, StudyLimits.LOCAL, problems);
-        List<SeriesDay> days = new HistoryTables(
-                        names, Clock.UNSTATED, study.profiles().periods(), StudyLimits.LOCAL, limitDays, problems)
+        List<SeriesDay> read = new HistoryTables(
+                        names, clock, profiles.periods(), StudyLimits.LOCAL, limitDays, problems)
                 .read(List.of(table));
-        origins.add(
-                TableName.HISTORY, table, SeriesDay.rows(days, study.profiles().periods()));
-        List<Day> history =
-                days.stream().map(day -> day.observed(study.profiles().wind())).toList();
-        origins.add(
-                TableName.LIMIT_DAYS,
-                table,
-                SeriesDay.rows(limitDays.all(), study.profiles().periods()));
-        List<LimitDay> limiting = limitDays.all().stream()
-                .map(day -> day.limit(study.profiles().wind()))
-                .toList();
+        origins.add(TableName.HISTORY, table, SeriesDay.rows(read, profiles.periods()));
+        origins.add(TableName.LIMIT_DAYS, table, SeriesDay.rows(limitDays.all(), profiles.periods()));
         table.reportUnusedColumns();
-        Study changed = sections.over(
-                study.roads(), StudyTables.of(study).withDays(study.profiles(), study.scenarios(), history, limiting));
-        Study checked = Rules.check(changed, Settings.of(study, problems), origins, StudyLimits.LOCAL, problems);
+        NetLoads netLoads = new NetLoads();
+        DayTables.Days days = netLoads.part(
+                new DayTables.Days(
+                        profiles,
+                        study.scenarios(),
+                        read.stream().map(day -> day.observed(profiles.wind())).toList(),
+                        limitDays.all().stream()
+                                .map(day -> day.limit(profiles.wind()))
+                                .toList()),
+                names.ofLoads(),
+                origins,
+                problems);
+        warnOfAbsent(study, days.history(), table, problems);
+        Study changed = Sections.of(study)
+                .over(
+                        study.roads(),
+                        StudyTables.of(study)
+                                .withDays(days.profiles(), days.scenarios(), days.history(), days.limitDays()));
+        Study checked = netLoads.withExports(
+                Rules.check(changed, Settings.of(study, problems), origins, StudyLimits.LOCAL, problems));
         problems.throwIfAny();
-        Stream<Problem> aboutHistory =
-                problems.warnings().stream().filter(warning -> warning.file().startsWith(file.toString()));
+        List<Problem> aboutHistory = problems.warnings().stream()
+                .filter(warning -> warning.file().startsWith(file.toString()))
+                .toList();
         return new LoadedStudy(
-                checked, Stream.concat(loaded.warnings().stream(), aboutHistory).toList());
+                checked.noting(Notes.of(aboutHistory)),
+                Stream.concat(loaded.warnings().stream(), aboutHistory.stream()).toList(),
+                loaded.files());
     }
 
-    private static @Nullable Table table(Path file, SeriesNames names, Problems problems) {
+    private static void warnOfAbsent(Study study, List<Day> history, Table table, Problems problems) {
+        List<String> absent = study.history().stream()
+                .flatMap(day -> day.series().keySet().stream())
+                .distinct()
+                .filter(name -> !history.isEmpty() && !history.get(0).series().containsKey(name))
+                .sorted()
+                .toList();
+        if (!absent.isEmpty()) {
+            problems.warn(table.atHeader(
+                    "",
+                    "",
+                    "The study's own history has series that these days lack, and that follow their profiles: "
+                            + Gaps.list(absent) + ".",
+                    "Add their columns."));
+        }
+    }
+
+    private static @Nullable Table table(Path file, SeriesNames names, @Nullable Charset encoding, Problems problems) {
         String name = file.toString();
         StudyLimits limits = StudyLimits.LOCAL;
         List<String> columns = Stream.concat(TableName.HISTORY.columns().stream(), names.titles().stream())
                 .distinct()
                 .toList();
+        byte[] bytes = TextDecoder.bytes(file, name, problems);
         if (!name.toLowerCase(Locale.ROOT).endsWith(".xlsx")) {
-            String text = TextDecoder.read(file, name, problems);
+            String text = bytes == null ? null : TextDecoder.decode(bytes, name, encoding, problems);
             return text == null ? null : Table.parse(text, name, columns, limits.cells(), problems);
         }
-        byte[] bytes = TextDecoder.bytes(file, name, problems);
         Workbook book = bytes == null
                 ? null
                 : Workbook.open(bytes, name, new Zip(limits.unpackedBytes(), limits.entries()), problems);

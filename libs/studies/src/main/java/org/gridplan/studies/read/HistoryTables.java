@@ -4,22 +4,23 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.gridplan.studies.Problem;
 import org.gridplan.studies.Problems;
 import org.gridplan.studies.StudyLimits;
 import org.gridplan.studies.table.Table;
 import org.gridplan.studies.text.Numeral;
+import org.gridplan.studies.time.WrittenTime;
 import org.jspecify.annotations.Nullable;
 
 /** Joins the tables of a history, as they were exported, into whole days of the study's periods. */
 final class HistoryTables {
-    private record Part(Timeline timeline, List<SeriesColumn> columns) {}
+    private record Part(Timeline timeline, List<SeriesNames.Source> columns) {}
 
     private static final List<String> PASSES = List.of(" summer time", " winter time");
 
@@ -28,8 +29,8 @@ final class HistoryTables {
     private final StudyLimits limits;
     private final LimitDays limitDays;
     private final Problems problems;
-    private final ClockChanges changes = new ClockChanges();
-    private final Gaps gaps = new Gaps(changes);
+    private final Gaps gaps;
+    private final Set<Readings> ofEnergy = new HashSet<>();
     private final Map<DayName, Table.Row> firstRows = new LinkedHashMap<>();
     private final Map<String, Map<DayName, Readings>> tracks = new LinkedHashMap<>();
     private long values;
@@ -44,6 +45,7 @@ final class HistoryTables {
         this.limits = limits;
         this.limitDays = limitDays;
         this.problems = problems;
+        gaps = new Gaps(clock);
     }
 
     /** The periods of the days that were read. */
@@ -55,12 +57,22 @@ final class HistoryTables {
         List<Part> parts =
                 tables.stream().map(this::part).filter(Objects::nonNull).toList();
         if (parts.isEmpty()
-                || !Timelines.align(parts.stream().map(Part::timeline).toList(), clock.zone(), changes, problems)) {
+                || !Timelines.align(parts.stream().map(Part::timeline).toList(), clock.zone(), problems)) {
             return List.of();
         }
         List<DayGrid> grids =
                 parts.stream().map(part -> part.timeline().grid(periods)).toList();
         boolean setsPeriods = periods == 0;
+        if (!setsPeriods
+                && clock.zone() == null
+                && parts.stream().allMatch(part -> part.timeline().isUtc())) {
+            problems.warn(parts.get(0)
+                    .timeline()
+                    .columns()
+                    .problem(
+                            "These stamps are in UTC, so the hours of the profiles are taken to be in UTC too.",
+                            "Set time_zone in study.yaml to the zone of the profiles, such as Europe/Oslo or UTC."));
+        }
         if (setsPeriods) {
             int finest = grids.stream().mapToInt(DayGrid::periods).max().orElseThrow();
             periods = grids.stream()
@@ -78,15 +90,20 @@ final class HistoryTables {
             if (setsPeriods && grid.periods() < 24) {
                 grid.warnOfDoubt(timeline.columns().table(), timeline.columns().hour(), problems);
             } else if (grid.periods() > periods && periods < 24) {
-                problems.warn(Timelines.at(
-                        timeline,
-                        "Costs are worked out on the means of these rows over the profiles' periods of "
-                                + Numeral.round(24.0 / periods, 3) + " hours. The rows themselves are limits.",
-                        "Give the profiles more periods, or leave them out."));
+                problems.warn(timeline.columns()
+                        .problem(
+                                "Costs are worked out on the means of these rows over the profiles' periods of "
+                                        + Numeral.round(24.0 / periods, 3) + " hours. The rows themselves are limits.",
+                                "Give the profiles more periods, or leave them out."));
             }
             add(parts.get(at), grid);
         }
+        ofEnergy.forEach(Readings::spreadEnergy);
+        if (!OtherYears.join(tracks, names, problems)) {
+            return List.of();
+        }
         List<DayName> order = new ArrayList<>(firstRows.keySet());
+        order.removeIf(day -> tracks.values().stream().noneMatch(track -> track.containsKey(day)));
         if (parts.size() > 1 && parts.get(0).timeline().isDated()) {
             order.sort(Comparator.comparing(DayName::label));
         }
@@ -102,18 +119,9 @@ final class HistoryTables {
     }
 
     private @Nullable Part part(Table table) {
-        TimeColumns time = TimeColumns.of(table);
-        List<SeriesColumn> columns = names.columns(table, true);
-        Set<String> byFile = columns.isEmpty() ? names.heldBy(table) : Set.of();
-        List<String> others = Stream.concat(
-                        table.unusedTitles().stream(),
-                        table.titles().stream().filter(SeriesNames.VALUE::equalsIgnoreCase))
-                .toList();
-        if (byFile.size() == 1 && others.size() == 1) {
-            String name = byFile.iterator().next();
-            columns = List.of(
-                    names.column(name, table, table.column(name, table.titles().indexOf(others.get(0)))));
-        }
+        TimeColumns time = new TimeFinder(table, clock, problems).find();
+        List<SeriesNames.Source> titled = names.sources(table, true);
+        List<SeriesNames.Source> columns = titled.isEmpty() ? names.namedByFile(table) : titled;
         boolean timed = time.day() != null || time.holdsDays();
         if (!time.hour().present()) {
             table.required("hour");
@@ -129,7 +137,14 @@ final class HistoryTables {
                         || columns.isEmpty()
                         || table.rows().isEmpty()
                 ? null
-                : new Part(new Timeline(time, clock.order(), problems), columns);
+                : new Part(
+                        new Timeline(
+                                time,
+                                clock,
+                                periods,
+                                row -> columns.stream().allMatch(series -> SeriesColumn.isGap(row, series.column())),
+                                problems),
+                        columns);
     }
 
     /** Checked before any room is taken for the days, which may be many more than their rows fill. */
@@ -137,16 +152,16 @@ final class HistoryTables {
         long days = part.timeline().dayCount();
         values += days * Math.max(periods, grid.periods()) * part.columns().size();
         if (days > limits.samples()) {
-            problems.overLimit(Timelines.at(
-                    part.timeline(),
-                    "There are " + days + " days, and the limit is " + limits.samples() + ".",
-                    "Use fewer."));
+            problems.overLimit(part.timeline()
+                    .columns()
+                    .problem("There are " + days + " days, and the limit is " + limits.samples() + ".", "Use fewer."));
         } else if (values > limits.cells()) {
-            problems.overLimit(Timelines.at(
-                    part.timeline(),
-                    "The days, periods and series of the history make " + values + " values, and the limit is "
-                            + limits.cells() + ".",
-                    "Use fewer of them."));
+            problems.overLimit(part.timeline()
+                    .columns()
+                    .problem(
+                            "The days, periods and series of the history make " + values + " values, and the limit is "
+                                    + limits.cells() + ".",
+                            "Use fewer of them."));
         }
         return days <= limits.samples() && values <= limits.cells();
     }
@@ -155,9 +170,10 @@ final class HistoryTables {
         Timeline timeline = part.timeline();
         List<Table.Row> rows = timeline.columns().table().rows();
         Table.Column column = timeline.columns().hour();
+        List<SeriesColumn> columns = names.columns(timeline.columns().table(), part.columns(), grid.periods());
         // The row in each slot, counted from 1, and negative once a second one has joined it.
         Map<DayName, int[]> taken = new HashMap<>();
-        for (int at = 0; at < rows.size(); at++) {
+        for (int at : timeline.placed().toArray()) {
             Table.Row row = rows.get(at);
             DayName day = timeline.day(at);
             int slot = grid.periodOf(timeline.hour(at));
@@ -168,32 +184,49 @@ final class HistoryTables {
             int[] slots = taken.computeIfAbsent(day, unused -> new int[grid.periods()]);
             int earlier = slots[slot];
             double hour = 24.0 * slot / grid.periods();
-            if (earlier > 0 && (timeline.offsetsDiffer(at, earlier - 1) || changes.repeats(day.date(), hour))) {
+            boolean adds = earlier == 0
+                    || !columns.stream()
+                            .allMatch(series ->
+                                    readings(series, day, slots.length).agrees(slot, value(series, row, slots.length)));
+            if (earlier > 0 && (timeline.offsetsDiffer(at, earlier - 1) || gaps.isChange(day, hour, false))) {
                 gaps.repeated(day, hour, row);
+            } else if (!adds) {
+                gaps.copied(row);
             } else if (earlier != 0) {
                 Hours.refuseRepeat(row, column, "Day '" + day.label() + "' has", rows.get(Math.abs(earlier) - 1));
                 continue;
             }
-            slots[slot] = earlier == 0 ? at + 1 : -earlier;
+            slots[slot] = earlier == 0 ? at + 1 : adds ? -earlier : earlier;
             firstRows.putIfAbsent(day, row);
-            for (SeriesColumn series : part.columns()) {
+            for (SeriesColumn series : columns) {
                 put(series, day, slot, grid.periods(), row);
             }
         }
     }
 
-    private void put(SeriesColumn series, DayName day, int slot, int slots, Table.Row row) {
-        Readings readings = tracks.computeIfAbsent(series.name(), unused -> new HashMap<>())
+    private Readings readings(SeriesColumn series, DayName day, int slots) {
+        return tracks.computeIfAbsent(series.name(), unused -> new HashMap<>())
                 .computeIfAbsent(day, unused -> new Readings(slots));
-        double value = series.isGap(row) ? Double.NaN : series.value(row);
+    }
+
+    private static double value(SeriesColumn series, Table.Row row, int slots) {
+        return series.isGap(row) ? Double.NaN : series.value(row, 24.0 / slots);
+    }
+
+    private void put(SeriesColumn series, DayName day, int slot, int slots, Table.Row row) {
+        Readings readings = readings(series, day, slots);
+        double value = value(series, row, slots);
+        if (series.energy()) {
+            ofEnergy.add(readings);
+        }
         Table.Row other = readings.slots() == slots ? readings.row(slot) : readings.near(0);
         if (other == null || (readings.slots() == slots && Double.isNaN(readings.value(slot)))) {
             readings.set(slot, value, row);
-        } else if (Double.isNaN(value)) {
+        } else if (Double.isNaN(value) || (readings.slots() == slots && readings.agrees(slot, value))) {
             return;
         } else if (other.table().equals(row.table())) {
             readings.repeat(slot, value, row);
-        } else if (readings.slots() != slots || readings.value(slot) != value) {
+        } else {
             row.error(
                     series.column(),
                     "Row " + other.line() + " of " + other.table().file()
@@ -262,7 +295,7 @@ final class HistoryTables {
                         "Day '" + day.label() + "' has "
                                 + (readings == null
                                         ? "no values of this series."
-                                        : "a gap from " + ClockTime.write(24.0 * gap / readings.slots())
+                                        : "a gap from " + WrittenTime.write(24.0 * gap / readings.slots())
                                                 + " on that is too long to fill."),
                         "Give the values, or remove the day. Gaps of up to " + Gaps.MOST_HOURS + " hours are filled.");
             }

@@ -9,6 +9,7 @@ import org.gridplan.studies.Problem;
 import org.gridplan.studies.Problems;
 import org.gridplan.studies.table.Table;
 import org.gridplan.studies.text.Numeral;
+import org.gridplan.studies.time.WrittenTime;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a column of hours, whether they count from 0 or 1 or are clock times, and puts a day's rows in their order. */
@@ -18,6 +19,7 @@ final class Hours {
     private final Table table;
     private final Table.Column column;
     private final Map<String, Double> hourOf = new HashMap<>();
+    private final Map<String, String> tailOf = new HashMap<>();
     private final double[] byRow;
     private boolean clock;
 
@@ -25,6 +27,22 @@ final class Hours {
         this.table = table;
         this.column = column;
         byRow = table.rows().stream().mapToDouble(this::hour).toArray();
+    }
+
+    /** Takes the hours of the rows, as they have been worked out from their cells. */
+    Hours(Table table, Table.Column column, double[] byRow, boolean clock) {
+        this.table = table;
+        this.column = column;
+        this.byRow = byRow;
+        this.clock = clock;
+        for (int row = 0; row < byRow.length; row++) {
+            hourOf.put(table.rows().get(row).cell(column), byRow[row]);
+        }
+    }
+
+    /** What follows a row's time. */
+    String tail(Table.Row row) {
+        return tailOf.getOrDefault(row.cell(column), "");
     }
 
     /** Each row's hour; NaN where it has none, which has been reported. */
@@ -68,9 +86,11 @@ final class Hours {
             return known;
         }
         double hour = number(cell);
-        if (Double.isNaN(hour)) {
-            hour = ClockTime.hours(cell);
-            clock |= !Double.isNaN(hour);
+        WrittenTime time = Double.isNaN(hour) ? WrittenTime.of(cell) : null;
+        if (time != null) {
+            hour = time.hour();
+            tailOf.put(cell, time.tail());
+            clock = true;
         }
         if (!Double.isFinite(hour)) {
             row.error(column, "This is not an hour.", "Write 0 to 23, 1 to 24, or a time such as 13:00.");
@@ -120,6 +140,6 @@ final class Hours {
         row.error(
                 column,
                 whose + " this period on row " + earlier.line() + " too.",
-                "Give each period once, or tell the days apart in a column day.");
+                "Give each period once, or tell the days apart in a column day. Each meter needs a column or a file of its own.");
     }
 }

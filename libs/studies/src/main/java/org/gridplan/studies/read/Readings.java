@@ -29,7 +29,7 @@ final class Readings {
         for (int slot = 0; slot < rows.length; slot++) {
             Table.Row row = rows[slot];
             readings.rows[slot] = row;
-            readings.values[slot] = row == null ? 0 : column.value(row);
+            readings.values[slot] = row == null ? 0 : column.value(row, 24.0 / rows.length);
         }
         return readings;
     }
@@ -55,6 +55,22 @@ final class Readings {
     void repeat(int slot, double value, Table.Row row) {
         repeats.put(slot, new double[] {values[slot], value});
         set(slot, (values[slot] + value) / 2, value < values[slot] ? row : Objects.requireNonNull(rows[slot]));
+    }
+
+    /** Whether a value would change nothing that was measured in a slot. */
+    boolean agrees(int slot, double value) {
+        if (slot >= values.length) {
+            return false;
+        }
+        double[] known = repeats.getOrDefault(slot, new double[] {values[slot], values[slot]});
+        return Double.isNaN(value) || Double.isNaN(known[0]) || value == known[0] || value == known[1];
+    }
+
+    /** Readings of energy that hold for several slots were taken as that of one. */
+    void spreadEnergy() {
+        int step = Gaps.step(values);
+        Arrays.setAll(values, slot -> values[slot] / step);
+        repeats.values().forEach(both -> Arrays.setAll(both, pass -> both[pass] / step));
     }
 
     /** Whole values of this day, with the first (0) or the second (1) reading of each slot that came twice. */

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Generator;
@@ -19,8 +20,9 @@ import org.gridplan.studies.Problems;
 import org.gridplan.studies.check.SeriesUses;
 import org.gridplan.studies.settings.Key;
 import org.gridplan.studies.table.Table;
+import org.gridplan.studies.table.Title;
 import org.gridplan.studies.text.Names;
-import org.gridplan.studies.text.Units;
+import org.gridplan.studies.text.Numeral;
 import org.jspecify.annotations.Nullable;
 
 /** The series that a study names, each in one spelling however it is typed, and the columns that hold them. */
@@ -31,6 +33,7 @@ final class SeriesNames {
     static final String VALUE = "value";
 
     static final List<String> USUAL = List.of(Profiles.LOAD, Profiles.WIND, Profiles.FAST_CHARGING);
+    private static final int ROWS_TRIED = 200;
     private static final int MOST_AREAS = 1000;
 
     private final Map<String, String> byKey = new HashMap<>();
@@ -38,9 +41,14 @@ final class SeriesNames {
     private final Set<String> prices = new HashSet<>();
     private final Set<String> factors = new HashSet<>(USUAL);
     private final Problems problems;
+    private SeriesScales scales;
+
+    /** A column that holds a series, with all that the header says of it. */
+    record Source(String name, Table.Column column, String header) {}
 
     SeriesNames(Problems problems) {
         this.problems = problems;
+        scales = new SeriesScales(List.of(), List.of(), List.of(), "", problems);
         USUAL.forEach(name -> byKey.put(Names.key(name), name));
     }
 
@@ -63,7 +71,25 @@ final class SeriesNames {
                 .filter(Objects::nonNull)
                 .forEach(names::add);
         study.profiles().parking().keySet().forEach(area -> names.add(Profiles.PARKING + area));
+        names.followedBy(study.buses(), study.loads(), study.generators(), study.currency());
         return names;
+    }
+
+    /** Notes what follows the series, which gives those in kW or kWh their scale. */
+    void followedBy(List<Bus> buses, List<Load> loads, List<Generator> generators, String currency) {
+        scales = new SeriesScales(buses, loads, generators, currency, problems);
+    }
+
+    Set<String> ofLoads() {
+        return scales.ofLoads();
+    }
+
+    boolean isWeather(String name) {
+        return scales.isWeather(name);
+    }
+
+    boolean isSeries(String title) {
+        return byKey.containsKey(Names.key(Title.withoutBrackets(title)));
     }
 
     private String spelling(String typed) {
@@ -114,7 +140,7 @@ final class SeriesNames {
 
     /** The titles by which the header of a table of days is known. */
     List<String> titles() {
-        return Stream.of(TimeColumns.titles(), List.of(VALUE), USUAL, others())
+        return Stream.of(TimeFinder.titles(), List.of(VALUE), USUAL, others())
                 .flatMap(List::stream)
                 .toList();
     }
@@ -141,20 +167,64 @@ final class SeriesNames {
     /** The series that a table of a history has, by its titles or else by the name of its file. */
     Set<String> heldBy(Table table) {
         Set<String> held = Stream.concat(
-                        plain(true).filter(table::has), areas(table).map(area -> Profiles.PARKING + area))
+                        plain(true).filter(name -> holds(table, name)),
+                        areas(table).map(area -> Profiles.PARKING + area))
                 .collect(Collectors.toSet());
         String stem = Names.key(table.file()
-                .replaceFirst("(?i)^(.*\\[|history/)?(history[ _.-]++)?", "")
+                .replaceFirst("(?i)^(.*[\\[/\\\\])?(history[ _.-]++)?", "")
                 .replaceFirst("(?i)\\.(csv|tsv|txt|xlsx)]?$", ""));
         return held.isEmpty()
                 ? plain(true).filter(name -> Names.key(name).equals(stem)).collect(Collectors.toSet())
                 : held;
     }
 
+    static boolean holds(Table table, String name) {
+        return SeriesHeaders.find(table, name) >= 0;
+    }
+
+    /** The series of a table whose columns are periods: that of its file's name, or else that of the loads. */
+    String ofNamelessTable(Table table, Problems problems) {
+        Set<String> held = heldBy(table);
+        Set<String> likely = held.isEmpty() ? ofLoads() : held;
+        String name = likely.size() == 1 ? likely.iterator().next() : Profiles.LOAD;
+        if (held.isEmpty() && others().stream().anyMatch(other -> !other.equals(name))) {
+            problems.warn(table.atHeader(
+                    "",
+                    "",
+                    "The table has a row for each day, and is read as the series " + name + ".",
+                    "For another, call its file history/NAME.csv."));
+        }
+        return name;
+    }
+
+    /** The one column of numbers that a file has beside its times, if the file's name is that of a series. */
+    List<Source> namedByFile(Table table) {
+        Set<String> byFile = heldBy(table);
+        String unit = SeriesUnit.inColumn(table);
+        List<String> unused = table.unusedTitles();
+        int[] values = IntStream.range(0, byFile.size() == 1 ? table.titles().size() : 0)
+                .filter(at -> unused.contains(table.titles().get(at))
+                        || VALUE.equalsIgnoreCase(table.titles().get(at)))
+                .filter(at -> table.rows().stream()
+                        .limit(ROWS_TRIED)
+                        .anyMatch(row -> Numeral.of(row.cell(at)).isNumber()))
+                .toArray();
+        return values.length == 1 ? List.of(source(byFile.iterator().next(), table, values[0], unit)) : List.of();
+    }
+
+    private Source source(String name, Table table, int index, String unitInColumn) {
+        String title = table.titles().get(index);
+        Table.Column column = table.has(name) ? table.optional(name) : table.column(name, index);
+        String header = title + " (" + table.unitInTitle(column) + ") (" + unitInColumn + ")";
+        return new Source(name, column, SeriesHeaders.isPlain(title) ? "" : header);
+    }
+
     /** The columns of a table that hold series, with or without the multiplier of charging. */
-    List<SeriesColumn> columns(Table table, boolean charging) {
-        List<SeriesColumn> columns = new ArrayList<>();
-        plain(charging).filter(table::has).forEach(name -> columns.add(column(name, table, table.optional(name))));
+    List<Source> sources(Table table, boolean charging) {
+        List<Source> columns = new ArrayList<>();
+        List<String> held = plain(charging).filter(name -> holds(table, name)).toList();
+        String unit = held.size() == 1 ? SeriesUnit.inColumn(table) : "";
+        held.forEach(name -> columns.add(source(name, table, SeriesHeaders.find(table, name), unit)));
         Set<String> parking = new HashSet<>();
         for (int at = 0; at < table.titles().size(); at++) {
             String title = table.titles().get(at);
@@ -169,7 +239,7 @@ final class SeriesNames {
             String name = parking(table, title);
             Table.Column column = table.column(name, at);
             if (parking.add(name)) {
-                columns.add(new SeriesColumn(name, column, 1));
+                columns.add(new Source(name, column, ""));
             } else {
                 problems.error(table.atHeader("", title, "The header has this column twice.", "Remove or rename one."));
             }
@@ -177,7 +247,12 @@ final class SeriesNames {
         return columns;
     }
 
-    SeriesColumn column(String name, Table table, Table.Column column) {
-        return new SeriesColumn(name, column, prices.contains(name) ? Units.perKwh(table.unitInTitle(column)) : 1);
+    /** How to read some columns of a table whose days have so many rows. */
+    List<SeriesColumn> columns(Table table, List<Source> sources, int rowsADay) {
+        return sources.stream()
+                .map(source -> prices.contains(source.name())
+                        ? scales.price(table, source)
+                        : scales.factor(table, source, 24.0 / rowsADay))
+                .toList();
     }
 }

@@ -49,6 +49,8 @@ public final class StudyAssembler {
     private final Zip zip;
     private final Problems problems;
     private final Origins origins;
+    private final NetLoads netLoads = new NetLoads();
+    private FileSettings fileSettings = FileSettings.UNSTATED;
 
     /** Takes the allowance for unpacking, which the study's workbooks share with the zip that it came in. */
     public StudyAssembler(StudyFiles files, StudyLimits limits, Zip zip, Problems problems) {
@@ -91,14 +93,20 @@ public final class StudyAssembler {
                     Key.ENCODING, "There is no such encoding.", "Give one such as windows-1252, windows-1251 or GBK.");
         }
         Roads roads = new RoadSource(files, settings, codePage, limits.cells(), problems).read();
+        fileSettings = new FileSettings(Clock.of(settings), codePage);
         StudyTables tables = tables(
                 new TableFinder(files, codePage, zip, limits.cells(), problems),
                 sections,
-                Clock.of(settings),
+                fileSettings.clock(),
                 settings.has("roads"));
         // The rules can warn of a study again wherever it goes; what reading its files met would be lost.
         Study study = sections.over(roads, tables).noting(Notes.of(problems.warnings()));
-        return Rules.check(study, settings, origins, limits, problems);
+        return netLoads.withExports(Rules.check(study, settings, origins, limits, problems));
+    }
+
+    /** How the study's files were read. */
+    public FileSettings fileSettings() {
+        return fileSettings;
     }
 
     private @Nullable String findSettings() {
@@ -169,7 +177,9 @@ public final class StudyAssembler {
                 name -> busTable,
                 table -> grid.buses(table, sources, dayTables.areas(), series),
                 List.of());
-        DayTables.Days days = dayTables.read(sections, clock, limits);
+        series.followedBy(buses, loads, generators, sections.currency());
+        DayTables.Days days =
+                netLoads.part(dayTables.read(sections, clock, limits), series.ofLoads(), origins, problems);
         List<LineType> types = table(TableName.LINE_TYPES, finder::optional, grid::lineTypes, List.of());
         List<Line> lines = table(
                 TableName.LINES,

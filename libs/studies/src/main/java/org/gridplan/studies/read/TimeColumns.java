@@ -1,83 +1,23 @@
 package org.gridplan.studies.read;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.Stream;
+import org.gridplan.studies.Problem;
 import org.gridplan.studies.table.Table;
-import org.gridplan.studies.text.Numeral;
+import org.gridplan.studies.time.WrittenTime;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The columns that say when each row of a table is.
  *
  * @param day null where the hours run on from day to day, and the same as {@code hour} for one column of stamps
+ * @param title that of the hour or the stamps
+ * @param titles those of the day and the hour together
  */
-record TimeColumns(Table table, Table.@Nullable Column day, Table.Column hour) {
-    private static final List<String> DAYS =
-            List.of("day", "date", "timestamp", "datetime", "datum", "dato", "fecha", "zeitstempel", "\u65e5\u671f");
-    private static final List<String> HOURS = List.of(
-            "hour",
-            "time",
-            "period",
-            "hour_ending",
-            "zeit",
-            "uhrzeit",
-            "stunde",
-            "heure",
-            "hora",
-            "tid",
-            "\u65f6\u95f4");
-    private static final int ROWS_TRIED = 5;
-    private static final int COLUMNS_TRIED = 10;
-
-    /** The titles by which the header of such a table is known. */
-    static List<String> titles() {
-        return Stream.concat(DAYS.stream(), HOURS.stream()).toList();
-    }
-
-    static TimeColumns of(Table table) {
-        Table.Column day = find(table, DAYS);
-        Table.Column hour = find(table, HOURS);
-        if (day != null && hour != null) {
-            return new TimeColumns(table, day, hour);
-        }
-        Table.Column named = day != null ? day : hour;
-        if (named != null && holdsStamps(table, row -> row.cell(named))) {
-            return new TimeColumns(table, named, named);
-        }
-        for (int at = 0;
-                hour == null && at < Math.min(COLUMNS_TRIED, table.titles().size());
-                at++) {
-            int index = at;
-            if (!table.titles().get(at).startsWith("#")
-                    && holdsStamps(table, row -> isNumber(row.cell(index)) && index > 0 ? "" : row.cell(index))) {
-                Table.Column stamps = table.column(
-                        table.titles().get(at).isEmpty()
-                                ? "time"
-                                : table.titles().get(at),
-                        at);
-                return new TimeColumns(table, stamps, stamps);
-            }
-        }
-        return new TimeColumns(table, day, hour == null ? table.optional("hour") : hour);
-    }
-
-    private static boolean isNumber(String cell) {
-        return Numeral.of(cell).isNumber();
-    }
-
-    private static Table.@Nullable Column find(Table table, List<String> titles) {
-        return titles.stream()
-                .filter(table::has)
-                .findFirst()
-                .map(title -> table.optional(titles.get(0), title))
-                .orElse(null);
-    }
-
-    private static boolean holdsStamps(Table table, Function<Table.Row, String> cell) {
-        return table.rows().stream().limit(ROWS_TRIED).anyMatch(row -> Stamp.of(cell.apply(row)) != null);
+record TimeColumns(Table table, Table.@Nullable Column day, Table.Column hour, TimeTitle title, String titles) {
+    /** A problem with the times as a whole. */
+    Problem problem(String message, String remedy) {
+        return table.atHeader(hour.name(), "", message, remedy);
     }
 
     boolean isStamped() {
@@ -93,8 +33,7 @@ record TimeColumns(Table table, Table.@Nullable Column day, Table.Column hour) {
         if (text.length() <= 2 && !text.isEmpty() && table.has("year") && table.has("month")) {
             return row.id(table.optional("year")) + "-" + row.id(table.optional("month")) + "-" + text;
         }
-        Stamp stamp = text.indexOf(':') < 0 ? null : Stamp.of(text);
-        return stamp == null ? text : stamp.date();
+        return text;
     }
 
     /** Whether a table that stands for one day has several. */
@@ -105,9 +44,11 @@ record TimeColumns(Table table, Table.@Nullable Column day, Table.Column hour) {
         Map<String, String> dayOfTime = new HashMap<>();
         String date = "";
         for (Table.Row row : table.rows()) {
-            Stamp stamp = isStamped() ? Stamp.orMidnight(row.cell(hour)) : new Stamp(dayOf(row), row.cell(hour), null);
-            date = stamp.date().isEmpty() ? date : stamp.date();
-            String earlier = dayOfTime.putIfAbsent(stamp.time(), date);
+            WrittenTime stamp = TimeCells.stampOrMidnight(isStamped() ? row.cell(hour) : dayOf(row));
+            String own = stamp == null ? dayOf(row) : stamp.day();
+            date = own.isEmpty() ? date : own;
+            String earlier =
+                    dayOfTime.putIfAbsent(stamp != null && isStamped() ? stamp.hour() + "" : row.cell(hour), date);
             if (earlier != null && !earlier.equals(date)) {
                 return true;
             }

@@ -1,118 +1,193 @@
 package org.gridplan.studies.read;
 
-import java.time.LocalDate;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.zone.ZoneOffsetTransition;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.LongFunction;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gridplan.studies.Problems;
 import org.gridplan.studies.table.Table;
 import org.jspecify.annotations.Nullable;
 
-/** When each row of one table of a history is: on which day, and at which hour by the table's own clock. */
+/** When the period of each row of one table starts: on which day, at which hour, and by which clock. */
 final class Timeline {
-    private static final int NO_OFFSET = Integer.MIN_VALUE;
-    /** More offsets than one place has are the ends of spans, as in 13:00-14:00. */
-    private static final int MOST_OFFSETS = 4;
-    /** The half and quarter hours of a year, which as many hours would be mistaken for. */
-    private static final Set<Integer> FINER_YEARS = Set.of(17_520, 17_568, 35_040, 35_136);
-
     private final TimeColumns columns;
-    private final List<Table.Row> rows;
     private final DayName[] days;
     /** NaN for a row that cannot be placed, which has been reported. */
     private final double[] hours;
 
-    private final int[] offsets;
-    private boolean clock = true;
+    private final @Nullable ZoneOffset[] offsets;
+    private boolean clockTimes;
 
-    Timeline(TimeColumns columns, Dates.@Nullable Order order, Problems problems) {
+    /**
+     * Reads a table's times.
+     *
+     * @param periods the study's, or 0 if they are not known
+     * @param blank whether a row has no reading
+     */
+    Timeline(TimeColumns columns, Clock clock, int periods, Predicate<Table.Row> blank, Problems problems) {
         this.columns = columns;
-        rows = columns.table().rows();
-        offsets = new int[rows.size()];
-        Arrays.fill(offsets, NO_OFFSET);
-        String[] texts = new String[rows.size()];
-        hours = columns.isStamped() ? stamps(texts) : apart(texts, problems);
-        Table.Column column = Objects.requireNonNullElse(columns.day(), columns.hour());
-        Map<String, Table.Row> firstRows = new LinkedHashMap<>();
-        IntStream.range(0, texts.length)
-                .filter(row -> !Double.isNaN(hours[row]))
-                .forEach(row -> firstRows.putIfAbsent(texts[row], rows.get(row)));
-        Map<String, DayName> names = new HashMap<>();
-        new Dates(firstRows, column).read(order).forEach((text, date) -> names.put(text, DayName.of(date)));
-        days = Arrays.stream(texts)
-                .map(text -> names.computeIfAbsent(text, label -> new DayName(label, null)))
-                .toArray(DayName[]::new);
+        TimeCells cells = new TimeCells(columns, problems);
+        days = cells.days(clock.order());
+        hours = cells.hours();
+        clockTimes = cells.areClockTimes();
+        leaveOutStrays(blank);
+        renumber(clock);
+        StatedZones zones = new StatedZones(columns, cells.tails(), clock, problems);
+        if (clockTimes) {
+            endDaysAt24();
+        }
+        double[] all = Hours.distinct(hours);
+        boolean ends = all.length > 1 && saysEnds(all);
+        if (zones.any() && !clockTimes && !ends) {
+            DayGrid grid = grid(periods);
+            placed().filter(row -> grid.periodOf(hours[row]) >= 0)
+                    .forEach(row -> hours[row] = 24.0 * grid.periodOf(hours[row]) / grid.periods());
+            clockTimes = true;
+        }
+        offsets = zones.offsets(this);
+        if (!ends && all.length > 1 && showsEnds(all, clock.zone())) {
+            ends = true;
+            problems.warn(columns.problem(
+                    "The stamps begin one period after midnight and end on it, so each is taken as the end of its period.",
+                    "If they are starts, put 'start' into the column's title."));
+        }
+        if (ends) {
+            moveEndsToStarts();
+        }
     }
 
-    private double[] stamps(String[] texts) {
-        Map<String, Double> hourOf = new HashMap<>();
-        double[] read = new double[rows.size()];
-        columns.hour().holdText();
-        for (int row = 0; row < read.length; row++) {
-            String cell = rows.get(row).cell(columns.hour());
-            Stamp stamp = Stamp.orMidnight(cell);
-            texts[row] = row > 0 && texts[row - 1].equals(stamp.date()) ? texts[row - 1] : stamp.date();
-            offsets[row] = Objects.requireNonNullElse(stamp.offset(), NO_OFFSET);
-            read[row] = stamp.date().equals(cell) && !Dates.isDate(cell)
-                    ? Double.NaN
-                    : hourOf.computeIfAbsent(stamp.time(), ClockTime::hours);
-            if (Double.isNaN(read[row])) {
-                rows.get(row)
-                        .error(
-                                columns.hour(),
-                                cell.isEmpty() ? "The cell is empty." : "This is not a time stamp.",
-                                "Write a date and a time, such as 2024-02-01 13:00.");
+    /** Meters log events, such as a restart, as rows between the periods that have no reading. */
+    private void leaveOutStrays(Predicate<Table.Row> blank) {
+        List<Table.Row> rows = columns.table().rows();
+        int[] blanks = placed().filter(row -> blank.test(rows.get(row))).toArray();
+        double[] measured = hours.clone();
+        Arrays.stream(blanks).forEach(row -> measured[row] = Double.NaN);
+        double[] all = blanks.length > 0 && clockTimes ? Hours.distinct(measured) : new double[0];
+        if (all.length < 2) {
+            return;
+        }
+        DayGrid grid = DayGrid.of(all, true, 0);
+        int[] strays = Arrays.stream(blanks)
+                .filter(row -> grid.periodOf(hours[row]) < 0 && hours[row] % 24 != 0)
+                .toArray();
+        if (strays.length > 0) {
+            rows.get(strays[0])
+                    .warn(
+                            columns.hour(),
+                            "This row lies between the periods and has no reading, so it is left out"
+                                    + Gaps.andMore(strays.length - 1),
+                            "");
+        }
+        Arrays.stream(strays).forEach(row -> hours[row] = Double.NaN);
+    }
+
+    /** Markets number the periods of the days on which clocks change up to 23 or 25 hours. These get their usual numbers. */
+    private void renumber(Clock clock) {
+        if (clockTimes || !isDated()) {
+            return;
+        }
+        Map<DayName, List<Integer>> byDay = rowsByDay();
+        int usual = usualRows(byDay);
+        int perHour = usual % 24 == 0 ? usual / 24 : 0;
+        double first = Hours.distinct(hours)[0];
+        byDay.forEach((day, own) -> {
+            int more = own.size() - usual;
+            if (day.date() == null
+                    || more == 0
+                    || Math.abs(more) != perHour
+                    || own.stream().mapToDouble(this::hour).max().orElseThrow() - first + 1 != own.size()) {
+                return;
             }
-        }
-        if (Arrays.stream(offsets).distinct().count() > MOST_OFFSETS) {
-            Arrays.fill(offsets, NO_OFFSET);
-        }
-        return read;
+            // Numbered half hours are Britain's settlement periods.
+            ZoneOffsetTransition change = clock.changesOn(
+                            day.date(), perHour == 2 ? "Europe/London" : "Europe/Brussels", "America/New_York")
+                    .filter(candidate -> candidate.isGap() == (more < 0))
+                    .findFirst()
+                    .orElse(null);
+            own.stream()
+                    .filter(row -> change != null
+                            && hours[row] - first >= (Clock.hourOf(change) + (more < 0 ? 0 : 1)) * perHour)
+                    .forEach(row -> hours[row] -= more);
+        });
     }
 
-    private double[] apart(String[] texts, Problems problems) {
-        Table table = columns.table();
-        Hours column = new Hours(table, columns.hour());
-        double[] read = column.byRow();
-        clock = column.isClock() || table.has("minute");
-        for (int row = 0; row < read.length; row++) {
-            String text = columns.dayOf(rows.get(row));
-            texts[row] = row > 0 && (text.isEmpty() || text.equals(texts[row - 1])) ? texts[row - 1] : text;
-            read[row] += table.has("minute") ? rows.get(row).number(table.optional("minute")) / 60 : 0;
-        }
-        if (columns.day() == null) {
-            runOn(read, texts, problems);
-        }
-        return read;
+    Map<DayName, List<Integer>> rowsByDay() {
+        return placed().boxed().collect(Collectors.groupingBy(this::day));
     }
 
-    /** Parts hours that count on past 24 into days. */
-    private void runOn(double[] read, String[] texts, Problems problems) {
-        double[] all = Hours.distinct(read);
-        double first = all.length > 0 && all[0] <= 1 ? all[0] : 0;
-        clock = true;
-        for (int row = 0; row < read.length; row++) {
-            long minute = Math.round(60 * (read[row] - first));
-            texts[row] = Long.toString(Math.floorDiv(minute, DayGrid.MINUTES_A_DAY) + 1);
-            read[row] = Double.isNaN(read[row]) ? Double.NaN : Math.floorMod(minute, DayGrid.MINUTES_A_DAY) / 60.0;
+    /** The median of the rows that the days have, or of two the one that is whole hours. */
+    static int usualRows(Map<DayName, List<Integer>> byDay) {
+        int[] sizes = byDay.values().stream().mapToInt(List::size).sorted().toArray();
+        return sizes[sizes.length / 2] % 24 == 0 ? sizes[sizes.length / 2] : sizes[(sizes.length - 1) / 2];
+    }
+
+    /** Where each day's times run up to 23:30 and then 00:00 under the same date, that is 24:00. */
+    private void endDaysAt24() {
+        double[] all = Hours.distinct(hours);
+        int[] midnights = placed().filter(row -> hours[row] == 0).toArray();
+        Predicate<Integer> closesDay =
+                row -> row > 1 && days[row].equals(days[row - 1]) && hours[row - 1] > Math.max(12, hours[row - 2]);
+        if (all.length > 2
+                && 2 * Arrays.stream(midnights).boxed().filter(closesDay).count() > midnights.length) {
+            Arrays.stream(midnights).forEach(row -> hours[row] = 24);
         }
-        if (FINER_YEARS.contains(all.length) && all[1] - all[0] == 1) {
-            problems.error(columns.table()
-                    .atHeader(
-                            columns.hour().name(),
-                            "",
-                            "These " + all.length
-                                    + " rows could be the hours of several years, or the shorter periods of one.",
-                            "Give time stamps, or a column day beside the hour."));
+    }
+
+    /** Whether the title or a time of 24:00 says that the times end their periods. Numbers from 1 need no moving. */
+    private boolean saysEnds(double[] all) {
+        double last = all[all.length - 1];
+        return clockTimes
+                ? columns.title().ends() || (all[0] > 0 && last == 24)
+                : columns.title().ends() && all[0] == 0 && last < 24;
+    }
+
+    /** Meters stamp a period with its end, so that their tables begin just after midnight and end on it. */
+    private boolean showsEnds(double[] all, @Nullable ZoneId zone) {
+        if (!clockTimes || !isDated() || all[0] != 0 || columns.title().starts()) {
+            return false;
         }
+        Comparator<Integer> byTime =
+                Comparator.comparing((Integer row) -> days[row].label()).thenComparingDouble(this::hour);
+        int first = placed().boxed().min(byTime).orElseThrow();
+        boolean localMidnight = zone != null
+                && offsets[first] != null
+                && LocalTime.ofInstant(Instant.ofEpochSecond(epochSecond(first)), zone)
+                        .equals(LocalTime.MIDNIGHT);
+        return !localMidnight
+                && hours[first] == all[1]
+                && hours[placed().boxed().max(byTime).orElseThrow()] % 24 == 0;
+    }
+
+    /** A time such as 00:14 lies within its period already. */
+    private void moveEndsToStarts() {
+        double[] all =
+                Hours.distinct(Arrays.stream(hours).map(hour -> hour % 24).toArray());
+        long step = Math.round(60 * DayGrid.of(all, true, 0).step());
+        for (int row : placed().toArray()) {
+            long minute = Math.round(60 * hours[row]);
+            if (minute == 0 && days[row].date() == null && row > 0) {
+                days[row] = days[row - 1];
+            }
+            move(row, minute % step == 0 ? -step : minute % step == step - 1 ? 1 - step : 0);
+        }
+        clockTimes = true;
+    }
+
+    private void move(int row, long minutes) {
+        long minute = Math.round(60 * hours[row]) + minutes;
+        days[row] = days[row].plus(Math.floorDiv(minute, DayGrid.MINUTES_A_DAY));
+        hours[row] = Math.floorMod(minute, DayGrid.MINUTES_A_DAY) / 60.0;
     }
 
     TimeColumns columns() {
@@ -127,7 +202,7 @@ final class Timeline {
         return hours[row];
     }
 
-    private IntStream placed() {
+    IntStream placed() {
         return IntStream.range(0, hours.length).filter(row -> !Double.isNaN(hours[row]));
     }
 
@@ -140,94 +215,58 @@ final class Timeline {
     }
 
     boolean hasOffsets() {
-        return isDated() && placed().anyMatch(row -> offsets[row] != NO_OFFSET);
+        return withOffset().findAny().isPresent();
     }
 
     boolean isUtc() {
-        return hasOffsets() && placed().allMatch(row -> offsets[row] == NO_OFFSET || offsets[row] == 0);
+        return hasOffsets() && withOffset().allMatch(row -> ZoneOffset.UTC.equals(offsets[row]));
     }
 
     /** Whether two rows at the same time of day state that they are not at the same moment. */
     boolean offsetsDiffer(int row, int other) {
-        return offsets[row] != offsets[other];
+        return !Objects.equals(offsets[row], offsets[other]);
     }
 
-    /** The minutes from 1970 in UTC to a row. */
-    private long moment(int row) {
-        return Objects.requireNonNull(days[row].date()).toEpochDay() * DayGrid.MINUTES_A_DAY
-                + Math.round(60 * hours[row])
-                - offsets[row];
+    /** The date and time of a row that has a date. */
+    LocalDateTime time(int row) {
+        return Objects.requireNonNull(days[row].date()).atStartOfDay().plusMinutes(Math.round(60 * hours[row]));
+    }
+
+    private long epochSecond(int row) {
+        return time(row).toEpochSecond(Objects.requireNonNull(offsets[row]));
     }
 
     private IntStream withOffset() {
-        return placed().filter(row -> offsets[row] != NO_OFFSET && days[row].date() != null);
+        return placed().filter(row -> offsets[row] != null);
     }
 
-    /** Adds this table's offset, by the hour from 1970 in UTC, wherever none is known. */
-    void tellOffsets(Map<Long, Integer> known) {
-        withOffset().forEach(row -> known.putIfAbsent(Math.floorDiv(moment(row), 60), offsets[row]));
+    /** Adds this table's offset, by the second from 1970 in UTC, wherever none is known. */
+    void tellOffsets(Map<Long, ZoneOffset> known) {
+        withOffset().forEach(row -> known.putIfAbsent(epochSecond(row), Objects.requireNonNull(offsets[row])));
     }
 
-    /** Restates each stamp that has an offset by another clock, which gives its own offset at a moment, if it knows it. */
-    void moveTo(LongFunction<@Nullable Integer> offsetAt) {
+    /** Restates each stamp that has an offset by another clock, which gives its own offset at a second, if it knows it. */
+    void moveTo(LongFunction<@Nullable ZoneOffset> offsetAt) {
         for (int row : withOffset().toArray()) {
-            Integer offset = offsetAt.apply(moment(row));
-            if (offset != null && offset != offsets[row]) {
-                long local = moment(row) + offset;
-                days[row] = DayName.of(LocalDate.ofEpochDay(Math.floorDiv(local, DayGrid.MINUTES_A_DAY)));
-                hours[row] = Math.floorMod(local, DayGrid.MINUTES_A_DAY) / 60.0;
+            ZoneOffset offset = offsetAt.apply(epochSecond(row));
+            if (offset != null) {
+                move(
+                        row,
+                        (offset.getTotalSeconds()
+                                        - Objects.requireNonNull(offsets[row]).getTotalSeconds())
+                                / 60);
                 offsets[row] = offset;
             }
         }
     }
 
-    /**
-     * Meters stamp a period with its end, so that their tables begin just after midnight and end on it. Such stamps are
-     * moved to the starts of their periods. Returns whether they were.
-     */
-    boolean moveEndsToStarts() {
-        double[] all = Hours.distinct(hours);
-        if (!clock || !isDated() || all.length < 2 || all[0] != 0) {
-            return false;
-        }
-        Comparator<Integer> byTime =
-                Comparator.comparing((Integer row) -> days[row].label()).thenComparingDouble(this::hour);
-        if (hours[placed().boxed().min(byTime).orElseThrow()] != all[1]
-                || hours[placed().boxed().max(byTime).orElseThrow()] != 0) {
-            return false;
-        }
-        for (int row : placed().toArray()) {
-            long minute = Math.round(60 * (hours[row] - all[1]));
-            days[row] = days[row].plus(Math.floorDiv(minute, DayGrid.MINUTES_A_DAY));
-            hours[row] = Math.floorMod(minute, DayGrid.MINUTES_A_DAY) / 60.0;
-        }
-        return true;
-    }
-
-    /** Markets number the periods of the days on which clocks change up to 23 or 25 hours. These get their usual numbers. */
-    void renumber(ClockChanges changes) {
-        if (clock || !isDated()) {
-            return;
-        }
-        Map<DayName, List<Integer>> byDay = placed().boxed().collect(Collectors.groupingBy(this::day));
-        int usual = byDay.values().stream().mapToInt(List::size).sorted().toArray()[byDay.size() / 2];
-        int perHour = usual % 24 == 0 ? usual / 24 : 0;
-        double first = Hours.distinct(hours)[0];
-        byDay.forEach((day, own) -> {
-            int more = own.size() - usual;
-            if (more != 0
-                    && Math.abs(more) == perHour
-                    && own.stream().mapToDouble(this::hour).max().orElseThrow() - first + 1 == own.size()
-                    && (more < 0 ? changes.skips(day.date(), 2) : changes.repeats(day.date(), 2))) {
-                own.stream()
-                        .filter(row -> hours[row] - first >= (more < 0 ? 2 : 3) * perHour)
-                        .forEach(row -> hours[row] -= more);
-            }
-        });
-    }
-
     /** The grid under a study of so many periods, or 0 if they are not known. */
     DayGrid grid(int periods) {
-        return DayGrid.of(Hours.distinct(hours), clock, periods);
+        return DayGrid.of(Hours.distinct(hours), clockTimes, periods);
+    }
+
+    /** The hours of a table of one day. */
+    Hours asOneDay() {
+        return new Hours(columns.table(), columns.hour(), hours, clockTimes);
     }
 }

@@ -124,6 +124,29 @@ public record StudyTables(
                 notes);
     }
 
+    public StudyTables withLoads(List<Load> others) {
+        return new StudyTables(
+                buses,
+                lines,
+                substations,
+                stationSites,
+                windSites,
+                profiles,
+                schemes,
+                scenarios,
+                history,
+                lineTypes,
+                transformerTypes,
+                others,
+                stages,
+                generators,
+                storage,
+                deviceOptions,
+                decisions,
+                limitDays,
+                notes);
+    }
+
     public StudyTables withDays(Profiles day, List<Scenario> typical, List<Day> observed, List<LimitDay> limiting) {
         return new StudyTables(
                 buses,

@@ -73,7 +73,8 @@ final class DatedRows {
     private static long numbers(List<String> cells) {
         return cells.stream()
                 .limit(2 * COLUMNS_TRIED)
-                .filter(cell -> Numeral.of(cell).isNumber())
+                .map(Numeral::of)
+                .filter(cell -> cell.isNumber() && cell.unit().length() <= 3)
                 .count();
     }
 

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a header may state as the unit of a column that is no {@link Measure}: its own, or percent for a fraction. */
 final class PlainUnit {
-    /** The columns that multiply something, and so can have no physical unit. */
+    /** The columns that multiply something, and so have no physical unit, unless a load was metered. */
     private static final Set<String> FACTORS = Set.of("load", "wind", "charging", "ratio", "min_ratio", "max_ratio");
 
     private static final Pattern NO_FRACTION = Pattern.compile(
@@ -31,7 +31,10 @@ final class PlainUnit {
             return NO_FRACTION.matcher(name).matches() ? Units.remedy(name) : null;
         }
         Unit stated = Unit.parse(unit);
-        if (FACTORS.contains(name) && stated != null && stated.kind() != Unit.Kind.PER_UNIT) {
+        if (FACTORS.contains(name)
+                && stated != null
+                && stated.kind() != Unit.Kind.PER_UNIT
+                && !(name.equals("load") && (stated.kind() == Unit.Kind.POWER || stated.kind() == Unit.Kind.ENERGY))) {
             return "Give plain factors, such as 0.8.";
         }
         if (name.endsWith("_per_kwh") && Units.perKwh(unit) != 1) {

@@ -15,6 +15,11 @@ public record Title(String stem, String unit) {
         return PlainUnit.isPercent(Header.unit(text)) ? Header.withoutUnit(text) : text;
     }
 
+    /** A title without what stands in brackets at its end. */
+    public static String withoutBrackets(String text) {
+        return Header.withoutUnit(text);
+    }
+
     static Title of(String text) {
         if (!Header.unit(text).isEmpty()) {
             return new Title(Header.withoutUnit(text), Header.unit(text));

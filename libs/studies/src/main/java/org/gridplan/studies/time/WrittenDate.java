@@ -34,7 +34,7 @@ public record WrittenDate(int year, int month, int day, String layout, int lengt
     private static final List<String> NAMED = List.of("dMY", "MdY", "YMd", "dMy", "M d y");
     private static final List<String> LANGUAGES = List.of("en", "de", "fr", "es", "it", "nl", "pt", "sv", "da", "nb");
     private static final Pattern SEPARATOR = Pattern.compile("[-/.,_\\h\u5e74\u6708\ub144\uc6d4]");
-    private static final Pattern FIGURES = Pattern.compile("\\d\\D+\\d\\d|\\d{8}");
+    private static final Pattern FIGURES = Pattern.compile("\\d\\D+\\d\\d|\\d{4}\\D+\\d|\\d{8}");
     private static final Pattern WORD = Pattern.compile("\\p{L}{3}");
     private static final Map<String, DateTimeFormatter> FORMATS = new ConcurrentHashMap<>();
 

@@ -8,14 +8,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import org.gridplan.studies.check.TableName;
+import org.gridplan.studies.read.SeriesHeaders;
 import org.gridplan.studies.settings.Sections;
 import org.gridplan.studies.table.Cells;
 import org.jspecify.annotations.Nullable;
 
 /** A table to be written, as columns over a list of records. */
 public final class Sheet<T> {
+    private static final Set<TableName> OF_SERIES =
+            Set.of(TableName.PROFILES, TableName.SCENARIOS, TableName.HISTORY, TableName.LIMIT_DAYS);
+
     private final TableName name;
     private final List<T> records;
     private final Map<String, Function<T, @Nullable Object>> columns = new LinkedHashMap<>();
@@ -26,7 +31,7 @@ public final class Sheet<T> {
     }
 
     Sheet<T> column(String title, Function<T, @Nullable Object> value) {
-        columns.put(title, value);
+        columns.put(OF_SERIES.contains(name) ? SeriesHeaders.title(title) : title, value);
         return this;
     }
 

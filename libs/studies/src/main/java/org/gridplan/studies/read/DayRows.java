@@ -1,0 +1,79 @@
+package org.gridplan.studies.read;
+
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.gridplan.studies.Problems;
+import org.gridplan.studies.StudyLimits;
+import org.gridplan.studies.table.Table;
+import org.gridplan.studies.time.WrittenTime;
+
+/** Gives a table that has a row for each day, and a column for each period, a row for each reading. */
+final class DayRows {
+    private static final int FEWEST_PERIODS = 23;
+    private static final Pattern PERIOD = Pattern.compile(
+            "(?<before>\\D{0,24}?)(?<time>\\d\\d?:\\d\\d(?::\\d\\d)?(?:\\h?[aApP][mM])?(?:\\h?[-\u2013]\\h?\\d\\d?:\\d\\d)?|\\d{1,4})(?<after>\\D{0,24})");
+
+    private DayRows() {}
+
+    /** Any other table stays as it is. */
+    static Table stacked(Table table, SeriesNames names, Clock clock, StudyLimits limits, Problems problems) {
+        SortedMap<Integer, String> labels = new TreeMap<>();
+        String words = "";
+        for (int at = 0; at < table.titles().size(); at++) {
+            Matcher period = PERIOD.matcher(table.titles().get(at));
+            if (period.matches() && !names.isSeries(period.group())) {
+                String own = period.group("before") + " " + period.group("after");
+                if (!own.equals(words) && labels.size() < FEWEST_PERIODS) {
+                    labels.clear();
+                    words = own;
+                }
+                if (own.equals(words)) {
+                    labels.put(at, period.group("time"));
+                }
+            }
+        }
+        int day = labels.size() < FEWEST_PERIODS ? -1 : new TimeFinder(table, clock, problems).dates();
+        if (day < 0 || !hasOneRowADay(table, day, labels)) {
+            return table;
+        } else if (4L * labels.size() * table.rows().size() > limits.cells()) {
+            problems.overLimit(table.atHeader(
+                    "",
+                    "",
+                    "With a row for each reading, this is more than the limit of " + limits.cells() + " cells.",
+                    "Use fewer days."));
+            return table;
+        }
+        WrittenTime last = WrittenTime.of(labels.getOrDefault(labels.lastKey(), ""));
+        if (last != null && last.hour() == 0) {
+            labels.compute(
+                    labels.lastKey(), (unused, label) -> String.valueOf(label).contains(":") ? "24:00" : "2400");
+        }
+        String series = names.ofNamelessTable(table, problems);
+        String unit = SeriesUnit.stated(words + " (" + SeriesUnit.inColumn(table) + ")", names.isOnlyPrice(series));
+        String hour = new TimeTitle(words).ends() ? "period end" : "period";
+        return table.stacked(
+                List.of(
+                        table.titles().get(day).isEmpty()
+                                ? "day"
+                                : table.titles().get(day),
+                        hour,
+                        unit.isEmpty() ? series : series + " (" + unit + ")"),
+                day,
+                labels);
+    }
+
+    /** Numbered columns beside the rows of one date are meters, and not periods. */
+    private static boolean hasOneRowADay(Table table, int day, SortedMap<Integer, String> labels) {
+        return labels.values().stream().anyMatch(label -> label.contains(":"))
+                || table.rows().stream()
+                                .limit(FEWEST_PERIODS)
+                                .map(row -> row.cell(day))
+                                .filter(cell -> !cell.isEmpty())
+                                .distinct()
+                                .count()
+                        > Math.min(FEWEST_PERIODS, table.rows().size()) / 4;
+    }
+}
