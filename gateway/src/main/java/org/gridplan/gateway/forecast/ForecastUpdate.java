@@ -76,7 +76,7 @@ final class ForecastUpdate {
                 study.storage(),
                 study.deviceOptions(),
                 study.decisions(),
-                study.limitDays(),
+                StandingLimits.of(study, days, problems),
                 study.notes());
         problems.throwIfAny();
         return new LoadedStudy(updated, problems.warnings());

@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gridplan.contracts.study.Day;
+import org.gridplan.contracts.study.LimitDay;
 import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.Scenario;
 import org.gridplan.contracts.study.Study;
@@ -44,6 +46,8 @@ public final class Series {
     public static Study into(Study study, Profiles profiles, List<Scenario> scenarios, List<Day> history) {
         double[] ones = new double[profiles.periods()];
         Arrays.fill(ones, 1);
+        UnaryOperator<Day> whole =
+                day -> new Day(day.day(), or(day.wind(), profiles.wind()), or(day.charging(), ones), day.series());
         return new Study(
                 study.format(),
                 study.name(),
@@ -71,10 +75,7 @@ public final class Series {
                                 or(day.charging(), ones),
                                 day.series()))
                         .toList(),
-                history.stream()
-                        .map(day -> new Day(
-                                day.day(), or(day.wind(), profiles.wind()), or(day.charging(), ones), day.series()))
-                        .toList(),
+                history.stream().map(whole).toList(),
                 study.lineTypes(),
                 study.transformerTypes(),
                 study.loads(),
@@ -83,7 +84,9 @@ public final class Series {
                 study.storage(),
                 study.deviceOptions(),
                 study.decisions(),
-                study.limitDays(),
+                study.limitDays().stream()
+                        .map(day -> day.values() == null ? day : new LimitDay(whole.apply(day.values()), day.minute()))
+                        .toList(),
                 study.notes());
     }
 

@@ -119,6 +119,25 @@ final class ForecastUpdateTest {
         return Json.mapper().treeToValue(Samples.equip(Samples.studyJson()), Study.class);
     }
 
+    @Test
+    void limitDaysStayUntilTheirDayIsChangedOrSentWhole() throws IOException {
+        ObjectNode json =
+                Json.mapper().valueToTree(apply(equipped(), "'history':[" + day("a", 0.1) + "," + day("b", 0.1) + "]"));
+        for (String name : List.of("a +15 min", "b +15 min", "gap", "filled")) {
+            ObjectNode values = json.get("history").get(0).deepCopy();
+            json.withArray("limit_days").addObject().set("values", values.put("day", name));
+        }
+        Study study = Json.mapper().treeToValue(json, Study.class);
+        LoadedStudy updated =
+                update(study, "'history':[" + day("a", 0.1) + "," + day("b", 0.2) + "," + day("filled", 0.2) + "]");
+
+        assertThat(apply(study, "'loads':[{'bus':'2','p_kw':10}]").limitDays()).hasSize(4);
+        assertThat(updated.study().limitDays())
+                .extracting(limit -> limit.values().day())
+                .containsExactly("a +15 min", "gap");
+        assertThat(updated.warnings()).extracting(Problem::message).anyMatch(message -> message.contains("loses 2"));
+    }
+
     private static String day(String name, double sun) {
         return "{'day':'" + name + "','series':{'sun':" + Collections.nCopies(24, sun) + "}}";
     }

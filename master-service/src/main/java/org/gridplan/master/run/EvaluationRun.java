@@ -6,12 +6,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gridplan.contracts.BadStudyException;
 import org.gridplan.contracts.plan.Bounds;
 import org.gridplan.contracts.plan.Costs;
 import org.gridplan.contracts.plan.Evaluation;
 import org.gridplan.contracts.plan.EvaluationRequest;
+import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.search.Dispatch;
+import org.gridplan.contracts.stage.ChargingDemand;
 import org.gridplan.contracts.study.Day;
 import org.gridplan.contracts.study.Scenario;
 import org.gridplan.contracts.study.Study;
@@ -50,14 +53,32 @@ public final class EvaluationRun {
         Clock clock = new Clock(signal, null, 0);
         try {
             ScenarioSet days = ScenarioSet.fixed(days(study, request));
-            Problem problem = new Problem(
-                    study, Preparation.of(study, workers, journal, clock).demand(), days, null);
+            ChargingDemand demand =
+                    Preparation.of(study, workers, journal, clock).demand();
+            Problem problem = new Problem(study, demand, days, null);
             Design design = Design.of(problem, request.plan());
             Preparation.announce(Bounds.Stage.EVALUATION, journal, clock);
-            return summary(request, new Assessment(problem, design, workers, clock, false));
+            List<PlanResult.Cause> atLimits = request.source() == EvaluationRequest.Source.HISTORY
+                    ? onLimitDays(study, demand, request, clock)
+                    : List.of();
+            return summary(request, new Assessment(problem, design, workers, clock, false), atLimits);
         } catch (Stopped e) {
             return null;
         }
+    }
+
+    /** Where the plan falls short in the readings that a history's days do not hold. They have no cost. */
+    private List<PlanResult.Cause> onLimitDays(
+            Study study, ChargingDemand demand, EvaluationRequest request, Clock clock) {
+        List<Scenario> days = study.limitDays().stream()
+                .map(day -> day.values().weighted(1.0 / study.limitDays().size()))
+                .toList();
+        if (days.isEmpty()) {
+            return List.of();
+        }
+        Problem problem = new Problem(study, demand, ScenarioSet.fixed(days), null);
+        Assessment assessment = new Assessment(problem, Design.of(problem, request.plan()), workers, clock, false);
+        return Causes.of(assessment.operations, problem, Causes.DAY);
     }
 
     private static List<Scenario> days(Study study, EvaluationRequest request) {
@@ -76,7 +97,8 @@ public final class EvaluationRun {
         return days.stream().map(day -> day.weighted(1.0 / days.size())).toList();
     }
 
-    private static Evaluation summary(EvaluationRequest request, Assessment assessment) {
+    private static Evaluation summary(
+            EvaluationRequest request, Assessment assessment, List<PlanResult.Cause> atLimits) {
         Problem problem = assessment.problem;
         Study study = problem.study();
         Costs costs = assessment.costs();
@@ -119,6 +141,10 @@ public final class EvaluationRun {
                     assessment.indices.saidiHours(),
                     mostSaidi));
         }
+        if (!atLimits.isEmpty()) {
+            notes.add(
+                    "The plan falls short on the history's limit days: readings that are shorter than the periods, or days with gaps. They count in no cost and in no hours.");
+        }
         if (shortHours > 0) {
             notes.add(
                     "Hours in which firm load cannot be served are costed as if it were, beyond the limits, with no slow charging in the area at fault.");
@@ -137,10 +163,16 @@ public final class EvaluationRun {
                 assessment.reliability(),
                 shortHours,
                 assessment.yearly(EvaluationRun::fallsShort),
-                Causes.of(
-                        assessment.operations,
-                        problem,
-                        request.source() == EvaluationRequest.Source.SCENARIOS ? "scenario" : Causes.DAY),
+                Stream.concat(
+                                Causes.of(
+                                        assessment.operations,
+                                        problem,
+                                        request.source() == EvaluationRequest.Source.SCENARIOS
+                                                ? "scenario"
+                                                : Causes.DAY)
+                                        .stream(),
+                                atLimits.stream())
+                        .toList(),
                 days,
                 notes);
     }

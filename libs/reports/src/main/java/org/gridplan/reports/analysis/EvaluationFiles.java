@@ -60,14 +60,17 @@ public final class EvaluationFiles {
         return "On " + days + ", the plan costs " + Format.AMOUNT.of(evaluation.meanCost()) + " "
                 + evaluation.currency() + " a year in the mean. "
                 + (evaluation.firmShortfallHours() == 0
-                        ? "It serves the firm load in every hour."
+                        ? (evaluation.shortfalls().isEmpty()
+                                ? "It serves the firm load in every hour."
+                                : "It cannot serve the firm load within the limits in some readings that those days do not hold.")
                         : "It cannot serve the firm load within the limits in "
                                 + Format.GENERAL.of(evaluation.firmShortfallHours()) + " of those "
                                 + Format.WHOLE.of(24L * count) + " hours.");
     }
 
     private static String html(Study study, Plan plan, Evaluation evaluation) {
-        boolean holds = evaluation.firmShortfallHours() == 0;
+        boolean holds =
+                evaluation.firmShortfallHours() == 0 && evaluation.shortfalls().isEmpty();
         String yearly = evaluation.currency() + " a year";
         Page page = new Page(
                 "Evaluation of a plan",
