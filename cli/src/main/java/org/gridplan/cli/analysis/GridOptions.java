@@ -1,10 +1,7 @@
 package org.gridplan.cli.analysis;
 
-import com.fasterxml.jackson.core.json.JsonReadFeature;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,17 +9,13 @@ import java.util.function.Supplier;
 import org.gridplan.cli.Messages;
 import org.gridplan.contracts.Json;
 import org.gridplan.contracts.plan.Plan;
-import org.gridplan.contracts.study.Day;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.inprocess.internal.GivenGrid;
-import org.gridplan.reports.ResultFiles;
 import org.gridplan.reports.internal.Words;
 import org.gridplan.studies.LoadedStudy;
 import org.gridplan.studies.Overrides;
-import org.gridplan.studies.Problem;
 import org.gridplan.studies.Problems;
 import org.gridplan.studies.StudyReader;
-import org.gridplan.studies.text.TextDecoder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -76,34 +69,9 @@ final class GridOptions {
         }
         Problems problems = new Problems();
         Plan plan = PlanFile.read(planPath, study, problems);
-        List<Day> hardDays = study.history().isEmpty() ? List.of() : hardDays(planPath, study, problems);
-        Messages.warn(err, problems.warnings());
-        return new Subject(study, plan, GivenGrid.planned(study, plan, hardDays));
-    }
 
-    /** Takes a plan that has been read without errors. */
-    private static List<Day> hardDays(Path place, Study study, Problems problems) throws IOException {
-        Path file = Files.isDirectory(place) ? place.resolve(ResultFiles.PLAN) : place;
-        JsonNode plan = Json.mapper()
-                .reader()
-                .with(JsonReadFeature.ALLOW_JAVA_COMMENTS)
-                .readTree(TextDecoder.read(file, file.toString(), new Problems()));
-        List<Day> days = new ArrayList<>();
-        for (JsonNode id : plan.path("hard_days")) {
-            study.history().stream()
-                    .filter(day -> day.day().equals(id.asText()))
-                    .findFirst()
-                    .ifPresentOrElse(
-                            days::add,
-                            () -> problems.warn(new Problem(
-                                    file.toString(),
-                                    0,
-                                    "hard_days",
-                                    id.asText(),
-                                    "The study's history has no such day, so it is left out.",
-                                    "")));
-        }
-        return days;
+        Messages.warn(err, problems.warnings());
+        return new Subject(study, plan, GivenGrid.planned(study, plan));
     }
 
     /** Prints an answer in the form that was asked for. */

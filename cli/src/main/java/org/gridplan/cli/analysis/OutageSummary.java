@@ -8,7 +8,6 @@ import org.gridplan.contracts.plan.OutageReport;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.reports.internal.Labels;
 import org.gridplan.reports.internal.OutageTables;
-import org.gridplan.reports.internal.Words;
 import org.gridplan.reports.table.Format;
 import org.gridplan.reports.table.Table;
 import org.gridplan.reports.table.TextTable;
@@ -73,26 +72,18 @@ final class OutageSummary {
     }
 
     private void transfers(Study study, OutageReport report) {
-        OutageReport.Peak peak = report.peak();
-        if (peak == null) {
+        if (report.ties().isEmpty()) {
             text.append(
                     study.reliability().usesTies()
                             ? "\nThe grid has no tie, so there is no transfer to check.\n"
                             : "\nOpen lines restore no supply. To count them as ties, add --set reliability.restoration=ties.\n");
             return;
         }
-        String when = "at the peak (" + Format.WHOLE.of(peak.loadKw()) + " kW at "
-                + Words.when(peak.hour(), peak.scenario()) + ")";
-        if (report.overloads().isEmpty()) {
-            text.append("\nN-1: no transfer breaks a limit ").append(when).append(".\n");
-            return;
-        }
-        table("N-1: transfers that break a limit " + when, report.overloads(), tables::overloads);
-        text.append("If they all failed, ENS would rise by ")
-                .append(Format.TENTHS.of(report.overloads().stream()
-                        .mapToDouble(OutageReport.Overload::ensKwh)
-                        .sum()))
-                .append(" kWh a year.\n");
+        table("N-1: islands that no tie can carry", report.overloads(), tables::overloads);
+        String found = OutageTables.onTransfers(report);
+        text.append('\n')
+                .append(found.isEmpty() ? "No fault leaves an island that a tie reaches." : found)
+                .append('\n');
     }
 
     private <R> void table(String title, List<R> rows, Function<List<R>, Table<?>> columns) {

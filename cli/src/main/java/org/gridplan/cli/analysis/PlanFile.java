@@ -20,6 +20,7 @@ import org.gridplan.contracts.plan.BuiltDevice;
 import org.gridplan.contracts.plan.Plan;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.ChargingSettings;
+import org.gridplan.contracts.study.Day;
 import org.gridplan.contracts.study.Decision;
 import org.gridplan.contracts.study.Device;
 import org.gridplan.contracts.study.DeviceOption;
@@ -143,7 +144,19 @@ public final class PlanFile {
                 of.apply(PlanJson.GENERATORS),
                 of.apply(PlanJson.STORAGE),
                 devices(),
-                lines.builtOpen());
+                lines.builtOpen(),
+                hardDays());
+    }
+
+    /** They matter only to ties, so no other study is warned of one that it lacks. */
+    private List<String> hardDays() {
+        Set<String> known = study.furtherDays().stream().map(Day::day).collect(Collectors.toSet());
+        List<PlanJson.Entry> days = json.entries(PlanJson.HARD_DAYS);
+        days.stream()
+                .filter(day -> study.reliability().usesTies() && !known.contains(day.id()))
+                .forEach(day -> json.warn(
+                        day, "The study has no such day, so transfers through ties are not checked on it.", ""));
+        return days.stream().map(PlanJson.Entry::id).filter(known::contains).toList();
     }
 
     private List<BuiltDevice> devices() {

@@ -47,6 +47,7 @@ final class PlanJson {
     static final String DEVICES = "devices";
     static final String TIES = "ties";
     static final String OVERRIDES = "overrides";
+    static final String HARD_DAYS = "hard_days";
 
     private static final List<String> PARTS = List.of(
             CLOSED_LINES,
@@ -60,7 +61,7 @@ final class PlanJson {
             GENERATORS,
             STORAGE,
             DEVICES);
-    private static final Set<String> LISTS = Set.of(CLOSED_LINES, BUILT_LINES, TIES, DEVICES, OVERRIDES);
+    private static final Set<String> LISTS = Set.of(CLOSED_LINES, BUILT_LINES, TIES, DEVICES, OVERRIDES, HARD_DAYS);
     private static final Set<String> RESULT_KEYS = Json.mapper()
             .getSerializationConfig()
             .introspect(Json.mapper().constructType(PlanResult.class))
@@ -118,7 +119,7 @@ final class PlanJson {
             JsonToken value = parser.nextToken();
             noCost |= key.equals("total_cost") && value == JsonToken.VALUE_NULL;
             hasStatus |= key.equals("status");
-            if (!PARTS.contains(key) && !key.equals(OVERRIDES)) {
+            if (!PARTS.contains(key) && !LISTS.contains(key)) {
                 passOver(key);
                 parser.skipChildren();
             } else if (value != JsonToken.VALUE_NULL) {
@@ -156,6 +157,7 @@ final class PlanJson {
             case DEVICES -> "Write a list such as [{\"line\": \"3-4\", \"end\": \"from\", \"device\": \"remote\"}].";
             case CLOSED_LINES, BUILT_LINES, TIES -> "Write a list of line ids, such as [\"3-4\"].";
             case OVERRIDES -> "Write a list such as [\"grid.load_scale=1.2\"].";
+            case HARD_DAYS -> "Write a list of days, such as [\"2025-01-15\"].";
             case REPLACED_LINES -> "Write each line with what replaces it, such as {\"5-7\": \"5-7/Al240\"}.";
             case SUBSTATIONS -> "Write each bus with its option, such as {\"53\": \"a\"}.";
             default -> "Write each bus with its count, such as {\"6\": 8}.";

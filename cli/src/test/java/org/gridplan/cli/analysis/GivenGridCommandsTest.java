@@ -126,24 +126,41 @@ class GivenGridCommandsTest {
     }
 
     @Test
-    void aTieTooThinForThePeakIsListedUntilAnotherIsBuilt() throws IOException {
+    void aTieTooThinForOnePeriodDoesNotCountUntilAnotherIsBuilt() throws IOException {
         Path study = threeFeeders();
         Path plan = Files.writeString(dir.resolve("plan.json"), "{\"ties\": [\"thick\"]}");
 
         JsonNode today = run("reliability", study, "--json").json();
         JsonNode planned = run("reliability", study, plan, "--json").json();
 
-        assertThat(today.get("ens_kwh").asDouble()).isCloseTo(0.2 * 1 * 600, within(1e-9));
-        assertThat(today.get("asai").asDouble()).isCloseTo(1 - 0.2 * 30 / 40 / 8760, within(1e-12));
+        assertThat(today.get("ens_kwh").asDouble()).isCloseTo(0.2 * 5 * 600, within(1e-9));
+        assertThat(planned.get("ens_kwh").asDouble()).isCloseTo(0.2 * 1 * 600, within(1e-9));
+        assertThat(planned.get("asai").asDouble()).isCloseTo(1 - 0.2 * 30 / 40 / 8760, within(1e-12));
         assertThat(today.at("/peak/hour").asDouble()).isEqualTo(12);
         assertThat(today.at("/overloads/0/ens_kwh").asDouble()).isCloseTo(0.2 * 4 * 600, within(1e-9));
         assertThat(today.at("/overloads/0/limits/0/value").asDouble()).isCloseTo(100 / Math.sqrt(3), within(0.1));
         assertThat(run("reliability", study).out)
-                .contains("Current on line thin: 57.7 against 20.0", "would rise by 480.0 kWh");
+                .contains("Current on line thin: 57.7 against 20.0", "12:00", "count the 480 kWh");
         assertThat(planned.get("overloads")).isEmpty();
         assertThat(planned.at("/faults/0/steps/0/transfers/0/tie").asText()).isEqualTo("thick");
         assertThat(find(planned.get("ties"), "line", "thick").get("built").asBoolean())
                 .isTrue();
+    }
+
+    @Test
+    void aTransferMustHoldOffPeakToo() throws IOException {
+        Path study = threeFeeders();
+        Files.writeString(
+                study.resolve("buses.csv"),
+                "bus,p_kw,q_kvar,customers,profile\nS,0,0,0,\nA,500,0,30,heating\nB,100,0,5,\nC,3000,0,5,\n");
+        Files.writeString(study.resolve("profiles.csv"), "hour,load,heating\n0,0.2,1\n12,1,0.1\n");
+
+        JsonNode today = run("reliability", study, "--json").json();
+
+        assertThat(today.at("/peak/hour").asDouble()).isEqualTo(12);
+        assertThat(today.at("/overloads/0/hour").asDouble()).isZero();
+        assertThat(today.at("/overloads/0/limits/0/value").asDouble()).isCloseTo(50 / Math.sqrt(3), within(0.1));
+        assertThat(today.get("ens_kwh").asDouble()).isCloseTo(0.2 * 5 * 275, within(1e-9));
     }
 
     @Test

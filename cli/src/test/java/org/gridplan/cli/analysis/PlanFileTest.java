@@ -96,7 +96,8 @@ class PlanFileTest {
                         Map.of("field", 2),
                         Map.of("bank", 1),
                         List.of(new BuiltDevice("A-B", Device.End.FROM, Device.REMOTE)),
-                        List.of("S-C")));
+                        List.of("S-C"),
+                        List.of()));
         assertThat(problems.warnings()).isEmpty();
     }
 

@@ -85,7 +85,7 @@ class ChargingReferenceTest {
                             .sum())
                     .toArray();
 
-            assertThat(ExactIndices.of(new ReliabilityRequest(study, demand, plan, shares))
+            assertThat(ExactIndices.of(new ReliabilityRequest(study, demand, plan, shares, List.of()))
                             .ensKwh())
                     .as(row.toString())
                     .isCloseTo(row.get("ens_kwh").asDouble(), within(0.51));

@@ -11,7 +11,7 @@ import java.util.List;
  * @param energyKwh a year's, in the mean
  * @param firmShortfallHours the hours, among all the days, in which firm load cannot be served within the limits
  * @param firmShortfallHoursPerYear the same as a yearly mean
- * @param shortfalls the worst of those hours
+ * @param shortfalls the worst of those hours, and then of a history's limit days
  */
 public record Evaluation(
         int format,

@@ -1,5 +1,6 @@
 package org.gridplan.contracts.plan;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_DEFAULT;
 import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
@@ -12,8 +13,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param feeders each named by the line that leaves the substation
  * @param faults the dearest first
- * @param overloads the transfers that break a limit at the peak, the worst first
- * @param peak the period in which the transfers are checked; null where there is no tie
+ * @param overloads the transfers that break a limit and so do not count, the worst first
+ * @param peak null where there is no tie
+ * @param periods in which the transfers are checked. A result of 0.1.0 has 0: it checked them at the peak, and counted them regardless.
  */
 public record OutageReport(
         Indices system,
@@ -23,19 +25,8 @@ public record OutageReport(
         List<Tie> ties,
         List<Fault> faults,
         List<Overload> overloads,
-        @JsonInclude(NON_NULL) @Nullable Peak peak) {
-
-    public OutageReport(
-            Indices system,
-            List<Indices> feeders,
-            List<Indices> buses,
-            List<DeviceState> devices,
-            List<Tie> ties,
-            List<Fault> faults,
-            List<Overload> overloads) {
-        this(system, feeders, buses, devices, ties, faults, overloads, null);
-    }
-
+        @JsonInclude(NON_NULL) @Nullable Peak peak,
+        @JsonInclude(NON_DEFAULT) int periods) {
     /** The indices of the system, whose id is empty, or of a feeder or a bus. A bus has its own interruptions and hours; for the others, those are 0 without customers. */
     public record Indices(
             String id,
@@ -82,13 +73,20 @@ public record OutageReport(
     public record Transfer(String island, String tie) {}
 
     /**
-     * A transfer that breaks a limit in the power flow of the restored grid at the peak.
+     * An island that no tie can carry, with the tie that comes closest.
      *
      * @param line with {@code bus}, the fault
-     * @param ensKwh a year's further energy not supplied, if its island waits for the repair
+     * @param limits those that the transfer would break in its worst period, which is at {@code hour} of {@code scenario}
+     * @param ensKwh a year's energy that is not supplied because the island waits
      */
     public record Overload(
-            @Nullable String line, @Nullable String bus, Transfer transfer, List<Limit> limits, double ensKwh) {}
+            @Nullable String line,
+            @Nullable String bus,
+            Transfer transfer,
+            List<Limit> limits,
+            double ensKwh,
+            @JsonInclude(NON_NULL) @Nullable String scenario,
+            @JsonInclude(NON_NULL) @Nullable Double hour) {}
 
     /** The period with the highest load, net of what is generated, and that load. */
     public record Peak(String scenario, double hour, double loadKw) {}

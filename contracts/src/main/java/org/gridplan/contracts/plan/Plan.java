@@ -14,6 +14,7 @@ import java.util.Objects;
  * @param stations chargers by bus
  * @param generators units built by id, like {@code storage}
  * @param builtLines only those that are left open need be here, since a closed candidate is built
+ * @param hardDays the days that it was made to serve beside the scenarios, on which its ties must carry their islands too
  */
 public record Plan(
         List<String> closedLines,
@@ -24,13 +25,15 @@ public record Plan(
         @JsonInclude(NON_EMPTY) Map<String, Integer> generators,
         @JsonInclude(NON_EMPTY) Map<String, Integer> storage,
         @JsonInclude(NON_EMPTY) List<BuiltDevice> devices,
-        @JsonInclude(NON_EMPTY) List<String> builtLines) {
+        @JsonInclude(NON_EMPTY) List<String> builtLines,
+        @JsonInclude(NON_EMPTY) List<String> hardDays) {
 
     public Plan {
         generators = Objects.requireNonNullElse(generators, Map.of());
         storage = Objects.requireNonNullElse(storage, Map.of());
         devices = Objects.requireNonNullElse(devices, List.of());
         builtLines = Objects.requireNonNullElse(builtLines, List.of());
+        hardDays = Objects.requireNonNullElse(hardDays, List.of());
     }
 
     public Plan(
@@ -39,6 +42,6 @@ public record Plan(
             Map<String, Integer> stations,
             Map<String, Integer> windUnits,
             Map<String, Integer> piles) {
-        this(closedLines, substations, stations, windUnits, piles, Map.of(), Map.of(), List.of(), List.of());
+        this(closedLines, substations, stations, windUnits, piles, Map.of(), Map.of(), List.of(), List.of(), List.of());
     }
 }

@@ -434,6 +434,7 @@ public record PlanResult(
                         devices,
                         builtLines.stream()
                                 .filter(Predicate.not(Set.copyOf(closedLines)::contains))
-                                .toList());
+                                .toList(),
+                        hardDays);
     }
 }

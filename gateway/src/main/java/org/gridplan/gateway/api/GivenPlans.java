@@ -21,6 +21,7 @@ final class GivenPlans {
                 plan.devices(),
                 plan.builtLines().stream()
                         .filter(line -> !closed.contains(line))
-                        .toList());
+                        .toList(),
+                plan.hardDays());
     }
 }

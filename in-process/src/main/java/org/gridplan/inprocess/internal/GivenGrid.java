@@ -6,7 +6,6 @@ import java.util.function.Function;
 import org.gridplan.contracts.plan.Headroom;
 import org.gridplan.contracts.plan.OutageReport;
 import org.gridplan.contracts.plan.Plan;
-import org.gridplan.contracts.study.Day;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.master.port.Workers;
 import org.gridplan.master.run.HeadroomRun;
@@ -29,10 +28,10 @@ public final class GivenGrid {
                 workers -> Inspection.ofToday(study, workers), workers -> HeadroomRun.ofToday(study, workers));
     }
 
-    /** A plan, with the days of the history that it was made to serve beside the scenarios. */
-    public static GivenGrid planned(Study study, Plan plan, List<Day> hardDays) {
+    /** A plan of a study. */
+    public static GivenGrid planned(Study study, Plan plan) {
         return new GivenGrid(
-                workers -> Inspection.ofPlan(study, plan, hardDays, workers),
+                workers -> Inspection.ofPlan(study, plan, workers),
                 workers -> HeadroomRun.ofPlan(study, plan, workers));
     }
 

@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridplan.contracts.plan.Limit;
 import org.gridplan.contracts.plan.OutageReport;
@@ -20,19 +20,22 @@ import org.gridplan.contracts.search.Sizing;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.grid.internal.Snapshot;
 import org.gridplan.grid.outages.internal.OutageReports;
+import org.gridplan.grid.outages.internal.Restoration;
+import org.gridplan.grid.outages.internal.TransferCheck;
 import org.junit.jupiter.api.Test;
 
 class OutageReportsTest {
     private static final Sizing SIZING = ProtectedGrid.sizing(1500);
 
-    private static OutageReport report(ProtectedGrid grid, Snapshot peak) {
+    private static OutageReport report(ProtectedGrid grid, List<Snapshot> periods) {
         double[] meanKw = grid.network().buses().stream().mapToDouble(Bus::pKw).toArray();
         return OutageReports.of(
-                grid.forest(),
-                grid.protection(),
-                meanKw,
-                SIZING,
-                () -> List.of(grid.period(1, 0.1, 0.2, new Random(0)), peak));
+                new Restoration(
+                        grid.forest(),
+                        grid.protection(),
+                        meanKw,
+                        () -> new TransferCheck(grid.forest(), SIZING, periods)),
+                meanKw);
     }
 
     private static boolean below(ProtectedGrid grid, int bus, String top) {
@@ -52,11 +55,11 @@ class OutageReportsTest {
     }
 
     @Test
-    void eachFaultsStepsAndCostAreThoseOfASimulation() {
+    void underALightLoadEachFaultsStepsAndCostAreThoseOfASimulation() {
         for (int seed = 0; seed < 80; seed++) {
             ProtectedGrid grid = ProtectedGrid.of(seed, 5 + seed % 17);
             FaultSimulation simulation = new FaultSimulation(grid);
-            OutageReport report = report(grid, grid.period(0, 1, 1.5, new Random(seed)));
+            OutageReport report = report(grid, List.of(grid.period(0, 0.1, 0.2, new Random(seed))));
             Map<String, OutageReport.Fault> faults = report.faults().stream()
                     .collect(Collectors.toMap(fault -> Objects.toString(fault.line(), fault.bus()), fault -> fault));
 
@@ -87,15 +90,14 @@ class OutageReportsTest {
         }
     }
 
-    private static Topology restored(ProtectedGrid grid, OutageReport.Step step) {
+    private static Topology restored(ProtectedGrid grid, String isolated, List<OutageReport.Transfer> transfers) {
         Network network = grid.network();
-        Set<String> cut = Stream.concat(
-                        Stream.of(step.isolated()), step.transfers().stream().map(OutageReport.Transfer::island))
+        Set<String> cut = Stream.concat(Stream.of(isolated), transfers.stream().map(OutageReport.Transfer::island))
                 .collect(Collectors.toSet());
         return grid.forest()
                 .topology()
                 .exchange(
-                        step.transfers().stream()
+                        transfers.stream()
                                 .mapToInt(transfer -> network.lineIndex(transfer.tie()))
                                 .toArray(),
                         Arrays.stream(grid.forest().topology().closedLines())
@@ -107,50 +109,74 @@ class OutageReportsTest {
     }
 
     @Test
-    void listsTheTransfersThatAPowerFlowOfTheWholeRestoredGridRefuses() {
-        int[] counts = new int[2];
-        for (int seed = 0; seed < 600; seed++) {
+    void aTransferCountsJustWhereAPowerFlowOfTheWholeRestoredGridPassesInEveryPeriod() {
+        int held = 0;
+        int refused = 0;
+        for (int seed = 0; seed < 3000; seed++) {
             ProtectedGrid grid = ProtectedGrid.of(seed, 6 + seed % 15);
-            Snapshot peak = grid.period(0, 1.5, 2, new Random(seed));
+            Random random = new Random(seed);
+            List<Snapshot> periods = List.of(grid.period(0, 1.5, 2, random), grid.period(1, 1, 2.5, random));
+            Function<Topology, List<Limit>> broken = topology -> periods.stream()
+                    .flatMap(period -> grid.broken(topology, SIZING, period, 0, 0).stream())
+                    .toList();
             boolean regulated = grid.network().study().lines().stream().anyMatch(line -> line.minRatio() != null);
-            if (regulated
-                    || !grid.broken(grid.forest().topology(), SIZING, peak, 0, 0)
-                            .isEmpty()) {
+            if (regulated || !broken.apply(grid.forest().topology()).isEmpty()) {
                 continue;
             }
-            OutageReport report = report(grid, peak);
-
+            OutageReport report = report(grid, periods);
+            double[] hours = new double[grid.parents().length];
             for (OutageReport.Fault fault : report.faults()) {
-                if (fault.steps().size() == 1
-                        && !fault.steps().get(0).transfers().isEmpty()) {
-                    OutageReport.Step step = fault.steps().get(0);
-                    List<Limit> broken = grid.broken(restored(grid, step), SIZING, peak, 0, 0);
-                    List<OutageReport.Overload> listed = report.overloads().stream()
-                            .filter(overload -> Objects.equals(overload.line(), fault.line())
-                                    && Objects.equals(overload.bus(), fault.bus()))
-                            .toList();
-                    counts[broken.isEmpty() ? 0 : 1]++;
-                    assertThat(listed.isEmpty()).as("seed %d, %s", seed, fault).isEqualTo(broken.isEmpty());
+                Arrays.setAll(hours, bus -> hours[bus] + fault.failuresPerYear() * waits(grid, fault, bus));
+                for (OutageReport.Step step : fault.steps()) {
+                    if (!step.transfers().isEmpty()) {
+                        held++;
+                        assertThat(broken.apply(restored(grid, step.isolated(), step.transfers())))
+                                .as("seed %d, %s", seed, fault)
+                                .isEmpty();
+                    }
+                }
+                List<OutageReport.Overload> listed = report.overloads().stream()
+                        .filter(overload -> Objects.equals(overload.line(), fault.line())
+                                && Objects.equals(overload.bus(), fault.bus()))
+                        .toList();
+                if (fault.steps().size() < 2
+                        && fault.steps().stream()
+                                .allMatch(step -> step.transfers().isEmpty())) {
+                    String isolated = fault.steps().stream()
+                            .map(OutageReport.Step::isolated)
+                            .findFirst()
+                            .orElse(fault.interrupted());
                     for (OutageReport.Overload overload : listed) {
-                        double kw = IntStream.range(0, grid.parents().length)
-                                .filter(bus ->
-                                        below(grid, bus, overload.transfer().island()))
-                                .mapToDouble(bus -> grid.network().bus(bus).pKw())
-                                .sum();
-                        assertThat(overload.ensKwh())
-                                .isCloseTo(
-                                        fault.failuresPerYear() * Math.max(0, fault.repairHours() - step.hours()) * kw,
-                                        within(1e-8));
+                        refused++;
+                        Snapshot worst = periods.get(overload.hour().intValue());
+                        List<Limit> then = grid.broken(
+                                restored(grid, isolated, List.of(overload.transfer())), SIZING, worst, 0, 0);
                         assertThat(overload.limits())
+                                .as("seed %d, %s", seed, overload)
                                 .isNotEmpty()
-                                .allMatch(limit -> broken.stream()
+                                .allMatch(limit -> then.stream()
                                         .anyMatch(whole -> whole.kind() == limit.kind()
                                                 && whole.element().equals(limit.element())
                                                 && Math.abs(whole.value() - limit.value()) < 1e-6));
                     }
                 }
             }
+            for (int bus = 0; bus < hours.length; bus++) {
+                assertThat(report.buses().get(bus).saidiHours())
+                        .as("seed %d, bus %d", seed, bus)
+                        .isCloseTo(hours[bus], within(1e-9));
+            }
+            double[] least =
+                    Outages.ifTiesCarryAll(grid.forest(), grid.protection()).hours();
+            assertThat(Arrays.equals(rounded(least), rounded(hours))
+                            || !report.overloads().isEmpty())
+                    .as("seed %d: only a refusal adds outages", seed)
+                    .isTrue();
         }
-        assertThat(Arrays.stream(counts)).allMatch(count -> count > 10);
+        assertThat(List.of(held, refused)).allMatch(count -> count > 10);
+    }
+
+    private static long[] rounded(double[] hours) {
+        return Arrays.stream(hours).mapToLong(each -> Math.round(each * 1e7)).toArray();
     }
 }

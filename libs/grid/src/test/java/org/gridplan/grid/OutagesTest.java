@@ -21,7 +21,7 @@ class OutagesTest {
                 }
             }
 
-            Outages outages = Outages.of(grid.forest(), grid.protection());
+            Outages outages = Outages.ifTiesCarryAll(grid.forest(), grid.protection());
 
             assertThat(outages.hours()).as("seed %d", seed).containsExactly(hours, within(1e-10));
             assertThat(outages.interruptions()).containsExactly(interruptions, within(1e-10));
@@ -32,7 +32,7 @@ class OutagesTest {
     void anAreaAloneHasTheHoursOfAGridWithoutTies() {
         for (int seed = 0; seed < 100; seed += 5) {
             Forest forest = ProtectedGrid.of(seed, 20).forest();
-            double[] hours = Outages.of(forest).hours();
+            double[] hours = Outages.ifTiesCarryAll(forest).hours();
 
             for (Area area : forest.areas()) {
                 assertThat(Outages.hoursByNode(area))

@@ -241,7 +241,7 @@ class PagesTest {
         assertThat(browser.texts("#map [data-fate], #map [data-band]")).isEmpty();
 
         assertThat(browser.texts("[aria-label=N-1] td"))
-                .containsExactly("Line b", "C", "t", "240.0", "Current on line d: 41.0 against 30.0 A");
+                .containsExactly("Line b", "C", "t", "240.0", "the peak", "Current on line d: 41.0 against 30.0 A");
         browser.hover("[data-day]");
         assertThat(browser.text(".tip")).as("a day that is no date").contains(HOSTILE.get(1), "Typical day", "50.0%");
     }

@@ -216,7 +216,8 @@ class ResultFilesTest {
                 Map.of(),
                 Map.of(),
                 List.of(),
-                List.of("S-A/Al95"));
+                List.of("S-A/Al95"),
+                List.of());
 
         assertThat(BuildList.of(study, plan).items())
                 .extracting(BuildList.Item::kind, BuildList.Item::element, BuildList.Item::price)
@@ -242,7 +243,9 @@ class ResultFilesTest {
                 List.of(),
                 List.of(),
                 faults,
-                List.of()));
+                List.of(),
+                null,
+                0));
 
         assertThat(map.faults()).hasSize(300);
         assertThat(map.switchings()).hasSize(1);

@@ -37,7 +37,7 @@ record LayoutOutages(Problem problem, List<Integer> devices, double[] outageKw, 
                         && !layout.topology().closed(lead)
                         && network.corridors().replacedBy(lead) < 0)
                 .toList();
-        Outages outages = Outages.of(layout, new Protection(devices, ties));
+        Outages outages = Outages.ifTiesCarryAll(layout, new Protection(devices, ties));
         double saidi = problem.saidi(outages);
         return (priced() ? problem.prices().ensPerKwh() * outages.ensKwh(outageKw) : 0)
                 + penaltyPrice * Estimator.over(saidi, problem.mostSaidi().orElse(saidi));

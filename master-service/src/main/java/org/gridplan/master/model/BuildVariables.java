@@ -1,12 +1,15 @@
 package org.gridplan.master.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -162,6 +165,14 @@ public final class BuildVariables {
         return network.alwaysInService(substation) ? Sum.constant(1) : total(options[substation]);
     }
 
+    /** 1 if a substation gets one of some options, which are given by their places. */
+    public Sum builds(int substation, IntPredicate option) {
+        return total(IntStream.range(0, options[substation].length)
+                .filter(option)
+                .map(place -> options[substation][place])
+                .toArray());
+    }
+
     /** The variables of the options. */
     public int[] optionVariables() {
         return Arrays.stream(options).flatMapToInt(Arrays::stream).toArray();
@@ -255,6 +266,27 @@ public final class BuildVariables {
             values.put(schemes.sites[site], build.stations().sites().contains(site) ? 1 : 0);
         }
         return values;
+    }
+
+    /** A whole number that is decided, with its range and its value in some build. */
+    public record Count(Sum amount, int least, int most, int value) {}
+
+    /** The stations, units and piles that bear on the operation of some buses. */
+    public List<Count> counts(Build build, BitSet buses) {
+        List<Count> counts = new ArrayList<>();
+        if (IntStream.range(0, schemes.sites.length).map(network::stationBus).anyMatch(buses::get)) {
+            IntStream.range(0, schemes.sites.length)
+                    .forEach(site -> counts.add(new Count(
+                            schemes.chosen[site], 0, 1, build.stations().sites().contains(site) ? 1 : 0)));
+        }
+        for (int place = 0; place < units.length; place++) {
+            Resource resource = resources.sized().get(place);
+            if (buses.get(resource.bus())) {
+                counts.add(new Count(Sum.of(units[place]), resource.least(), resource.most(), build.units()[place]));
+            }
+        }
+        buses.stream().forEach(bus -> counts.add(new Count(pileCount(bus), 0, piles[bus].length, build.piles()[bus])));
+        return counts;
     }
 
     /** A solution as the operation sees it, with its fractions, except that piles are rounded. */

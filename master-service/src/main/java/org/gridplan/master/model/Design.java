@@ -160,7 +160,8 @@ public record Design(Topology topology, Build build) {
                         .toList(),
                 protection(network).openLines().stream()
                         .map(line -> network.line(line).line())
-                        .toList());
+                        .toList(),
+                List.of());
     }
 
     private Map<String, Integer> byId(Network network, Resource.Table table) {

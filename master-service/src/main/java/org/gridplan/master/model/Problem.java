@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.gridplan.contracts.search.Dispatch;
 import org.gridplan.contracts.search.OperatingModel;
 import org.gridplan.contracts.search.Period;
 import org.gridplan.contracts.search.WorstCase;
@@ -23,6 +24,7 @@ import org.gridplan.grid.internal.Moment;
 import org.gridplan.grid.internal.Protection;
 import org.gridplan.grid.internal.Resource;
 import org.gridplan.grid.internal.Resources;
+import org.gridplan.grid.internal.Snapshot;
 import org.gridplan.grid.internal.Tariff;
 import org.gridplan.master.internal.BoundCheck;
 import org.gridplan.master.internal.Routes;
@@ -119,6 +121,14 @@ public final class Problem {
         return moments.get(period);
     }
 
+    /** Takes a dispatch of each period in detail. */
+    public List<Snapshot> snapshots(List<Dispatch.Operation> operations) {
+        return IntStream.range(0, operations.size())
+                .mapToObj(period -> Snapshot.of(
+                        scenarios.scenarioOf(period).id(), scenarios.clockHourOf(period), operations.get(period)))
+                .toList();
+    }
+
     public Tariff tariff(int period) {
         return tariffs.get(period);
     }
@@ -161,10 +171,6 @@ public final class Problem {
         return customers > 0 ? network.bus(bus).customers() / customers : 0;
     }
 
-    public double saidi(Forest forest, Protection protection) {
-        return saidi(Outages.of(forest, protection));
-    }
-
     public double saidi(Outages outages) {
         return IntStream.range(0, network.busCount())
                 .mapToDouble(bus -> outages.hours()[bus] * customerShare(bus))
@@ -172,8 +178,8 @@ public final class Problem {
     }
 
     /** Whether a plan keeps the limit on SAIDI, within what a solver's tolerance lets pass. */
-    public boolean keepsSaidi(Forest forest, Protection protection) {
-        return mostSaidi().stream().allMatch(most -> saidi(forest, protection) <= most + 1e-6);
+    public boolean keepsSaidi(Outages outages) {
+        return mostSaidi().stream().allMatch(most -> saidi(outages) <= most + 1e-6);
     }
 
     /** A bus's mean demand without its station, times the weight of its outages. */
@@ -266,7 +272,7 @@ public final class Problem {
         return sum * study().yearlyHoursPerPeriod();
     }
 
-    /** The ENS that the search counts for a topology, as a function of the station shares. */
+    /** The ENS that the search counts for a topology if its ties carry every island, as a function of the station shares. */
     public LinearEns ens(Forest forest) {
         if (surrogate != null) {
             double lines = Arrays.stream(forest.topology().closedLines())
@@ -274,14 +280,14 @@ public final class Problem {
                     .sum();
             return new LinearEns(surrogate.intercept() + lines, surrogate.perShare());
         }
-        return exactEns(Outages.of(forest));
+        return exactEns(Outages.ifTiesCarryAll(forest));
     }
 
     /** The same with what a plan builds for its outages. The surrogate has terms for all its ties, even those that exist. */
     public LinearEns ens(Forest forest, Protection protection) {
         Surrogate fit = surrogate;
         if (fit == null) {
-            return exactEns(Outages.of(forest, protection));
+            return exactEns(Outages.ifTiesCarryAll(forest, protection));
         }
         double more = protection.devices().stream()
                         .filter(option -> option < fit.perDevice().length)
@@ -294,7 +300,8 @@ public final class Problem {
         return new LinearEns(ens(forest).constantKwh() + more, fit.perShare());
     }
 
-    private LinearEns exactEns(Outages outages) {
+    /** The true ENS under some outages. */
+    public LinearEns exactEns(Outages outages) {
         double[] perShare = new double[network.stationSiteCount()];
         double constant = outages.ensKwh(outageKw(perShare));
         Arrays.setAll(perShare, site -> outages.hours()[network.stationBus(site)] * outageFastKw(site));

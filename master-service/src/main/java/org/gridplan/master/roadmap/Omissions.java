@@ -62,7 +62,8 @@ final class Omissions {
                                 .toList(),
                         plan.builtLines().stream()
                                 .filter(line -> !lines.contains(line) && !closed.contains(line))
-                                .toList()))
+                                .toList(),
+                        plan.hardDays()))
                 .toList();
     }
 

@@ -10,7 +10,6 @@ import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.search.Dispatch;
 import org.gridplan.contracts.search.WorstCase;
 import org.gridplan.contracts.stage.ReliabilityIndices;
-import org.gridplan.contracts.stage.ReliabilityRequest;
 import org.gridplan.contracts.stage.Surrogate;
 import org.gridplan.contracts.study.Economics;
 import org.gridplan.grid.Forest;
@@ -25,21 +24,42 @@ final class Assessment {
     final Problem problem;
     final Design design;
     final List<Dispatch.Operation> operations;
+    final Inspection outages;
     final ReliabilityIndices indices;
     final double[] hourlyCosts;
     final WorstCase worstCase;
     private final double[] yearlyHours;
 
-    Assessment(Problem problem, Design design, Workers workers, Clock clock, boolean detailed) {
+    /** A design in detail, in the periods that it is planned for. */
+    static Assessment planned(Problem problem, Design design, Workers workers, Clock clock) {
+        List<Dispatch.Operation> operations = new Operator(problem, workers, clock).dispatch(design, true);
+        Inspection outages = new Inspection(problem, design, () -> operations);
+        return new Assessment(problem, design, operations, outages, clock.await(outages.indices(workers)));
+    }
+
+    /** A design on other days. Its outages stay those of the periods that it is planned for. */
+    static Assessment on(
+            Problem days, Design design, Inspection outages, Workers workers, Clock clock, boolean detailed) {
+        CompletableFuture<ReliabilityIndices> indices = outages.indices(workers);
+        return new Assessment(
+                days,
+                design,
+                new Operator(days, workers, clock).dispatch(design, detailed),
+                outages,
+                clock.await(indices));
+    }
+
+    private Assessment(
+            Problem problem,
+            Design design,
+            List<Dispatch.Operation> operations,
+            Inspection outages,
+            ReliabilityIndices indices) {
         this.problem = problem;
         this.design = design;
-        CompletableFuture<ReliabilityIndices> reliability = workers.assessReliability(new ReliabilityRequest(
-                problem.study().gridOnMeanDay(),
-                problem.charging(),
-                design.plan(problem.network()),
-                design.build().stations().shares()));
-        operations = new Operator(problem, workers, clock).dispatch(design, detailed);
-        indices = clock.await(reliability);
+        this.operations = operations;
+        this.outages = outages;
+        this.indices = indices;
         hourlyCosts = operations.stream()
                 .mapToDouble(operation -> operation.cost(problem.study().economics()))
                 .toArray();

@@ -58,7 +58,6 @@ final class Details {
         areas.forEach(area -> details.addArea(area, buses, substations));
         buses.sort(Comparator.comparingInt(state -> network.busIndex(state.bus())));
 
-        Inspection inspection = new Inspection(assessment.problem, assessment.design, () -> assessment.operations);
         return new PlanDetails(
                 buses,
                 LineStates.of(network, areas, assessment.operations),
@@ -71,7 +70,7 @@ final class Details {
                 TodaysGrid.of(assessment, workers, clock),
                 details.states(Resource.Table.GENERATORS, Dispatch.Extras::generators),
                 details.states(Resource.Table.STORAGE, Dispatch.Extras::storage),
-                inspection.outagesIfAny(),
+                assessment.outages.outagesIfAny(),
                 headroom);
     }
 

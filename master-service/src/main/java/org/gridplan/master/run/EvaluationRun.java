@@ -16,6 +16,7 @@ import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.search.Dispatch;
 import org.gridplan.contracts.stage.ChargingDemand;
 import org.gridplan.contracts.study.Day;
+import org.gridplan.contracts.study.LimitDay;
 import org.gridplan.contracts.study.Scenario;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.master.control.Clock;
@@ -27,6 +28,7 @@ import org.gridplan.master.port.StopSignal;
 import org.gridplan.master.port.Workers;
 import org.gridplan.master.scenario.DaySampler;
 import org.gridplan.master.scenario.ScenarioSet;
+import org.gridplan.master.sizing.Operator;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a given plan over many days. */
@@ -59,26 +61,27 @@ public final class EvaluationRun {
             Design design = Design.of(problem, request.plan());
             Preparation.announce(Bounds.Stage.EVALUATION, journal, clock);
             List<PlanResult.Cause> atLimits = request.source() == EvaluationRequest.Source.HISTORY
-                    ? onLimitDays(study, demand, request, clock)
+                    ? onLimitDays(problem, design, clock)
                     : List.of();
-            return summary(request, new Assessment(problem, design, workers, clock, false), atLimits);
+            // Only ties make outages depend on the periods.
+            Inspection outages = study.reliability().usesTies()
+                    ? Inspection.ofPlan(study, demand, request.plan(), workers, clock)
+                    : Inspection.of(problem, design, workers, clock);
+            return summary(request, Assessment.on(problem, design, outages, workers, clock, false), atLimits);
         } catch (Stopped e) {
             return null;
         }
     }
 
     /** Where the plan falls short in the readings that a history's days do not hold. They have no cost. */
-    private List<PlanResult.Cause> onLimitDays(
-            Study study, ChargingDemand demand, EvaluationRequest request, Clock clock) {
-        List<Scenario> days = study.limitDays().stream()
-                .map(day -> day.values().weighted(1.0 / study.limitDays().size()))
-                .toList();
+    private List<PlanResult.Cause> onLimitDays(Problem history, Design design, Clock clock) {
+        List<Day> days =
+                history.study().limitDays().stream().map(LimitDay::values).toList();
         if (days.isEmpty()) {
             return List.of();
         }
-        Problem problem = new Problem(study, demand, ScenarioSet.fixed(days), null);
-        Assessment assessment = new Assessment(problem, Design.of(problem, request.plan()), workers, clock, false);
-        return Causes.of(assessment.operations, problem, Causes.DAY);
+        Problem problem = history.on(days);
+        return Causes.of(new Operator(problem, workers, clock).firmOnly(design), problem, Causes.DAY);
     }
 
     private static List<Scenario> days(Study study, EvaluationRequest request) {

@@ -27,7 +27,7 @@ final class History {
         everyDay = plan.problem.on(plan.problem.study().history());
         planned = plan.problem.scenarios();
         design = plan.design;
-        year = new Assessment(everyDay, design, workers, clock, detailed);
+        year = Assessment.on(everyDay, design, plan.outages, workers, clock, detailed);
     }
 
     /** The dispatch of each period of each day. */

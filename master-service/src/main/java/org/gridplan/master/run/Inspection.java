@@ -3,6 +3,7 @@ package org.gridplan.master.run;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.BadStudyException;
@@ -11,13 +12,17 @@ import org.gridplan.contracts.plan.Plan;
 import org.gridplan.contracts.search.Dispatch;
 import org.gridplan.contracts.search.Sizing;
 import org.gridplan.contracts.stage.ChargingDemand;
+import org.gridplan.contracts.stage.ReliabilityIndices;
+import org.gridplan.contracts.stage.ReliabilityRequest;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Day;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.grid.Forest;
 import org.gridplan.grid.Network;
-import org.gridplan.grid.internal.Snapshot;
+import org.gridplan.grid.Outages;
 import org.gridplan.grid.outages.internal.OutageReports;
+import org.gridplan.grid.outages.internal.Restoration;
+import org.gridplan.grid.outages.internal.TransferCheck;
 import org.gridplan.master.control.Clock;
 import org.gridplan.master.internal.QuietJournal;
 import org.gridplan.master.model.Design;
@@ -37,7 +42,9 @@ public final class Inspection {
     private final Design design;
     private final Forest forest;
     private final Sizing sizing;
+    private final double[] meanKw;
     private final Supplier<List<Dispatch.Operation>> operations;
+    private @Nullable Restoration restoration;
 
     /** Takes a way to each period's dispatch in detail, which is asked for only where it is needed. */
     Inspection(Problem problem, Design design, Supplier<List<Dispatch.Operation>> operations) {
@@ -47,20 +54,24 @@ public final class Inspection {
         Network network = problem.network();
         forest = Forest.reached(network, design.topology());
         sizing = design.build().sizing(network);
+        meanKw = problem.demand().meanKw(sizing.shares());
     }
 
     /**
-     * A plan, in the study's scenarios and on some days of its history.
+     * A plan, in the study's scenarios and on its hard days.
      *
      * @throws BadStudyException if the plan does not fit the study
      */
-    public static Inspection ofPlan(Study study, Plan plan, List<Day> hardDays, Workers workers) {
+    public static Inspection ofPlan(Study study, Plan plan, Workers workers) {
         Clock clock = new Clock(new StopSignal(), null, 0);
-        Problem problem = new Problem(
-                study,
-                Preparation.of(study, workers, UNREAD, clock).demand(),
-                ScenarioSet.of(study).withHardDays(hardDays),
-                null);
+        return ofPlan(study, Preparation.of(study, workers, UNREAD, clock).demand(), plan, workers, clock);
+    }
+
+    static Inspection ofPlan(Study study, ChargingDemand demand, Plan plan, Workers workers, Clock clock) {
+        List<Day> hardDays = study.furtherDays().stream()
+                .filter(day -> plan.hardDays().contains(day.day()))
+                .toList();
+        Problem problem = new Problem(study, demand, ScenarioSet.of(study).withHardDays(hardDays), null);
         return of(problem, Design.of(problem, plan), workers, clock);
     }
 
@@ -87,17 +98,38 @@ public final class Inspection {
         return of(problem, today, workers, new Clock(new StopSignal(), null, 0));
     }
 
-    private static Inspection of(Problem problem, Design design, Workers workers, Clock clock) {
+    /** A design in the periods of a problem. */
+    static Inspection of(Problem problem, Design design, Workers workers, Clock clock) {
         return new Inspection(problem, design, () -> new Operator(problem, workers, clock).dispatch(design, true));
     }
 
     public OutageReport outages() {
-        return OutageReports.of(
-                forest,
-                design.protection(problem.network()),
-                problem.demand().meanKw(sizing.shares()),
-                sizing,
-                this::snapshots);
+        return OutageReports.of(restoration(), meanKw);
+    }
+
+    Outages busOutages() {
+        return restoration().outages();
+    }
+
+    /** The indices, from the reliability service. */
+    CompletableFuture<ReliabilityIndices> indices(Workers workers) {
+        return workers.assessReliability(new ReliabilityRequest(
+                problem.study().gridOnMeanDay(),
+                problem.charging(),
+                design.plan(problem.network()),
+                sizing.shares(),
+                problem.study().reliability().usesTies() ? restoration().islands() : List.of()));
+    }
+
+    private Restoration restoration() {
+        if (restoration == null) {
+            restoration = new Restoration(
+                    forest,
+                    design.protection(problem.network()),
+                    meanKw,
+                    () -> new TransferCheck(forest, sizing, problem.snapshots(operations.get())));
+        }
+        return restoration;
     }
 
     /** The buses with load or customers that no substation reaches, which only today's grid can have. */
@@ -115,14 +147,5 @@ public final class Inspection {
     @Nullable
     OutageReport outagesIfAny() {
         return OutageReports.anyFails(problem.network()) ? outages() : null;
-    }
-
-    private List<Snapshot> snapshots() {
-        List<Dispatch.Operation> periods = operations.get();
-        ScenarioSet scenarios = problem.scenarios();
-        return IntStream.range(0, periods.size())
-                .mapToObj(period -> Snapshot.of(
-                        scenarios.scenarioOf(period).id(), scenarios.clockHourOf(period), periods.get(period)))
-                .toList();
     }
 }

@@ -4,7 +4,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.plan.PlanResult;
-import org.gridplan.grid.Forest;
 import org.gridplan.master.control.Clock;
 import org.gridplan.master.control.Stopped;
 import org.gridplan.master.exchange.FirstBuild;
@@ -78,9 +77,8 @@ final class LeastSaidi {
         return best == null
                 ? Optional.empty()
                 : Optional.of(new Found(
-                        problem.saidi(
-                                Forest.of(problem.network(), best.design().topology()),
-                                best.design().build().protection()),
+                        problem.saidi(Inspection.of(problem, best.design(), workers, clock)
+                                .busOutages()),
                         ended));
     }
 }

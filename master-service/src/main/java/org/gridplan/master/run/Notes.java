@@ -27,12 +27,17 @@ record Notes(Study study) {
     }
 
     List<String> withPlan(
-            Assessment plan, PlanStatus status, PlanDetails details, @Nullable HistoryRun history, boolean slack) {
+            Assessment plan,
+            PlanStatus status,
+            PlanResult.AcCheck onEveryDay,
+            PlanDetails details,
+            @Nullable HistoryRun history,
+            boolean slack) {
         return Stream.of(
                         study.notes().stream(),
                         unratedLines(plan),
                         endlessQueues(details),
-                        ofHistory(history),
+                        ofFurtherDays(onEveryDay, history),
                         ofSearch(plan.problem, status, plan.acCheck(), slack).stream())
                 .flatMap(notes -> notes)
                 .toList();
@@ -59,17 +64,21 @@ record Notes(Study study) {
                 + ". Give max_a in the table of lines.");
     }
 
-    private Stream<String> ofHistory(@Nullable HistoryRun history) {
-        if (history == null) {
-            return Stream.of(
-                            "The run was stopped, so the plan's cost over the whole history was not worked out. Evaluate the plan on the history for that.")
-                    .filter(note -> !study.history().isEmpty());
+    private Stream<String> ofFurtherDays(PlanResult.AcCheck onEveryDay, @Nullable HistoryRun history) {
+        List<String> notes = new ArrayList<>();
+        if (history == null && !study.history().isEmpty()) {
+            notes.add(
+                    "The run was stopped, so the plan's cost over the whole history was not worked out. Evaluate the plan on the history for that.");
         }
-        return Stream.of(
-                        "On " + history.unservedDays() + " of the history's "
-                                + history.days().size()
-                                + " days the plan cannot serve the firm load. Set uncertainty.serve_every_day to yes for a plan that does.")
-                .filter(note -> history.unservedDays() > 0 && !study.servesEveryDay());
+        if (!onEveryDay.passed() && !study.servesEveryDay()) {
+            notes.add(
+                    (history != null && history.unservedDays() > 0
+                                    ? "On " + history.unservedDays() + " of the history's "
+                                            + history.days().size() + " days"
+                                    : "On some of the study's days")
+                            + " the plan cannot serve the firm load. Set uncertainty.serve_every_day to yes for a plan that does.");
+        }
+        return notes.stream();
     }
 
     private static List<String> ofSearch(Problem problem, PlanStatus status, PlanResult.AcCheck check, boolean slack) {
@@ -111,6 +120,10 @@ record Notes(Study study) {
     private static String obstacle(Problem problem, boolean slack) {
         if (slack) {
             return "the conic relaxation is cheaper than any AC-feasible operation found, since it can burn power that is surplus, or has a negative price, as losses that do not exist.";
+        }
+        if (problem.study().reliability().usesTies()
+                && problem.routes().stages().decided()) {
+            return "the bound lets a tie carry whatever some sizing and dispatch might let it, while the cost counts only the transfers that pass the AC power flow.";
         }
         if (!problem.routes().fitTopologyMaster()) {
             return "the conductors on offer are too many to tell apart that finely.";

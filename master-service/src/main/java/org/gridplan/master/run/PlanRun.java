@@ -69,7 +69,7 @@ public final class PlanRun {
                         : results.withoutPlan(stoppedStatus(clock), rounds.ledger(), List.of(), rounds.problem(), null);
             }
             rounds.ledger().enter(Bounds.Stage.AC_CHECK);
-            Assessment assessment = new Assessment(rounds.problem(), best, workers, clock, true);
+            Assessment assessment = Assessment.planned(rounds.problem(), best, workers, clock);
             HeadroomRun rooms = new HeadroomRun(rounds.problem(), best, workers, clock);
             boolean withRooms = rooms.isWanted(ended);
             History history =

@@ -99,7 +99,7 @@ final class Results {
                 details,
                 ledger.convergence(),
                 List.of(),
-                new Notes(study).withPlan(assessment, status, details, history, ledger.slackMattered()),
+                new Notes(study).withPlan(assessment, status, onEveryDay, details, history, ledger.slackMattered()),
                 clock.timing(workers.reusedStages()),
                 replaced,
                 plan.generators(),

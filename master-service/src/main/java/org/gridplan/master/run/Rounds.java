@@ -106,6 +106,8 @@ final class Rounds {
         if (!days.isEmpty()) {
             problem = problem.withHardDays(days);
             ledger = ledger.carriedTo(problem);
+            // Its transfers have not been checked on the new days.
+            sound = problem.study().reliability().usesTies() ? null : sound;
         }
         return !days.isEmpty();
     }

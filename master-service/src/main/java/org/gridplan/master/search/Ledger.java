@@ -105,7 +105,7 @@ public final class Ledger implements Sizer.Listener {
         }
     }
 
-    /** A ledger for this problem with more hard days. Its bound on all plans still holds there, and little else. */
+    /** A ledger for this problem with more hard days. Its bound on all plans still holds there, unless those days also change what ties carry. */
     public synchronized Ledger carriedTo(Problem harder) {
         Checkpoint now = state();
         return new Ledger(
@@ -114,7 +114,7 @@ public final class Ledger implements Sizer.Listener {
                 clock,
                 new Checkpoint(
                         now.best(),
-                        now.lowerBound(),
+                        problem.study().reliability().usesTies() ? null : now.lowerBound(),
                         List.of(),
                         now.hardPeriods(),
                         now.convergence(),

@@ -29,10 +29,10 @@ import org.gridplan.solver.linear.Sum;
 
 /**
  * Who is out after which fault on one layout, as rows in its devices, ties and conductors. They are exact where outages are
- * minimised and those choices are whole.
+ * minimised, those choices are whole, and {@link TransferRows} tells rightly what each tie can carry.
  *
  * <p>For a fault and a stage, a zone on the fault's path is out if the one below it is, unless the device between them isolates.
- * Any other zone is out if its parent is, unless its device is open and a tie from below it leads to a bus that is not out.
+ * Any other zone is out if its parent is, unless its device is open and a tie from below it can carry it and leads to a bus that is not out.
  */
 final class OutageRows {
 
@@ -44,7 +44,7 @@ final class OutageRows {
     private record Out(int buses, Sum when) {}
 
     /** A tie as seen from one of its ends, with 1 by stage if it can be closed by then. */
-    private record Way(int near, int far, List<Sum> ready) {}
+    private record Way(ProtectionVariables.Tie tie, int near, int far, int farBus, List<Sum> ready) {}
 
     /** An expression with its range. */
     record Bounded(Sum value, double least, double most) {}
@@ -55,6 +55,7 @@ final class OutageRows {
     private final List<AreaIndex> areas;
     private final List<ConductorVariables> conductors;
     private final ProtectionVariables protection;
+    private final TransferRows transfers;
     private final Zones zones;
     private final List<Way> ways = new ArrayList<>();
 
@@ -71,7 +72,9 @@ final class OutageRows {
             LinearProgram program,
             List<AreaIndex> areas,
             List<ConductorVariables> conductors,
-            ProtectionVariables protection) {
+            ProtectionVariables protection,
+            TransferRows transfers) {
+        this.transfers = transfers;
         this.problem = problem;
         this.program = program;
         this.areas = areas;
@@ -149,11 +152,11 @@ final class OutageRows {
     }
 
     private void addWays(ProtectionVariables.Tie tie) {
-        Network.Branch ends = problem.network().branch(tie.line());
+        Network.Branch ends = problem.network().branch(tie.lead());
         ReliabilitySettings times = problem.study().reliability();
-        Sum from = protection.has(tie.line(), ends.from(), false, Device.REMOTE::equals);
-        Sum to = protection.has(tie.line(), ends.to(), false, Device.REMOTE::equals);
-        program.named("tie can close", problem.network().line(tie.line()).line());
+        Sum from = protection.has(tie.lead(), ends.from(), false, Device.REMOTE::equals);
+        Sum to = protection.has(tie.lead(), ends.to(), false, Device.REMOTE::equals);
+        program.named("tie can close", problem.network().line(tie.lead()).line());
         List<Sum> ready = new ArrayList<>(List.of(new Sum()));
         for (int stage = 1; stage < stages.count(); stage++) {
             List<Sum> needs = new ArrayList<>(List.of(tie.stands()));
@@ -165,8 +168,8 @@ final class OutageRows {
             }
             ready.add(all(needs));
         }
-        ways.add(new Way(zones.ofBus(ends.from()), zones.ofBus(ends.to()), ready));
-        ways.add(new Way(zones.ofBus(ends.to()), zones.ofBus(ends.from()), ready));
+        ways.add(new Way(tie, zones.ofBus(ends.from()), zones.ofBus(ends.to()), ends.to(), ready));
+        ways.add(new Way(tie, zones.ofBus(ends.to()), zones.ofBus(ends.from()), ends.from(), ready));
     }
 
     /** Who is out during a stage after a fault in a zone. */
@@ -194,13 +197,22 @@ final class OutageRows {
             found.add(new Out(dark.getKey(), dark.getValue()));
             for (int child : zones.get(dark.getKey()).children()) {
                 if (!path.containsKey(child)) {
+                    Zones.Head head = zones.get(child).head();
+                    int island = areas.get(head.area()).area().bus(head.node());
                     Sum fed = new Sum();
-                    ways.stream()
-                            .filter(way -> zones.within(way.near, child) && !zones.within(way.far, child))
-                            .forEach(way -> fed.add(1, ofWay.apply(way)));
+                    boolean limited = false;
+                    for (Way way : ways) {
+                        if (zones.within(way.near, child)
+                                && !zones.within(way.far, child)
+                                && !is(ofWay.apply(way), 0)) {
+                            Sum carries = transfers.carries(island, way.tie, way.farBus);
+                            limited |= !is(carries, 1);
+                            fed.add(1, is(carries, 1) ? ofWay.apply(way) : all(List.of(ofWay.apply(way), carries)));
+                        }
+                    }
                     Sum still = unless(dark.getValue(), List.of(opens[stage][child], fed));
-                    // Whatever can feed a part of an island that is open can feed all of it.
-                    if (is(fed, 0) || is(opens[stage][child], 1)) {
+                    // A tie that can carry all of an island that is open has no need to feed a part of it.
+                    if (!limited && (is(fed, 0) || is(opens[stage][child], 1))) {
                         found.add(new Out(zones.count() + child, still));
                     } else {
                         open.push(Map.entry(child, still));
@@ -249,6 +261,7 @@ final class OutageRows {
         outs.forEach((zone, byStage) -> IntStream.range(0, stages.count()).forEach(stage -> {
             Zones.Zone faults = zones.get(zone);
             Bounded reach = sum(byStage.get(stage).stream()
+                    .filter(out -> totals[out.buses] > 0)
                     .map(out -> times(
                             totals[out.buses],
                             out.when.isConstant()

@@ -7,6 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -32,12 +34,26 @@ import org.jspecify.annotations.Nullable;
 final class ProtectionVariables {
 
     /** A line that is a tie while an expression is 1, with its variable if it has to be built. */
-    record Tie(int line, Sum stands, int variable) {}
+    private record TieLine(int line, Sum stands, int variable) {}
+
+    /** The lines of one row and circuit. They have the same devices, and at most one of them stands. */
+    record Tie(List<TransferRows.Option> options) {
+        int lead() {
+            return options.get(0).bundle().lead();
+        }
+
+        Sum stands() {
+            Sum any = new Sum();
+            options.forEach(option -> any.add(1, option.taken()));
+            return any;
+        }
+    }
 
     private final Network network;
     private final Devices existing;
     private final LinearProgram program;
     private final int[] devices;
+    private final List<TieLine> tieLines = new ArrayList<>();
     private final List<Tie> ties = new ArrayList<>();
     private final Sum cost = new Sum();
 
@@ -66,18 +82,14 @@ final class ProtectionVariables {
                 .forEach(corridor -> corridor.circuits().forEach(circuit -> addTies(problem.prices(), circuit)));
     }
 
-    /** A row's upgrades have its devices, so only its cheapest line is of use. At most one is built, which takes down what it replaces. */
+    /** At most one line is built, which takes down what it replaces. */
     private void addTies(Prices prices, Corridor.Circuit circuit) {
         Corridors corridors = network.corridors();
-        List<Integer> lines = List.copyOf(Arrays.stream(circuit.lines())
+        List<Integer> lines = Arrays.stream(circuit.lines())
                 .filter(corridors::onOffer)
                 .boxed()
-                .collect(Collectors.toMap(
-                        corridors::row,
-                        line -> line,
-                        (one, other) -> prices.lineInvestment(other) < prices.lineInvestment(one) ? other : one,
-                        TreeMap::new))
-                .values());
+                .toList();
+        List<TieLine> added = new ArrayList<>();
         Map<Integer, Sum> standing = new TreeMap<>();
         lines.stream()
                 .filter(line -> network.line(line).status() != Line.Status.CANDIDATE
@@ -87,7 +99,7 @@ final class ProtectionVariables {
         for (int line : lines) {
             if (!standing.containsKey(line)) {
                 int variable = program.named("tie", network.line(line).line()).whole(0, 1);
-                ties.add(new Tie(line, Sum.of(variable), variable));
+                added.add(new TieLine(line, Sum.of(variable), variable));
                 cost.add(prices.lineInvestment(line), variable);
                 built.add(1, variable);
                 standing.getOrDefault(corridors.replacedBy(line), new Sum()).add(-1, variable);
@@ -96,7 +108,17 @@ final class ProtectionVariables {
         if (!built.isConstant()) {
             program.atMostZero(built);
         }
-        standing.forEach((line, stands) -> ties.add(new Tie(line, stands, -1)));
+        standing.forEach((line, stands) -> added.add(new TieLine(line, stands, -1)));
+        tieLines.addAll(added);
+        added.stream()
+                .collect(Collectors.groupingBy(
+                        tie -> corridors.row(tie.line),
+                        TreeMap::new,
+                        Collectors.mapping(
+                                tie -> new TransferRows.Option(corridors.alone(tie.line), tie.stands),
+                                Collectors.toList())))
+                .values()
+                .forEach(row -> ties.add(new Tie(row)));
     }
 
     List<Tie> ties() {
@@ -113,7 +135,7 @@ final class ProtectionVariables {
         Sum kwh = new Sum();
         IntStream.range(0, surrogate.perDevice().length)
                 .forEach(option -> kwh.add(surrogate.perDevice()[option], devices[option]));
-        ties.stream()
+        tieLines.stream()
                 .filter(tie -> surrogate.perTie().length > 0)
                 .forEach(tie -> kwh.add(surrogate.perTie()[tie.line], tie.stands));
         return kwh;
@@ -131,11 +153,11 @@ final class ProtectionVariables {
     }
 
     IntStream variables() {
-        return IntStream.concat(Arrays.stream(devices), buildable().mapToInt(Tie::variable));
+        return IntStream.concat(Arrays.stream(devices), buildable().mapToInt(TieLine::variable));
     }
 
-    private Stream<Tie> buildable() {
-        return ties.stream().filter(tie -> tie.variable >= 0);
+    private Stream<TieLine> buildable() {
+        return tieLines.stream().filter(tie -> tie.variable >= 0);
     }
 
     /** What a solution builds more than half of. */
@@ -147,7 +169,7 @@ final class ProtectionVariables {
                         .toList(),
                 buildable()
                         .filter(tie -> values[tie.variable] > 0.5 + 1e-6)
-                        .map(Tie::line)
+                        .map(TieLine::line)
                         .sorted()
                         .toList());
     }
@@ -157,10 +179,27 @@ final class ProtectionVariables {
         Map<Integer, Integer> values = new LinkedHashMap<>();
         IntStream.range(0, devices.length)
                 .forEach(option -> values.put(devices[option], built.devices().contains(option) ? 1 : 0));
-        if (ties.stream().map(Tie::line).toList().containsAll(built.openLines())) {
+        if (tieLines.stream().map(TieLine::line).toList().containsAll(built.openLines())) {
             buildable()
                     .forEach(tie -> values.put(tie.variable, built.openLines().contains(tie.line) ? 1 : 0));
         }
         return values;
+    }
+
+    /** The number of devices and ties that differ from a plan's, on the lines with an end at some buses. */
+    Sum distanceFrom(Protection built, BitSet buses) {
+        IntPredicate near = line -> buses.get(network.branch(line).from())
+                || buses.get(network.branch(line).to());
+        Sum distance = new Sum();
+        BiConsumer<Integer, Boolean> count =
+                (variable, taken) -> distance.plus(taken ? 1 : 0).add(taken ? -1 : 1, variable);
+        IntStream.range(0, devices.length)
+                .filter(option -> near.test(network.lineIndex(
+                        network.study().deviceOptions().get(option).line())))
+                .forEach(option -> count.accept(devices[option], built.devices().contains(option)));
+        buildable()
+                .filter(tie -> near.test(tie.line))
+                .forEach(tie -> count.accept(tie.variable, built.openLines().contains(tie.line)));
+        return distance;
     }
 }

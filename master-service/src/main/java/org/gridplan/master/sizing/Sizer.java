@@ -105,12 +105,18 @@ public final class Sizer {
      * @param quick whether to stop after a few nodes, with a good plan but perhaps no proof
      */
     public static Sized size(Context context, Design start, boolean quick) {
-        Trials trials = new Trials(context, start.topology(), false);
+        Trials trials = new Trials(context, start.topology());
         Sized sized = size(context, trials, start, quick);
-        if (trials.misled() && context.problem().routes().offerChoices()) {
-            // The relaxation favours conductors that fail the AC power flow. Look past them for a plan, though not for
-            // a bound.
-            size(context, new Trials(context, start.topology(), true), start, true);
+        if (trials.misled()) {
+            // The relaxation favours conductors or transfers that fail the AC power flow. Look past them for a plan.
+            size(
+                    context,
+                    trials.distrusting(),
+                    trials.best()
+                            .filter(best -> trials.leastUndercount() < best.cost())
+                            .map(Priced::design)
+                            .orElse(start),
+                    true);
         }
         return sized;
     }
@@ -120,7 +126,7 @@ public final class Sizer {
         Trial first = master.tryOut(start);
         Sizer sizer = new Sizer(context.problem(), trials, master, start.build());
         double bound = quick ? sizer.branch(QUICK_NODES) : sizer.solveWhole(sizer.branchFar());
-        trials.best().ifPresent(master::check);
+        trials.best().filter(best -> !trials.distrustful).ifPresent(master::check);
         return new Sized(
                 trials.forest.topology(),
                 bound,
@@ -133,12 +139,12 @@ public final class Sizer {
 
     /** Tells the listener of a design if it is a feasible plan, and does no more. */
     public static void price(Context context, Design design) {
-        new Trials(context, design.topology(), false).operate(design);
+        new Trials(context, design.topology()).operate(design);
     }
 
     /** Tells the listener of plans near a design that are truly cheaper, where slack cones have misled its sizing. */
     public static void polish(Context context, Design design) {
-        Trials trials = new Trials(context, design.topology(), false);
+        Trials trials = new Trials(context, design.topology());
         trials.operate(design);
         trials.improveSlackPlan();
     }

@@ -3,14 +3,17 @@ package org.gridplan.master.sizing;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridplan.contracts.search.WorstCase;
 import org.gridplan.grid.Forest;
+import org.gridplan.grid.Outages;
 import org.gridplan.grid.internal.Limits;
 import org.gridplan.master.control.Clock;
 import org.gridplan.master.internal.BoundCheck;
@@ -34,6 +37,9 @@ final class SizingMaster {
     /** The cuts' terms for conductors that the program may hold, which keeps it within a few hundred MB. */
     private static final long MOST_TERMS = 2_500_000;
 
+    /** Each no-good cut on transfers takes a trial, and rules out little. Beyond this many, a sizing leaves its gap open. */
+    private static final int MAX_NO_GOODS = 400;
+
     /** A distribution, with a variable for each area's cost under it. */
     private record Expectation(WorstCase distribution, int[] areaCosts) {}
 
@@ -53,6 +59,7 @@ final class SizingMaster {
     private final List<CutPool.Entry> made = new ArrayList<>();
     private final CutPool pool;
     private long conductorTerms;
+    private int noGoods;
     private Ranges restricted = Ranges.NONE;
 
     SizingMaster(Sizer.Context context, Trials trials) {
@@ -71,7 +78,7 @@ final class SizingMaster {
                         .mapToDouble(prices::closedLine)
                         .sum())
                 .add(1, variables.cost())
-                .add(prices.ensPerKwh(), variables.addOutages());
+                .add(prices.ensPerKwh(), variables.addOutages(trials::transferLoads));
         operation = free();
         program.cost().add(1 / moneyUnit, firstStage).add(1, operation);
         relaxation = new LpSolver(program);
@@ -104,16 +111,33 @@ final class SizingMaster {
 
     /** Operates a whole plan and learns from it. */
     Trial tryOut(Design design) {
-        Trial trial = trials.operate(design);
+        Trials.Tried tried = trials.operate(design);
+        Trial trial = tried.trial();
         learn(trial);
         trials.ruledOut(trial)
                 .forEach(area -> variables
-                        .distanceFrom(
+                        .distances
+                        .inArea(
                                 area,
                                 trial.held(area),
                                 design.build().options()[trial.held(area).substation()])
                         .ifPresent(distance -> program.atLeastZero(distance.plus(-1))));
+        if (tried.refused() != null) {
+            learnRefusals(design, tried.refused());
+        }
         return trial;
+    }
+
+    /** Cuts off a plan whose ties carry less than the rows let them. Where no valid cut is worth making, the trials are told. */
+    private void learnRefusals(Design design, Outages actual) {
+        variables.holding(design).map(this::relax).filter(LinearSolution::found).ifPresent(held -> {
+            Function<BitSet, Optional<Sum>> distance = feeder -> trials.distrustful
+                    ? Optional.of(variables.distances.inProtection(design, feeder))
+                    : noGoods++ < MAX_NO_GOODS ? variables.distances.inTransfers(design, feeder) : Optional.empty();
+            if (!variables.outages().cutOff(design, actual, held.values(), distance)) {
+                trials.undercounted(design, held.bound());
+            }
+        });
     }
 
     /**

@@ -1,27 +1,37 @@
 package org.gridplan.master.sizing;
 
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.stage.Surrogate;
-import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.grid.Area;
+import org.gridplan.grid.Feeders;
 import org.gridplan.grid.Forest;
 import org.gridplan.grid.Topology;
+import org.gridplan.grid.internal.Bundle;
+import org.gridplan.grid.internal.Snapshot;
+import org.gridplan.master.internal.Choice;
 import org.gridplan.master.internal.Routes;
-import org.gridplan.master.model.Build;
 import org.gridplan.master.model.BuildVariables;
 import org.gridplan.master.model.Design;
 import org.gridplan.master.model.Problem;
 import org.gridplan.solver.linear.LinearProgram;
 import org.gridplan.solver.linear.LpSolver;
 import org.gridplan.solver.linear.Sum;
+import org.jspecify.annotations.Nullable;
 
 /** All that is decided on one layout, in an integer program: the build, each area's conductors, and the devices and ties. */
 final class SizingVariables {
     final BuildVariables build;
+    final Distances distances;
 
     private final Problem problem;
     private final List<AreaIndex> areas;
@@ -29,7 +39,8 @@ final class SizingVariables {
     private final ProtectionVariables protection;
     private final LinearProgram program;
     private final Forest forest;
-    private final int[] conductorVariables;
+    private int[] conductorVariables;
+    private @Nullable OutageTotals outages;
 
     SizingVariables(Problem problem, LinearProgram program, Topology layout, List<AreaIndex> areas) {
         this.problem = problem;
@@ -42,12 +53,13 @@ final class SizingVariables {
         this.program = program;
         forest = Forest.of(problem.network(), layout);
         protection = new ProtectionVariables(problem, program, forest);
+        distances = new Distances(problem, program, build, conductors, protection);
         conductorVariables = IntStream.concat(
                         conductors.stream().flatMapToInt(ConductorVariables::variables), protection.variables())
                 .toArray();
     }
 
-    /** The variables that say which bundle each route takes, and which devices and ties are built. The array is shared: do not change it. */
+    /** The variables that say which bundle each route takes, which devices and ties are built, and what those carry. The array is shared: do not change it. */
     int[] conductorVariables() {
         return conductorVariables;
     }
@@ -59,8 +71,8 @@ final class SizingVariables {
         return cost;
     }
 
-    /** Adds the rows for the outages and for any limit on SAIDI, and returns the ENS that the search counts. */
-    Sum addOutages() {
+    /** Adds the rows for the outages and for any limit on SAIDI, and returns the ENS that the search counts. It takes the loads under which ties must carry their islands. */
+    Sum addOutages(Supplier<List<Snapshot>> loads) {
         if (!problem.routes().stages().decided()) {
             Surrogate surrogate = problem.surrogate();
             Problem.LinearEns ens = problem.ens(forest);
@@ -70,19 +82,49 @@ final class SizingVariables {
                     .forEach(site -> kwh.add(ens.perShareKwh()[site], build.share(site)));
             return kwh;
         }
-        OutageRows outages = new OutageRows(problem, program, areas, conductors, protection);
-        problem.mostSaidi().ifPresent(most -> {
-            Sum saidi = outages.hours(problem::customerShare).value();
-            program.named("limit on SAIDI", "").atMostZero(saidi.plus(-most));
-        });
-        Sum kwh = outages.hours(problem::outageKw).value();
-        for (int site = 0; site < problem.network().stationSiteCount(); site++) {
-            int bus = problem.network().stationBus(site);
-            OutageRows.Bounded hours = outages.hours(other -> other == bus ? 1 : 0);
-            program.named("outage of a station", problem.network().bus(bus).bus());
-            kwh.add(problem.outageFastKw(site), build.timesShare(site, hours.value(), hours.least(), hours.most()));
+        TransferRows transfers = new TransferRows(
+                program, forest, build, feeding(), protection.ties().isEmpty() ? List.of() : loads.get());
+        OutageRows rows = new OutageRows(problem, program, areas, conductors, protection, transfers);
+        conductorVariables = IntStream.concat(Arrays.stream(conductorVariables), transfers.variables())
+                .toArray();
+        outages = new OutageTotals(problem, program, build, rows, tiedFeeders());
+        return outages.kwh();
+    }
+
+    /** By bus, the conductors on offer above it. */
+    private IntFunction<List<TransferRows.Option>> feeding() {
+        Map<Integer, List<TransferRows.Option>> byBus = new HashMap<>();
+        for (int place = 0; place < areas.size() && !protection.ties().isEmpty(); place++) {
+            Area area = areas.get(place).area();
+            for (int node = 1; node < area.size(); node++) {
+                Choice choice = conductors.get(place).at(node);
+                List<Bundle> offer = areas.get(place).offers().at(node);
+                byBus.put(
+                        area.bus(node),
+                        IntStream.range(0, offer.size())
+                                .mapToObj(k -> new TransferRows.Option(
+                                        offer.get(k), choice == null ? Sum.constant(1) : choice.taken(k)))
+                                .toList());
+            }
         }
-        return kwh;
+        return bus -> Objects.requireNonNull(byBus.get(bus));
+    }
+
+    private List<BitSet> tiedFeeders() {
+        Feeders feeders = new Feeders(forest);
+        return protection.ties().stream()
+                .map(tie -> problem.network().branch(tie.lead()))
+                .flatMapToInt(tie -> IntStream.of(tie.from(), tie.to()))
+                .map(feeders::head)
+                .filter(head -> head >= 0)
+                .distinct()
+                .mapToObj(head -> feeders.buses(head).collect(BitSet::new, BitSet::set, BitSet::or))
+                .toList();
+    }
+
+    /** The outages of a sizing that decides them. */
+    OutageTotals outages() {
+        return Objects.requireNonNull(outages);
     }
 
     /** Whether what some conductor is worth depends on the stations or the units. */
@@ -129,22 +171,5 @@ final class SizingVariables {
             values.putAll(taken.get());
         }
         return Optional.of(Ranges.NONE.at(values));
-    }
-
-    /** At least 1 unless an area has these conductors and its substation this option; empty if they are not on offer. */
-    Optional<Sum> distanceFrom(int area, Area held, int option) {
-        return conductors.get(area).taking(held).map(values -> {
-            List<SubstationOption> options =
-                    problem.network().substations().get(held.substation()).options();
-            Sum distance = new Sum();
-            if (option == Build.NO_OPTION) {
-                distance.add(1, build.capacity(held.substation(), each -> each.exists() ? 0 : 1));
-            } else {
-                distance.plus(1)
-                        .add(-1, build.capacity(held.substation(), each -> each.equals(options.get(option)) ? 1 : 0));
-            }
-            values.forEach((variable, value) -> distance.plus(value).add(-value, variable));
-            return distance;
-        });
     }
 }

@@ -3,14 +3,20 @@ package org.gridplan.master.sizing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.search.Sizing;
 import org.gridplan.contracts.search.WorstCase;
 import org.gridplan.grid.Area;
 import org.gridplan.grid.Forest;
+import org.gridplan.grid.Outages;
 import org.gridplan.grid.Topology;
+import org.gridplan.grid.internal.Protection;
+import org.gridplan.grid.internal.Snapshot;
 import org.gridplan.grid.internal.Taps;
+import org.gridplan.grid.outages.internal.Restoration;
+import org.gridplan.grid.outages.internal.TransferCheck;
 import org.gridplan.master.model.Build;
 import org.gridplan.master.model.Design;
 import org.gridplan.master.model.Problem;
@@ -32,15 +38,32 @@ final class Trials {
     private double leastDoubtfulCost = Double.POSITIVE_INFINITY;
     private @Nullable Priced best;
     private @Nullable Operated last;
+    private final @Nullable Design dispatchedLike;
+    private @Nullable Design undercounted;
+    private double leastUndercount = Double.POSITIVE_INFINITY;
 
-    private record Operated(Design design, Trial trial) {}
+    /** A plan's operation, with the check of its transfers once that has been needed. */
+    private record Operated(
+            Design design, Trial trial, @Nullable TransferCheck transfers) {}
+
+    /** A plan's trial, with its true outages if its ties refuse some island and it might otherwise have been the best. */
+    record Tried(Trial trial, @Nullable Outages refused) {}
+
+    /** Begins on a topology's layout. */
+    Trials(Sizer.Context context, Topology topology) {
+        this(context, topology, false, null);
+    }
 
     /**
-     * Begins on a topology's layout.
-     *
-     * @param distrustful whether any conductors that fail the AC power flow once are given up, which proves nothing
+     * Trials on the same layout that look past what has misled these, and so prove nothing. They give up any conductors that fail the AC
+     * power flow once, and take transfers to be loaded as in the plan whose outages were undercounted.
      */
-    Trials(Sizer.Context context, Topology topology, boolean distrustful) {
+    Trials distrusting() {
+        return new Trials(context, forest.topology(), true, undercounted);
+    }
+
+    private Trials(Sizer.Context context, Topology topology, boolean distrustful, @Nullable Design dispatchedLike) {
+        this.dispatchedLike = dispatchedLike;
         this.context = context;
         this.distrustful = distrustful;
         problem = context.problem();
@@ -86,10 +109,32 @@ final class Trials {
                         && other.build().sameAs(design.build()));
     }
 
-    /** Whether a plan that failed the AC power flow, for reasons that prove nothing, looked cheaper than any that passed. */
+    /** Whether a plan that failed the AC power flow, or whose transfers did, looked cheaper than any that passed. */
     boolean misled() {
-        return leastDoubtfulCost
-                < Math.min(context.target().cost(), best == null ? Double.POSITIVE_INFINITY : best.cost());
+        double known = Math.min(context.target().cost(), best == null ? Double.POSITIVE_INFINITY : best.cost());
+        return (leastDoubtfulCost < known && problem.routes().offerChoices()) || leastUndercount < cutoff();
+    }
+
+    /** Takes note of a plan whose refused transfers the master cannot be made to see, and of what the master takes it to cost. */
+    void undercounted(Design design, double cost) {
+        if (cost < leastUndercount) {
+            leastUndercount = cost;
+            undercounted = design;
+        }
+    }
+
+    /** The least that the master takes such a plan to cost; infinite if there is none. */
+    double leastUndercount() {
+        return leastUndercount;
+    }
+
+    /** The loads under which the master has ties carry their islands. */
+    List<Snapshot> transferLoads() {
+        return dispatchedLike == null ? TransferRows.leastLoads(problem) : snapshots(dispatchedLike);
+    }
+
+    private List<Snapshot> snapshots(Design design) {
+        return problem.snapshots(context.operator().dispatch(design, true));
     }
 
     /**
@@ -122,34 +167,63 @@ final class Trials {
     }
 
     /** Operates a whole plan, and tells the listener if it is the best AC-feasible one on this layout. */
-    Trial operate(Design design) {
+    Tried operate(Design design) {
         tried.add(design);
         Trial trial = exactTrial(design);
         Forest grid = Forest.of(problem.network(), design.topology());
+        Protection protection = design.build().protection();
         if (!trial.serves()
-                || !problem.keepsSaidi(grid, design.build().protection())
+                || !problem.keepsSaidi(Outages.ifTiesCarryAll(grid, protection))
                 || !design.allowed(problem)
                 || ruledOut(trial).findAny().isPresent()) {
-            return trial;
+            return new Tried(trial, null);
         }
-        double firstStage =
-                design.firstStageCost(problem, problem.ens(grid, design.build().protection()));
-        double relaxed = firstStage + problem.expectedCost(problem.scenarios().worstCase(trial.costs()), trial.costs());
-        relaxedCost = Math.min(relaxedCost, relaxed);
+        double firstStage = design.firstStageCost(problem, problem.ens(grid, protection));
+        double relaxedOperation = problem.expectedCost(problem.scenarios().worstCase(trial.costs()), trial.costs());
         double[] costs = trial.acCosts();
         if (costs == null) {
-            leastDoubtfulCost = Math.min(leastDoubtfulCost, relaxed);
-        } else {
-            WorstCase worst = problem.scenarios().worstCase(costs);
-            Priced priced = new Priced(
-                    design, firstStage + problem.expectedCost(worst, costs), worst, trial.margins(), trial.busPrices());
-            if (best == null || priced.cost() < best.cost()) {
-                best = priced;
-                context.operator().keep(priced, trial.outcomes());
-                context.listener().found(priced);
-            }
+            relaxedCost = Math.min(relaxedCost, firstStage + relaxedOperation);
+            leastDoubtfulCost = Math.min(leastDoubtfulCost, firstStage + relaxedOperation);
+            return new Tried(trial, null);
         }
-        return trial;
+        WorstCase worst = problem.scenarios().worstCase(costs);
+        double operation = problem.expectedCost(worst, costs);
+        if (best != null && firstStage + Math.min(operation, relaxedOperation) >= best.cost()) {
+            return new Tried(trial, null);
+        }
+        Outages refused = refused(design, grid);
+        if (refused != null) {
+            if (!problem.keepsSaidi(refused)) {
+                return new Tried(trial, refused);
+            }
+            firstStage = design.firstStageCost(problem, problem.exactEns(refused));
+        }
+        relaxedCost = Math.min(relaxedCost, firstStage + relaxedOperation);
+        if (best == null || firstStage + operation < best.cost()) {
+            best = new Priced(design, firstStage + operation, worst, trial.margins(), trial.busPrices());
+            context.operator().keep(best, trial.outcomes());
+            context.listener().found(best);
+        }
+        return new Tried(trial, refused);
+    }
+
+    /** The true outages of the plan that was operated last; null if its ties carry all that they reach, or the search does not count them. */
+    private @Nullable Outages refused(Design design, Forest grid) {
+        if (!problem.routes().stages().decided()
+                || !problem.study().reliability().usesTies()) {
+            return null;
+        }
+        Sizing sizing = design.build().sizing(problem.network());
+        Restoration restoration = new Restoration(
+                grid, design.build().protection(), problem.demand().meanKw(sizing.shares()), () -> {
+                    Operated known = Objects.requireNonNull(last);
+                    TransferCheck check = known.transfers != null
+                            ? known.transfers
+                            : new TransferCheck(grid, sizing, snapshots(design));
+                    last = new Operated(known.design, known.trial, check);
+                    return check;
+                });
+        return restoration.anyRefused() ? restoration.outages() : null;
     }
 
     /** Devices and ties change nothing in the operation, so a plan that differs from the last only in those has its trial. */
@@ -159,7 +233,7 @@ final class Trials {
                 || !known.design.topology().equals(design.topology())
                 || !known.design.build().with(design.build().protection()).sameAs(design.build())) {
             known = new Operated(
-                    design, operate(design.topology(), design.build().sizing(problem.network()), true));
+                    design, operate(design.topology(), design.build().sizing(problem.network()), true), null);
         }
         last = known;
         return known.trial;

@@ -8,6 +8,7 @@ import org.gridplan.grid.Network;
 import org.gridplan.grid.Outages;
 import org.gridplan.grid.Topology;
 import org.gridplan.grid.internal.Protection;
+import org.gridplan.grid.outages.internal.FaultTree;
 
 /** Works out ENS, AENS, SAIDI and SAIFI from every fault, with the plan's devices and ties. */
 public final class ExactIndices {
@@ -20,8 +21,8 @@ public final class ExactIndices {
      */
     public static ReliabilityIndices of(ReliabilityRequest request) {
         Network network = new Network(request.study());
-        Outages outages = Outages.of(
-                Forest.of(network, Topology.of(network, request.plan())), Protection.of(network, request.plan()));
+        Forest forest = Forest.of(network, Topology.of(network, request.plan()));
+        Outages outages = Outages.of(FaultTree.of(forest, Protection.of(network, request.plan())), request.restored());
         Demand demand =
                 new Demand(network, request.demand().fastKw(), request.demand().pilesNeeded());
         double ensKwh = outages.ensKwh(demand.meanKw(request.shares()));

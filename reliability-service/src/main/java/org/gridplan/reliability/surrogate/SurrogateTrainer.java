@@ -121,7 +121,8 @@ public final class SurrogateTrainer {
                 .toArray();
         double[] weightedKw = demand.meanKw(shares);
         Arrays.setAll(weightedKw, bus -> weightedKw[bus] * network.outageWeight(bus));
-        return new Ridge.Row(features, values, Outages.of(forest, protection).ensKwh(weightedKw));
+        return new Ridge.Row(
+                features, values, Outages.ifTiesCarryAll(forest, protection).ensKwh(weightedKw));
     }
 
     private Surrogate surrogate(Ridge.Fit fit, int trainingPlans, int heldOutPlans, double r2, double rmseKwh) {

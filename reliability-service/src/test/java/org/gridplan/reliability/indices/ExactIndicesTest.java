@@ -43,8 +43,8 @@ class ExactIndicesTest {
             double customers =
                     grid.study().buses().stream().mapToDouble(Bus::customers).sum();
 
-            ReliabilityIndices indices =
-                    ExactIndices.of(new ReliabilityRequest(grid.study(), grid.demand(), grid.plan(), SHARES));
+            ReliabilityIndices indices = ExactIndices.of(
+                    new ReliabilityRequest(grid.study(), grid.demand(), grid.plan(), SHARES, List.of()));
 
             assertThat(indices.outageHours()).containsExactly(hours, within(1e-10));
             assertThat(indices.ensKwh()).isCloseTo(ensKwh, withinPercentage(1e-10));
@@ -83,7 +83,8 @@ class ExactIndicesTest {
         RandomGrid grid = RandomGrid.of(1, 6, 0);
         Plan dark = new Plan(List.of(), Map.of(), Map.of(), Map.of(), Map.of());
 
-        assertThatThrownBy(() -> ExactIndices.of(new ReliabilityRequest(grid.study(), grid.demand(), dark, SHARES)))
+        assertThatThrownBy(() ->
+                        ExactIndices.of(new ReliabilityRequest(grid.study(), grid.demand(), dark, SHARES, List.of())))
                 .isInstanceOf(BadStudyException.class)
                 .hasMessageContaining("not fed");
     }

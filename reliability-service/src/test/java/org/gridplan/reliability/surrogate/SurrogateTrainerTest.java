@@ -52,7 +52,7 @@ class SurrogateTrainerTest {
         double[] meanKw = IntStream.range(0, network.busCount())
                 .mapToDouble(bus -> grid.meanKw(bus, shares))
                 .toArray();
-        return Outages.of(Forest.of(network, topology)).ensKwh(meanKw);
+        return Outages.ifTiesCarryAll(Forest.of(network, topology)).ensKwh(meanKw);
     }
 
     @Test

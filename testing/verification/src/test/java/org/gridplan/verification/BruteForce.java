@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridplan.contracts.search.Dispatch;
 import org.gridplan.contracts.search.DispatchRequest;
+import org.gridplan.contracts.search.Sizing;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Decision;
 import org.gridplan.contracts.study.DeviceOption;
@@ -33,6 +34,8 @@ import org.gridplan.grid.Network;
 import org.gridplan.grid.Outages;
 import org.gridplan.grid.Topology;
 import org.gridplan.grid.internal.Protection;
+import org.gridplan.grid.outages.internal.Restoration;
+import org.gridplan.grid.outages.internal.TransferCheck;
 import org.gridplan.master.model.Build;
 import org.gridplan.master.model.Design;
 import org.gridplan.master.model.Problem;
@@ -44,8 +47,8 @@ import org.gridplan.subproblem.operation.Subproblems;
  * Every plan of a tiny study, each priced from the model's definitions. It shares only the operation of single days and the count of outages with the search, and each of those is checked by itself.
  */
 public final class BruteForce {
-    /** A feasible plan, its cost, and whether a cone went slack in it. */
-    public record Entry(Design design, double cost, boolean slack) {}
+    /** A feasible plan, its cost, whether a cone went slack in it, and its SAIDI. */
+    public record Entry(Design design, double cost, boolean slack, double saidi) {}
 
     private final Problem problem;
     private final Network network;
@@ -53,6 +56,8 @@ public final class BruteForce {
     private final Subproblems subproblems;
     private final List<Row> rows;
     private final Map<List<Object>, List<Dispatch.Operation>> byArea = new HashMap<>();
+    private Design checked;
+    private TransferCheck check;
 
     public BruteForce(Problem problem) {
         this.problem = problem;
@@ -267,8 +272,10 @@ public final class BruteForce {
             IntStream.range(0, hourly.length)
                     .forEach(period -> hourly[period] += operations.get(period).cost(study.economics()));
         }
-        double[] hours = Outages.of(forest, build.protection()).hours();
         double[] meanKw = problem.demand().meanKw(build.stations().shares());
+        Outages counted =
+                new Restoration(forest, build.protection(), meanKw, () -> transferCheck(forest, build)).outages();
+        double[] hours = counted.hours();
         double outages = IntStream.range(0, hours.length)
                 .mapToDouble(bus -> hours[bus]
                         * meanKw[bus]
@@ -288,7 +295,28 @@ public final class BruteForce {
         double cost = fixedCost(forest.topology(), build)
                 + (study.reliability().method() == ReliabilitySettings.Method.NONE ? 0 : outages)
                 + study.yearlyHoursPerPeriod() * worstDay(hourly);
-        return Optional.of(new Entry(new Design(forest.topology(), build), cost, slack));
+        return Optional.of(new Entry(new Design(forest.topology(), build), cost, slack, problem.saidi(counted)));
+    }
+
+    private TransferCheck transferCheck(Forest forest, Build build) {
+        if (checked == null
+                || !checked.topology().equals(forest.topology())
+                || !checked.build().with(build.protection()).sameAs(build)) {
+            checked = new Design(forest.topology(), build);
+            Sizing sizing = build.sizing(network);
+            check = new TransferCheck(
+                    forest,
+                    sizing,
+                    problem.snapshots(subproblems
+                            .dispatch(new DispatchRequest(
+                                    forest.topology().closedLines(),
+                                    forest.topology().substations(),
+                                    sizing,
+                                    problem.periods(),
+                                    true))
+                            .periods()));
+        }
+        return check;
     }
 
     /** An area's operation in each period; empty if one breaks a limit. */

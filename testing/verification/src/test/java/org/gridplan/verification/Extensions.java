@@ -11,6 +11,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridplan.contracts.Json;
+import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Day;
 import org.gridplan.contracts.study.Decision;
 import org.gridplan.contracts.study.Device;
@@ -72,6 +73,34 @@ public final class Extensions {
                 .devices()
                 .decisions()
                 .study();
+    }
+
+    /** Ties whose ratings, or those of the lines behind them, carry some islands and not others. Every other study keeps its wind and piles. */
+    public static Study withWeakTies(long seed) {
+        Extensions more = of(
+                seed, seed % 4 == 0 ? UncertaintySettings.Method.STOCHASTIC : UncertaintySettings.Method.DETERMINISTIC);
+        JsonNode buses = more.tree.get("buses").deepCopy();
+        more.devices();
+        if (seed % 2 == 1) {
+            more.put(
+                    more.tree,
+                    "wind_sites",
+                    more.plain.windSites().stream().limit(1).toList());
+            more.tree.set("buses", buses);
+        }
+        more.tree.withObject("reliability").put("restoration", "ties").put("remote_switching_hours", 0.1);
+        double allA = more.plain.buses().stream().mapToDouble(Bus::pKw).sum()
+                / (Math.sqrt(3) * more.plain.grid().baseKv());
+        for (JsonNode row : more.tree.get("lines")) {
+            ObjectNode line = (ObjectNode) row;
+            if (!line.hasNonNull("type")) {
+                line.put("max_a", allA * more.random.nextDouble(0.25, 1.5));
+            }
+            if (!line.hasNonNull("device_to") && more.chance(0.6)) {
+                line.put("device_to", "switch");
+            }
+        }
+        return more.study();
     }
 
     private Study study() {

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
+import org.gridplan.contracts.plan.OutageReport;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.UncertaintySettings;
-import org.gridplan.grid.Forest;
-import org.gridplan.master.model.Problem;
 import org.junit.jupiter.api.Test;
 
 /** The search against enumeration, with series, resources, devices, ties and decisions. Pass -Dgrids=N for more grids. */
@@ -48,9 +48,31 @@ class ExtensionsTest {
 
     @Test
     void theSearchFindsWhatEnumerationFindsWhereTopologyTiesAndDevicesAreFree() {
+        assertThat(withAndWithoutALimitOnSaidi(20, Extensions::withDevices))
+                .anyMatch(result -> !result.devices().isEmpty())
+                .anyMatch(result -> !result.closedLines().containsAll(result.builtLines()))
+                .anyMatch(result -> result.leastSaidiHours() != null);
+    }
+
+    @Test
+    void theSearchFindsWhatEnumerationFindsWhereTiesCannotCarryEveryIsland() {
+        List<OutageReport> reports = withAndWithoutALimitOnSaidi(12, Extensions::withWeakTies).stream()
+                .filter(result -> result.details() != null)
+                .map(result -> result.details().outages())
+                .toList();
+
+        assertThat(reports)
+                .filteredOn(report -> !report.overloads().isEmpty())
+                .hasSizeGreaterThan(3)
+                .anyMatch(report -> report.faults().stream()
+                        .flatMap(fault -> fault.steps().stream())
+                        .anyMatch(step -> !step.transfers().isEmpty()));
+    }
+
+    private static List<PlanResult> withAndWithoutALimitOnSaidi(int grids, LongFunction<Study> ofSeed) {
         List<PlanResult> results = new ArrayList<>();
-        for (int seed = FIRST; seed < FIRST + Integer.getInteger("grids", 20); seed++) {
-            Study study = Extensions.withDevices(seed);
+        for (int seed = FIRST; seed < FIRST + Integer.getInteger("grids", grids); seed++) {
+            Study study = ofSeed.apply(seed);
             PlanResult free = BruteForceTest.check(study, "seed " + seed);
             results.add(free);
             if (free.reliability() != null && free.reliability().saidiHours() > 0) {
@@ -60,29 +82,18 @@ class ExtensionsTest {
                         "seed " + seed + " with less SAIDI");
                 results.add(limited);
                 if (limited.reliability() == null) {
-                    Problem problem = DirectWorkers.problem(study);
                     assertThat(limited.leastSaidiHours())
                             .as("seed " + seed)
                             .isCloseTo(
-                                    new BruteForce(problem)
+                                    new BruteForce(DirectWorkers.problem(study))
                                             .feasiblePlans().stream()
-                                                    .mapToDouble(plan -> problem.saidi(
-                                                            Forest.of(
-                                                                    problem.network(),
-                                                                    plan.design()
-                                                                            .topology()),
-                                                            plan.design()
-                                                                    .build()
-                                                                    .protection()))
+                                                    .mapToDouble(BruteForce.Entry::saidi)
                                                     .min()
                                                     .orElseThrow(),
                                     withinPercentage(0.1));
                 }
             }
         }
-        assertThat(results)
-                .anyMatch(result -> !result.devices().isEmpty())
-                .anyMatch(result -> !result.closedLines().containsAll(result.builtLines()))
-                .anyMatch(result -> result.leastSaidiHours() != null);
+        return results;
     }
 }

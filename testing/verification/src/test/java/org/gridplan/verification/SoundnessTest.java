@@ -46,9 +46,7 @@ class SoundnessTest {
                 sound++;
                 hardened += result.hardDays().isEmpty() ? 0 : 1;
                 assertHolds(seed, study, result, metered.readings());
-                assertThat(GivenGrid.planned(study, result.plan(), List.of())
-                                .headroom()
-                                .buses())
+                assertThat(GivenGrid.planned(study, result.plan()).headroom().buses())
                         .usingRecursiveComparison()
                         .comparingOnlyFields("bus", "loadKw", "generationKw")
                         .withEqualsForType((one, other) -> Math.abs(one - other) < 0.05, Double.class)

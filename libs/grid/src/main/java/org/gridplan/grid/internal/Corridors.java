@@ -154,6 +154,11 @@ public final class Corridors {
                 .orElse(-1);
     }
 
+    /** A line as the only closed one of its corridor. */
+    public Bundle alone(int line) {
+        return alone[line];
+    }
+
     /**
      * What a topology has closed in a corridor, if anything.
      *

@@ -97,7 +97,11 @@ public record Section(BranchFlow flow, Limits limits) {
     /** What these feeders draw from the substation's bus in a period; their loads alone if their voltage collapses. */
     public Power draw(Snapshot period) {
         Loading loading = loading(period, Power.NONE);
-        BranchFlow.State state = solve(loading);
+        return draw(loading, solve(loading));
+    }
+
+    /** The same from their solved flow. */
+    public Power draw(Loading loading, BranchFlow.State state) {
         Power own = new Power(loading.p[0], loading.q[0]);
         double v = loading.taps.sourceV();
         return state.converged()

@@ -60,25 +60,9 @@ public record Findings(Study study, PlanResult result) {
                         + ". The best that was reached is " + Format.PER_UNIT.of(result.leastSaidiHours()) + " hours.";
     }
 
-    /** Whether the ties can carry what the count of outages has them carry. */
+    /** Whether the ties can carry their islands. */
     public String transfers() {
         OutageReport report = result.details() == null ? null : result.details().outages();
-        if (report == null
-                || report.faults().stream()
-                        .flatMap(fault -> fault.steps().stream())
-                        .allMatch(step -> step.transfers().isEmpty())) {
-            return "";
-        }
-        List<OutageReport.Overload> overloads = report.overloads();
-        OutageReport.Peak peak = report.peak();
-        String when =
-                " at the peak" + (peak == null ? "" : " (" + Words.when(peak.hour(), peak.scenario()) + ")") + ".";
-        return overloads.isEmpty()
-                ? "Every transfer through a tie keeps within the limits" + when
-                : Format.count(overloads.size(), "transfer through a tie breaks", "transfers through ties break")
-                        + " a limit" + when + " If those islands wait for the repair, a further "
-                        + Format.AMOUNT.of(overloads.stream()
-                                .mapToDouble(OutageReport.Overload::ensKwh)
-                                .sum()) + " kWh a year is not supplied, which the plan's cost leaves out.";
+        return report == null ? "" : OutageTables.onTransfers(report);
     }
 }

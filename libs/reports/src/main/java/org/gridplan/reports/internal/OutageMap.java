@@ -37,7 +37,7 @@ public record OutageMap(List<Failure> faults, List<Switching> switchings, Map<St
     /**
      * Who goes dark, and how they come back.
      *
-     * @param overloaded the transfers that break a limit at the peak
+     * @param overloaded the transfers that break a limit
      */
     public record Switching(String interrupted, List<Step> steps, List<OutageReport.Transfer> overloaded) {}
 

@@ -55,6 +55,35 @@ public record OutageTables(Labels labels, String currency) {
                                 MOST_NAMED));
     }
 
+    /** Whether the ties can carry their islands; nothing where they are of no use after any fault. */
+    public static String onTransfers(OutageReport report) {
+        List<Overload> overloads = report.overloads();
+        boolean enforced = report.periods() > 0;
+        String when = enforced
+                ? " in "
+                        + (report.periods() == 1
+                                ? "the one period"
+                                : (overloads.isEmpty() ? "all " : "some of the ") + Format.WHOLE.of(report.periods())
+                                        + " periods")
+                : " at the peak";
+        if (overloads.isEmpty()) {
+            return report.faults().stream()
+                            .flatMap(fault -> fault.steps().stream())
+                            .allMatch(step -> step.transfers().isEmpty())
+                    ? ""
+                    : "Every transfer through a tie keeps within the limits" + when + ".";
+        }
+        String kwh = Format.AMOUNT.of(
+                        overloads.stream().mapToDouble(Overload::ensKwh).sum()) + " kWh a year";
+        return Format.count(overloads.size(), "transfer through a tie breaks", "transfers through ties break")
+                + " a limit" + when
+                + (enforced
+                        ? ". Those islands wait, and the indices and the cost count the " + kwh
+                                + " that this leaves unsupplied."
+                        : ". If those islands wait for the repair, a further " + kwh
+                                + " is not supplied, which the plan's cost leaves out.");
+    }
+
     public Table<Overload> overloads(List<Overload> rows) {
         return new Table<>("N-1", rows)
                 .text("fault", "Fault", row -> place(row.line(), row.bus()))
@@ -64,6 +93,12 @@ public record OutageTables(Labels labels, String currency) {
                         row -> labels.bus(row.transfer().island()))
                 .text("tie", "Through tie", row -> row.transfer().tie())
                 .number("ens_kwh", "More " + ENS, Format.TENTHS, Overload::ensKwh)
+                .text(
+                        "when",
+                        "Worst at",
+                        row -> row.hour() == null || row.scenario() == null
+                                ? "the peak"
+                                : Words.when(row.hour(), row.scenario()))
                 .text(
                         "limits",
                         "Breaks",

@@ -47,7 +47,7 @@ class SizingMasterTest {
                         .min(Comparator.comparingDouble(BruteForce.Entry::cost))
                         .orElseThrow();
         Sizer.Context context = context(problem, best.cost());
-        Trials trials = new Trials(context, best.design().topology(), false);
+        Trials trials = new Trials(context, best.design().topology());
 
         SizingMaster master = new SizingMaster(context, trials);
         master.tryOut(best.design());
@@ -78,7 +78,7 @@ class SizingMasterTest {
                     byLayout.values().stream().limit(3).toList()) {
                 BruteForce.Entry origin = plans.get(random.nextInt(plans.size()));
                 Sizer.Context context = context(problem, origin.cost());
-                Trials trials = new Trials(context, origin.design().topology(), false);
+                Trials trials = new Trials(context, origin.design().topology());
                 SizingMaster master = new SizingMaster(context, trials);
                 master.tryOut(origin.design());
                 // The cheapest conductors often fall short, which brings shortfall cuts too.

@@ -2,10 +2,14 @@ package org.gridplan.grid.outages.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
+import org.gridplan.contracts.stage.RestoredIsland;
 import org.gridplan.grid.Area;
+import org.gridplan.grid.Forest;
 import org.gridplan.grid.Network;
 import org.gridplan.grid.internal.Bundle;
 import org.gridplan.grid.internal.Devices;
+import org.gridplan.grid.internal.Protection;
 
 /**
  * Some areas as one tree of the things that can fail, with each device on the step from an element to its parent. Element 0 is the
@@ -48,6 +52,12 @@ public final class FaultTree {
         if (tieLines.length > 0) {
             join(tieLines, devices);
         }
+    }
+
+    /** The tree of a forest, with what a plan builds for its outages. */
+    public static FaultTree of(Forest forest, Protection protection) {
+        Devices devices = new Devices(forest.network(), protection);
+        return new FaultTree(forest.network(), forest.areas(), devices, devices.ties(forest));
     }
 
     private void add(Area area, Devices devices) {
@@ -132,19 +142,37 @@ public final class FaultTree {
         return sums;
     }
 
-    /** By element, its hours a year without supply. */
-    public double[] hours() {
+    /** By element, its hours a year without supply where ties bring back some islands. */
+    public double[] hours(List<RestoredIsland> restored) {
+        List<Switching> steps = steps();
+        return hours(
+                steps,
+                (step, weights) -> steps.get(step)
+                        .stillOut(
+                                weights,
+                                restored.stream()
+                                        .filter(island -> island.step() == step)
+                                        .toList()));
+    }
+
+    /** The same where they bring back every island that they reach. */
+    public double[] hoursIfTiesCarryAll() {
+        List<Switching> steps = steps();
+        return hours(steps, (step, weights) -> steps.get(step).stillOutIfTiesCarryAll(weights));
+    }
+
+    /** Takes, for a step and weights of the faults, the summed weights of those after which each element is still out. */
+    private double[] hours(List<Switching> steps, BiFunction<Integer, double[], double[]> stillOut) {
         double[] hours = new double[size];
         double[] waiting = interruptions();
-        List<Switching> steps = steps();
-        for (Switching step : steps) {
-            double[] left = step.stillOut(failures);
+        for (int step = 0; step < steps.size(); step++) {
+            double[] left = stillOut.apply(step, failures);
             for (int element = 1; element < size; element++) {
-                hours[element] += step.hours() * (waiting[element] - left[element]);
+                hours[element] += steps.get(step).hours() * (waiting[element] - left[element]);
             }
             waiting = left;
         }
-        double[] repairing = steps.get(steps.size() - 1).stillOut(repairs);
+        double[] repairing = stillOut.apply(steps.size() - 1, repairs);
         for (int element = 1; element < size; element++) {
             hours[element] = Math.max(0, hours[element] + repairing[element]);
         }
@@ -174,6 +202,20 @@ public final class FaultTree {
 
     int bus(int element) {
         return bus[element];
+    }
+
+    /** Whether an element is a bus, and not the line that feeds one. */
+    boolean isBus(int element) {
+        return parent[element] == 0 || bus[parent[element]] == bus[element];
+    }
+
+    /** Whether an element is another or lies below it. */
+    boolean within(int element, int top) {
+        int above = element;
+        while (above > top) {
+            above = parent[above];
+        }
+        return above == top;
     }
 
     boolean fails(int element) {

@@ -6,18 +6,16 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.gridplan.contracts.plan.OutageReport;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.grid.Area;
 import org.gridplan.grid.Forest;
 import org.gridplan.grid.Network;
 import org.gridplan.grid.internal.Devices;
+import org.gridplan.grid.internal.Snapshot;
 import org.jspecify.annotations.Nullable;
 
-/** Each fault of a forest with the steps that restore supply after it, and the transfers among them that break a limit. */
+/** Each fault of a forest with the steps that restore supply after it, and the islands that wait because no tie can carry them. */
 final class Faults {
     /** Mean demand, and the same weighted by the price of its outages. */
     private record Need(double kw, double costPerHour) {
@@ -27,23 +25,24 @@ final class Faults {
     }
 
     /** A step as it is worked out, with what is still without supply after it. */
-    private record Stage(int isolated, List<PeakCheck.Feed> feeds, Need out, OutageReport.Step step) {}
+    private record Stage(int isolated, Restoration.Outcome outcome, Need out, OutageReport.Step step) {}
 
     private final Network network;
     private final FaultTree tree;
     private final List<Switching> steps;
-    /** By step, and there by the element that is isolated. */
-    private final List<Map<Integer, Stage>> stages = new ArrayList<>();
+    private final Restoration restoration;
+
     /** By bus, for its subtree. */
     private final Need[] below;
 
     private final List<OutageReport.Fault> faults = new ArrayList<>();
     private final List<OutageReport.Overload> overloads = new ArrayList<>();
 
-    /** Takes a check wherever the tree has ties. */
-    Faults(Forest forest, FaultTree tree, Devices devices, double[] meanKw, @Nullable PeakCheck check) {
+    Faults(Restoration restoration, Devices devices, double[] meanKw) {
+        this.restoration = restoration;
+        Forest forest = restoration.forest();
         network = forest.network();
-        this.tree = tree;
+        tree = restoration.tree();
         steps = tree.steps();
         below = new Need[network.busCount()];
         Arrays.setAll(
@@ -54,7 +53,7 @@ final class Faults {
                 below[above] = below[above].plus(below[area.bus(node)], 1);
             }
         }
-        steps.forEach(step -> stages.add(stages(step, check)));
+
         int[] elements = tree.elementsByBus();
         for (Area area : forest.areas()) {
             for (int node = 0; node < area.size(); node++) {
@@ -85,39 +84,29 @@ final class Faults {
                 .toList();
     }
 
-    private Map<Integer, Stage> stages(Switching step, @Nullable PeakCheck check) {
-        Map<Integer, List<Islands.Island>> islands = Islands.byIsolated(tree, step);
-        return IntStream.range(1, tree.size())
-                .filter(tree::fails)
-                .map(step::isolated)
-                .distinct()
-                .boxed()
-                .toList()
-                .parallelStream()
-                .collect(Collectors.toMap(isolated -> isolated, isolated -> {
-                    List<Islands.Island> tied = islands.get(isolated);
-                    int bus = tree.bus(isolated);
-                    return stage(
-                            step.hours(), bus, tied == null || check == null ? List.of() : check.restore(bus, tied));
-                }));
-    }
-
-    private Stage stage(double hours, int isolated, List<PeakCheck.Feed> feeds) {
-        Need out = below[isolated];
-        for (PeakCheck.Feed feed : feeds) {
-            out = out.plus(below[feed.island()], -1);
-        }
+    private Stage stage(double hours, int isolated, Restoration.Outcome outcome) {
         return new Stage(
                 isolated,
-                feeds,
-                out,
+                outcome,
+                stillOut(isolated, outcome),
                 new OutageReport.Step(
-                        hours, id(isolated), feeds.stream().map(this::transfer).toList()));
+                        hours,
+                        id(tree.bus(isolated)),
+                        outcome.transfers().stream().map(this::transfer).toList()));
     }
 
-    private OutageReport.Transfer transfer(PeakCheck.Feed feed) {
+    /** The need of an element's subtree, less that of the islands within it that are back. */
+    private Need stillOut(int element, Restoration.Outcome outcome) {
+        Need out = below[tree.bus(element)];
+        for (Restoration.Transfer transfer : outcome.transfers()) {
+            out = out.plus(below[tree.bus(transfer.island())], tree.within(transfer.island(), element) ? -1 : 0);
+        }
+        return out;
+    }
+
+    private OutageReport.Transfer transfer(Restoration.Transfer transfer) {
         return new OutageReport.Transfer(
-                id(feed.island()), network.line(feed.tie()).line());
+                id(tree.bus(transfer.island())), network.line(transfer.tie()).line());
     }
 
     private String id(int bus) {
@@ -129,14 +118,18 @@ final class Faults {
             return;
         }
         int interrupted = tree.bus(tree.tripped(element));
-        Stage before = stage(0, interrupted, List.of());
+        Stage before = stage(0, tree.tripped(element), new Restoration.Outcome(List.of(), List.of()));
         Need lost = new Need(0, 0);
-        List<Stage> taken = new ArrayList<>();
+        List<Stage> stages = new ArrayList<>();
+        List<OutageReport.Step> taken = new ArrayList<>();
         for (int k = 0; k < steps.size(); k++) {
-            Stage stage = Objects.requireNonNull(stages.get(k).get(steps.get(k).isolated(element)));
-            if (stage.isolated != before.isolated || !stage.feeds.equals(before.feeds)) {
+            int isolated = steps.get(k).isolated(element);
+            Stage stage = stage(steps.get(k).hours(), isolated, restoration.after(k, isolated));
+            stages.add(stage);
+            if (tree.bus(isolated) != tree.bus(before.isolated)
+                    || !stage.step.transfers().equals(before.step.transfers())) {
                 lost = lost.plus(before.out.plus(stage.out, -1), perYear * stage.step.hours());
-                taken.add(stage);
+                taken.add(stage.step);
                 before = stage;
             }
         }
@@ -149,12 +142,12 @@ final class Faults {
                 Math.max(0, lost.kw),
                 Math.max(0, lost.costPerHour),
                 id(interrupted),
-                taken.stream().map(Stage::step).toList());
+                taken);
         faults.add(fault);
-        addOverloads(fault, taken);
+        addOverloads(fault, stages);
     }
 
-    /** A transfer that fails leaves its island dark for as long as its steps last: until the next one, or the repair. */
+    /** An island that is refused stays dark for as long as its step lasts: until the next one, or the repair. */
     private void addOverloads(OutageReport.Fault fault, List<Stage> taken) {
         Map<OutageReport.Transfer, OutageReport.Overload> found = new LinkedHashMap<>();
         for (int k = 0; k < taken.size(); k++) {
@@ -163,15 +156,22 @@ final class Faults {
                     : fault.repairHours();
             double hours = fault.failuresPerYear()
                     * Math.max(0, until - taken.get(k).step.hours());
-            for (PeakCheck.Feed feed : taken.get(k).feeds) {
-                if (!feed.broken().isEmpty()) {
-                    OutageReport.Transfer transfer = transfer(feed);
-                    OutageReport.Overload earlier = found.get(transfer);
-                    double ensKwh = hours * below[feed.island()].kw + (earlier == null ? 0 : earlier.ensKwh());
-                    found.put(
-                            transfer,
-                            new OutageReport.Overload(fault.line(), fault.bus(), transfer, feed.broken(), ensKwh));
-                }
+            for (Restoration.Refusal refusal : taken.get(k).outcome.refusals()) {
+                OutageReport.Transfer transfer = transfer(refusal.transfer());
+                OutageReport.Overload earlier = found.get(transfer);
+                double ensKwh = hours * Math.max(0, stillOut(refusal.transfer().island(), taken.get(k).outcome).kw)
+                        + (earlier == null ? 0 : earlier.ensKwh());
+                Snapshot when = refusal.breach().period();
+                found.put(
+                        transfer,
+                        new OutageReport.Overload(
+                                fault.line(),
+                                fault.bus(),
+                                transfer,
+                                refusal.breach().limits(),
+                                ensKwh,
+                                when.scenario(),
+                                when.hour()));
             }
         }
         overloads.addAll(found.values());

@@ -3,16 +3,13 @@ package org.gridplan.grid.outages.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridplan.contracts.plan.OutageReport;
-import org.gridplan.contracts.search.Sizing;
 import org.gridplan.contracts.study.Device;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.grid.Area;
@@ -20,7 +17,6 @@ import org.gridplan.grid.Forest;
 import org.gridplan.grid.Network;
 import org.gridplan.grid.Outages;
 import org.gridplan.grid.internal.Devices;
-import org.gridplan.grid.internal.Protection;
 import org.gridplan.grid.internal.Section;
 import org.gridplan.grid.internal.Snapshot;
 
@@ -34,12 +30,12 @@ public final class OutageReports {
     private final Outages outages;
     private final double[] meanKw;
 
-    private OutageReports(Forest forest, Protection protection, double[] meanKw) {
-        this.forest = forest;
+    private OutageReports(Restoration restoration, double[] meanKw) {
         this.meanKw = meanKw;
+        forest = restoration.forest();
         network = forest.network();
-        devices = new Devices(network, protection);
-        outages = Outages.of(forest, protection);
+        devices = new Devices(network, restoration.protection());
+        outages = restoration.outages();
     }
 
     /** Whether any line or bus of a network ever fails. */
@@ -49,26 +45,14 @@ public final class OutageReports {
                 || network.buses().stream().anyMatch(bus -> bus.failuresPerYear() > 0);
     }
 
-    /**
-     * Reports on the buses that a forest feeds.
-     *
-     * @param periods of which the one with the highest load is the peak; asked for only where there are ties to check
-     */
-    public static OutageReport of(
-            Forest forest, Protection protection, double[] meanKw, Sizing sizing, Supplier<List<Snapshot>> periods) {
-        return new OutageReports(forest, protection, meanKw).report(sizing, periods);
+    /** Reports on the buses that a forest feeds. */
+    public static OutageReport of(Restoration restoration, double[] meanKw) {
+        return new OutageReports(restoration, meanKw).report(restoration);
     }
 
-    private OutageReport report(Sizing sizing, Supplier<List<Snapshot>> periods) {
+    private OutageReport report(Restoration restoration) {
         int[] ties = devices.ties(forest);
-        Snapshot peak =
-                ties.length == 0 ? null : Collections.max(periods.get(), Comparator.comparingDouble(Snapshot::totalKw));
-        Faults faults = new Faults(
-                forest,
-                new FaultTree(network, forest.areas(), devices, ties),
-                devices,
-                meanKw,
-                peak == null ? null : new PeakCheck(forest, sizing, peak));
+        Faults faults = new Faults(restoration, devices, meanKw);
         BitSet fed = forest.fed();
         return new OutageReport(
                 indices("", fed.stream().toArray(), 0),
@@ -85,7 +69,11 @@ public final class OutageReports {
                         .toList(),
                 faults.faults(),
                 faults.overloads(),
-                peak == null ? null : new OutageReport.Peak(peak.scenario(), peak.hour(), peak.totalKw()));
+                restoration.periods().stream()
+                        .max(Comparator.comparingDouble(Snapshot::totalKw))
+                        .map(peak -> new OutageReport.Peak(peak.scenario(), peak.hour(), peak.totalKw()))
+                        .orElse(null),
+                restoration.periods().size());
     }
 
     private Stream<OutageReport.Indices> feeders(Area area) {

@@ -1,5 +1,8 @@
 package org.gridplan.grid.outages.internal;
 
+import java.util.List;
+import org.gridplan.contracts.stage.RestoredIsland;
+
 /**
  * What the devices and ties that act within some time can do about each fault. A fault is isolated at the nearest element above it
  * whose device trips or opens by then, and all outside that element is back. Below it, each topmost device that opens heads an
@@ -46,17 +49,33 @@ final class Switching {
     }
 
     /** An element is an island that a tie brings back when one between it and this one is isolated; its parent if never. */
-    int reach(int island) {
+    private int reach(int island) {
         int above = tree.parent(island);
         return zone[island] == island ? Math.min(above, Math.max(fork[island], tree.parent(zone[above]))) : above;
     }
 
-    /** By element, the summed weights of the faults after which it is still without supply. */
-    double[] stillOut(double[] weights) {
+    private double[] cutOff(double[] weights) {
         double[] cutOff = new double[tree.size()];
         for (int fault = 1; fault < tree.size(); fault++) {
             cutOff[isolated[fault]] += weights[fault];
         }
+        return cutOff;
+    }
+
+    /** By element, the summed weights of the faults after which it is still without supply, where ties bring back some islands. */
+    double[] stillOut(double[] weights, List<RestoredIsland> restored) {
+        double[] cutOff = cutOff(weights);
+        double[] out = cutOff.clone();
+        restored.forEach(back -> out[back.island()] -= cutOff[back.isolated()]);
+        for (int element = 1; element < tree.size(); element++) {
+            out[element] += out[tree.parent(element)];
+        }
+        return out;
+    }
+
+    /** The same where they bring back every island that they reach, in linear time. */
+    double[] stillOutIfTiesCarryAll(double[] weights) {
+        double[] cutOff = cutOff(weights);
         double[] out = new double[tree.size()];
         for (int element = 1; element < tree.size(); element++) {
             int above = tree.parent(element);
