@@ -114,12 +114,19 @@ final class ProblemList {
                 .distinct()
                 .limit(ROWS_NAMED)
                 .collect(Collectors.joining(", "));
+        String values = alike.first.stream()
+                .skip(1)
+                .limit(MOST_ALIKE)
+                .map(problem -> "'" + problem.value() + "'")
+                .collect(Collectors.joining(", "));
+        // Those of one row, as of a header, are told apart by their values.
+        String next = rows.equals(Integer.toString(first.row())) ? "at " + values : "on rows " + rows;
         return new Problem(
                 first.file(),
                 first.row(),
                 first.column(),
                 first.value(),
-                first.message() + " This occurs " + alike.count + " times, next on rows " + rows + ".",
+                first.message() + " This occurs " + alike.count + " times, next " + next + ".",
                 first.remedy());
     }
 }

@@ -111,7 +111,13 @@ final class DayTables {
                 .flatMap(table -> names.heldBy(table).stream())
                 .collect(Collectors.toSet());
         expectProfiles(sections, held);
-        tables().forEach(Table::reportUnusedColumns);
+        for (Table table : tables().toList()) {
+            if (oneDay && table.equals(profiles)) {
+                table.reportUnusedColumns();
+            } else {
+                LostColumns.reportOfDays(table, names, held);
+            }
+        }
         return days(given, periods, typical, days, limiting, sections);
     }
 

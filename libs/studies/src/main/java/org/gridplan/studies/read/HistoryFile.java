@@ -23,7 +23,6 @@ import org.gridplan.studies.settings.StudyTables;
 import org.gridplan.studies.table.Table;
 import org.gridplan.studies.table.Workbook;
 import org.gridplan.studies.table.Zip;
-import org.gridplan.studies.text.Names;
 import org.gridplan.studies.text.TextDecoder;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +51,7 @@ public final class HistoryFile {
                 .read(List.of(table));
         origins.add(TableName.HISTORY, table, SeriesDay.rows(read, profiles.periods()));
         origins.add(TableName.LIMIT_DAYS, table, SeriesDay.rows(limitDays.all(), profiles.periods()));
-        table.reportUnusedColumns();
+        LostColumns.reportOfDays(table, names, names.heldBy(table));
         NetLoads netLoads = new NetLoads();
         DayTables.Days days = netLoads.part(
                 new DayTables.Days(
@@ -117,7 +116,6 @@ public final class HistoryFile {
         if (book == null) {
             return null;
         }
-        int sheet = book.sheets().stream().map(Names::key).toList().indexOf(TableName.HISTORY.title());
-        return book.table(Math.max(0, sheet), columns, false, limits.cells(), problems);
+        return book.onlyTable(TableName.HISTORY.title(), columns, false, limits.cells(), problems);
     }
 }

@@ -94,11 +94,9 @@ public final class StudyAssembler {
         }
         Roads roads = new RoadSource(files, settings, codePage, limits.cells(), problems).read();
         fileSettings = new FileSettings(Clock.of(settings), codePage);
-        StudyTables tables = tables(
-                new TableFinder(files, codePage, zip, limits.cells(), problems),
-                sections,
-                fileSettings.clock(),
-                settings.has("roads"));
+        TableFinder finder = new TableFinder(files, codePage, zip, limits.cells(), problems);
+        StudyTables tables = tables(finder, sections, fileSettings.clock(), settings.has("roads"));
+        new StrayTables(finder, tables, problems).report();
         // The rules can warn of a study again wherever it goes; what reading its files met would be lost.
         Study study = sections.over(roads, tables).noting(Notes.of(problems.warnings()));
         return netLoads.withExports(Rules.check(study, settings, origins, limits, problems));
@@ -247,7 +245,7 @@ public final class StudyAssembler {
         }
         origins.add(name, table);
         T records = read.apply(table);
-        table.reportUnusedColumns();
+        table.reportUnusedColumns(new LostColumns(table, records instanceof List<?> list ? list : List.of())::of);
         return records;
     }
 }

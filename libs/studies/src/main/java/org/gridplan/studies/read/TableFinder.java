@@ -3,6 +3,7 @@ package org.gridplan.studies.read;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -31,13 +32,18 @@ final class TableFinder {
     private static final int MOST_PARTS = 1000;
 
     /** A file, or a sheet of study.xlsx. */
-    private record Place(String name, String title, int sheet) {}
+    record Place(String name, String title, int sheet) {
+        boolean isUnreadable() {
+            return UNREAD_WORKBOOKS.contains(extension(this));
+        }
+    }
 
     private final StudyFiles files;
     private final @Nullable Charset codePage;
     private final Zip zip;
     private final Problems problems;
     private final List<Place> places = new ArrayList<>();
+    private final Set<TableName> absent = EnumSet.noneOf(TableName.class);
     private @Nullable Workbook workbook;
     private boolean workbookFailed;
     private long cellsLeft;
@@ -124,11 +130,34 @@ final class TableFinder {
     /** A table that the study may have. Null if it has none, or with an error. */
     @Nullable
     Table optional(TableName table) {
-        Place near = placesOf(table).isEmpty() ? near(table) : null;
-        if (near != null) {
-            problems.warn(Problem.inFile(near.name(), "This is not read.", remedy(table)));
+        if (placesOf(table).isEmpty()) {
+            absent.add(table);
         }
         return read(table, true);
+    }
+
+    /** The optional tables that were asked for in vain. */
+    Set<TableName> absent() {
+        return absent;
+    }
+
+    /** The files and sheets that could hold a table, and are none of the study's. */
+    List<Place> strays() {
+        return places.stream()
+                .filter(place -> place.isUnreadable()
+                        || (EXTENSIONS.contains(extension(place)) && !holdsTable(place.title() + ".csv")))
+                .toList();
+    }
+
+    /** A stray file or sheet as if it were a table, whose problems do not count. Null if it is none. */
+    @Nullable
+    Table peek(Place place, TableName table) {
+        return counted(read(place, table, true, new Problems()));
+    }
+
+    @Nullable
+    Table peek(Place place, String title, List<String> known) {
+        return counted(read(place, title, known, true, new Problems()));
     }
 
     /** Adds to the titles by which the header of a table of days is known. */
@@ -205,7 +234,7 @@ final class TableFinder {
         }
     }
 
-    private String remedy(TableName table) {
+    String remedy(TableName table) {
         Place near = near(table);
         if (near == null) {
             return "Add it, with the columns "
@@ -214,21 +243,24 @@ final class TableFinder {
                             table.columns()
                                     .subList(0, Math.min(7, table.columns().size()))) + " as needed.";
         }
-        return UNREAD_WORKBOOKS.contains(extension(near))
+        return near.isUnreadable()
                 ? "Save '" + near.name() + "' as xlsx or CSV."
                 : "Did you mean '" + near.name() + "' to be '" + table.title() + "'? Then rename it.";
     }
 
-    private @Nullable Place near(TableName table) {
+    @Nullable
+    Place near(TableName table) {
         Set<String> titles = Arrays.stream(TableName.values())
                 .map(name -> Names.key(name.title()))
                 .collect(Collectors.toSet());
         for (Place place : places) {
-            boolean unread = UNREAD_WORKBOOKS.contains(extension(place));
+            boolean unread = place.isUnreadable();
             boolean stray = !titles.contains(Names.key(place.title()))
                     && (EXTENSIONS.contains(extension(place))
                             || extension(place).equals("txt"));
-            if ((unread || stray) && Names.nearest(place.title(), List.of(table.title())) != null) {
+            if ((unread || stray)
+                    && Character.isLetterOrDigit((place.title() + "_").charAt(0))
+                    && Names.nearest(place.title(), List.of(table.title())) != null) {
                 return place;
             }
             if (unread
@@ -266,12 +298,16 @@ final class TableFinder {
         List<String> known = Stream.concat(table.columns().stream(), days ? seriesTitles.stream() : Stream.empty())
                 .distinct()
                 .toList();
+        return read(place, table.title(), known, mayBeBlank, problems);
+    }
+
+    private @Nullable Table read(Place place, String title, List<String> known, boolean mayBeBlank, Problems problems) {
         if (extension(place).equals("xlsx")) {
             if (workbook != null && place.sheet() != NO_SHEET) {
                 return workbook.table(place.sheet(), known, mayBeBlank, cellsLeft, problems);
             }
             Workbook book = open(place.name(), problems);
-            return book == null ? null : book.onlyTable(table.title(), known, mayBeBlank, cellsLeft, problems);
+            return book == null ? null : book.onlyTable(title, known, mayBeBlank, cellsLeft, problems);
         }
         byte[] bytes = files.read(place.name(), problems);
         String text = bytes == null ? null : TextDecoder.decode(bytes, place.name(), codePage, problems);
