@@ -47,4 +47,19 @@ class BatchDaysTest {
         assertThat(days.count()).isEqualTo(count);
         assertThat(err.toString().contains("history varies load")).isEqualTo(warns);
     }
+
+    @ParameterizedTest
+    @CsvSource({"load, , true", "wind, , false", "load, --days=5, false"})
+    void scenariosThatVaryLoadArePreferredLikewise(String series, String option, boolean preferred) throws IOException {
+        Files.writeString(
+                SmallTown.write(dir).resolve("scenarios.csv"),
+                "scenario,probability,hour," + series + "\n"
+                        + IntStream.range(0, 8)
+                                .mapToObj(row -> row / 4 + ",0.5," + 6 * (row % 4) + "," + (row + 1) / 10.0 + "\n")
+                                .collect(Collectors.joining()));
+        DayOptions options = CommandLine.populateCommand(
+                new DayOptions(), Stream.ofNullable(option).toArray(String[]::new));
+
+        assertThat(options.prefersScenarios(StudyReader.read(dir).study())).isEqualTo(preferred);
+    }
 }
