@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.gridplan.cli.analysis.PlanJson.Entry;
+import org.gridplan.contracts.study.Catalogue;
 import org.gridplan.contracts.study.Decision;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.grid.Network;
@@ -228,8 +229,8 @@ final class LineChoices {
                 return "Did you mean '" + row.line() + "'?";
             }
             if (typed.startsWith(row.line() + "/")) {
-                List<String> upgrades = network.study().upgradesOf(row).stream()
-                        .map(type -> row.replacedBy(type).line())
+                List<String> upgrades = Catalogue.of(network.study()).upgradesOf(row).stream()
+                        .map(Line::line)
                         .toList();
                 return upgrades.isEmpty()
                         ? "Line '" + row.line() + "' has no upgrades: give it some in the study, or remove this."

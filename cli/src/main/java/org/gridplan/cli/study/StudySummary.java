@@ -10,6 +10,8 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gridplan.contracts.study.ChargingSettings;
+import org.gridplan.contracts.study.GridSettings;
+import org.gridplan.contracts.study.Levels;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Load;
 import org.gridplan.contracts.study.Profiles;
@@ -20,7 +22,6 @@ import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.contracts.study.UncertaintySettings;
 import org.gridplan.studies.LoadedStudy;
-import org.gridplan.studies.check.Levels;
 import org.gridplan.studies.internal.Moment;
 import org.gridplan.studies.text.Numeral;
 import org.jspecify.annotations.Nullable;
@@ -154,19 +155,26 @@ final class StudySummary {
             lines.add(row(
                     "Ratings", "none on %d of %s", unrated, count(study.lines().size(), "line")));
         }
-        if (!study.lineTypes().isEmpty()) {
+        GridSettings grid = study.grid();
+        if (grid.maxLoading() != null || grid.maxLoadingNew() != null) {
+            lines.add(row(
+                    "Loading",
+                    "up to %s%% of a rating, and %s%% on what is built",
+                    Numeral.round(100 * grid.maxLoadingOf(Line.Status.FIXED), 4),
+                    Numeral.round(100 * grid.maxLoadingOf(Line.Status.CANDIDATE), 4)));
+        }
+        if (!study.lineTypes().isEmpty() || !study.transformerTypes().isEmpty()) {
             lines.add(row(
                     "Catalogue",
                     "%s, %d on offer; %s for %s",
-                    count(study.lineTypes().size(), "type"),
+                    count(study.lineTypes().size() + study.transformerTypes().size(), "type"),
                     study.lineTypes().stream()
-                            .filter(type -> type.costPerKm() != null)
-                            .count(),
-                    count(
-                            study.lines().stream()
-                                    .mapToLong(line -> study.upgradesOf(line).size())
-                                    .sum(),
-                            "upgrade"),
+                                    .filter(type -> type.costPerKm() != null)
+                                    .count()
+                            + study.transformerTypes().stream()
+                                    .filter(type -> type.cost() != null)
+                                    .count(),
+                    count(study.allLines().size() - study.lines().size(), "upgrade"),
                     count(rows(study, line -> !line.upgrades().isEmpty()), "line")));
         }
         long transformers = rows(study, new Levels(study.buses(), study.grid())::isTransformer);

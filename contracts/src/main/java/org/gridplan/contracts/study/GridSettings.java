@@ -27,9 +27,9 @@ public record GridSettings(
         this(baseKv, sourcePu, minPu, maxPu, null, null, null, null);
     }
 
-    /** The share of its rating that a line may carry. */
-    public double maxLoadingOf(Line line) {
-        if (line.status() == Line.Status.CANDIDATE && maxLoadingNew != null) {
+    /** The share of its rating that a line of some status may carry. */
+    public double maxLoadingOf(Line.Status status) {
+        if (status == Line.Status.CANDIDATE && maxLoadingNew != null) {
             return maxLoadingNew;
         }
         return maxLoading == null ? 1 : maxLoading;

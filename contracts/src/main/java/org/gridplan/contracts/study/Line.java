@@ -54,7 +54,7 @@ public record Line(
         @JsonInclude(NON_NULL) @Nullable Double repairHours,
         @JsonInclude(NON_DEFAULT) double noLoadKw) {
 
-    /** In {@code upgrades}, every type that has a price. */
+    /** In {@code upgrades}, every priced type that is made for the row's voltages. */
     public static final String ANY_TYPE = "any";
 
     public Line {

@@ -18,4 +18,10 @@ public record LineType(
         @Nullable Double costPerKm,
         double failuresPerKmYear,
         double chargingKvarPerKm,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double kv) {}
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double kv) {
+
+    /** Whether it may be laid at a voltage level, as far as the catalogue says. */
+    public boolean covers(double levelKv) {
+        return kv == null || kv >= levelKv * (1 - 1e-9);
+    }
+}

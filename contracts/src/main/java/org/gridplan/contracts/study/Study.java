@@ -171,22 +171,10 @@ public record Study(
                 List.of());
     }
 
-    /** The types that may replace a line, in the catalogue's order. */
-    public List<LineType> upgradesOf(Line line) {
-        boolean any = line.upgrades().contains(Line.ANY_TYPE);
-        return line.upgrades().isEmpty()
-                ? List.of()
-                : lineTypes.stream()
-                        .filter(type -> type.costPerKm() != null
-                                && (any || line.upgrades().contains(type.type())))
-                        .toList();
-    }
-
     /** Every line that a plan can name: the rows of {@code lines}, and then each row's upgrades in turn. */
     public List<Line> allLines() {
-        return Stream.concat(
-                        lines.stream(),
-                        lines.stream().flatMap(line -> upgradesOf(line).stream().map(line::replacedBy)))
+        Catalogue catalogue = Catalogue.of(this);
+        return Stream.concat(lines.stream(), lines.stream().flatMap(line -> catalogue.upgradesOf(line).stream()))
                 .toList();
     }
 

@@ -39,6 +39,7 @@ public final class BranchFlow {
     private final double[] g;
     private final double[] shuntB;
     private final double[] halfCharging;
+    private final double[] noLoad;
 
     /** Whether a line's ratio is at its parent's end. Any other's is at its own node, or is 1. */
     private final boolean[] tappedAbove;
@@ -52,6 +53,7 @@ public final class BranchFlow {
         g = new double[size];
         shuntB = new double[size];
         halfCharging = new double[size];
+        noLoad = new double[size];
         tappedAbove = new boolean[size];
         for (int node = 0; node < size; node++) {
             Bus bus = area.network().bus(area.bus(node));
@@ -63,6 +65,7 @@ public final class BranchFlow {
                 r[node] = bundle.r();
                 x[node] = bundle.x();
                 halfCharging[node] = bundle.halfCharging();
+                noLoad[node] = bundle.noLoad();
                 tappedAbove[node] = bundle.ratio().bus() == area.bus(parent[node]);
             }
         }
@@ -145,10 +148,10 @@ public final class BranchFlow {
             for (int node = size - 1; node > 0; node--) {
                 // The current is the same at both ends, and what arrives is known first.
                 l[node] = (p[node] * p[node] + q[node] * q[node]) / receiving[node];
-                loss += r[node] * l[node];
+                loss += r[node] * l[node] + noLoad[node];
                 p[node] += r[node] * l[node];
                 q[node] += x[node] * l[node];
-                p[parent[node]] += p[node];
+                p[parent[node]] += p[node] + noLoad[node];
                 q[parent[node]] += q[node] - halfCharging[node] * sending[node];
             }
             double change = 0;

@@ -167,7 +167,7 @@ public final class Network {
                 study.buses().get(from).baseKv(), study.grid().baseKv());
         double baseOhm = kv * kv * 1000 / BASE_KVA;
         double baseA = BASE_KVA / (Math.sqrt(3) * kv);
-        double maxLoading = study.grid().maxLoadingOf(line);
+        double maxLoading = study.grid().maxLoadingOf(line.status());
         return new Branch(
                 from,
                 busIndex(line.to()),

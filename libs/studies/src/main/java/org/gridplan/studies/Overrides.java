@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.gridplan.contracts.study.Catalogue;
+import org.gridplan.contracts.study.Levels;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.studies.check.Levels;
-import org.gridplan.studies.check.Nameplate;
 import org.gridplan.studies.check.Origins;
 import org.gridplan.studies.check.Rules;
 import org.gridplan.studies.settings.Key;
@@ -34,11 +34,13 @@ public final class Overrides {
         Settings settings = Settings.of(study, problems);
         settings.override(overrides);
         Sections sections = Sections.of(settings, study.name());
-        Levels levels = new Levels(study.buses(), sections.grid());
+        Catalogue before = Catalogue.of(study);
+        Catalogue after =
+                new Catalogue(new Levels(study.buses(), sections.grid()), study.lineTypes(), study.transformerTypes());
         List<Line> lines = sections.grid().baseKv() == study.grid().baseKv()
                 ? study.lines()
                 : study.lines().stream()
-                        .map(line -> Nameplate.restate(line, levels))
+                        .map(line -> after.restate(line, before))
                         .toList();
         Study changed = sections.over(
                 Sections.roads(settings, study.roads()), StudyTables.of(study).withLines(lines));

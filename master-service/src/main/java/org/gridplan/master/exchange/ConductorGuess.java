@@ -55,6 +55,10 @@ final class ConductorGuess {
         /** What a year's losses cost for each per unit of resistance, and its outages for each fault. */
         private final double[] perResistance;
 
+        /** What a year of no-load losses costs, per unit. */
+        private final double perNoLoad =
+                blocks.stream().mapToDouble(Block::hours).sum() * tariff.ofLoss() * Network.BASE_KVA;
+
         private final FaultReach perFault;
 
         Tree(Area layout) {
@@ -100,6 +104,7 @@ final class ConductorGuess {
         private double cost(int node, Bundle bundle) {
             return problem.prices().closed(bundle)
                     + perResistance[node] * bundle.r()
+                    + perNoLoad * bundle.noLoad()
                     + perFault.kwh(problem.network(), node, bundle)
                     + problem.prices().ensPerKwh() * problem.predictedKwh(bundle);
         }

@@ -214,7 +214,10 @@ public final class Estimator {
         Estimate best = null;
         double hours = blocks.stream().mapToDouble(Block::hours).sum();
         double sagging = state.converged() && hours > 0 ? hours * Sag.losses(area, p, q, state, losses / hours) : 0;
-        double cost = linesAndOutages(area) + lossPrice * (losses / state.v()[0] + sagging);
+        double noLoad = IntStream.range(1, area.size())
+                .mapToDouble(node -> area.bundle(node).noLoad())
+                .sum();
+        double cost = linesAndOutages(area) + lossPrice * (losses / state.v()[0] + sagging + hours * noLoad);
         for (int option : options.get(area.substation())) {
             double capacityKw = Build.capacity(substation, option, SubstationOption::capacityKw) + reliefKw;
             double penalty = penaltyPrice

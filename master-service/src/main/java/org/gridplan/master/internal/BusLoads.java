@@ -4,13 +4,14 @@ import java.util.Arrays;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.grid.Network;
 import org.gridplan.grid.internal.Control;
+import org.gridplan.grid.internal.Corridor;
 import org.gridplan.grid.internal.Resource;
 import org.gridplan.master.model.Block;
 import org.gridplan.master.model.Problem;
 
 /**
  * The least and the most that each bus can draw in one block, in kW and kvar, in any plan: its loads, its shunt, its
- * resources, its station and the charging of its lines.
+ * resources, its station and the charging and no-load losses of its lines.
  */
 public record BusLoads(double[] leastP, double[] mostP, double[] leastQ, double[] mostQ) {
 
@@ -48,7 +49,7 @@ public record BusLoads(double[] leastP, double[] mostP, double[] leastQ, double[
                                     .anyMatch(line -> network.branch(line).halfCharging() < 0)
                             ? charging
                             : 0);
-            loads.addPossible(index, block.slowKw()[index], 0);
+            loads.addPossible(index, block.slowKw()[index] + mostNoLoadKw(network, index), 0);
         }
         for (int site = 0; site < network.stationSiteCount(); site++) {
             loads.addPossible(
@@ -64,6 +65,14 @@ public record BusLoads(double[] leastP, double[] mostP, double[] leastQ, double[
         return Network.BASE_KVA
                 * Arrays.stream(network.corridors().at(bus))
                         .mapToDouble(corridor -> corridor.mostHalfCharging() * Math.pow(corridor.gain(), 2))
+                        .sum();
+    }
+
+    /** The most that the transformers at a bus can draw there at no load. */
+    public static double mostNoLoadKw(Network network, int bus) {
+        return Network.BASE_KVA
+                * Arrays.stream(network.corridors().at(bus))
+                        .mapToDouble(Corridor::mostNoLoad)
                         .sum();
     }
 

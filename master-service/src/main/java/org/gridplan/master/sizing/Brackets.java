@@ -79,7 +79,7 @@ final class Brackets {
         Interval lostQ = null;
         for (Bundle bundle : offer) {
             Interval l = ratedCurrent(node, bundle);
-            lostP = l.times(bundle.r()).or(lostP);
+            lostP = l.times(bundle.r()).plus(bundle.noLoad(), bundle.noLoad()).or(lostP);
             lostQ = l.times(bundle.x())
                     .plus(seen(node, bundle)
                             .plus(seen(area.parent(node), bundle))

@@ -181,7 +181,9 @@ final class Repricing {
                 + bundle.x() * prices.q()[parent]
                 + bundle.squaredImpedance() * perSending
                 + rating;
-        double constant = -prices.term()[node] - (rating > 0 ? rating * bundle.maxCurrent() * bundle.maxCurrent() : 0);
+        double constant = bundle.noLoad() * (prices.loss() + prices.p()[parent])
+                - prices.term()[node]
+                - (rating > 0 ? rating * bundle.maxCurrent() * bundle.maxCurrent() : 0);
 
         Interval u = brackets.seen(node, bundle);
         if (perL > 0) {

@@ -209,6 +209,10 @@ final class Column {
             flow.delivered().add(1, voltages.own(bundle.ratio(), arc.to(), receiving));
         }
         hourlyCost.add(cost.reference().loss() * unitKw * r, l);
+        if (bundle.noLoad() > 0) {
+            active[arc.from()].add(-bundle.noLoad() / perUnit, closed);
+            hourlyCost.add(cost.reference().loss() * Network.BASE_KVA * bundle.noLoad(), closed);
+        }
     }
 
     /** One of P and Q, which an open arc does not carry. */

@@ -74,7 +74,10 @@ final class FlowRanges {
             Bus bus = network.bus(index);
 
             double charging = BusLoads.mostChargingKvar(network, index);
-            current[index] = (problem.demand().baseKva(index, block.moment()) + block.slowKw()[index]) / lowestPu(index)
+            current[index] = (problem.demand().baseKva(index, block.moment())
+                                    + block.slowKw()[index]
+                                    + BusLoads.mostNoLoadKw(network, index))
+                            / lowestPu(index)
                     + (Math.hypot(bus.shuntKw(), bus.shuntKvar()) + charging) * network.maxPu(index);
             current[index] *= gains[index];
         }
@@ -151,7 +154,9 @@ final class FlowRanges {
     double mostLossKw(Arc arc) {
         double most = amps(arc) / Network.BASE_KVA;
         return Network.BASE_KVA
-                * arc.route().most(bundle -> bundle.r() * Math.pow(Math.min(most, bundle.maxCurrent()), 2));
+                * arc.route()
+                        .most(bundle ->
+                                bundle.noLoad() + bundle.r() * Math.pow(Math.min(most, bundle.maxCurrent()), 2));
     }
 
     double lowestPu(int bus) {

@@ -62,6 +62,9 @@ final class AreaModel {
 
     private final double[] chargingCurrent;
 
+    /** Likewise, the current that its cores draw at its parent. */
+    private final double[] noLoadCurrent;
+
     AreaModel(Area area, Demand demand) {
         this.area = area;
         this.demand = demand;
@@ -77,6 +80,7 @@ final class AreaModel {
         shuntCurrent = new double[size];
         gain = new double[size];
         chargingCurrent = new double[size];
+        noLoadCurrent = new double[size];
         for (int node = 0; node < size; node++) {
             leastPu[node] = Math.sqrt(Math.max(minV[node], Network.LEAST_SQUARED_VOLTAGE));
             shuntCurrent[node] = (Math.abs(flow.g(node)) + Math.abs(flow.shuntB(node))) * Math.sqrt(maxV[node]);
@@ -84,6 +88,7 @@ final class AreaModel {
                 Corridor corridor = network.corridors().of(area.line(node));
                 double ends = Math.sqrt(maxV[node]) + Math.sqrt(maxV[area.parent(node)]);
                 gain[node] = corridor.gain();
+                noLoadCurrent[node] = corridor.mostNoLoad() / leastPu[area.parent(node)];
                 chargingCurrent[node] = corridor.mostHalfCharging() * corridor.gain() * ends;
             }
         }
@@ -162,7 +167,7 @@ final class AreaModel {
             current[node] += apparent[node] / leastPu[node] + shuntCurrent[node];
             if (node > 0) {
                 current[node] = gain[node] * (current[node] + chargingCurrent[node]);
-                current[area.parent(node)] += current[node];
+                current[area.parent(node)] += current[node] + noLoadCurrent[node];
             }
         }
         return current;

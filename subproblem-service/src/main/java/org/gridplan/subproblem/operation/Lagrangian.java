@@ -185,7 +185,9 @@ final class Lagrangian {
                 lines.rating()[node] = perL - c;
                 perSending -= perL > 0 ? squares / (4 * perL) : 0;
             }
-            lines.term()[node] = -prices.rent()[node] - lines.rating()[node] * mostL;
+            lines.term()[node] = bundle.noLoad() * (tariff.loss() + prices.p()[parent])
+                    - prices.rent()[node]
+                    - lines.rating()[node] * mostL;
             lines.above()[node] = -bundle.ratio().leastSlope(model.area.bus(parent), perSending);
             lines.below()[node] = -bundle.ratio().leastSlope(model.area.bus(node), perReceiving);
         }

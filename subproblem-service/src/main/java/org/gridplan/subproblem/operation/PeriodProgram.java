@@ -172,7 +172,7 @@ final class PeriodProgram {
         return variables[tappedAbove(node) ? model.area.parent(node) : node].v;
     }
 
-    /** What arrives at a node, P − rℓ and Q − xℓ, meets its net load, its shunt and the lines that leave it. */
+    /** What arrives at a node, P − rℓ and Q − xℓ, meets its net load, its shunt and the lines that leave it, with their cores. */
     private void addBalances(Tariff tariff, Relief relief) {
         Terms[] active = new Terms[model.size];
         Terms[] reactive = new Terms[model.size];
@@ -183,6 +183,7 @@ final class PeriodProgram {
             addPower(active[model.node(control)], control.p(), k);
             addPower(reactive[model.node(control)], control.q(), k);
         }
+        double[] firmP = conditions.firmP.clone();
         addExportDiscount(tariff);
         for (int node = nodes.length() - 1; node >= 0; node = nodes.previousSetBit(node - 1)) {
             Variables own = variables[node];
@@ -193,7 +194,7 @@ final class PeriodProgram {
                 reactive[node].add(model.bundle(node).halfCharging(), receiving(node));
             }
             program.named("active balance", model.busName(node));
-            int rowP = relieved(active[node], s, relief.power()).equalTo(conditions.firmP[node], program);
+            int rowP = relieved(active[node], s, relief.power()).equalTo(firmP[node], program);
             program.named("reactive balance", model.busName(node));
             int rowQ = relieved(reactive[node], s, relief.power()).equalTo(conditions.firmQ[node], program);
             if (node == 0) {
@@ -202,6 +203,7 @@ final class PeriodProgram {
             }
             int parent = model.area.parent(node);
             active[parent].add(-s, own.p);
+            firmP[parent] += model.bundle(node).noLoad();
             reactive[parent].add(-s, own.q).add(model.bundle(node).halfCharging(), sending(node));
             program.cone(own.l, sending(node), own.p, own.q);
             addRatio(node);

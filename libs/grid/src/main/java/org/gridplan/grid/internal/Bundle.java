@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * their impedances.
  *
  * @param lines in rising order
- * @param maxCurrent at which the first of them reaches its rating
+ * @param noLoad what their cores lose, which is drawn at the bus that feeds them and counts as a loss
+ * @param maxCurrent at which the first of them reaches its limit
  * @param shares of the current, by place among the lines
  * @param hasSwitch whether devices can part the corridor's buses, which takes one on every line
  */
@@ -22,6 +23,7 @@ public record Bundle(
         double r,
         double x,
         double halfCharging,
+        double noLoad,
         double maxCurrent,
         Ratio ratio,
         double[] shares,
@@ -44,6 +46,7 @@ public record Bundle(
         double r = 0;
         double x = 0;
         double halfCharging = 0;
+        double noLoad = 0;
         double maxCurrent = Double.POSITIVE_INFINITY;
         for (int k = 0; k < lines.length; k++) {
             Network.Branch branch = network.branch(lines[k]);
@@ -54,6 +57,7 @@ public record Bundle(
             r += branch.r() * shares[k] * shares[k];
             x += branch.x() * shares[k] * shares[k];
             halfCharging += branch.halfCharging();
+            noLoad += branch.noLoad();
             maxCurrent = shares[k] > 0 ? Math.min(maxCurrent, branch.maxCurrent() / shares[k]) : maxCurrent;
             limits.add(new PowerLimit(lines[k], Limit.Kind.LINE_KW, real, imaginary, branch.maxP()));
             limits.add(new PowerLimit(lines[k], Limit.Kind.LINE_KVAR, -imaginary, real, branch.maxQ()));
@@ -64,6 +68,7 @@ public record Bundle(
                 r,
                 x,
                 halfCharging,
+                noLoad,
                 maxCurrent,
                 Ratio.of(rows.get(0), network.branch(lines[0]).from()),
                 shares,

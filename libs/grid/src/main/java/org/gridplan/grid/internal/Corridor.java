@@ -9,9 +9,17 @@ import java.util.List;
  * @param circuits which run side by side
  * @param gain the most by which any of its ratios multiplies a voltage or a current
  * @param mostHalfCharging the most that its lines together can inject or draw at one end, per unit of squared voltage
+ * @param mostNoLoad the most that they lose together at no load
  */
 public record Corridor(
-        int index, int from, int to, int[] lines, List<Circuit> circuits, double gain, double mostHalfCharging) {
+        int index,
+        int from,
+        int to,
+        int[] lines,
+        List<Circuit> circuits,
+        double gain,
+        double mostHalfCharging,
+        double mostNoLoad) {
 
     /**
      * Lines that are alternatives to each other: at most one is closed.

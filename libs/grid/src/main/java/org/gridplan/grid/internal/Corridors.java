@@ -7,9 +7,11 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.BadStudyException;
+import org.gridplan.contracts.study.Catalogue;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.grid.Network;
@@ -41,12 +43,15 @@ public final class Corridors {
     public Corridors(Network network) {
         this.network = network;
         Study study = network.study();
+        Catalogue catalogue = Catalogue.of(study);
         int given = study.lines().size();
         rows = IntStream.concat(
                         IntStream.range(0, given),
                         IntStream.range(0, given)
-                                .flatMap(row -> study.upgradesOf(study.lines().get(row)).stream()
-                                        .mapToInt(type -> row)))
+                                .flatMap(row -> catalogue
+                                        .upgradesOf(study.lines().get(row))
+                                        .stream()
+                                        .mapToInt(upgrade -> row)))
                 .toArray();
         alone = new Bundle[rows.length];
         Arrays.setAll(alone, line -> Bundle.of(network, line));
@@ -106,15 +111,20 @@ public final class Corridors {
                         .mapToDouble(line -> alone[line].ratio().gain())
                         .max()
                         .orElseThrow(),
-                lines.stream()
-                        .collect(Collectors.toMap(
-                                line -> places[line], line -> Math.abs(alone[line].halfCharging()), Math::max))
-                        .values()
-                        .stream()
-                        .mapToDouble(most -> most)
-                        .sum());
+                mostTogether(lines, bundle -> Math.abs(bundle.halfCharging())),
+                mostTogether(lines, Bundle::noLoad));
         all.add(corridor);
         lines.forEach(line -> ofLine[line] = corridor);
+    }
+
+    /** The most that a figure adds up to over those of a corridor's lines that can be closed together. */
+    private double mostTogether(List<Integer> lines, ToDoubleFunction<Bundle> figure) {
+        return lines.stream()
+                .collect(Collectors.toMap(line -> places[line], line -> figure.applyAsDouble(alone[line]), Math::max))
+                .values()
+                .stream()
+                .mapToDouble(most -> most)
+                .sum();
     }
 
     /** In the order of their first lines. */

@@ -3,8 +3,8 @@ package org.gridplan.studies.cases;
 import java.util.List;
 import java.util.Set;
 import org.gridplan.contracts.study.Device;
+import org.gridplan.contracts.study.Nameplate;
 import org.gridplan.studies.cases.CaseGrid.Node;
-import org.gridplan.studies.check.Nameplate;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -14,6 +14,7 @@ import org.gridplan.contracts.study.GridSettings;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.LineType;
 import org.gridplan.contracts.study.Load;
+import org.gridplan.contracts.study.Nameplate;
 import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.ReliabilitySettings;
 import org.gridplan.contracts.study.SolverSettings;
@@ -22,7 +23,6 @@ import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.contracts.study.UncertaintySettings;
 import org.gridplan.studies.cases.CaseGrid.Node;
-import org.gridplan.studies.check.Nameplate;
 import org.gridplan.studies.settings.Range;
 import org.jspecify.annotations.Nullable;
 

@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.gridplan.contracts.study.Nameplate;
 import org.gridplan.studies.cases.Branch.Shunt;
 import org.gridplan.studies.cases.Branch.TapRange;
 import org.gridplan.studies.cases.PandapowerFile.Row;
-import org.gridplan.studies.check.Nameplate;
 
 /** Gives a branch the figures of a two-winding transformer of pandapower's. */
 final class PandapowerTransformers {

@@ -29,7 +29,7 @@ final class Upgrades {
     private final CaseGrid grid;
     private final List<Problem> notes;
     private final SortedMap<Double, List<Branch>> linesByLevel;
-    private final Map<Double, Catalogue> catalogues = new HashMap<>();
+    private final Map<Double, CatalogueTable> catalogues = new HashMap<>();
 
     /** Reads the catalogues, and adds their types to the grid's own. */
     Upgrades(String file, CaseGrid grid, List<CatalogueFile> files, List<Problem> notes) {
@@ -41,7 +41,7 @@ final class Upgrades {
                 .collect(Collectors.groupingBy(branch -> branch.from.kv, TreeMap::new, Collectors.toList()));
         Map<String, String> listedIn = new HashMap<>();
         for (CatalogueFile given : files) {
-            Catalogue catalogue = Catalogue.read(given.file(), notes);
+            CatalogueTable catalogue = CatalogueTable.read(given.file(), notes);
             for (LineType type : catalogue.types()) {
                 String other = listedIn.putIfAbsent(type.type(), catalogue.file());
                 if (other != null) {
@@ -68,7 +68,7 @@ final class Upgrades {
                 .getKey();
     }
 
-    private void assign(Catalogue catalogue, double kv) {
+    private void assign(CatalogueTable catalogue, double kv) {
         List<Double> levels = linesByLevel.keySet().stream()
                 .filter(level -> Math.abs(level - kv) <= SAME_LEVEL * kv)
                 .toList();
@@ -88,7 +88,7 @@ final class Upgrades {
 
     /** The types that may replace a branch, the strongest first. */
     List<LineType> onOffer(Branch branch) {
-        Catalogue catalogue = branch.kind == Branch.Kind.LINE ? catalogues.get(branch.from.kv) : null;
+        CatalogueTable catalogue = branch.kind == Branch.Kind.LINE ? catalogues.get(branch.from.kv) : null;
         return catalogue == null
                 ? List.of()
                 : catalogue.onOffer().stream().sorted(STRONGEST_FIRST).toList();
@@ -97,7 +97,7 @@ final class Upgrades {
     /** Gives a length to each line that lacks one, and names the levels that have no catalogue. */
     void measure() {
         linesByLevel.forEach((kv, lines) -> {
-            Catalogue catalogue = catalogues.get(kv);
+            CatalogueTable catalogue = catalogues.get(kv);
             if (catalogue == null) {
                 notes.add(Problem.inFile(
                         file,
@@ -111,7 +111,7 @@ final class Upgrades {
         });
     }
 
-    private void estimateLengths(List<Branch> unmeasured, Catalogue catalogue) {
+    private void estimateLengths(List<Branch> unmeasured, CatalogueTable catalogue) {
         LineType thinnest = Collections.max(catalogue.types(), Comparator.comparingDouble(Upgrades::ohmPerKm));
         List<Branch> lines =
                 unmeasured.stream().filter(line -> line.r != 0 || line.x != 0).toList();

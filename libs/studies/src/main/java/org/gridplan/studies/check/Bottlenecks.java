@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.gridplan.contracts.plan.Limit;
+import org.gridplan.contracts.study.Levels;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Load;
 import org.gridplan.contracts.study.StationSite;

@@ -5,8 +5,11 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.gridplan.contracts.study.Catalogue;
+import org.gridplan.contracts.study.Levels;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.LineType;
+import org.gridplan.contracts.study.Nameplate;
 import org.gridplan.contracts.study.ReliabilitySettings;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.studies.text.Numeral;
@@ -47,10 +50,12 @@ record EquipmentPlausibility(Study study, Origins origins) {
                 type -> type.costPerKm() != null && type.costPerKm() == 0,
                 "This type is on offer for nothing.",
                 "Leave the cell empty for a type that cannot be bought.");
+        transformers(levels);
         if (study.reliability().method() != ReliabilitySettings.Method.NONE
                 && study.lines().stream()
-                        .anyMatch(line ->
-                                line.failuresPerYear() > 0 && !line.upgrades().isEmpty())) {
+                        .anyMatch(line -> line.failuresPerYear() > 0
+                                && !line.upgrades().isEmpty()
+                                && !levels.isTransformer(line))) {
             types(
                     "failures_per_km_year",
                     LineType::failuresPerKmYear,
@@ -58,6 +63,25 @@ record EquipmentPlausibility(Study study, Origins origins) {
                     "A line of this type never fails, so a plan may build it only to save outages.",
                     "Give its failure rate.");
         }
+    }
+
+    private void transformers(Levels levels) {
+        origins.warnOfFirst(
+                TableName.TRANSFORMER_TYPES,
+                rows(study.transformerTypes(), type -> type.cost() != null && type.cost() == 0),
+                "cost",
+                row -> 0,
+                row -> "This type is on offer for nothing.",
+                "Leave the cell empty for a type that cannot be bought.");
+        Catalogue catalogue = Catalogue.of(study);
+        origins.warnOfFirst(
+                TableName.LINES,
+                rows(study.lines(), line -> levels.isTransformer(line) && catalogue.phases(line) == 1),
+                "type",
+                row -> String.valueOf(study.lines().get(row).type()),
+                row ->
+                        "This transformer has one phase. It is held to its kVA, but the power flow is balanced, so the imbalance that it causes is not seen.",
+                "");
     }
 
     /**

@@ -1,7 +1,10 @@
 package org.gridplan.studies.check;
 
+import org.gridplan.contracts.study.Catalogue;
 import org.gridplan.contracts.study.Line;
+import org.gridplan.contracts.study.Nameplate;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.contracts.study.TransformerType;
 import org.gridplan.studies.settings.Range;
 import org.gridplan.studies.text.Numeral;
 import org.jspecify.annotations.Nullable;
@@ -14,13 +17,13 @@ final class LineRules {
     private final Study study;
     private final Ids buses;
     private final Origins origins;
-    private final Levels levels;
+    private final Catalogue catalogue;
 
     LineRules(Study study, Ids buses, Origins origins) {
         this.study = study;
         this.buses = buses;
         this.origins = origins;
-        levels = new Levels(study.buses(), study.grid());
+        catalogue = Catalogue.of(study);
     }
 
     /** Returns the ids of the rows. */
@@ -39,7 +42,7 @@ final class LineRules {
                 ratios.checkInside(spot, line.ratio());
             }
         }
-        new CatalogueRules(study, levels, origins).check(lines);
+        new CatalogueRules(study, catalogue, origins).check(lines);
         return lines;
     }
 
@@ -62,6 +65,7 @@ final class LineRules {
         spot.require("max_kw", line.maxKw(), Range.LIMIT);
         spot.require("max_kvar", line.maxKvar(), Range.LIMIT);
         spot.require("charging_kvar", line.chargingKvar(), Range.ANY);
+        spot.require("no_load_kw", line.noLoadKw(), Range.NOT_NEGATIVE);
         if (line.cost() > 0 && line.status() != Line.Status.CANDIDATE && origins.isComplete(TableName.LINES)) {
             spot.warn(
                     "cost",
@@ -85,31 +89,17 @@ final class LineRules {
             }
             return;
         }
-        spot.require("rating_kva", plate.ratingKva(), Range.POSITIVE);
-        spot.require("uk_percent", plate.ukPercent(), Range.PERCENT);
-        spot.require("ukr_percent", plate.ukrPercent(), Range.NOT_NEGATIVE);
-        double kv = levels.kv(line.from());
-        if (!Range.POSITIVE.holds(plate.ratingKva())
-                || !Range.PERCENT.holds(plate.ukPercent())
-                || !Range.NOT_NEGATIVE.holds(plate.ukrPercent())
-                || !Range.POSITIVE.holds(kv)) {
+        TransformerType type = catalogue.transformerType(line.type());
+        // A type's faults are told once, at its own row.
+        boolean valid = type != null && plate.equals(Nameplate.of(type))
+                ? NameplateRules.holds(plate)
+                : NameplateRules.check(plate, spot);
+        double kv = catalogue.nameplateKv(line);
+        if (!valid || !Range.POSITIVE.holds(kv)) {
             return;
         }
-        if (plate.ukrPercent() > plate.ukPercent()) {
-            spot.error(
-                    "ukr_percent",
-                    plate.ukrPercent(),
-                    "This is above uk_percent, " + Numeral.write(plate.ukPercent())
-                            + ", of which it is the resistive part.",
-                    "Swap or correct them.");
-            return;
-        }
-        if (plate.ukPercent() < 0.5) {
-            spot.warn(
-                    "uk_percent",
-                    plate.ukPercent(),
-                    "This is unusually small.",
-                    "Check that it is in percent, such as 4 for 4%.");
+        if (type == null || line.noLoadKw() != type.noLoadKw()) {
+            NameplateRules.checkNoLoad(plate, line.noLoadKw(), spot);
         }
         agrees(spot, "r_ohm", line.rOhm(), plate.rOhm(kv), kv);
         agrees(spot, "x_ohm", line.xOhm(), plate.xOhm(kv), kv);
@@ -121,7 +111,7 @@ final class LineRules {
             spot.error(
                     column,
                     stated == null ? "" : stated,
-                    "The nameplate gives " + Numeral.round(rated, 6) + " at the " + Numeral.write(kv)
+                    "The nameplate gives " + Numeral.round(rated, 6) + " at the " + Numeral.round(kv, 6)
                             + " kV of the 'from' bus.",
                     "Give a transformer by its nameplate or by ohms and amperes. Beside a nameplate, this is empty in a table, and that figure in JSON.");
         }

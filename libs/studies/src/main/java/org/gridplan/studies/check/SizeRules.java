@@ -1,6 +1,9 @@
 package org.gridplan.studies.check;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.gridplan.contracts.study.Catalogue;
 import org.gridplan.contracts.study.ChargingSettings;
 import org.gridplan.contracts.study.Day;
 import org.gridplan.contracts.study.Line;
@@ -31,6 +34,7 @@ public record SizeRules(Study study, Settings settings, Origins origins, Problem
                 study.lines().size() + upgrades(),
                 limits.lines());
         count(TableName.LINE_TYPES, "types", study.lineTypes().size(), MOST_TYPES);
+        count(TableName.TRANSFORMER_TYPES, "types", study.transformerTypes().size(), MOST_TYPES);
         count(TableName.LOADS, "loads", study.loads().size(), limits.buses());
         count(TableName.STAGES, "stages", study.stages().size(), MOST_STAGES);
         count(TableName.STATION_SITES, "sites", study.stationSites().size(), limits.stationSites());
@@ -76,14 +80,24 @@ public record SizeRules(Study study, Settings settings, Origins origins, Problem
 
     /** Counted without making them. */
     private long upgrades() {
-        long offered = study.lineTypes().stream()
-                .filter(type -> type.costPerKm() != null)
+        Catalogue catalogue = Catalogue.of(study);
+        Map<Double, Integer> conductors = new HashMap<>();
+        long transformers = study.transformerTypes().stream()
+                .filter(type -> type.cost() != null)
                 .count();
-        return study.lines().stream()
-                .mapToLong(line -> line.upgrades().contains(Line.ANY_TYPE)
-                        ? offered
-                        : line.upgrades().size())
-                .sum();
+        long count = 0;
+        for (Line line : study.lines()) {
+            if (!line.upgrades().contains(Line.ANY_TYPE)) {
+                count += line.upgrades().size();
+            } else if (catalogue.levels().isTransformer(line)) {
+                count += transformers;
+            } else {
+                count += conductors.computeIfAbsent(
+                        catalogue.levels().kv(line.from()),
+                        kv -> catalogue.conductorsAt(kv).size());
+            }
+        }
+        return count;
     }
 
     private void count(TableName table, String what, long count, int limit) {

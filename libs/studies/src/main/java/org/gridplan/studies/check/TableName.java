@@ -10,8 +10,9 @@ public enum TableName {
     LINES("line from to status length_km r_ohm x_ohm max_a cost failures_per_year switch max_kw max_kvar charging_kvar"
             + " name type upgrades parallel rating_kva uk_percent ukr_percent ratio min_ratio max_ratio"
             + " max_kva r_ohm_per_km x_ohm_per_km cost_per_km failures_per_km_year charging_kvar_per_km"
-            + " device_from device_to repair_hours"),
+            + " device_from device_to repair_hours no_load_kw"),
     LINE_TYPES("type r_ohm_per_km x_ohm_per_km max_a cost_per_km failures_per_km_year charging_kvar_per_km kv"),
+    TRANSFORMER_TYPES("type high_kv low_kv phases rating_kva uk_percent ukr_percent no_load_kw cost"),
     LOADS("load bus p_kw q_kvar profile year"),
     STAGES("year"),
     SUBSTATIONS("bus option capacity_kw capacity_kvar cost export_kw source_pu min_source_pu max_source_pu"),

@@ -6,13 +6,14 @@ import java.util.Set;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.LineType;
 import org.gridplan.contracts.study.SubstationOption;
+import org.gridplan.contracts.study.TransformerType;
 import org.gridplan.studies.check.Origins;
 import org.gridplan.studies.check.TableName;
 import org.gridplan.studies.settings.Sections;
 import org.gridplan.studies.table.Table;
 import org.gridplan.studies.text.Names;
 
-/** The tables of buses, line types and substations. A column is required only where the study's settings use it. */
+/** The tables of buses, line and transformer types, and substations. A column is required only where the study's settings use it. */
 record GridTables(Sections sections, Origins origins) {
     static Table.Column neededIf(boolean needed, Table table, String name) {
         return needed ? table.required(name) : table.optional(name);
@@ -99,6 +100,31 @@ record GridTables(Sections sections, Origins origins) {
                         row.number(failures, 0),
                         row.number(charging, 0),
                         row.optionalNumber(kv)))
+                .toList();
+    }
+
+    List<TransformerType> transformerTypes(Table table) {
+        Table.Column id =
+                key(table, TableName.TRANSFORMER_TYPES, origins, "type", "transformer_type", "std_type", "name");
+        Table.Column high = table.required("high_kv");
+        Table.Column low = table.required("low_kv");
+        Table.Column phases = table.optional("phases");
+        Table.Column kva = table.required("rating_kva");
+        Table.Column uk = table.required("uk_percent");
+        Table.Column ukr = table.required("ukr_percent");
+        Table.Column noLoad = table.optional("no_load_kw");
+        Table.Column cost = table.optional("cost");
+        return table.rows().stream()
+                .map(row -> new TransformerType(
+                        row.id(id),
+                        row.number(high),
+                        row.number(low),
+                        row.isEmpty(phases) ? TransformerType.THREE_PHASES : row.whole(phases),
+                        row.number(kva),
+                        row.number(uk),
+                        row.number(ukr),
+                        row.number(noLoad, 0),
+                        row.optionalNumber(cost)))
                 .toList();
     }
 

@@ -2,19 +2,20 @@ package org.gridplan.studies.read;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.gridplan.contracts.study.Bus;
+import org.gridplan.contracts.study.Catalogue;
+import org.gridplan.contracts.study.Levels;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.LineType;
+import org.gridplan.contracts.study.Nameplate;
 import org.gridplan.contracts.study.ReliabilitySettings;
+import org.gridplan.contracts.study.TransformerType;
+import org.gridplan.contracts.study.Windings;
 import org.gridplan.studies.Problems;
-import org.gridplan.studies.check.Levels;
-import org.gridplan.studies.check.Nameplate;
 import org.gridplan.studies.check.Origins;
 import org.gridplan.studies.check.TableName;
 import org.gridplan.studies.settings.Range;
@@ -65,8 +66,8 @@ final class LineTable {
                     km * type.chargingKvarPerKm());
         }
 
-        static Figures of(Nameplate plate, double kv) {
-            return new Figures(plate.rOhm(kv), plate.xOhm(kv), plate.amperes(kv), null, 0, 0);
+        static Figures of(Nameplate plate, double kv, @Nullable Double cost) {
+            return new Figures(plate.rOhm(kv), plate.xOhm(kv), plate.amperes(kv), cost, 0, 0);
         }
 
         boolean isSound() {
@@ -79,15 +80,15 @@ final class LineTable {
 
     private final Table table;
     private final Levels levels;
-    private final Map<String, LineType> types = new HashMap<>();
+    private final Catalogue catalogue;
     private final boolean upkeep;
     private final boolean outages;
     private final boolean typed;
 
-    LineTable(Table table, Sections sections, List<Bus> buses, List<LineType> catalogue, Origins origins) {
+    LineTable(Table table, Sections sections, Catalogue catalogue, Origins origins) {
         this.table = table;
-        levels = new Levels(buses, sections.grid());
-        catalogue.forEach(type -> types.putIfAbsent(type.type(), type));
+        this.catalogue = catalogue;
+        levels = catalogue.levels();
         upkeep = sections.economics().lineUpkeepPerKmYear() > 0;
         outages = sections.reliability().method() != ReliabilitySettings.Method.NONE;
         table.required("line", "line_id");
@@ -97,7 +98,7 @@ final class LineTable {
         table.optional("type", "line_type", "std_type");
         TableName.LINES.columns().forEach(table::optional);
         // Without a catalogue, a column of this name beside every line's own ohms is the user's own note.
-        typed = !types.isEmpty()
+        typed = !catalogue.isEmpty()
                 || table.rows().stream()
                         .anyMatch(row -> !row.isBlank(column("type"))
                                 && row.isBlank(column("r_ohm"))
@@ -110,8 +111,11 @@ final class LineTable {
 
     List<Line> read(Problems problems) {
         if (!typed && table.rows().stream().anyMatch(row -> !row.isBlank(column("type")))) {
-            problems.warn(
-                    table.atHeader("type", "", "This column is not used, since the study has no line_types.", ""));
+            problems.warn(table.atHeader(
+                    "type",
+                    "",
+                    "This column is not used, since the study has no line_types or transformer_types.",
+                    ""));
         }
         Stream.of("name", "type", "upgrades").map(this::column).forEach(Table.Column::holdText);
         return table.rows().stream().map(this::line).toList();
@@ -126,6 +130,18 @@ final class LineTable {
         Double kva = row.optionalNumber(column("rating_kva"));
         Double uk = row.optionalNumber(column("uk_percent"));
         Double ukr = row.optionalNumber(column("ukr_percent"));
+        TransformerType transformer = catalogue.transformerType(type);
+        Windings windings = transformer == null ? null : Windings.of(transformer, levels.kv(from), levels.kv(to));
+        Double ratio = row.optionalNumber(column("ratio"));
+        Double minRatio = row.optionalNumber(column("min_ratio"));
+        if (transformer != null) {
+            kva = Objects.requireNonNullElse(kva, transformer.ratingKva());
+            uk = Objects.requireNonNullElse(uk, transformer.ukPercent());
+            ukr = Objects.requireNonNullElse(ukr, transformer.ukrPercent());
+        }
+        if (windings != null && windings.fit() && ratio == null && minRatio == null) {
+            ratio = windings.offNominal();
+        }
         boolean ownOhms = type != null || !row.isBlank(column("r_ohm")) || !row.isBlank(column("r_ohm_per_km"));
         List<Table.Column> ratings = new ArrayList<>(List.of(column("max_kva")));
         if (ownOhms && uk == null && ukr == null) {
@@ -134,11 +150,15 @@ final class LineTable {
         }
         boolean plated = kva != null || uk != null || ukr != null;
         double km = GridTables.numberIf(upkeep && !plated, row, column("length_km"));
+        LineType conductor = catalogue.lineType(type);
         Figures given = null;
         if (kva != null && uk != null && ukr != null) {
-            given = Figures.of(new Nameplate(kva, uk, ukr), levels.kv(from));
-        } else if (type != null && types.containsKey(type)) {
-            given = Figures.of(types.get(type), km);
+            given = Figures.of(
+                    new Nameplate(kva, uk, ukr),
+                    windings == null ? levels.kv(from) : windings.kv(),
+                    transformer == null ? null : transformer.cost());
+        } else if (conductor != null) {
+            given = Figures.of(conductor, km);
         }
         if ((plated || type != null) && (given == null || !given.isSound())) {
             given = Figures.UNKNOWN;
@@ -157,7 +177,11 @@ final class LineTable {
                         row,
                         column("failures_per_year"),
                         outages,
-                        along(row, "failures_per_year", km, given == null || type == null ? null : given.failures())),
+                        along(
+                                row,
+                                "failures_per_year",
+                                km,
+                                given == null || type == null || transformer != null ? null : given.failures())),
                 row.flag(column("switch"), false),
                 row.optionalNumber(column("max_kw")),
                 row.optionalNumber(column("max_kvar")),
@@ -173,13 +197,13 @@ final class LineTable {
                 kva,
                 uk,
                 ukr,
-                row.optionalNumber(column("ratio")),
-                row.optionalNumber(column("min_ratio")),
+                ratio,
+                minRatio,
                 row.optionalNumber(column("max_ratio")),
                 Keywords.DEVICES.optional(row, column("device_from")),
                 Keywords.DEVICES.optional(row, column("device_to")),
                 row.optionalNumber(column("repair_hours")),
-                0);
+                row.number(column("no_load_kw"), transformer == null ? 0 : Math.max(0, transformer.noLoadKw())));
     }
 
     /** What stands in for an empty figure: the row's own per km times its length, or else the one given. */
@@ -240,7 +264,12 @@ final class LineTable {
         }
         Double standIn = along(row, "cost", km, given);
         if (standIn == null && row.isEmpty(cost) && typed && !row.isBlank(column("type"))) {
-            row.error(cost, "The candidate has no cost, and its type no cost_per_km.", "Give one of them.");
+            row.error(
+                    cost,
+                    "The candidate has no cost, and its type no "
+                            + (catalogue.transformerType(row.id(column("type"))) == null ? "cost_per_km" : "cost")
+                            + ".",
+                    "Give one of them.");
             return 0;
         }
         return figure(row, cost, true, standIn);

@@ -10,8 +10,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gridplan.contracts.study.Bus;
+import org.gridplan.contracts.study.Catalogue;
 import org.gridplan.contracts.study.ChargingSettings;
 import org.gridplan.contracts.study.Generator;
+import org.gridplan.contracts.study.Levels;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.LineType;
 import org.gridplan.contracts.study.Load;
@@ -21,6 +23,7 @@ import org.gridplan.contracts.study.Stage;
 import org.gridplan.contracts.study.StationSite;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
+import org.gridplan.contracts.study.TransformerType;
 import org.gridplan.contracts.study.WindSite;
 import org.gridplan.studies.Notes;
 import org.gridplan.studies.Problem;
@@ -179,10 +182,13 @@ public final class StudyAssembler {
         DayTables.Days days =
                 netLoads.part(dayTables.read(sections, clock, limits), series.ofLoads(), origins, problems);
         List<LineType> types = table(TableName.LINE_TYPES, finder::optional, grid::lineTypes, List.of());
+        List<TransformerType> transformers =
+                table(TableName.TRANSFORMER_TYPES, finder::optional, grid::transformerTypes, List.of());
+        Catalogue catalogue = new Catalogue(new Levels(buses, sections.grid()), types, transformers);
         List<Line> lines = table(
                 TableName.LINES,
                 finder::required,
-                table -> new LineTable(table, sections, buses, types, origins).read(problems),
+                table -> new LineTable(table, sections, catalogue, origins).read(problems),
                 List.of());
 
         List<WindSite> windSites = List.of();
@@ -216,7 +222,7 @@ public final class StudyAssembler {
                 days.scenarios(),
                 days.history(),
                 types,
-                List.of(),
+                transformers,
                 loads,
                 stages,
                 generators,
@@ -238,7 +244,10 @@ public final class StudyAssembler {
         Table table = find.apply(name);
         if (table == null) {
             if (problems.errorCount() > errors
-                    || (errors > 0 && name != TableName.SCHEMES && name != TableName.LINE_TYPES)) {
+                    || (errors > 0
+                            && name != TableName.SCHEMES
+                            && name != TableName.LINE_TYPES
+                            && name != TableName.TRANSFORMER_TYPES)) {
                 origins.incomplete(name);
             }
             return ifAbsent;

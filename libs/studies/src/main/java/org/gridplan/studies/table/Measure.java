@@ -26,6 +26,18 @@ record Measure(String name, String symbol, Unit unit, List<String> stems, List<S
                     of("p_kw", "kW", "p pd pload load peak peakload demand power activepower activeload realpower", ""),
                     of("q_kvar", "kvar", "q qd qload load peak peakload demand reactivepower reactiveload", ""),
                     of("base_kv", "kV", "base vn un vnom unom voltage basevoltage nominalvoltage voltagelevel", ""),
+                    of(
+                            "kv",
+                            "kV",
+                            "un ur um voltage ratedvoltage nominalvoltage maxvoltage voltagerating voltageclass",
+                            ""),
+                    of("high_kv", "kV", "high hv vnhv unhv primary highvoltage primaryvoltage", ""),
+                    of("low_kv", "kV", "low lv vnlv unlv secondary lowvoltage secondaryvoltage", ""),
+                    of(
+                            "no_load_kw",
+                            "kW",
+                            "noload noloadloss noloadlosses pfe p0 ironloss ironlosses coreloss corelosses",
+                            ""),
                     of("min_pu", "pu", "min vmin umin minvm", ""),
                     of("max_pu", "pu", "max vmax umax maxvm", ""),
                     of("source_pu", "pu", "source", ""),

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.study.Bus;
+import org.gridplan.contracts.study.Catalogue;
 import org.gridplan.contracts.study.Day;
 import org.gridplan.contracts.study.Decision;
 import org.gridplan.contracts.study.DeviceOption;
@@ -16,6 +16,7 @@ import org.gridplan.contracts.study.LimitDay;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.LineType;
 import org.gridplan.contracts.study.Load;
+import org.gridplan.contracts.study.Nameplate;
 import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.Scenario;
 import org.gridplan.contracts.study.Scheme;
@@ -24,8 +25,8 @@ import org.gridplan.contracts.study.StationSite;
 import org.gridplan.contracts.study.Storage;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
+import org.gridplan.contracts.study.TransformerType;
 import org.gridplan.contracts.study.WindSite;
-import org.gridplan.studies.check.Nameplate;
 import org.gridplan.studies.check.TableName;
 import org.jspecify.annotations.Nullable;
 
@@ -36,9 +37,11 @@ public final class StudySheets {
     private record Hour<T>(T day, int period) {}
 
     private final Study study;
+    private final Catalogue catalogue;
 
     private StudySheets(Study study) {
         this.study = study;
+        catalogue = Catalogue.of(study);
     }
 
     public static List<Sheet<?>> of(Study study) {
@@ -52,6 +55,7 @@ public final class StudySheets {
         }
         for (Sheet<?> optional : List.of(
                 all.lineTypes(),
+                all.transformerTypes(),
                 all.loads(),
                 all.stages(),
                 all.schemes(),
@@ -112,10 +116,18 @@ public final class StudySheets {
                 .unlessAll(study.lineTypes().isEmpty() ? 0.0 : null, "charging_kvar", unlessTyped(Line::chargingKvar))
                 .unlessAll("", "upgrades", line -> String.join("|", line.upgrades()))
                 .unlessAll("no", "parallel", line -> line.parallel() ? "yes" : "no")
-                .unlessAll(null, "rating_kva", Line::ratingKva)
-                .unlessAll(null, "uk_percent", Line::ukPercent)
-                .unlessAll(null, "ukr_percent", Line::ukrPercent)
-                .unlessAll(null, "ratio", Line::ratio)
+                .unlessAll(null, "rating_kva", unlessOfType(Line::ratingKva, TransformerType::ratingKva))
+                .unlessAll(null, "uk_percent", unlessOfType(Line::ukPercent, TransformerType::ukPercent))
+                .unlessAll(null, "ukr_percent", unlessOfType(Line::ukrPercent, TransformerType::ukrPercent))
+                .unlessAll(
+                        null,
+                        "no_load_kw",
+                        unlessOfType(
+                                line -> line.noLoadKw() == 0 && catalogue.transformerType(line.type()) == null
+                                        ? null
+                                        : line.noLoadKw(),
+                                TransformerType::noLoadKw))
+                .unlessAll(null, "ratio", line -> catalogue.statesRatio(line) ? line.ratio() : null)
                 .unlessAll(null, "min_ratio", Line::minRatio)
                 .unlessAll(null, "max_ratio", Line::maxRatio)
                 .unlessAll(null, "device_from", Line::deviceFrom)
@@ -125,12 +137,20 @@ public final class StudySheets {
 
     /** Leaves empty a figure that the line's type gives, so that it follows an edit of the type or the length. */
     private Function<Line, @Nullable Object> unlessTyped(Function<Line, @Nullable Object> figure) {
-        Map<String, LineType> types = study.lineTypes().stream()
-                .collect(Collectors.toMap(LineType::type, type -> type, (first, second) -> first));
         return line -> {
-            LineType type = types.get(line.type());
+            LineType type = catalogue.lineType(line.type());
             Object own = figure.apply(line);
             return type != null && Objects.equals(own, figure.apply(line.replacedBy(type))) ? null : own;
+        };
+    }
+
+    /** The same for a transformer's type. */
+    private Function<Line, @Nullable Object> unlessOfType(
+            Function<Line, @Nullable Object> figure, Function<TransformerType, Object> ofType) {
+        return line -> {
+            TransformerType type = catalogue.transformerType(line.type());
+            Object own = figure.apply(line);
+            return type != null && ofType.apply(type).equals(own) ? null : own;
         };
     }
 
@@ -141,12 +161,26 @@ public final class StudySheets {
     private Sheet<LineType> lineTypes() {
         return new Sheet<>(TableName.LINE_TYPES, study.lineTypes())
                 .column("type", LineType::type)
+                .unlessAll(null, "kv", LineType::kv)
                 .column("r_ohm_per_km", LineType::rOhmPerKm)
                 .column("x_ohm_per_km", LineType::xOhmPerKm)
                 .column("max_a", LineType::maxA)
                 .column("cost_per_km", LineType::costPerKm)
                 .unlessAll(0.0, "failures_per_km_year", LineType::failuresPerKmYear)
                 .unlessAll(0.0, "charging_kvar_per_km", LineType::chargingKvarPerKm);
+    }
+
+    private Sheet<TransformerType> transformerTypes() {
+        return new Sheet<>(TableName.TRANSFORMER_TYPES, study.transformerTypes())
+                .column("type", TransformerType::type)
+                .column("high_kv", TransformerType::highKv)
+                .column("low_kv", TransformerType::lowKv)
+                .unlessAll(TransformerType.THREE_PHASES, "phases", TransformerType::phases)
+                .column("rating_kva", TransformerType::ratingKva)
+                .column("uk_percent", TransformerType::ukPercent)
+                .column("ukr_percent", TransformerType::ukrPercent)
+                .unlessAll(0.0, "no_load_kw", TransformerType::noLoadKw)
+                .column("cost", TransformerType::cost);
     }
 
     private Sheet<Load> loads() {

@@ -19,6 +19,7 @@ final class Conductors {
 
     final double[] r;
     final double[] x;
+    final double[] noLoad;
     final double[] yearlyCost;
 
     /** Of the squared current. */
@@ -41,6 +42,7 @@ final class Conductors {
                 .toList();
         r = each(bundles, Bundle::r);
         x = each(bundles, Bundle::x);
+        noLoad = each(bundles, Bundle::noLoad);
         yearlyCost = each(bundles, problem.prices()::closed);
         rating = each(bundles, bundle -> Math.pow(bundle.maxCurrent() * (1 + TOLERANCE) + TOLERANCE, 2));
         FaultStages stages = problem.routes().stages();

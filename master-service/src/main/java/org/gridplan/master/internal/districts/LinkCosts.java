@@ -77,15 +77,17 @@ final class LinkCosts {
 
     private double[] withCertainLoad(Link link, Conductors offer) {
         double perResistance = 0;
+        double perNoLoad = 0;
         for (Flows block : flows) {
             perResistance += block.loading.lossPrice() * block.current(link);
+            perNoLoad += block.loading.lossPrice();
         }
         double current = peak.current(link);
         double[] own = new double[offer.count()];
         for (int k = 0; k < own.length; k++) {
             own[k] = current > offer.rating[k]
                     ? Double.POSITIVE_INFINITY
-                    : offer.yearlyCost[k] + perResistance * offer.r[k];
+                    : offer.yearlyCost[k] + perResistance * offer.r[k] + perNoLoad * offer.noLoad[k];
         }
         for (int stage = 0; stage < cutOffs.size(); stage++) {
             double perHour = ensPrice * cutOffs.get(stage).byFaultOn(link);

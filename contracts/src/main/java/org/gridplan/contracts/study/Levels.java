@@ -1,11 +1,8 @@
-package org.gridplan.studies.check;
+package org.gridplan.contracts.study;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.gridplan.contracts.study.Bus;
-import org.gridplan.contracts.study.GridSettings;
-import org.gridplan.contracts.study.Line;
 
 /** The voltage level of each bus. */
 public final class Levels {

@@ -20,14 +20,14 @@ import org.gridplan.studies.text.TextDecoder;
 import org.jspecify.annotations.Nullable;
 
 /** The line types of a file, of which at least one is on offer. */
-record Catalogue(String file, List<LineType> types) {
+record CatalogueTable(String file, List<LineType> types) {
     /**
      * Reads a file as the line_types of a study of one bus, so that it may take every form that that table may, and
      * meets the same rules.
      *
      * @throws StudyException with all that is wrong in it
      */
-    static Catalogue read(Path path, List<Problem> warnings) {
+    static CatalogueTable read(Path path, List<Problem> warnings) {
         String file = String.valueOf(path.getFileName());
         Problems problems = new Problems();
         byte[] bytes = TextDecoder.bytes(path, path.toString(), problems);
@@ -46,7 +46,7 @@ record Catalogue(String file, List<LineType> types) {
         if (study == null || problems.hasErrors()) {
             throw new StudyException(renamed(problems.errors(), table, file), renamed(doubts, table, file));
         }
-        Catalogue catalogue = new Catalogue(file, study.lineTypes());
+        CatalogueTable catalogue = new CatalogueTable(file, study.lineTypes());
         if (catalogue.onOffer().isEmpty()) {
             throw new StudyException(
                     List.of(new Problem(
