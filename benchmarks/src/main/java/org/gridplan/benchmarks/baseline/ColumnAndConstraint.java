@@ -86,13 +86,15 @@ public final class ColumnAndConstraint {
                     + " quicker than switching, shunts, line charging, or lines' kW and kvar limits.");
         }
         if (!study.lineTypes().isEmpty()
+                || !study.transformerTypes().isEmpty()
+                || study.lines().stream().anyMatch(line -> line.noLoadKw() > 0)
                 || !study.loadedBuses().equals(study.buses())
                 || IntStream.range(0, study.buses().size()).anyMatch(problem.network()::optional)
                 || problem.network().corridors().all().stream()
                         .anyMatch(corridor -> corridor.circuits().size() > 1 || corridor.gain() > 1)
                 || study.substations().stream().anyMatch(row -> row.minSourcePu() != null)) {
             throw new IllegalArgumentException(
-                    "The baseline does not model catalogues, further loads, buses that need no supply, parallel circuits, ratios or taps.");
+                    "The baseline does not model catalogues, no-load losses, further loads, buses that need no supply, parallel circuits, ratios or taps.");
         }
     }
 

@@ -145,11 +145,11 @@ public final class Trial {
         return commands.folder(run.name()).resolve("plan.json");
     }
 
-    /** Imports a MATPOWER case of the shared data, and returns its study. */
+    /** Imports a MATPOWER case of the shared data, whose limits are placeholders, and returns its study. */
     Path imported(String name) throws IOException, InterruptedException {
         String file = inputs.shared("grids/" + name + ".m").toString();
         Path study = commands.folder(name + ", import").resolve("study");
-        command(name + ", import", "import", file, "--out", study.toString(), "--force");
+        command(name + ", import", "import", file, "--out", study.toString(), "--widen-limits", "--force");
         return study;
     }
 

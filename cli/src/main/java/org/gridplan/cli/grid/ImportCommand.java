@@ -7,10 +7,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.gridplan.cli.ExitStatus;
 import org.gridplan.cli.Messages;
 import org.gridplan.contracts.study.Bus;
@@ -26,6 +28,7 @@ import org.gridplan.studies.cases.ImportOptions.CatalogueFile;
 import org.gridplan.studies.cases.ImportOptions.Taps;
 import org.gridplan.studies.cases.PowerCase;
 import org.gridplan.studies.text.Names;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -53,8 +56,15 @@ public final class ImportCommand implements Callable<Integer> {
             names = "--line-types",
             paramLabel = "[KV=]FILE",
             converter = CatalogueArgument.class,
-            description = "A catalogue from which lines may be replaced. Repeat it with KV= for each voltage level.")
+            description =
+                    "A catalogue from which lines may be replaced. Without a column kv, give one with KV= for each voltage level.")
     private List<CatalogueFile> catalogues = new ArrayList<>();
+
+    @Option(
+            names = "--transformer-types",
+            paramLabel = "FILE",
+            description = "A catalogue from which transformers may be replaced or added.")
+    private @Nullable Path transformerTypes;
 
     @Option(
             names = "--taps",
@@ -63,7 +73,12 @@ public final class ImportCommand implements Callable<Integer> {
             description = "The tap changers that a plan may move. Default: on-load.")
     private Taps taps = Taps.ON_LOAD;
 
-    @Option(names = "--keep-limits", description = "Keeps the case's limits even if no configuration meets them.")
+    @Option(
+            names = "--widen-limits",
+            description = "Widens each limit that no configuration is found to meet. Every result then says so.")
+    private boolean widenLimits;
+
+    @Option(names = "--keep-limits", description = "Keeps the case's limits, which is the default.")
     private boolean keepLimits;
 
     @Option(names = "--force", description = "Overwrites a different study in DIR.")
@@ -71,7 +86,12 @@ public final class ImportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        LoadedStudy imported = PowerCase.read(file).study(new ImportOptions(keepLimits, taps, catalogues));
+        if (widenLimits && keepLimits) {
+            throw new CommandLine.ParameterException(
+                    command.commandLine(), "Give --widen-limits or --keep-limits, not both.");
+        }
+        ImportOptions options = new ImportOptions(widenLimits, taps, catalogues, transformerTypes);
+        LoadedStudy imported = PowerCase.read(file).study(options);
         CaseFolder.write(imported, String.valueOf(file.getFileName()), folder, force);
         Messages.warn(command.commandLine().getErr(), imported.warnings());
 
@@ -112,20 +132,32 @@ public final class ImportCommand implements Callable<Integer> {
         if (free > 0) {
             out.printf(Locale.ROOT, "  Taps     %,d free in each period%n", free);
         }
-        if (catalogues.isEmpty()) {
+        if (!options.reinforces()) {
             out.println("Run 'gridplan plan' on the folder for the lines to open. Its cost is the kWh lost in a year.");
             return ExitStatus.OK;
         }
         out.printf(
                 Locale.ROOT,
                 "  Offers   Replacements for %,d of the lines, and %,d new in parallel%n",
-                count(study, line -> !line.upgrades().isEmpty()),
-                count(study, line -> line.status() == Line.Status.CANDIDATE));
-        out.println(
-                "Only the catalogue's prices are yours. The others are placeholders, listed at the top of study.yaml.");
+                replaceable(study),
+                count(study, line -> line.status() == Line.Status.CANDIDATE && line.parallel()));
+        out.println("Only the catalogue's prices are yours. The others are placeholders, listed in result_notes.csv.");
         out.println(
                 "Run 'gridplan plan' on the folder for what to build, with --set grid.load_scale=2 for twice the load.");
         return ExitStatus.OK;
+    }
+
+    /** The lines with upgrades, or with candidates in their place. */
+    private static long replaceable(Study study) {
+        Set<List<String>> offered = study.lines().stream()
+                .filter(line -> line.status() == Line.Status.CANDIDATE && !line.parallel())
+                .map(line -> List.of(line.from(), line.to()))
+                .collect(Collectors.toSet());
+        return count(
+                study,
+                line -> line.status() != Line.Status.CANDIDATE
+                        && (!line.upgrades().isEmpty()
+                                || (!line.parallel() && offered.contains(List.of(line.from(), line.to())))));
     }
 
     private static long count(Study study, Predicate<Line> kind) {

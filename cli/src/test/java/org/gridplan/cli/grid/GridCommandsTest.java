@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.gridplan.cli.Gridplan;
 import org.gridplan.contracts.Json;
+import org.gridplan.studies.StudyReader;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -71,17 +72,27 @@ class GridCommandsTest {
     }
 
     @Test
-    void aWidenedLimitIsToldAndWrittenDown() {
-        assertThat(run("import", file, "--out", study).err()).contains("warning:", "bus 7 comes to 0.8000 pu");
+    void aLimitIsWidenedOnlyOnRequestAndThenToldAndWrittenDown() {
+        assertThat(run("import", file, "--out", study).err()).contains("bus 7 falls to 0.8000 pu", "--widen-limits");
+        assertThat(study.resolve("study.yaml")).content().contains("min_pu: 0.9");
+        assertThat(run("import", file, "--out", study, "--widen-limits", "--keep-limits")
+                        .status())
+                .isEqualTo(2);
+
+        assertThat(run("import", file, "--out", study, "--widen-limits", "--force")
+                        .err())
+                .contains("warning:", "bus 7 comes to 0.8000 pu");
         assertThat(study.resolve("study.yaml"))
                 .content()
                 .contains("# - weak feeder.M: No configuration", "min_pu: 0.75");
+        assertThat(StudyReader.read(study).study().notes()).anyMatch(note -> note.contains("widened limits"));
 
         run("import", file, "--out", study, "--keep-limits", "--force");
         assertThat(study.resolve("study.yaml"))
                 .content()
                 .contains("min_pu: 0.9")
                 .doesNotContain("No configuration");
+        assertThat(study.resolve("result_notes.csv")).content().doesNotContain("widened");
     }
 
     @Test

@@ -80,15 +80,15 @@ public final class Catalogue {
 
     private Stream<LineType> conductorsFor(Line row) {
         return row.upgrades().contains(Line.ANY_TYPE)
-                ? conductorsAt(levels.kv(row.from())).stream()
+                ? conductorsAt(levels.kv(row.from()), lineTypes).stream()
                 : lineTypes.stream()
                         .filter(type ->
                                 type.costPerKm() != null && row.upgrades().contains(type.type()));
     }
 
     /** What {@code any} offers at a level: of the priced types, those of the lowest voltage that covers it. */
-    public List<LineType> conductorsAt(double kv) {
-        List<LineType> covering = lineTypes.stream()
+    public static List<LineType> conductorsAt(double kv, List<LineType> types) {
+        List<LineType> covering = types.stream()
                 .filter(type -> type.costPerKm() != null && type.covers(kv))
                 .toList();
         Double lowest = covering.stream()

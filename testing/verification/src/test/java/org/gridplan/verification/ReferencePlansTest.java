@@ -12,6 +12,7 @@ import org.gridplan.contracts.Json;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.studies.cases.ImportOptions;
 import org.gridplan.studies.cases.PowerCase;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -133,8 +134,9 @@ class ReferencePlansTest {
                 .filter(candidate -> candidate.get("case").asText().equals(name))
                 .findFirst()
                 .orElseThrow();
-        Study study =
-                PowerCase.read(Studies.shared("grids/" + name + ".m")).study().study();
+        Study study = PowerCase.read(Studies.shared("grids/" + name + ".m"))
+                .study(new ImportOptions(true, ImportOptions.Taps.ON_LOAD, List.of(), null))
+                .study();
 
         PlanResult result = DirectWorkers.plan(study);
 

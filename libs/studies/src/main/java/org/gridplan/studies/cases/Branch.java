@@ -1,6 +1,7 @@
 package org.gridplan.studies.cases;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.gridplan.contracts.study.Device;
 import org.gridplan.contracts.study.Nameplate;
@@ -41,6 +42,15 @@ final class Branch {
 
         static Rating of(double kva) {
             return new Rating(kva, kva, false);
+        }
+
+        /** The series current at which the first terminal is full, behind a ratio. */
+        double seriesKva(double ratio) {
+            return Math.min(fromKva * ratio, toKva);
+        }
+
+        Rating turned() {
+            return new Rating(/* fromKva= */ toKva, /* toKva= */ fromKva, byPower);
         }
     }
 
@@ -86,7 +96,21 @@ final class Branch {
     @Nullable
     TapRange taps;
 
+    /** Its own, after {@code derating}. */
     Rating rating = Rating.NONE;
+
+    /** The share of any conductor's rating that may be used in its place. */
+    double derating = 1;
+
+    /** That of its switches, which stay if it is replaced. */
+    Rating switchgear = Rating.NONE;
+
+    /** What a transformer's core draws at each bus, as the case has it. */
+    Map<Node, Double> coreKw = Map.of();
+
+    /** The same where the study has it on the line, and not among its buses' shunts. */
+    double noLoadKw;
+
     /** The share of the rating that is left for the series current, which is what a study limits. */
     double seriesShare = 1;
 
@@ -124,6 +148,10 @@ final class Branch {
         copy.shiftDegrees = shiftDegrees;
         copy.taps = taps;
         copy.rating = rating;
+        copy.derating = derating;
+        copy.switchgear = switchgear;
+        copy.coreKw = coreKw;
+        copy.noLoadKw = noLoadKw;
         copy.seriesShare = seriesShare;
         copy.maxKw = maxKw;
         copy.upgrades = upgrades;
@@ -142,13 +170,21 @@ final class Branch {
         }
     }
 
+    /** Limits the current at an end to a switch's, in kVA at 1 pu. */
+    void rateSwitch(Node end, double kva) {
+        switchgear = new Rating(
+                end == from ? Math.min(kva, switchgear.fromKva) : switchgear.fromKva,
+                end == to ? Math.min(kva, switchgear.toKva) : switchgear.toKva,
+                false);
+    }
+
     Set<Node> ends() {
         return Set.of(from, to);
     }
 
     /** The series current, as kVA at 1 pu, at which the first of its terminals is at its rating. */
     double maxKva() {
-        return seriesShare * Math.min(rating.fromKva * ratio, rating.toKva);
+        return seriesShare * Math.min(rating.seriesKva(ratio), switchgear.seriesKva(ratio));
     }
 
     /** Sets the admittance behind the ideal transformer, half at each end. The ratio must be set first. */
@@ -168,7 +204,8 @@ final class Branch {
         Device device = deviceFrom;
         deviceFrom = deviceTo;
         deviceTo = device;
-        rating = new Rating(/* fromKva= */ rating.toKva, /* toKva= */ rating.fromKva, rating.byPower);
+        rating = rating.turned();
+        switchgear = switchgear.turned();
         r *= ratio * ratio;
         x *= ratio * ratio;
         chargingKvar /= ratio * ratio;

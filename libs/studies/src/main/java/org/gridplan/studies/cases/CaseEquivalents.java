@@ -18,6 +18,10 @@ final class CaseEquivalents {
     /** Unless the case was read without fault, a bus may seem cut off only because its branch was refused. */
     static void apply(CaseGrid grid, boolean faultless) {
         numberRepeatedIds(grid);
+        grid.branches.stream()
+                .filter(branch -> branch.kind == Branch.Kind.TRANSFORMER)
+                .forEach(
+                        branch -> branch.coreKw = Map.of(branch.from, branch.atFrom.kw(), branch.to, branch.atTo.kw()));
         if (faultless) {
             grid.corridors().forEach(ParallelCircuits::join);
             dropUnreachable(grid);

@@ -51,13 +51,15 @@ public final class CaseFolder {
 
     private static void writeFiles(LoadedStudy imported, String caseFile, Path folder) throws IOException {
         StudyWriter.write(imported.study(), folder);
-        String purpose = imported.study().lineTypes().stream().anyMatch(type -> type.costPerKm() != null)
+        String purpose = !imported.study().currency().equals(CaseStudy.LOSSES)
                 ? "the reinforcement and configuration with the least yearly cost. Set grid.load_scale to plan for more"
                         + " load."
                 : "the radial configuration with the least losses, and its cost is the kWh lost in a year at the"
                         + " case's load.";
         StringBuilder text = new StringBuilder(comment("Imported from " + caseFile + ". A plan is " + purpose));
         imported.warnings().forEach(warning -> text.append(comment("- " + warning.describe())));
+        text.append(
+                comment("Every result repeats the rows of result_notes.csv. Delete each one that you make untrue."));
         Path settings = folder.resolve("study.yaml");
         Files.writeString(settings, text.append('\n').append(Files.readString(settings)));
     }

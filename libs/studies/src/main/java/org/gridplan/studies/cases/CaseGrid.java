@@ -2,6 +2,7 @@ package org.gridplan.studies.cases;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.gridplan.contracts.study.LineType;
+import org.gridplan.contracts.study.TransformerType;
 import org.gridplan.studies.settings.Range;
 import org.jspecify.annotations.Nullable;
 
@@ -64,6 +66,7 @@ final class CaseGrid {
     final List<Branch> branches = new ArrayList<>();
     final Map<Node, Source> sources = new LinkedHashMap<>();
     final Map<String, LineType> types = new LinkedHashMap<>();
+    final Map<String, TransformerType> transformerTypes = new LinkedHashMap<>();
     final CaseResources resources;
     private final Set<String> outOfService = new LinkedHashSet<>();
 
@@ -83,6 +86,15 @@ final class CaseGrid {
         copy.sources.putAll(sources);
         copy.types.putAll(types);
         return copy;
+    }
+
+    /** By bus, the part of its shunt that the study has as its transformers' no-load losses instead. */
+    Map<Node, Double> coresOnLines() {
+        Map<Node, Double> moved = new HashMap<>();
+        branches.stream()
+                .filter(branch -> branch.closed && branch.noLoadKw > 0)
+                .forEach(branch -> branch.coreKw.forEach((node, kw) -> moved.merge(node, kw, Double::sum)));
+        return moved;
     }
 
     /** Whether power could flow back into a source. */

@@ -25,7 +25,7 @@ import org.gridplan.studies.Problem;
  * every transformer's nameplate rating.
  */
 final class CaseLimits {
-    private static final String KEEP = "Import with --keep-limits to leave the case's limits as they are.";
+    private static final String KEEP = "Import without --widen-limits to keep the case's limits.";
     /** Voltage limits move in steps of this size, and at least a fifth of a step clear of the voltage found. */
     private static final double STEP_PU = 0.05;
 
@@ -56,6 +56,22 @@ final class CaseLimits {
         return limits.study;
     }
 
+    /** A warning if no configuration is found within a study's limits, which a plan will then prove or disprove. */
+    static List<Problem> doubt(Study study, String file) {
+        Network network = new Network(study);
+        PeakState today = new PeakState(network, BranchExchange.nearestToToday(network));
+        PeakState nearest = BranchExchange.minimise(today, CaseLimits::excess);
+        String breach = worstBreach(nearest);
+        return breach.isEmpty() || (nearest.converged() && meetsLimitsWithTaps(nearest))
+                ? List.of()
+                : List.of(
+                        Problem.inFile(
+                                file,
+                                "The case's limits are kept, and there may be no plan: in the best configuration found, "
+                                        + breach + ".",
+                                "Import with --line-types or --transformer-types to reinforce the grid, or with --widen-limits if the limits are placeholders."));
+    }
+
     /** The plainest way in which a state breaks its limits, as part of a sentence. Empty if it keeps them. */
     static String worstBreach(PeakState state) {
         Network network = state.network();
@@ -71,6 +87,11 @@ final class CaseLimits {
             int bus = worst(network.busCount(), each -> beyond(state, each, -1));
             return String.format(
                     Locale.ROOT, "bus %s falls to %.4f pu", network.bus(bus).bus(), state.voltagePu(bus));
+        }
+        if (voltageExcess(state, 1) > 0) {
+            int bus = worst(network.busCount(), each -> beyond(state, each, 1));
+            return String.format(
+                    Locale.ROOT, "bus %s rises to %.4f pu", network.bus(bus).bus(), state.voltagePu(bus));
         }
         return sourceExcess(state) > 0 ? "a source is beyond its limits" : "";
     }
@@ -122,15 +143,18 @@ final class CaseLimits {
     }
 
     private boolean tapsMend(PeakState state) {
-        if (study.lines().stream().allMatch(line -> line.minRatio() == null)) {
+        // A raised tap relieves no winding that feeds it.
+        return meetsLimitsWithTaps(state) && overloadedNameplates(state).isEmpty();
+    }
+
+    private static boolean meetsLimitsWithTaps(PeakState state) {
+        if (state.network().study().lines().stream().allMatch(line -> line.minRatio() == null)) {
             return false;
         }
         PeakState raised = state.tapped(Taps::raised);
         PeakState best = BranchExchange.minimise(raised, CaseLimits::excess);
-        // A raised tap holds its bus at the ceiling, give or take a rounding. It relieves no winding that feeds it.
-        return best.converged()
-                && excess(best) < 1e-9
-                && overloadedNameplates(state).isEmpty();
+        // A raised tap holds its bus at the ceiling, give or take a rounding.
+        return best.converged() && excess(best) < 1e-9;
     }
 
     private List<String> overloadedNameplates(PeakState state) {
@@ -282,7 +306,7 @@ final class CaseLimits {
                     file,
                     "No configuration was found that relieves these transformers, so there may be no plan: "
                             + Figures.some(kept) + ".",
-                    "Import with --line-types to offer new ones beside them."));
+                    "Import with --transformer-types to offer new ones."));
         }
     }
 
@@ -320,6 +344,6 @@ final class CaseLimits {
     }
 
     private void warn(String message) {
-        warnings.add(Problem.inFile(file, message, KEEP));
+        warnings.add(Problem.inFile(file, message + " These widened limits are not the case's.", KEEP));
     }
 }

@@ -21,7 +21,9 @@ import org.gridplan.contracts.study.SolverSettings;
 import org.gridplan.contracts.study.Storage;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
+import org.gridplan.contracts.study.TransformerType;
 import org.gridplan.contracts.study.UncertaintySettings;
+import org.gridplan.contracts.study.Windings;
 import org.gridplan.studies.cases.CaseGrid.Node;
 import org.gridplan.studies.settings.Range;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +32,9 @@ import org.jspecify.annotations.Nullable;
  * Makes the study of a case's own moment: one period all year, with generators and batteries as loads at their set points. Each kWh lost costs 1 until it is priced.
  */
 final class CaseStudy {
+    /** The currency of a study whose only cost is its losses. */
+    static final String LOSSES = "kWh";
+
     /** The voltage limits of a bus for which the case gives none. */
     private static final double USUAL_MIN_PU = 0.9;
 
@@ -58,14 +63,15 @@ final class CaseStudy {
                 sourcePu,
                 commonest(loads, CaseStudy::minPu, USUAL_MIN_PU),
                 commonest(loads, CaseStudy::maxPu, USUAL_MAX_PU));
+        Map<Node, Double> cores = grid.coresOnLines();
         List<Bus> buses = grid.nodes.values().stream()
-                .map(node -> bus(node, settings, grid.sources.containsKey(node)))
+                .map(node -> bus(node, settings, grid.sources.containsKey(node), cores.getOrDefault(node, 0.0)))
                 .toList();
         // A case that shows no switch is taken to leave them out, and not to have none.
         boolean unshown =
                 grid.branches.stream().allMatch(branch -> branch.deviceFrom == null && branch.deviceTo == null);
         List<Line> lines = grid.branches.stream()
-                .map(branch -> line(branch, grid.types, unshown))
+                .map(branch -> line(branch, grid, unshown))
                 .toList();
         List<Load> setPoints = grid.resources.setPoints();
         double ampleKva = grid.ampleKva();
@@ -83,7 +89,17 @@ final class CaseStudy {
                 0,
                 stated(-source.minKw(), generates ? ampleKva : 0),
                 own(source.pu(), sourcePu))));
-        return of(name, "kWh", 1, settings, buses, lines, substations, List.copyOf(grid.types.values()), setPoints);
+        return of(
+                name,
+                LOSSES,
+                1,
+                settings,
+                buses,
+                lines,
+                substations,
+                List.copyOf(grid.types.values()),
+                List.copyOf(grid.transformerTypes.values()),
+                setPoints);
     }
 
     /** A case's study with other limits. */
@@ -98,6 +114,7 @@ final class CaseStudy {
                 lines,
                 substations,
                 study.lineTypes(),
+                study.transformerTypes(),
                 study.loads());
     }
 
@@ -147,6 +164,7 @@ final class CaseStudy {
                 study.lines(),
                 substations,
                 study.lineTypes(),
+                study.transformerTypes(),
                 study.loads());
     }
 
@@ -159,6 +177,7 @@ final class CaseStudy {
             List<Line> lines,
             List<SubstationOption> substations,
             List<LineType> types,
+            List<TransformerType> transformerTypes,
             List<Load> loads) {
         return new Study(
                 Study.FORMAT,
@@ -183,7 +202,14 @@ final class CaseStudy {
                 List.of(),
                 List.of(),
                 types,
+                transformerTypes,
                 loads,
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
                 List.of());
     }
 
@@ -222,7 +248,7 @@ final class CaseStudy {
         return Figures.tidy(value) == shared ? null : Figures.tidy(value);
     }
 
-    private static Bus bus(Node node, GridSettings settings, boolean source) {
+    private static Bus bus(Node node, GridSettings settings, boolean source, double coreKw) {
         return new Bus(
                 node.id,
                 Figures.tidy(node.pKw),
@@ -235,12 +261,12 @@ final class CaseStudy {
                 own(node.kv, settings.baseKv()),
                 source || node.internal ? null : own(minPu(node), settings.minPu()),
                 source || node.internal ? null : own(maxPu(node), settings.maxPu()),
-                Figures.tidy(node.shuntKw),
+                Math.abs(node.shuntKw - coreKw) <= 1e-9 * coreKw ? 0 : Figures.tidy(node.shuntKw - coreKw),
                 Figures.tidy(node.shuntKvar),
                 node.id.equals(node.name) ? null : node.name);
     }
 
-    private static Line line(Branch branch, Map<String, LineType> types, boolean hasSwitch) {
+    private static Line line(Branch branch, CaseGrid grid, boolean hasSwitch) {
         double kv = branch.from.kv;
         double km = branch.lengthKm;
         double rOhm = Figures.tidy(branch.r * kv * kv);
@@ -248,7 +274,7 @@ final class CaseStudy {
         double amperes = Figures.tidy(branch.maxKva() / (Math.sqrt(3) * kv));
         double chargingKvar = Figures.tidy(branch.chargingKvar);
         // A type would fill in the rating that a line lacks.
-        LineType type = km > 0 ? types.get(branch.type) : null;
+        LineType type = km > 0 ? grid.types.get(branch.type) : null;
         if (type != null && (Double.isFinite(amperes) || type.maxA() == null)) {
             rOhm = snapped(rOhm, km * type.rOhmPerKm());
             xOhm = snapped(xOhm, km * type.xOhmPerKm());
@@ -256,17 +282,23 @@ final class CaseStudy {
         } else {
             type = null;
         }
+        TransformerType made = branch.kind == Branch.Kind.TRANSFORMER ? grid.transformerTypes.get(branch.type) : null;
+        Windings windings = made == null ? null : Windings.of(made, Figures.tidy(kv), Figures.tidy(branch.to.kv));
+        double plateKv = windings == null ? kv : windings.kv();
         Nameplate plate = branch.nameplate;
         if (plate != null
                 && Range.PERCENT.holds(plate.ukPercent())
-                && Math.hypot(rOhm - plate.rOhm(kv), xOhm - plate.xOhm(kv)) <= SAME_OHMS * Math.hypot(rOhm, xOhm)
-                && Math.abs(amperes / plate.amperes(kv) - 1) <= SAME_AMPERES) {
-            rOhm = plate.rOhm(kv);
-            xOhm = plate.xOhm(kv);
-            amperes = plate.amperes(kv);
+                && Math.hypot(rOhm - plate.rOhm(plateKv), xOhm - plate.xOhm(plateKv))
+                        <= SAME_OHMS * Math.hypot(rOhm, xOhm)
+                && Math.abs(amperes / plate.amperes(plateKv) - 1) <= SAME_AMPERES) {
+            rOhm = plate.rOhm(plateKv);
+            xOhm = plate.xOhm(plateKv);
+            amperes = plate.amperes(plateKv);
         } else {
             plate = null;
         }
+        // An empty ratio would be read as that of the windings.
+        boolean statesRatio = branch.taps != null || (windings != null && windings.ratio() != 1);
         Branch.TapRange taps = branch.taps;
         return new Line(
                 branch.id,
@@ -284,19 +316,19 @@ final class CaseStudy {
                 null,
                 chargingKvar,
                 branch.id.equals(branch.name) ? null : branch.name,
-                type == null ? null : type.type(),
+                ((made != null && plate != null) || type != null) ? branch.type : null,
                 branch.upgrades,
                 branch.parallel,
                 plate == null ? null : plate.ratingKva(),
                 plate == null ? null : plate.ukPercent(),
                 plate == null ? null : plate.ukrPercent(),
-                own(branch.ratio, taps == null ? 1 : 0),
+                own(branch.ratio, statesRatio ? 0 : 1),
                 taps == null ? null : Figures.tidy(taps.least()),
                 taps == null ? null : Figures.tidy(taps.most()),
                 branch.deviceFrom,
                 branch.deviceTo,
                 null,
-                0);
+                Figures.tidy(branch.noLoadKw));
     }
 
     /** A line's figure, as exactly that of its type where they differ only by rounding, so that it is not written twice. */

@@ -6,33 +6,61 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.gridplan.contracts.study.LineType;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.contracts.study.TransformerType;
 import org.gridplan.studies.Problem;
 import org.gridplan.studies.Problems;
 import org.gridplan.studies.StudyException;
 import org.gridplan.studies.StudyLimits;
+import org.gridplan.studies.check.TableName;
 import org.gridplan.studies.read.StudyAssembler;
 import org.gridplan.studies.read.StudyFiles;
 import org.gridplan.studies.table.Zip;
 import org.gridplan.studies.text.TextDecoder;
 import org.jspecify.annotations.Nullable;
 
-/** The line types of a file, of which at least one is on offer. */
-record CatalogueTable(String file, List<LineType> types) {
-    /**
-     * Reads a file as the line_types of a study of one bus, so that it may take every form that that table may, and
-     * meets the same rules.
-     *
-     * @throws StudyException with all that is wrong in it
-     */
-    static CatalogueTable read(Path path, List<Problem> warnings) {
+/** Reads a file of types as a table of a study of one bus, so that it may take every form that that table may, and meets the same rules. */
+final class CatalogueTable {
+    private CatalogueTable() {}
+
+    /** @throws StudyException with all that is wrong in it, or if no type is on offer */
+    static List<LineType> lineTypes(Path path, List<Problem> warnings) {
+        return read(
+                path,
+                TableName.LINE_TYPES,
+                "cost_per_km",
+                Study::lineTypes,
+                type -> type.costPerKm() != null,
+                warnings);
+    }
+
+    /** @throws StudyException likewise */
+    static List<TransformerType> transformerTypes(Path path, List<Problem> warnings) {
+        return read(
+                path,
+                TableName.TRANSFORMER_TYPES,
+                "cost",
+                Study::transformerTypes,
+                type -> type.cost() != null,
+                warnings);
+    }
+
+    private static <T> List<T> read(
+            Path path,
+            TableName name,
+            String price,
+            Function<Study, List<T>> rows,
+            Predicate<T> priced,
+            List<Problem> warnings) {
         String file = String.valueOf(path.getFileName());
         Problems problems = new Problems();
         byte[] bytes = TextDecoder.bytes(path, path.toString(), problems);
         problems.throwIfAny();
-        String table = file.toLowerCase(Locale.ROOT).endsWith(".xlsx") ? "line_types.xlsx" : "line_types.csv";
+        String table = name.title() + (file.toLowerCase(Locale.ROOT).endsWith(".xlsx") ? ".xlsx" : ".csv");
         StudyLimits limits = StudyLimits.LOCAL;
         Study study = new StudyAssembler(
                         new OneBusStudy(table, Objects.requireNonNull(bytes)),
@@ -46,24 +74,20 @@ record CatalogueTable(String file, List<LineType> types) {
         if (study == null || problems.hasErrors()) {
             throw new StudyException(renamed(problems.errors(), table, file), renamed(doubts, table, file));
         }
-        CatalogueTable catalogue = new CatalogueTable(file, study.lineTypes());
-        if (catalogue.onOffer().isEmpty()) {
+        List<T> types = rows.apply(study);
+        if (types.stream().noneMatch(priced)) {
             throw new StudyException(
                     List.of(new Problem(
                             file,
                             0,
-                            "cost_per_km",
+                            price,
                             "",
                             "No type has a price, so none is on offer.",
-                            "Give a row with a cost_per_km for each type that can be bought.")),
+                            "Give a row with a " + price + " for each type that can be bought.")),
                     renamed(doubts, table, file));
         }
         warnings.addAll(renamed(doubts, table, file));
-        return catalogue;
-    }
-
-    List<LineType> onOffer() {
-        return types.stream().filter(type -> type.costPerKm() != null).toList();
+        return types;
     }
 
     private static List<Problem> renamed(List<Problem> problems, String table, String file) {

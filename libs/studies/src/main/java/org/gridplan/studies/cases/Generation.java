@@ -30,11 +30,16 @@ final class Generation {
     private final CaseResources resources;
     private final String file;
     private final List<Problem> notes;
+
+    /** Warnings that a plan settles, and that its result therefore does not repeat. */
+    private final List<Problem> doubts;
+
     private final boolean halves;
     private final Map<String, double[]> series = new TreeMap<>();
     private final Map<Plant, String> seriesOf = new HashMap<>();
 
-    Generation(CaseResources resources, String file, List<Problem> notes) {
+    Generation(CaseResources resources, String file, List<Problem> notes, List<Problem> doubts) {
+        this.doubts = doubts;
         this.resources = resources;
         this.file = file;
         this.notes = notes;
@@ -154,10 +159,12 @@ final class Generation {
             PeakState dark = new PeakState(network, BranchExchange.nearestToToday(network));
             String breach = CaseLimits.worstBreach(dark);
             if (!breach.isEmpty()) {
-                note(
-                        "Without that generation, " + breach
-                                + " in today's grid, so there may be no plan. No limit is widened for this.",
-                        "Write the true load of those hours in profiles.csv, or import with --line-types to reinforce the grid.");
+                doubts.add(
+                        Problem.inFile(
+                                file,
+                                "Without that generation, " + breach
+                                        + " in today's grid, so there may be no plan. No limit is widened for this.",
+                                "Write the true load of those hours in profiles.csv, or import with --line-types to reinforce the grid."));
             }
         }
     }

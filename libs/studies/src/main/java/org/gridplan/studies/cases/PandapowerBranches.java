@@ -100,6 +100,7 @@ final class PandapowerBranches {
         double circuitKm = branch.lengthKm * circuits;
         branch.chargingKvar = chargingKvarPerKm(row, branch) * circuitKm;
         branch.drawAtNoLoad(new Shunt(row.number("g_us_per_km", 0) * 1e-3 * baseOhm * circuitKm, 0));
+        branch.derating = derating(row);
         branch.rating = Rating.of(derated(row, kva(row.limit("max_i_ka", 0), branch) * circuits));
         if (circuits == 1) {
             type(branch, row);
@@ -146,8 +147,15 @@ final class PandapowerBranches {
 
     /** What an element may carry of its nameplate's kVA. Infinite where it has no rating. */
     static double derated(Row row, double nameplateKva) {
-        double kva = nameplateKva * row.number("df", 1) * row.number("max_loading_percent", 100) / 100;
+        double kva = nameplateKva * derating(row);
         return kva > 0 ? kva : Double.POSITIVE_INFINITY;
+    }
+
+    /** The share of its rating that an element may carry. A max_loading_percent of 0 is no criterion, and leaves the rating itself. */
+    static double derating(Row row) {
+        double percent = row.number("max_loading_percent", 0);
+        double share = row.number("df", 1) * (percent > 0 ? percent / 100 : 1);
+        return share > 0 ? share : 1;
     }
 
     private void impedance(Row row) {
@@ -194,6 +202,7 @@ final class PandapowerBranches {
         } else if (circuits.get(0).ends().contains(node)) {
             Device device = devices.of(row);
             circuits.forEach(circuit -> circuit.fit(node, device));
+            rateSwitch(row, node, circuits);
             if (!row.flag("closed", true)) {
                 openEnds.computeIfAbsent(circuits, open -> new HashSet<>()).add(node);
             }
@@ -207,6 +216,18 @@ final class PandapowerBranches {
                     "bus",
                     "This is not an end of branch " + circuits.get(0).id + ".",
                     "Correct the bus or the element.");
+        }
+    }
+
+    /** One switch carries all the circuits of its element. pandapower holds a line's against the higher of its two ends. */
+    private static void rateSwitch(Row row, Node at, List<Branch> circuits) {
+        double kiloamperes = row.limit("in_ka", 0);
+        if (kiloamperes > 0 && kiloamperes < UNRATED_KA) {
+            for (Branch circuit : circuits) {
+                for (Node end : row.text("et").equals("l") ? circuit.ends() : Set.of(at)) {
+                    circuit.rateSwitch(end, 1000 * Math.sqrt(3) * end.kv * kiloamperes / circuits.size());
+                }
+            }
         }
     }
 

@@ -73,6 +73,13 @@ final class PandapowerFile {
         return value;
     }
 
+    /** That of the pandapower that wrote the file, or 0 if it does not say. */
+    int majorVersion() {
+        String version = net.path(net.has("format_version") ? "format_version" : "version")
+                .asText();
+        return version.matches("\\d{1,4}\\..*") ? Integer.parseInt(version.substring(0, version.indexOf('.'))) : 0;
+    }
+
     /** The value inside what pandapower writes for an object or a number of numpy's. Missing if it is damaged. */
     static JsonNode unwrapped(JsonNode node) {
         return node.has("_object") ? decoded(node.path("_object")) : node;

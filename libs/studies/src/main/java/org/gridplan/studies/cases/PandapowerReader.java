@@ -81,6 +81,7 @@ final class PandapowerReader {
                 }
             }
         });
+        IdleLoads.check(file);
         new PandapowerBranches(file, options, grid).read();
         file.tableNames().stream()
                 .filter(table -> !table.equals("bus") && !elements.containsKey(table) && !BRANCHES.contains(table))
@@ -138,7 +139,7 @@ final class PandapowerReader {
     }
 
     /** A size or a limit in kW or kvar, which is 0 if none is stated. */
-    private static double stated(Row row, String column) {
+    static double stated(Row row, String column) {
         double value = row.limit(column, 0);
         return Math.abs(value) < NO_LIMIT_MW ? 1000 * value : 0;
     }

@@ -16,12 +16,17 @@ import org.gridplan.studies.cases.PandapowerFile.Row;
 /** Gives a branch the figures of a two-winding transformer of pandapower's. */
 final class PandapowerTransformers {
     private final PandapowerOptions options;
+
+    /** Whether the file is pandapower 3's, in which a tap counts only with a type. */
+    private final boolean typedTaps;
+
     private final Map<String, List<Row>> tapTables;
     /** The indices of the transformers whose taps a controller moves. */
     private final Set<String> controlled = new HashSet<>();
 
     PandapowerTransformers(PandapowerFile file, PandapowerOptions options) {
         this.options = options;
+        typedTaps = file.majorVersion() >= 3;
         tapTables = file.table("trafo_characteristic_table").stream()
                 .collect(Collectors.groupingBy(row -> Figures.text(row.raw("id_characteristic"))));
         for (Row row : file.table("controller")) {
@@ -44,8 +49,10 @@ final class PandapowerTransformers {
 
     /** Takes a branch from the high side to the low, and the number of equal units that it stands for. */
     void describe(Branch branch, Row row, double units) {
-        TapChanger first = new TapChanger(row, "tap", tapTable(row));
-        TapChanger second = new TapChanger(row, "tap2", List.of());
+        TapChanger first = new TapChanger(row, "tap", tapTable(row), typedTaps);
+        TapChanger second = new TapChanger(row, "tap2", List.of(), typedTaps);
+        first.warnIfUntyped();
+        second.warnIfUntyped();
         double high = row.positive("vn_hv_kv") / branch.from.kv;
         double low = row.positive("vn_lv_kv") / branch.to.kv;
         double tappedLow = low * first.factor("lv") * second.factor("lv");
@@ -70,6 +77,7 @@ final class PandapowerTransformers {
         branch.x = Math.signum(plate.ukPercent()) * plate.xOhm(tappedLow);
         Shunt noLoad = noLoad(row, plate, units).times(1 / (tappedLow * tappedLow));
         branch.drawAtNoLoad(options.teeModel() ? teeAsPi(branch, noLoad) : noLoad);
+        branch.derating = PandapowerBranches.derating(row);
         double kva = PandapowerBranches.derated(row, plate.ratingKva());
         branch.rating = options.loadingByPower()
                 ? new Branch.Rating(kva, kva, true)

@@ -5,12 +5,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.grid.Network;
 import org.gridplan.studies.LoadedStudy;
+import org.gridplan.studies.Notes;
 import org.gridplan.studies.Problem;
 import org.gridplan.studies.Problems;
 import org.gridplan.studies.StudyChecks;
@@ -22,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A MATPOWER or pandapower case that has been read: its power flow, and the study that reconfigures or reinforces it. */
 public final class PowerCase {
+    private static final String ONE_MOMENT =
+            "The case is one moment. As a placeholder its load lasts all year, and the cost is the kWh lost.";
+
     private final String file;
     private final CaseGrid grid;
     private final String name;
@@ -102,18 +107,13 @@ public final class PowerCase {
                 line -> Terminals.of(grid.branches.get(line), state, line).loading());
     }
 
-    /** The minimum-loss reconfiguration study, with any limit widened that no configuration is found to meet. */
+    /** The minimum-loss reconfiguration study with the case's own limits, for which there may be no plan. */
     public LoadedStudy study() {
-        return study(new ImportOptions(false, ImportOptions.Taps.ON_LOAD, List.of()));
-    }
-
-    /** The same study with the case's own limits, for which there may be no plan. */
-    public LoadedStudy studyWithOwnLimits() {
-        return study(new ImportOptions(true, ImportOptions.Taps.ON_LOAD, List.of()));
+        return study(ImportOptions.DEFAULT);
     }
 
     /**
-     * The study that the options ask for.
+     * The study that the options ask for. All that the import left out, changed or assumed is among its notes.
      *
      * @throws StudyException if a catalogue is faulty
      */
@@ -123,14 +123,24 @@ public final class PowerCase {
         chooseTaps(own.branches, options.taps(), notes);
         PeakState today = limitTransformers(own);
         Study moment;
-        if (!options.catalogues().isEmpty()) {
-            moment = new Reinforcement(file, own, today, notes).study(name, options.catalogues());
-        } else if (options.keepLimits()) {
-            moment = CaseStudy.of(name, own);
-        } else {
+        List<Problem> doubts = new ArrayList<>();
+        if (options.reinforces()) {
+            moment = new Reinforcement(file, own, today, notes).study(name, options);
+        } else if (options.widenLimits()) {
             moment = CaseLimits.widen(CaseStudy.of(name, own), own, file, notes);
+        } else {
+            moment = CaseStudy.of(name, own);
+            doubts.addAll(CaseLimits.doubt(moment, file));
         }
-        return checked(new Generation(own.resources, file, notes).addTo(moment), notes);
+        Map<Node, Double> cores = own.coresOnLines();
+        note(
+                notes,
+                node -> Math.abs(node.noLoadKw - cores.getOrDefault(node, 0.0)) > 1e-9,
+                "No-load losses become shunts, which a plan supplies but does not count as losses, at these buses: ");
+        Study study =
+                new Generation(own.resources, file, notes, doubts).addTo(moment).noting(Notes.of(notes));
+        notes.addAll(doubts);
+        return checked(options.reinforces() ? study : study.noting(List.of(file + ": " + ONE_MOMENT)), notes);
     }
 
     /** Takes the range from each tap changer that is to be held, and says which those are. */
@@ -207,10 +217,7 @@ public final class PowerCase {
                 notes,
                 node -> !grid.sources.containsKey(node) && !node.internal && (node.minPu <= 0 || node.maxPu >= 2),
                 "Where the case has no voltage limits, 0.9 and 1.1 pu are taken, at these buses: ");
-        note(
-                notes,
-                node -> node.noLoadKw != 0,
-                "No-load losses become shunts, which a plan supplies but does not count as losses, at these buses: ");
+
         return notes;
     }
 

@@ -2,15 +2,16 @@ package org.gridplan.studies.cases;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.gridplan.contracts.study.LineType;
+import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.grid.Network;
+import org.gridplan.grid.internal.Corridors;
 import org.gridplan.studies.Problem;
-import org.gridplan.studies.cases.ImportOptions.CatalogueFile;
+import org.gridplan.studies.cases.Offers.Offer;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the priced study of a case, with all on offer that its lines, transformers and sources need for more load. */
@@ -29,6 +30,9 @@ final class Reinforcement {
     private final List<PeakState> today = new ArrayList<>();
 
     private final List<Problem> notes;
+    private final List<String> twins = new ArrayList<>();
+    private final List<String> restricted = new ArrayList<>();
+    private final List<String> irreplaceable = new ArrayList<>();
 
     /** Takes a grid to change, and its power flow if it has one. */
     Reinforcement(String file, CaseGrid grid, @Nullable PeakState today, List<Problem> notes) {
@@ -44,44 +48,56 @@ final class Reinforcement {
         this.notes = notes;
     }
 
-    Study study(String name, List<CatalogueFile> catalogues) {
-        Upgrades upgrades = new Upgrades(file, grid, catalogues, notes);
-        upgrades.measure();
+    Study study(String name, ImportOptions options) {
+        LineOffers lines = new LineOffers(file, grid, options.lineTypes(), notes);
+        lines.measure();
+        Offers transformers = options.transformerTypes() == null
+                ? null
+                : new TransformerOffers(file, grid, options.transformerTypes(), notes);
+        // On its line, a core's loss is priced, and goes with a transformer that is opened or replaced.
+        grid.branches.forEach(branch -> branch.noLoadKw = Math.max(
+                0, branch.coreKw.values().stream().mapToDouble(kw -> kw).sum()));
         for (List<Branch> corridor : grid.corridors()) {
             Branch first = corridor.stream()
                     .filter(branch -> branch.closed)
                     .findFirst()
                     .orElse(corridor.get(0));
-            if (first.kind == Branch.Kind.TRANSFORMER) {
-                addTransformers(first, corridor);
+            if (first.kind != Branch.Kind.TRANSFORMER) {
+                offer(lines, corridor, addCircuit(first, corridor, lines));
+            } else if (transformers != null) {
+                offer(transformers, corridor, addTransformers(first, corridor, transformers));
             } else {
-                upgrades.onOffer(first).stream().findFirst().ifPresent(type -> addCircuit(first, corridor, type));
+                addTwins(first, corridor);
             }
         }
-        grid.corridors().forEach(upgrades::offer);
+        note(
+                "These keep their derating and their switches' ratings when they are replaced, so each replacement is a row of its own: ",
+                restricted,
+                "Raise max_a on those rows if the switches are renewed too.");
+        note(
+                "These parallel circuits are derated or behind a weaker switch, and cannot be replaced: ",
+                irreplaceable,
+                "Give them upgrades in lines.csv if a replacement may carry its whole rating.");
         Study study = CaseStudy.of(name, grid);
         notes.add(Problem.inFile(
                 file,
                 "The price of losses, " + Figures.text(PLACEHOLDER_PER_KWH) + " a kWh, is a placeholder, as are the"
                         + " discount rate, the lives, and a load that is at its peak all year.",
                 "Set them under economics in study.yaml, in the catalogue's currency, and in profiles.csv."));
-        placeholder(
-                "new transformers",
-                grid.branches.stream()
-                        .filter(branch -> branch.cost != null && branch.kind == Branch.Kind.TRANSFORMER)
-                        .map(branch -> branch.id)
-                        .toList(),
-                "lines.csv");
+        placeholder("new transformers", twins, "lines.csv, or import with --transformer-types");
         return CaseStudy.priced(study, PLACEHOLDER_PER_KWH, extended(study));
     }
 
     private void placeholder(String what, List<String> ids, String table) {
+        note(
+                "The price of these " + what + ", " + Figures.text(PLACEHOLDER_PER_KVA) + " a kVA, is a placeholder: ",
+                ids,
+                "Write your own in the cost column of " + table + ".");
+    }
+
+    private void note(String message, List<String> ids, String remedy) {
         if (!ids.isEmpty()) {
-            notes.add(Problem.inFile(
-                    file,
-                    "The price of these " + what + ", " + Figures.text(PLACEHOLDER_PER_KVA)
-                            + " a kVA, is a placeholder: " + Figures.some(ids) + ".",
-                    "Write your own in the cost column of " + table + "."));
+            notes.add(Problem.inFile(file, message + Figures.some(ids) + ".", remedy));
         }
     }
 
@@ -98,42 +114,92 @@ final class Reinforcement {
                         .sum();
     }
 
+    /** How many units of a size to offer beside those that stand, were all of that size. */
+    private int furtherUnits(List<Branch> corridor, double kva) {
+        return (int) Math.max(
+                1, Math.min(MOST_NEW_TRANSFORMERS, Math.ceil(wantedKva(corridor) / kva) - corridor.size()));
+    }
+
     /** Offers twins of a transformer beside it. One without a rating needs none. */
-    private void addTransformers(Branch first, List<Branch> corridor) {
-        if (!Double.isFinite(first.maxKva())) {
+    private void addTwins(Branch first, List<Branch> corridor) {
+        if (!Double.isFinite(first.rating.toKva())) {
             return;
         }
-        double needed = Math.ceil(wantedKva(corridor) / first.maxKva()) - corridor.size();
         double kva = first.nameplate == null ? first.rating.toKva() : first.nameplate.ratingKva();
-        for (int count = 1; count <= Math.max(1, Math.min(MOST_NEW_TRANSFORMERS, needed)); count++) {
-            beside(first, count).cost = PLACEHOLDER_PER_KVA * kva;
+        for (int count = 1; count <= furtherUnits(corridor, first.maxKva()); count++) {
+            Branch twin = beside(first, count);
+            twin.cost = PLACEHOLDER_PER_KVA * kva;
+            twins.add(twin.id);
         }
+    }
+
+    /** Offers units of the largest type beside a transformer, which {@link #offer} lets be of the others too. */
+    private List<Branch> addTransformers(Branch first, List<Branch> corridor, Offers types) {
+        return types.onOffer(first).stream()
+                .limit(1)
+                .flatMap(largest -> IntStream.rangeClosed(1, furtherUnits(corridor, largest.kvaIn(first)))
+                        .mapToObj(count -> beside(first, count, largest)))
+                .toList();
     }
 
     /** Offers a further circuit of the strongest type, where that type in place of each circuit would not do. */
-    private void addCircuit(Branch first, List<Branch> corridor, LineType type) {
-        double kv = first.from.kv;
-        double kva = Math.sqrt(3) * kv * Objects.requireNonNullElse(type.maxA(), Double.POSITIVE_INFINITY);
-        if (first.lengthKm == 0 || wantedKva(corridor) <= corridor.size() * kva) {
-            return;
-        }
-        Branch circuit = beside(first, 1);
-        circuit.type = type.type();
-        circuit.r = first.lengthKm * type.rOhmPerKm() / (kv * kv);
-        circuit.x = first.lengthKm * type.xOhmPerKm() / (kv * kv);
-        circuit.chargingKvar = first.lengthKm * type.chargingKvarPerKm();
-        circuit.rating = Branch.Rating.of(kva);
-        circuit.cost = first.lengthKm * Objects.requireNonNull(type.costPerKm());
+    private List<Branch> addCircuit(Branch first, List<Branch> corridor, Offers types) {
+        return types.onOffer(first).stream()
+                .limit(1)
+                .filter(strongest -> wantedKva(corridor)
+                        > (strongest.kvaIn(first) < strongest.kva() ? 1 : corridor.size()) * strongest.kvaIn(first))
+                .map(strongest -> beside(first, 1, strongest))
+                .toList();
     }
 
+    private Branch beside(Branch first, int count, Offer type) {
+        Branch unit = beside(first, count);
+        type.describe(unit);
+        return unit;
+    }
+
+    /** A further circuit comes with switches of its own. */
     private Branch beside(Branch first, int count) {
-        Branch twin = first.copy();
-        twin.id = first.id + ".new" + (count == 1 ? "" : count);
+        Branch twin = candidate(first, first.id + ".new" + (count == 1 ? "" : count));
         twin.name = first.name == null ? null : Figures.label("Beside " + first.name);
-        twin.closed = false;
         twin.parallel = true;
-        grid.branches.add(twin);
+        twin.switchgear = Branch.Rating.NONE;
         return twin;
+    }
+
+    private Branch candidate(Branch like, String id) {
+        Branch candidate = like.copy();
+        candidate.id = id;
+        candidate.closed = false;
+        grid.branches.add(candidate);
+        return candidate;
+    }
+
+    /** Makes a corridor's branches replaceable. Many circuits get only the strongest types, as they combine in too many ways. */
+    private void offer(Offers types, List<Branch> corridor, List<Branch> added) {
+        int most = Math.max(0, (int) Math.pow(Corridors.MOST_WAYS, 1.0 / (corridor.size() + added.size())) - 2);
+        for (Branch branch : corridor) {
+            List<Offer> offers = types.onOffer(branch).stream().limit(most).toList();
+            if (offers.stream().allMatch(offer -> offer.kvaIn(branch) == offer.kva())) {
+                branch.upgrades = !offers.isEmpty() && types.isAny(branch, offers.size())
+                        ? List.of(Line.ANY_TYPE)
+                        : offers.stream().map(Offer::type).toList();
+            } else if (branch.parallel) {
+                irreplaceable.add(branch.id);
+            } else {
+                restricted.add(branch.id);
+                offers.forEach(offer -> offer.describe(candidate(branch, branch.id + "/" + offer.type())));
+            }
+        }
+        for (Branch unit : added) {
+            if (unit.kind == Branch.Kind.TRANSFORMER && unit.derating >= 1) {
+                unit.upgrades = types.onOffer(unit).stream()
+                        .limit(most)
+                        .skip(1)
+                        .map(Offer::type)
+                        .toList();
+            }
+        }
     }
 
     /** The substations, with an extension for each whose limits the case states. */

@@ -11,8 +11,9 @@ import org.gridplan.studies.cases.PandapowerFile.Row;
  *
  * @param prefix of its columns, "tap" or "tap2"
  * @param table its figures by position, where the file gives those in place of a step
+ * @param needsType whether it does nothing without one, as from pandapower 3 on
  */
-record TapChanger(Row row, String prefix, List<Row> table) {
+record TapChanger(Row row, String prefix, List<Row> table, boolean needsType) {
     /** Off-load changers have 3 to 7 positions, and on-load ones from 9 up. */
     private static final int LEAST_ON_LOAD_POSITIONS = 9;
 
@@ -95,10 +96,24 @@ record TapChanger(Row row, String prefix, List<Row> table) {
         return row.number(prefix + "_step_degree", 0);
     }
 
-    private boolean movesRatio() {
+    /** Says so if it stands off its neutral position to no effect, which its author is unlikely to have meant. */
+    void warnIfUntyped() {
+        if (table.isEmpty() && !movesRatio() && !shiftsOnly() && change(number("pos")) != 0) {
+            row.warn(
+                    prefix + "_pos",
+                    "This tap has no " + prefix + "_changer_type, so it is not applied, as in pandapower.",
+                    "Set that to Ratio if it is to change the voltage.");
+        }
+    }
+
+    /** The flag of pandapower 2 still stands for a type. */
+    private boolean typed() {
         return row.hasColumn(prefix + "_changer_type")
-                ? List.of("Ratio", "Symmetrical").contains(row.text(prefix + "_changer_type"))
-                : !shiftsOnly();
+                || (!row.hasColumn(prefix + "_phase_shifter") && (needsType || row.hasColumn("tap_changer_type")));
+    }
+
+    private boolean movesRatio() {
+        return typed() ? List.of("Ratio", "Symmetrical").contains(row.text(prefix + "_changer_type")) : !shiftsOnly();
     }
 
     private boolean shiftsOnly() {

@@ -7,7 +7,7 @@ import org.gridplan.grid.Network;
  * loading, while a study limits the series current alone.
  *
  * @param fromKw what enters at the {@code from} bus
- * @param fromLoading there, as a share of that terminal's rating
+ * @param fromLoading there, as a share of that terminal's rating or its switch's
  */
 record Terminals(double fromKw, double fromKva, double fromLoading, double toLoading) {
     /** Below this loading, the no-load current is too large a part of the whole to scale a limit by. */
@@ -24,12 +24,16 @@ record Terminals(double fromKw, double fromKva, double fromLoading, double toLoa
         Network.Branch ends = state.network().branch(line);
         PeakState.Power from = entering(branch.atFrom, branch.ratio, state, line, ends.from());
         PeakState.Power to = entering(branch.atTo, 1, state, line, ends.to());
+        double fromPu = state.voltagePu(ends.from());
+        double toPu = state.voltagePu(ends.to());
         boolean byPower = branch.rating.byPower();
         return new Terminals(
                 from.kw(),
                 from.kva(),
-                from.kva() / branch.rating.fromKva() / (byPower ? 1 : state.voltagePu(ends.from())),
-                to.kva() / branch.rating.toKva() / (byPower ? 1 : state.voltagePu(ends.to())));
+                from.kva()
+                        / Math.min(
+                                branch.rating.fromKva() * (byPower ? 1 : fromPu), branch.switchgear.fromKva() * fromPu),
+                to.kva() / Math.min(branch.rating.toKva() * (byPower ? 1 : toPu), branch.switchgear.toKva() * toPu));
     }
 
     private static PeakState.Power entering(Branch.Shunt shunt, double ratio, PeakState state, int line, int bus) {

@@ -91,7 +91,7 @@ final class LineRules {
         }
         TransformerType type = catalogue.transformerType(line.type());
         // A type's faults are told once, at its own row.
-        boolean valid = type != null && plate.equals(Nameplate.of(type))
+        boolean valid = (type != null && plate.equals(Nameplate.of(type)))
                 ? NameplateRules.holds(plate)
                 : NameplateRules.check(plate, spot);
         double kv = catalogue.nameplateKv(line);

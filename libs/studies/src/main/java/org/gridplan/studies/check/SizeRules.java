@@ -94,7 +94,7 @@ public record SizeRules(Study study, Settings settings, Origins origins, Problem
             } else {
                 count += conductors.computeIfAbsent(
                         catalogue.levels().kv(line.from()),
-                        kv -> catalogue.conductorsAt(kv).size());
+                        kv -> Catalogue.conductorsAt(kv, study.lineTypes()).size());
             }
         }
         return count;

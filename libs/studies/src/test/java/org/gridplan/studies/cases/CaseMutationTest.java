@@ -60,7 +60,11 @@ class CaseMutationTest {
     }
 
     private static void check(PowerCase read) {
-        assertThat(Json.mapper().valueToTree(read.study().study()).toString()).doesNotContain("NaN", "Infinity");
+        assertThat(Json.mapper()
+                        .valueToTree(List.of(
+                                read.study().study(), Cases.widened(read).study()))
+                        .toString())
+                .doesNotContain("NaN", "Infinity");
         PeakFlow flow = read.powerFlow();
         assertThat(flow.lossKw()).isFinite();
         assertThat(flow.minVoltagePu()).isPositive();

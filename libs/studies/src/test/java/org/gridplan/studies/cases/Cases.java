@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.gridplan.studies.LoadedStudy;
 import org.gridplan.studies.Problem;
 import org.gridplan.studies.StudyException;
 
@@ -23,6 +24,10 @@ final class Cases {
 
     static PowerCase village(String laterStatements) {
         return PowerCase.parse("village.m", village() + "define_constants;\n" + laterStatements);
+    }
+
+    static LoadedStudy widened(PowerCase read) {
+        return read.study(new ImportOptions(true, ImportOptions.Taps.ON_LOAD, List.of(), null));
     }
 
     /** The errors with which reading or solving is refused. */

@@ -93,7 +93,7 @@ class MatpowerTest {
     @Test
     void parallelCircuitsShareTheLoadAndASpareOneMayJoinThem() {
         PowerCase read = twoBuses("1 2 0.03 0.06 0 4 0 0 0 0 1; 2 1 0.06 0.12 0 1 0 0 0 0 1; 1 2 1 1 0 0 0 0 0 0 0");
-        List<Line> lines = read.studyWithOwnLimits().study().lines();
+        List<Line> lines = read.study().study().lines();
 
         assertThat(read.powerFlow().minVoltagePu())
                 .isCloseTo(Math.sqrt(Cases.squaredVoltageBehind(1.02 * 1.02, 0.02, 0.04, 2, 1)), within(1e-9));
@@ -127,8 +127,7 @@ class MatpowerTest {
 
     @Test
     void aGeneratorAtALoadBusStandsBesideItsLoadAndMayExport() {
-        LoadedStudy imported =
-                Cases.village("mpc.gen = [mpc.gen; 80 2 0.1 0 0 1 100 1 2 0];").study();
+        LoadedStudy imported = Cases.widened(Cases.village("mpc.gen = [mpc.gen; 80 2 0.1 0 0 1 100 1 2 0];"));
         assertThat(imported.study().buses().get(6).pKw()).isEqualTo(200);
         assertThat(imported.study().generators()).extracting(Generator::unitKw).containsExactly(2000.0);
         assertThat(imported.study().substations().get(1).exportKw()).isGreaterThan(1500);
@@ -141,22 +140,37 @@ class MatpowerTest {
         PowerCase read = Cases.village("mpc.branch(1, RATE_A) = 1.5;");
         assertThat(read.powerFlow().maxLoading()).isGreaterThan(1);
         assertThat(read.study().warnings()).isEmpty();
-        assertThat(read.study().study().lines())
-                .isEqualTo(read.studyWithOwnLimits().study().lines());
+        assertThat(Cases.widened(read).warnings()).isEmpty();
+        assertThat(Cases.widened(read).study().lines())
+                .isEqualTo(read.study().study().lines());
     }
 
     @Test
     void widensAndNamesLimitsThatNoConfigurationMeets() {
         PowerCase read =
                 Cases.village("mpc.branch(4, RATE_A) = 0.1; mpc.bus(5, VMIN) = 1.05; mpc.bus(7, VMAX) = 0.95;");
-        LoadedStudy imported = read.study();
+        LoadedStudy imported = Cases.widened(read);
 
         assertThat(Cases.said(imported.warnings())).contains("bus 400", "bus 80", "given none: 35-400.");
+        assertThat(imported.study().notes())
+                .filteredOn(note -> note.contains("widened limits"))
+                .hasSize(3);
         assertThat(imported.study().lines().get(0).maxA()).isNotNull();
         assertThat(imported.study().lines().get(3).maxA()).isNull();
         assertThat(imported.study().buses().get(4).minPu()).isEqualTo(0.95);
         assertThat(imported.study().buses().get(6).maxPu()).isEqualTo(1.05);
-        assertThat(read.studyWithOwnLimits().study().buses().get(4).minPu()).isEqualTo(1.05);
+        assertThat(read.study().study().buses().get(4).minPu()).isEqualTo(1.05);
+    }
+
+    @Test
+    void keepsLimitsThatNoConfigurationMeetsUnlessAskedToWiden() {
+        LoadedStudy imported = Cases.village("mpc.branch(4, RATE_A) = 0.1; mpc.bus(5, VMIN) = 1.05;")
+                .study();
+
+        assertThat(imported.study().lines().get(3).maxA()).isNotNull();
+        assertThat(imported.study().buses().get(4).minPu()).isEqualTo(1.05);
+        assertThat(Cases.said(imported.warnings())).contains("may be no plan", "line 35-400 is at", "--widen-limits");
+        assertThat(imported.study().notes()).singleElement().asString().contains("placeholder");
     }
 
     @Test

@@ -29,7 +29,7 @@ class PandapowerTest {
     }
 
     private static Bus bus(PandapowerNet net, int place) {
-        return net.read().studyWithOwnLimits().study().buses().get(place);
+        return net.read().study().study().buses().get(place);
     }
 
     /** The figures are those that pandapower's tutorial prints. */
@@ -63,6 +63,67 @@ class PandapowerTest {
     }
 
     @Test
+    void aSecondTapCountsOnlyWithATypeFromPandapower3On() {
+        double nominal = PandapowerNet.minimal().read().powerFlow().minVoltagePu();
+        PandapowerNet net = PandapowerNet.minimal()
+                .set("trafo", "tap2_side", "lv", "tap2_neutral", 0, "tap2_pos", 1, "tap2_step_percent", 2.5);
+        Function<String, PowerCase> savedBy = version -> PowerCase.parse(
+                "net.json", net.json().replace("\"f_hz\"", "\"version\": \"" + version + "\", \"f_hz\""));
+
+        assertThat(savedBy.apply("2.14.6").powerFlow().minVoltagePu()).isGreaterThan(nominal + 0.025);
+        assertThat(savedBy.apply("3.1.2").powerFlow().minVoltagePu()).isEqualTo(nominal);
+        assertThat(Cases.said(savedBy.apply("3.1.2").warnings())).contains("no tap2_changer_type");
+        net.set("trafo", "tap2_changer_type", "Ratio");
+        assertThat(savedBy.apply("3.1.2").powerFlow().minVoltagePu()).isGreaterThan(nominal + 0.025);
+    }
+
+    @Test
+    void aSwitchLimitsItsLineOrItsSideOfATransformer() {
+        double amperes = 1.17835 * 142;
+        PowerCase onLine = PandapowerNet.minimal()
+                .add("switch", "bus", 1, "element", 0, "et", "l", "in_ka", 0.1)
+                .read();
+        PowerCase onTransformer = PandapowerNet.minimal()
+                .add("switch", "bus", 1, "element", 0, "et", "t", "in_ka", 0.05)
+                .read();
+        PowerCase onTwo = withCable()
+                .add("switch", "bus", 0, "element", 1, "et", "l", "in_ka", 0.15)
+                .read();
+
+        assertThat(onLine.powerFlow().maxLoading()).isCloseTo(amperes / 100, within(1e-4));
+        assertThat(onLine.study().study().lines().get(0).maxA()).isEqualTo(100);
+        assertThat(onTransformer.powerFlow().maxLoading()).isCloseTo(amperes / 50, within(1e-3));
+        assertThat(PeakFlow.of(onTransformer.study().study()).maxLoading()).isCloseTo(amperes / 50, within(1e-3));
+        assertThat(onTwo.study().study().lines().subList(1, 3))
+                .extracting(Line::maxA)
+                .containsExactly(75.0, 75.0);
+    }
+
+    @Test
+    void aMaxLoadingOfZeroLeavesTheRating() {
+        assertThat(PandapowerNet.minimal()
+                        .set("line", "max_loading_percent", 0)
+                        .read()
+                        .powerFlow()
+                        .maxLoading())
+                .isCloseTo(1.17835, within(1e-5));
+    }
+
+    @Test
+    void loadsThatStateASizeButDrawNothingAreNamed() {
+        PandapowerNet none = PandapowerNet.minimal().set("load", "p_mw", 0, "max_p_mw", 0.05);
+        assertThat(Cases.said(Cases.refusal(none::read))).contains("max_p_mw", "Nor does any other");
+        assertThat(Cases.said(Cases.refusal(PandapowerNet.minimal().set("load", "scaling", 0)::read)))
+                .contains("scaling is 0");
+
+        Study some = none.add("load", "bus", 1, "p_mw", 0.01, "q_mvar", 0)
+                .read()
+                .study()
+                .study();
+        assertThat(some.notes()).anyMatch(note -> note.contains("max_p_mw") && note.contains("draws nothing"));
+    }
+
+    @Test
     void aTapOnTheLowSideScalesVoltageAndImpedance() {
         PeakFlow flow = PandapowerNet.minimal()
                 .set("trafo", "tap_side", "lv", "tap_pos", -2, "pfe_kw", 0, "i0_percent", 0)
@@ -78,7 +139,7 @@ class PandapowerTest {
 
     @Test
     void readsLinesPerKilometreAndCircuit() {
-        List<Line> lines = withCable().read().studyWithOwnLimits().study().lines();
+        List<Line> lines = withCable().read().study().study().lines();
         assertThat(lines.subList(1, 3))
                 .extracting(Line::line, Line::rOhm, Line::xOhm, Line::maxA, Line::parallel)
                 .containsExactly(tuple("0-3", 4.0, 2.0, 100.0, false), tuple("0-3#2", 4.0, 2.0, 100.0, true));
@@ -87,7 +148,7 @@ class PandapowerTest {
         Line many = withCable()
                 .set("line", "parallel", 8)
                 .read()
-                .studyWithOwnLimits()
+                .study()
                 .study()
                 .lines()
                 .get(1);
@@ -100,7 +161,7 @@ class PandapowerTest {
                 .set("bus", "name", " Mühle,\n\"Süd\"")
                 .set("line", "name", "=K 12", "std_type", "NAYY 4x50 SE")
                 .read()
-                .studyWithOwnLimits();
+                .study();
         CaseFolder.write(imported, "net.json", folder, false);
         Study study = StudyReader.read(folder).study();
 
@@ -124,7 +185,7 @@ class PandapowerTest {
                 .option("neglect_open_switch_branches", true)
                 .option("algorithm", "bfsw")
                 .option("tdpf", false);
-        Study study = net.read().studyWithOwnLimits().study();
+        Study study = net.read().study().study();
         PeakFlow flow = net.read().powerFlow();
 
         assertThat(net.read().warnings()).isEmpty();
@@ -144,7 +205,7 @@ class PandapowerTest {
         assertThat(Cases.said(Cases.refusal(net::read))).contains("line[0].temperature_degree_celsius");
 
         PowerCase read = net.set("line", "temperature_degree_celsius", 70).read();
-        assertThat(read.studyWithOwnLimits().study().lines().get(0).rOhm()).isCloseTo(0.0642 * 1.2, within(1e-12));
+        assertThat(read.study().study().lines().get(0).rOhm()).isCloseTo(0.0642 * 1.2, within(1e-12));
         assertThat(read.warnings())
                 .extracting(Problem::column)
                 .containsExactly("user_pf_options.tdpf", "user_pf_options.novelty");
@@ -205,7 +266,7 @@ class PandapowerTest {
                 .add("switch", "et", "l", "element", 0, "bus", 1, "type", "LS")
                 .add("protection", "object", Map.of("_class", "Fuse", "_object", "{\"switch_index\": 5}"))
                 .read();
-        CaseFolder.write(read.studyWithOwnLimits(), "net.json", folder, false);
+        CaseFolder.write(read.study(), "net.json", folder, false);
 
         assertThat(StudyReader.read(folder).study().lines())
                 .noneMatch(Line::hasSwitch)
@@ -217,7 +278,7 @@ class PandapowerTest {
                         tuple("0-3.switch", null, Device.FUSE),
                         tuple("2-4", Device.SWITCH, null));
         assertThat(read.warnings()).extracting(Problem::value).containsExactly("link");
-        assertThat(withCable().read().studyWithOwnLimits().study().lines()).allMatch(Line::hasSwitch);
+        assertThat(withCable().read().study().study().lines()).allMatch(Line::hasSwitch);
     }
 
     @Test

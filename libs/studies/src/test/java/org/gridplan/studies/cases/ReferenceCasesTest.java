@@ -70,7 +70,8 @@ class ReferenceCasesTest {
     @Test
     void limitsAdmitEveryReferenceReconfiguration() throws IOException {
         for (JsonNode row : reference("reconfiguration")) {
-            Network network = new Network(read(row.get("case").asText()).study().study());
+            Network network =
+                    new Network(Cases.widened(read(row.get("case").asText())).study());
             Set<Integer> open = new HashSet<>();
             row.get("open").forEach(line -> open.add(network.lineIndex(line.asText())));
             PeakState state = new PeakState(
@@ -94,7 +95,7 @@ class ReferenceCasesTest {
     @ParameterizedTest
     @CsvSource({"case33bw, 0.9", "case70da, 0.9", "case16ci, 0.9", "case85, 0.85", "case1197, 0.9"})
     void lowersTheVoltageFloorOnlyWhereNoConfigurationMeetsIt(String name, double floor) {
-        assertThat(read(name).study().study().grid().minPu()).isEqualTo(floor);
+        assertThat(Cases.widened(read(name)).study().grid().minPu()).isEqualTo(floor);
     }
 
     @ParameterizedTest

@@ -1,6 +1,7 @@
 package org.gridplan.studies.cases;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
@@ -33,7 +34,7 @@ class ReinforcementTest {
     }
 
     private static LoadedStudy study(PowerCase read, CatalogueFile... catalogues) {
-        return read.study(new ImportOptions(false, ImportOptions.Taps.ON_LOAD, List.of(catalogues)));
+        return read.study(new ImportOptions(false, ImportOptions.Taps.ON_LOAD, List.of(catalogues), null));
     }
 
     /** The minimal network, whose cable at 0.4 kV is overloaded, with two more at 20 kV. */
@@ -48,8 +49,9 @@ class ReinforcementTest {
     }
 
     @Test
-    void aCatalogueServesTheMainLevelAndOverloadsStayToBeMended() throws IOException {
-        LoadedStudy imported = study(twoLevels(), catalogue("mv.csv", null, HEADER + "Al240,0.12,0.1,420,90000\n"));
+    void aCatalogueServesItsOwnLevelAndOverloadsStayToBeMended() throws IOException {
+        LoadedStudy imported =
+                study(twoLevels(), catalogue("mv.csv", null, "kv," + HEADER + "24,Al240,0.12,0.1,420,90000\n"));
 
         assertThat(imported.study().lines())
                 .extracting(Line::line, Line::upgrades, Line::cost, Line::parallel)
@@ -78,8 +80,11 @@ class ReinforcementTest {
         Study study = StudyReader.read(folder.resolve("study")).study();
 
         assertThat(study.lines()).isEqualTo(imported.study().lines());
-        assertThat(study.lines().get(0).upgrades()).containsExactly("NAYY 150");
-        assertThat(study.lines().get(1).upgrades()).containsExactly("Al240", "Al95");
+        assertThat(study.lines().get(0).upgrades()).containsExactly("any");
+        assertThat(study.allLines())
+                .extracting(Line::line)
+                .filteredOn(id -> id.contains("/"))
+                .containsExactlyInAnyOrder("1-2/NAYY 150", "0-3/Al240", "0-3/Al95", "0-4/Al240", "0-4/Al95");
         assertThat(study.lines().get(1).rOhm()).isEqualTo(0.6);
         assertThat(study.lines().get(4))
                 .extracting(Line::line, Line::status, Line::type, Line::maxA, Line::cost)
@@ -114,6 +119,65 @@ class ReinforcementTest {
                 .isGreaterThan(built.supplyKw(0));
     }
 
+    private Study withTransformers(PandapowerNet net) throws IOException {
+        Path types = Files.writeString(folder.resolve("trafos.csv"), """
+                type,high_kv,low_kv,rating_kva,uk_percent,ukr_percent,no_load_kw,cost
+                T400,20,0.4,400,4,1,0.4,15000
+                T630,20,0.42,630,4,1,0.6,21000
+                U630,10,0.4,630,4,1,0.6,19000
+                """);
+        LoadedStudy imported = net.read().study(new ImportOptions(false, ImportOptions.Taps.ON_LOAD, List.of(), types));
+        CaseFolder.write(imported, "net.json", folder.resolve("study"), true);
+        Study study = StudyReader.read(folder.resolve("study")).study();
+        assertThat(study.lines()).isEqualTo(imported.study().lines());
+        return study;
+    }
+
+    @Test
+    void transformerTypesTakeThePlaceOfTwinsAndCoresGoWithTheirTransformers() throws IOException {
+        Study study = withTransformers(PandapowerNet.minimal());
+
+        assertThat(study.allLines())
+                .filteredOn(line -> line.status() == Line.Status.CANDIDATE)
+                .extracting(Line::line, Line::type, Line::cost, Line::noLoadKw, Line::parallel)
+                .containsExactly(
+                        tuple("0-1.new", "T630", 21_000.0, 0.6, true),
+                        tuple("0-1/T400", "T400", 15_000.0, 0.4, false),
+                        tuple("0-1/T630", "T630", 21_000.0, 0.6, false),
+                        tuple("0-1.new/T400", "T400", 15_000.0, 0.4, true));
+        assertThat(study.lines().get(1).noLoadKw()).isCloseTo(1.35, within(1e-3));
+        assertThat(study.buses()).allMatch(bus -> bus.shuntKw() == 0);
+        assertThat(String.join("\n", study.notes()))
+                .contains("0.1 a kWh, is a placeholder")
+                .doesNotContain("new transformers", "shunts");
+        assertThatThrownBy(() -> withTransformers(PandapowerNet.minimal()
+                        .add("bus", "vn_kv", 30)
+                        .set("ext_grid", "bus", 3)
+                        .set("trafo", "hv_bus", 3, "vn_hv_kv", 30)))
+                .hasMessageContainingAll("trafos.csv", "3-1 (30/0.4 kV)");
+    }
+
+    @Test
+    void aReplacementIsDeratedLikeItsLineAndStaysBehindItsBreaker() throws IOException {
+        CatalogueFile cables = catalogue("lv.csv", null, HEADER + "N150,0.2,0.08,270,50000\nN95,0.3,0.08,210,40000\n");
+        PandapowerNet net = PandapowerNet.minimal()
+                .set("line", "df", 0.9, "max_loading_percent", 80)
+                .add("switch", "bus", 1, "element", 0, "et", "l", "type", "CB", "in_ka", 0.16);
+
+        assertThat(study(net.read(), cables).study().allLines())
+                .filteredOn(line -> line.line().startsWith("1-2"))
+                .extracting(Line::line, Line::maxA, Line::parallel)
+                .containsExactly(
+                        tuple("1-2", 102.24, false),
+                        tuple("1-2.new", 194.4, true),
+                        tuple("1-2/N150", 160.0, false),
+                        tuple("1-2/N95", 151.2, false));
+        assertThat(withTransformers(net.set("trafo", "max_loading_percent", 50)).allLines())
+                .filteredOn(line -> line.line().equals("0-1/T400"))
+                .singleElement()
+                .satisfies(line -> assertThat(line.maxA()).isCloseTo(200 / (Math.sqrt(3) * 20), within(1e-9)));
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             A,0.1,0.1,400,1;B,much,0.1,400,1 |    | cables.csv:3: r_ohm_per_km 'much'
@@ -122,6 +186,7 @@ class ReinforcementTest {
             A,0.1,0.1,400,                   |    | cables.csv: cost_per_km: No type has a price
             ""                               |    | cables.csv: cost_per_km: No type has a price
             A,0.1,0.1,400,1                  | 60 | The lines are at 0.4, 20 kV
+            A,0.1,0.1,400,1                  |    | lines at several voltage levels
             """)
     void aBadCatalogueIsRefusedWithItsPlace(String rows, Double kv, String words) throws IOException {
         CatalogueFile file = catalogue("cables.csv", kv, HEADER + rows.replace(';', '\n'));

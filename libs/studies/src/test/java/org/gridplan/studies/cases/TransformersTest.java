@@ -75,7 +75,7 @@ class TransformersTest {
 
     private static Line transformer(PandapowerNet net, Taps taps) {
         return net.read()
-                .study(new ImportOptions(true, taps, List.of()))
+                .study(new ImportOptions(false, taps, List.of(), null))
                 .study()
                 .lines()
                 .get(1);
@@ -87,7 +87,7 @@ class TransformersTest {
             RandomGrid grid = new RandomGrid(new SplittableRandom(seed));
             PowerCase read = grid.net.read();
             Path own = folder.resolve("seed " + seed);
-            CaseFolder.write(read.studyWithOwnLimits(), "net.json", own, true);
+            CaseFolder.write(read.study(), "net.json", own, true);
             PeakFlow ofCase = read.powerFlow();
             PeakFlow ofStudy = PeakFlow.at(StudyReader.read(own).study(), null, 12.0);
             double[] pu = IntStream.range(0, grid.kv.length)
@@ -158,7 +158,7 @@ class TransformersTest {
     @Test
     void aNameplateIsWrittenOnlyWhereItGivesTheSameFigures() {
         PandapowerNet plain = PandapowerNet.minimal().set("trafo", "pfe_kw", 0, "i0_percent", 0, "parallel", 2);
-        assertThat(plain.read().studyWithOwnLimits().study().lines().subList(1, 3))
+        assertThat(plain.read().study().study().lines().subList(1, 3))
                 .extracting(Line::line, Line::ratingKva, Line::ukPercent, Line::parallel)
                 .containsExactly(tuple("0-1", 400.0, 6.0, false), tuple("0-1#2", 400.0, 6.0, true));
         assertThat(transformer(plain.set("trafo", "vn_lv_kv", 0.42), Taps.NONE).ratingKva())
@@ -169,22 +169,23 @@ class TransformersTest {
     void anOverloadedTransformerKeepsItsRatingAtEveryTap() {
         PowerCase read =
                 tapped(4).set("load", "bus", 1, "p_mw", 0.39, "q_mvar", 0.08).read();
-        LoadedStudy imported = read.study();
+        LoadedStudy imported = Cases.widened(read);
         Study study = imported.study();
         double loading = read.powerFlow().maxLoading();
 
         assertThat(loading).isBetween(1.0, 1.02);
         assertThat(PeakFlow.of(study).maxLoading()).isCloseTo(loading, within(1e-9));
         assertThat(read.powerFlow().supplyKw() / study.lines().get(1).maxKw()).isCloseTo(loading, within(1e-9));
-        assertThat(Cases.said(imported.warnings())).contains("relieves these transformers", "--line-types");
+        assertThat(Cases.said(imported.warnings())).contains("relieves these transformers", "--transformer-types");
     }
 
     @Test
     void aVoltageLimitStaysWhereAFreeTapMeetsIt() {
         PandapowerNet net = tapped(4).set("bus", "min_vm_pu", 1.02).set("line", "max_i_ka", 0.3);
-        assertThat(net.read().study().study().buses())
-                .isEqualTo(net.read().studyWithOwnLimits().study().buses());
-        assertThat(Cases.said(net.set("trafo", "tap_min", -1).read().study().warnings()))
+        assertThat(Cases.widened(net.read()).study().buses())
+                .isEqualTo(net.read().study().study().buses());
+        assertThat(Cases.said(
+                        Cases.widened(net.set("trafo", "tap_min", -1).read()).warnings()))
                 .contains("meets the voltage limits");
     }
 
