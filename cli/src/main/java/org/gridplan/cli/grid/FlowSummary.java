@@ -76,10 +76,19 @@ final class FlowSummary {
                 .orElseThrow();
     }
 
-    /** The lines above their ratings, and then every other limit that is broken. */
+    /** Above its rating, unless the study lets it be. */
+    private boolean overloaded(LineFlow line) {
+        List<PeakFlow.Breach> breaches = flow.breaches();
+        return loading(line) > 1
+                && (breaches == null
+                        || breaches.stream()
+                                .anyMatch(breach -> breach.limit().element().equals(line.line())));
+    }
+
+    /** The overloaded lines, and then every other limit that is broken. */
     private void breaches() {
         List<LineFlow> overloaded = flow.lines().stream()
-                .filter(line -> loading(line) > 1)
+                .filter(this::overloaded)
                 .sorted(Comparator.comparingDouble(line -> -loading(line)))
                 .toList();
         Set<String> shown = overloaded.stream().map(LineFlow::line).collect(Collectors.toSet());

@@ -26,7 +26,7 @@ class OverridesTest {
             case RELIABILITY_METHOD -> "surrogate";
             case UNCERTAINTY_METHOD -> "robust";
             case PRICE_PROFILE -> "load";
-            case FLEXIBLE_SHARE -> "0.3";
+            case FLEXIBLE_SHARE, MAX_LOADING, MAX_LOADING_NEW -> "0.3";
             case RESTORATION -> "ties";
             case SERVE_EVERY_DAY, HEADROOM -> "true";
             case EPSG -> "25832";

@@ -110,10 +110,16 @@ final class Causes {
         Network.Branch branch = network.branch(index);
         boolean transformer =
                 network.line(index).ratingKva() != null || kv(network, branch.from()) != kv(network, branch.to());
+        String criterion = branch.maxLoading() == 1
+                ? ""
+                : String.format(
+                        Locale.ROOT,
+                        " That limit is the %.0f%% of its rating that the study allows.",
+                        100 * branch.maxLoading());
         return !transformer
-                ? shortBy("line '%s' must carry", limit, unit)
-                : shortBy("transformer '%s' must carry", limit, unit)
-                        + " It is a row of 'lines', so no option in 'substations' adds to it. Offer a second one: a row on the same buses with the status candidate and 'parallel' set to yes.";
+                ? shortBy("line '%s' must carry", limit, unit) + criterion
+                : shortBy("transformer '%s' must carry", limit, unit) + criterion
+                        + " It is a row of 'lines', so no option in 'substations' adds to it. Offer a second one: a row on the same buses with the status candidate and 'parallel' set to yes. Or give it upgrades from transformer_types.";
     }
 
     private static double kv(Network network, int bus) {

@@ -3,6 +3,7 @@ package org.gridplan.master.run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridplan.contracts.plan.HistoryRun;
@@ -10,6 +11,7 @@ import org.gridplan.contracts.plan.PlanDetails;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.contracts.stage.StationQueues;
+import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.grid.Forest;
 import org.gridplan.grid.Network;
@@ -35,12 +37,25 @@ record Notes(Study study) {
             boolean slack) {
         return Stream.of(
                         study.notes().stream(),
+                        criteria(),
                         unratedLines(plan),
                         endlessQueues(details),
                         ofFurtherDays(onEveryDay, history),
                         ofSearch(plan.problem, status, plan.acCheck(), slack).stream())
                 .flatMap(notes -> notes)
                 .toList();
+    }
+
+    private Stream<String> criteria() {
+        double existing = study.grid().maxLoadingOf(Line.Status.FIXED);
+        double built = study.grid().maxLoadingOf(Line.Status.CANDIDATE);
+        return existing == 1 && built == 1
+                ? Stream.empty()
+                : Stream.of(String.format(
+                        Locale.ROOT,
+                        "Lines and transformers may carry %.0f%% of their ratings, and those that are built %.0f%%. Loadings are shares of the rating itself.",
+                        100 * existing,
+                        100 * built));
     }
 
     /** Of the closed lines and the ties. */

@@ -58,6 +58,13 @@ public final class PlanLines {
         labels = new Labels(study, listed);
     }
 
+    /** The current that the study lets a line carry, or null if it has no rating. */
+    public @Nullable Double allowedA(Line line) {
+        return line.maxA() == null
+                ? null
+                : line.maxA() * network.branch(index(line)).maxLoading();
+    }
+
     private int index(Line line) {
         return network.lineIndex(line.line());
     }

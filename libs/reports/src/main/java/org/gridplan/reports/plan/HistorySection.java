@@ -111,7 +111,7 @@ final class HistorySection {
         double least = days.stream().mapToDouble(Calendar.Entry::figure).min().orElse(0);
         double most = days.stream().mapToDouble(Calendar.Entry::figure).max().orElse(100);
         return Calendar.of(
-                "Each day's highest loading of a line or substation, % of the limit",
+                "Each day's highest loading of a line or substation, % of the rating",
                 Math.floor(least), Math.ceil(most), days);
     }
 

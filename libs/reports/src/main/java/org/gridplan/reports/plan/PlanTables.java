@@ -137,7 +137,7 @@ public final class PlanTables {
             facts.add(
                     view.lines().noneRated()
                             ? new Fact("Highest line loading", null, "no line has a rating")
-                            : new Fact("Highest line loading", check.maxLineLoading(), "share of the limit"));
+                            : new Fact("Highest line loading", check.maxLineLoading(), "share of the rating"));
         }
         if (study.grid().loadFactor() != 1) {
             facts.add(new Fact("Base load", study.grid().loadFactor(), "times what the study's tables give"));

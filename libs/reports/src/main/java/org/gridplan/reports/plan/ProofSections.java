@@ -9,6 +9,7 @@ import org.gridplan.contracts.plan.PlanDetails;
 import org.gridplan.contracts.plan.PlanDetails.BusState;
 import org.gridplan.contracts.plan.PlanDetails.LineState;
 import org.gridplan.contracts.plan.PlanResult;
+import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.ReliabilitySettings;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.reports.internal.Convergence;
@@ -157,7 +158,7 @@ final class ProofSections {
                                 "ac_check.max_line_loading",
                                 "Highest line loading",
                                 noneRated ? Format.UNKNOWN : Format.PERCENT.of(check.maxLineLoading()),
-                                noneRated ? "no line has a rating" : "of the line's limit"),
+                                noneRated ? "no line has a rating" : "of the line's rating"),
                         Blocks.tile(
                                 "ac_check.max_loss_error_kw",
                                 "Largest error in losses",
@@ -211,15 +212,15 @@ final class ProofSections {
                         new Chart.Mark("ceiling", study.grid().maxPu()));
     }
 
-    private static Chart loadings(List<LineState> lines) {
+    private Chart loadings(List<LineState> lines) {
         return Chart.of(
                         "The most loaded lines",
-                        "% of the limit",
+                        "% of the rating",
                         lines.stream().map(LineState::line).toList(),
                         List.of(Series.of("Highest loading", Shape.BARS, lines, ProofSections::percent)
                                 .in(Colours.GRID)))
                 .laidOut(Chart.Layout.SIDEWAYS)
-                .marked(new Chart.Mark("limit", 100));
+                .marked(new Chart.Mark("limit", 100 * study.grid().maxLoadingOf(Line.Status.FIXED)));
     }
 
     private static double percent(LineState line) {

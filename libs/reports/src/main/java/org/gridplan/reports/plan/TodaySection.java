@@ -60,7 +60,7 @@ final class TodaySection {
             work = String.join(", ", beside) + " runs beside it";
         }
         return state != null && limit.kind() == Limit.Kind.LINE_A
-                ? new Mend(limit, state.maxCurrentA(), inPlace.maxA(), work)
+                ? new Mend(limit, state.maxCurrentA(), view.lines().allowedA(inPlace), work)
                 : new Mend(limit, null, null, work);
     }
 

@@ -109,7 +109,7 @@ function mapLayers(map) {
   const longest = extent(states.map(state => state.outage_hours))[1];
   return [
     ...layers,
-    gradedLayer('Loading', 'Highest loading, % of the limit', 0, 100, null, ({state}) => (state?.max_loading == null ? NaN : 100 * state.max_loading)),
+    gradedLayer('Loading', 'Highest loading, % of the rating', 0, 100, null, ({state}) => (state?.max_loading == null ? NaN : 100 * state.max_loading)),
     gradedLayer('Voltage', 'Lowest voltage, pu', strongest, Math.min(weakest, map.min_pu), bus => bus.state?.min_voltage_pu),
     gradedLayer('Outage hours', 'Outage hours a year', 0, longest, bus => bus.state?.outage_hours),
     ...roomLayers(map),

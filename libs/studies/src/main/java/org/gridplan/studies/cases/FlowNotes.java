@@ -98,6 +98,11 @@ final class FlowNotes {
         // A switch or a coupler needs no rating.
         List<String> unrated = live(line -> !WorstPeriods.rated(network.line(line))
                 && (network.branch(line).r() != 0 || network.branch(line).x() != 0));
+        double allowed = network.study().grid().maxLoadingOf(Line.Status.FIXED);
+        if (allowed != 1) {
+            notes.add("Loadings are shares of the ratings, of which grid.max_loading allows "
+                    + Figures.text(100 * allowed) + "%.");
+        }
         if (!unrated.isEmpty()) {
             notes.add(
                     rated.isEmpty()

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * The balance of supply, load and losses is that of the peak. Voltages, currents and loadings are each element's own worst.
  *
  * @param lossKw lost in lines and transformers, {@code noLoadLossKw} included
- * @param noLoadLossKw the iron losses of a pandapower case, which a study has among its shunts
+ * @param noLoadLossKw the transformers' {@code no_load_kw}, or the iron and insulation losses of a pandapower case
  * @param loadKw less the generation
  * @param shuntKw drawn by shunts
  * @param maxLoading the highest share of a rating; null like its line where no closed line has a limit
@@ -267,7 +267,11 @@ public record PeakFlow(
                 IntStream.range(0, sources).mapToDouble(state::supplyKvar).sum(),
                 fed.stream().mapToDouble(state::loadKw).sum(),
                 shuntKw - noLoadLossKw,
-                noLoadLossKw,
+                noLoadLossKw
+                        + IntStream.range(0, network.lineCount())
+                                .filter(state::live)
+                                .mapToDouble(line -> network.line(line).noLoadKw())
+                                .sum(),
                 unfed.stream().map(bus -> network.bus(bus).bus()).toList(),
                 unfed.stream().mapToDouble(state::loadKw).sum(),
                 state.moment().value(Profiles.LOAD),

@@ -39,6 +39,24 @@ class PeakFlowTest {
     }
 
     @Test
+    void aCriterionMovesTheLimitButNotTheLoadingAndACoreIsALoss() throws IOException {
+        write(
+                "lines.csv",
+                "line,from,to,status,rating_kva,uk_percent,ukr_percent,no_load_kw",
+                "T,S,A,fixed,1250,1,0,2");
+        PeakFlow flow = solve("grid.max_loading=0.7");
+
+        assertThat(flow.maxLoading()).isCloseTo(0.8, within(1e-4));
+        assertThat(flow.breaches())
+                .singleElement()
+                .satisfies(breach ->
+                        assertThat(breach.limit().limit()).isCloseTo(0.7 * 1250 / Math.sqrt(300), within(1e-9)));
+        assertThat(solve("grid.max_loading_new=0.7").breaches()).isEmpty();
+        assertThat(List.of(flow.lossKw(), flow.noLoadLossKw(), flow.supplyKw() - 1000))
+                .allSatisfy(kw -> assertThat(kw).isCloseTo(2, within(1e-9)));
+    }
+
+    @Test
     void takesEveryLoadScaledAtTheProfilesPeak() throws IOException {
         write("profiles.csv", "hour,load", "0,0.5", "12,1.5");
         write("loads.csv", "load,bus,p_kw,q_kvar,year", "depot,A,200,100,2040");
