@@ -10,10 +10,12 @@ import java.util.List;
 import org.gridplan.contracts.Json;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.contracts.study.TransformerType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TypeTablesTest {
     @TempDir
@@ -101,6 +103,17 @@ class TypeTablesTest {
         assertThat(StudyFolder.json(
                         Overrides.apply(stored, List.of("grid.base_kv=10.5")).study()))
                 .isEqualTo(folder.json("grid.base_kv=10.5"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Type;Primary (kV);Secondary (V);Rated power (kVA);uk (%);ukr (%);No-load losses (W);Price\nT250;10;420;250;4;1,05;540;21000\n",
+                ",sn_mva,vn_hv_kv,vn_lv_kv,vk_percent,vkr_percent,pfe_kw,i0_percent,cost\nT250,0.25,10,0.42,4,1.05,0.54,0.26,21000\n"
+            })
+    void aPriceListAndPandapowersTypesAreReadAsTheyCome(String table) throws IOException {
+        assertThat(twoLevels().write("transformer_types.csv", table).study().transformerTypes())
+                .containsExactly(new TransformerType("T250", 10, 0.42, 3, 250, 4, 1.05, 0.54, 21_000.0));
     }
 
     @ParameterizedTest

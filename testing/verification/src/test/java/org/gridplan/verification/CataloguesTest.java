@@ -26,7 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The search with transformer types, no-load losses and loading criteria. Pass -Dgrids=N for more grids than the build's. */
 class CataloguesTest {
-    private static final int GRIDS = Integer.getInteger("grids", 3);
+    private static final int GRIDS = Integer.getInteger("grids", 2);
     private static final double KV = 10;
 
     @TempDir

@@ -67,6 +67,10 @@ final class CaseGrid {
     final Map<Node, Source> sources = new LinkedHashMap<>();
     final Map<String, LineType> types = new LinkedHashMap<>();
     final Map<String, TransformerType> transformerTypes = new LinkedHashMap<>();
+
+    /** Whether the case states no voltage level, so that its ohms and amperes are at a made-up one. */
+    boolean perUnitOnly;
+
     final CaseResources resources;
     private final Set<String> outOfService = new LinkedHashSet<>();
 
@@ -85,6 +89,8 @@ final class CaseGrid {
         branches.forEach(branch -> copy.branches.add(branch.copy()));
         copy.sources.putAll(sources);
         copy.types.putAll(types);
+        copy.perUnitOnly = perUnitOnly;
+
         return copy;
     }
 

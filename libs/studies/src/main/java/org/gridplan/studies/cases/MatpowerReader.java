@@ -116,6 +116,7 @@ final class MatpowerReader {
     private void buses(List<Row> rows) {
         List<String> names = names("bus_name", rows);
         boolean perUnitOnly = rows.stream().allMatch(row -> row.raw("BASE_KV") == 0);
+        grid.perUnitOnly = perUnitOnly;
         if (perUnitOnly && !rows.isEmpty()) {
             rows.get(0)
                     .warn(

@@ -11,6 +11,7 @@ import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.grid.Network;
 import org.gridplan.grid.internal.Corridors;
 import org.gridplan.studies.Problem;
+import org.gridplan.studies.StudyException;
 import org.gridplan.studies.cases.Offers.Offer;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +50,12 @@ final class Reinforcement {
     }
 
     Study study(String name, ImportOptions options) {
+        if (grid.perUnitOnly) {
+            throw new StudyException(Problem.inFile(
+                    file,
+                    "The case gives no voltage level, so a catalogue's ohms and amperes cannot be set against its own.",
+                    "Give each bus its BASE_KV."));
+        }
         LineOffers lines = new LineOffers(file, grid, options.lineTypes(), notes);
         lines.measure();
         Offers transformers = options.transformerTypes() == null

@@ -69,7 +69,7 @@ record Measure(String name, String symbol, Unit unit, List<String> stems, List<S
                     of("unit_min_kvar", "kvar", "unitmin", ""),
                     of("unit_max_kvar", "kvar", "unitmax", ""),
                     of("unit_cost", "$", "unitcost", ""),
-                    of("cost", "$", "cost", ""),
+                    of("cost", "$", "cost price", "price"),
                     of("cost_per_km", "$/km", "cost price", ""),
                     of("fixed_cost", "$", "fixedcost", ""),
                     of("cost_per_charger", "$", "costpercharger", ""))

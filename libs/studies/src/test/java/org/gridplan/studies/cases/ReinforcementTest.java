@@ -178,6 +178,14 @@ class ReinforcementTest {
                 .satisfies(line -> assertThat(line.maxA()).isCloseTo(200 / (Math.sqrt(3) * 20), within(1e-9)));
     }
 
+    @Test
+    void aCatalogueNeedsTheCasesVoltage() throws IOException {
+        CatalogueFile cables = catalogue("lv.csv", null, HEADER + "A,0.2,0.25,270,50000\n");
+
+        assertThatThrownBy(() -> study(Cases.village("mpc.bus(:, BASE_KV) = 0;"), cables))
+                .hasMessageContaining("BASE_KV");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             A,0.1,0.1,400,1;B,much,0.1,400,1 |    | cables.csv:3: r_ohm_per_km 'much'
