@@ -261,7 +261,13 @@ class MeterClocksTest {
         assertLevels(folder.study(), "load", "2024-02-13", "2024-02-14");
         assertThat(folder.study().limitDays()).isEmpty();
 
-        folder.delete("history.csv").write("history_sun.csv", text.toString());
+        String backwards = text.toString()
+                .lines()
+                .map(line -> Stream.of(line.split(";", -1))
+                        .reduce((one, other) -> other + ";" + one)
+                        .orElseThrow())
+                .collect(Collectors.joining("\n"));
+        folder.delete("history.csv").write("history_sun.csv", backwards);
         assertLevels(folder.study(), "sun", "2024-02-13", "2024-02-14");
     }
 

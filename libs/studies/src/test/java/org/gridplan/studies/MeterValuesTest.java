@@ -60,6 +60,8 @@ class MeterValuesTest {
             depot     | 700  | Depot in kW            | 15 | 800
             depot     | 1    | depot (kWh/h)          | 15 | 800
             depot     | 1    | depot (kWh/hh)         | 30 | 400
+            depot     | 1    | Depot (K Wh)           | 30 | 400
+            depot     | 1    | depot (kilowatt hours) | 30 | 400
             depot_kwh | 1    | depot_kwh              | 30 | 400
             load      | 900  | Load (MW)              | 60 | 0.8
             load      | 1    | load\\nunit;kWh        | 15 | 200
@@ -85,6 +87,18 @@ class MeterValuesTest {
 
         assertThat(kw(study, DAY, 7)).isEqualTo(400);
         assertThat(kw(study, "2024-05-21", 7)).isEqualTo(400);
+    }
+
+    @Test
+    void cellsMayRepeatTheUnitAndOneThatIsNoPowerIsRefused() throws IOException {
+        StudyFolder folder =
+                depot("depot", 1, evening("time;depot (kWh)", 30, 400).replace(".0\n", ".0 kWh\n"));
+        assertThat(kw(folder.study(), DAY, 18)).isEqualTo(800);
+
+        assertThat(depot("depot", 1, evening("time;depot (kVAh)", 30, 400)).errors())
+                .singleElement()
+                .asString()
+                .contains("'kVAh'", "cannot be converted");
     }
 
     @Test

@@ -8,7 +8,6 @@ import java.util.regex.Pattern;
 import org.gridplan.studies.Problems;
 import org.gridplan.studies.StudyLimits;
 import org.gridplan.studies.table.Table;
-import org.gridplan.studies.time.WrittenTime;
 
 /** Gives a table that has a row for each day, and a column for each period, a row for each reading. */
 final class DayRows {
@@ -46,14 +45,10 @@ final class DayRows {
                     "Use fewer days."));
             return table;
         }
-        WrittenTime last = WrittenTime.of(labels.getOrDefault(labels.lastKey(), ""));
-        if (last != null && last.hour() == 0) {
-            labels.compute(
-                    labels.lastKey(), (unused, label) -> String.valueOf(label).contains(":") ? "24:00" : "2400");
-        }
+        boolean ends = endAtMidnight(labels) || new TimeTitle(words).ends();
         String series = names.ofNamelessTable(table, problems);
         String unit = SeriesUnit.stated(words + " (" + SeriesUnit.inColumn(table) + ")", names.isOnlyPrice(series));
-        String hour = new TimeTitle(words).ends() ? "period end" : "period";
+        String hour = ends ? "period end" : "period";
         return table.stacked(
                 List.of(
                         table.titles().get(day).isEmpty()
@@ -63,6 +58,22 @@ final class DayRows {
                         unit.isEmpty() ? series : series + " (" + unit + ")"),
                 day,
                 labels);
+    }
+
+    /** Whether the day's last column is 00:00 or 24:00, which it is then called. Columns may run backwards. */
+    private static boolean endAtMidnight(SortedMap<Integer, String> labels) {
+        List<String> all = List.copyOf(labels.values());
+        int last = Hours.of(all.get(2)) < Hours.of(all.get(1)) && Hours.of(all.get(3)) < Hours.of(all.get(2))
+                ? labels.firstKey()
+                : labels.lastKey();
+        String label = labels.getOrDefault(last, "");
+        boolean midnight = label.length() > 3
+                && (label.contains(":") ? Hours.of(label) % 24 == 0 : label.matches("0000|2400"))
+                && !label.matches(".*\\d\\h?[-\u2013].*");
+        if (midnight) {
+            labels.put(last, label.contains(":") ? "24:00" : "2400");
+        }
+        return midnight;
     }
 
     /** Numbered columns beside the rows of one date are meters, and not periods. */

@@ -123,9 +123,9 @@ final class HistoryTables {
         List<SeriesNames.Source> titled = names.sources(table, true);
         List<SeriesNames.Source> columns = titled.isEmpty() ? names.namedByFile(table) : titled;
         boolean timed = time.day() != null || time.holdsDays();
-        if (!time.hour().present()) {
+        if (!time.hour().present() && !table.rows().isEmpty()) {
             table.required("hour");
-        } else if (!timed) {
+        } else if (!timed && !table.rows().isEmpty()) {
             table.required("day");
         }
         DayTables.expectSeries(table, columns, names, problems);

@@ -79,6 +79,12 @@ final class Hours {
                 : numeral.isAmbiguous() ? Math.min(numeral.withPoint(), numeral.withComma()) : numeral.value();
     }
 
+    /** A number or a time of day, or NaN. */
+    static double of(String cell) {
+        WrittenTime time = Double.isNaN(number(cell)) ? WrittenTime.of(cell) : null;
+        return time == null ? number(cell) : time.hour();
+    }
+
     private double hour(Table.Row row) {
         String cell = row.cell(column);
         Double known = hourOf.get(cell);

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Generator;
@@ -27,6 +28,8 @@ final class SeriesScales {
     private static final double MOST_PER_KW = 1.2;
     /** A series in kW that passes this is not that of one house, which p_kw might count. */
     private static final double MOST_OF_A_HOUSE = 50;
+
+    private static final Pattern NO_POWER = Pattern.compile("(?i)[km]?var?h|[km]var?|[kmg]j");
 
     private final Map<String, List<Double>> sizes = new HashMap<>();
     private final Set<String> ofLoads = new HashSet<>();
@@ -99,6 +102,16 @@ final class SeriesScales {
         Table.Column column = source.column();
         SeriesUnit unit = isFollowed(name) ? SeriesUnit.in(source.header()) : null;
         if (unit == null) {
+            String stated = table.unitInTitle(column);
+            if (isFollowed(name)
+                    && !source.header().isEmpty()
+                    && NO_POWER.matcher(stated).matches()) {
+                problems.error(table.atHeader(
+                        name,
+                        stated,
+                        "This unit cannot be converted to kW.",
+                        "Give kW or kWh, or plain factors with no unit."));
+            }
             return new SeriesColumn(name, column, 1, false, standby(name, table, column));
         }
         double[] numbers = numbers(table, column);

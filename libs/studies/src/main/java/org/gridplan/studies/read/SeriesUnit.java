@@ -26,6 +26,10 @@ record SeriesUnit(String text, double kw, boolean energy) {
     private static final Pattern POWER = Pattern.compile(
             "(?i)(?<![\\p{L}\\d/])(?<!\\d )(?<!per[ _])(?:([kmg])w(h?)|w(h)|(?<=[(\\[]|^)w(?=[)\\]]|$))(/h)?(?![\\p{L}\\d])(?! ?/ ?(?:[kmg]?w|m[2\u00b2^]))");
 
+    /** As in 'kilowatt hours' and 'k Wh'. */
+    private static final Pattern SPELT = Pattern.compile(
+            "(?i)(?:(k)ilo|(m)ega|\\b([kmg]))[ -]?(w)(?:atts?)?(?:[ -]?(h)(?:ours?)?|[\u00b7.](h))?\\b");
+
     private static final Pattern PRICE = Pattern.compile("(?i)[\\p{L}\\p{Sc}]*+[ _]?(?:/|per|_)[ _]?[km]wh(?!\\p{L})");
     private static final Set<String> UNIT_COLUMNS =
             Set.of("unit", "units", "uom", "unitofmeasure", "einheit", "enhet", "eenheid", "unit\u00e9", "unidad");
@@ -45,7 +49,7 @@ record SeriesUnit(String text, double kw, boolean energy) {
             "\u00a5|\u5143|rmb|yuan", List.of("CNY", "JPY"));
 
     static @Nullable SeriesUnit in(String header) {
-        Matcher unit = POWER.matcher(header);
+        Matcher unit = POWER.matcher(SPELT.matcher(header).replaceAll("$1$2$3$4$5$6"));
         if (!unit.find()) {
             return null;
         }

@@ -64,7 +64,8 @@ final class DatedRows {
     }
 
     private static int dateIn(List<String> cells) {
-        return IntStream.range(0, Math.min(COLUMNS_TRIED, cells.size()))
+        return IntStream.range(0, cells.size())
+                .filter(at -> at < COLUMNS_TRIED || at >= cells.size() - COLUMNS_TRIED)
                 .filter(at -> WrittenDate.leading(cells.get(at)) != null)
                 .findFirst()
                 .orElse(-1);

@@ -353,7 +353,7 @@ public final class Table {
                 error(column, "The cell is empty.", "Give a number, or 0 for none.");
             } else if (!numeral.isNumber() || Double.isInfinite(numeral.value())) {
                 error(column, "This is not a number.", column.remedy());
-            } else if (unit == null && (column.unit != null || !Units.fits(numeral.unit(), column.name))) {
+            } else if (unit == null && (column.unit != null || !fits(numeral.unit(), column))) {
                 error(column, "'" + numeral.unit() + "' is not the column's unit.", column.remedy());
             } else {
                 double value = numeral.isAmbiguous() && !raw.isNumeric(column.index)
@@ -365,6 +365,11 @@ public final class Table {
                         : (unit.kind() == Unit.Kind.PERCENT && fraction ? FRACTION : unit).convert(value);
             }
             return Double.NaN;
+        }
+
+        /** A cell may repeat the unit of its header, as that of a metered series does. */
+        private boolean fits(String unit, Column column) {
+            return Units.fits(unit, column.name) || Unit.key(unit).equals(Unit.key(unitInTitle(column)));
         }
 
         private double settle(Numeral numeral, Column column) {
