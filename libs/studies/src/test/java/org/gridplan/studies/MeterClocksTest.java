@@ -189,6 +189,7 @@ class MeterClocksTest {
                 layout(
                         "Date;Time",
                         time -> time.toLocalDate() + ";" + later(15, "HH:mm").apply(time)),
+                layout("date;sunrise;period", time -> as("yyyy-MM-dd;7:dd;").apply(time) + number(time, 15)),
                 layout("Read Date;Time", as("dd-MMM-yyyy;Hmm")),
                 layout("Trading day;Interval", time -> time.toLocalDate() + ";" + number(time, 15)),
                 layout("period_end;period", time -> time.plusMinutes(15).toInstant() + ";PT15M"),

@@ -205,6 +205,7 @@ final class TimeFinder {
                 column -> (column.varies() || table.has("minute") ? 0 : 10_000)
                         + (column.kind() == Kind.TIMES ? 0 : column.kind() == Kind.OTHER ? 2000 : 1000)
                         + (column.title().ends() ? 100 : 0)
+                        + (column.is(HOURS) || column.title().speaksOfTime() ? 0 : 1500)
                         + column.among(HOURS));
     }
 
