@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.gridplan.contracts.study.Line;
+import org.gridplan.contracts.study.Study;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,6 +46,18 @@ class DatasheetsTest {
         assertThat(line.xOhm()).isCloseTo(2 * 2 * Math.PI * 50 * 0.0004, within(1e-6));
         assertThat(line.maxA()).isEqualTo(250);
         assertThat(folder.warnings()).noneMatch(warning -> warning.contains("Did you mean"));
+    }
+
+    @Test
+    void theFrequencyIsStatedOrNoted() throws IOException {
+        StudyFolder folder = withTypes("type,r_ohm_per_km,L (mH/km),U0/U (kV)\nAl95,0.32,0.4,12/20 (24)\n");
+        assertThat(folder.study().notes()).singleElement().asString().contains("at 50 Hz", "frequency_hz");
+
+        Study study = folder.study("frequency_hz=60");
+        assertThat(study.lineTypes().get(0).xOhmPerKm()).isCloseTo(0.1507964, within(1e-6));
+        assertThat(study.lineTypes().get(0).kv()).isEqualTo(20);
+        assertThat(study.notes()).isEmpty();
+        assertThat(folder.errors("frequency_hz=500")).singleElement().asString().contains("50 or 60");
     }
 
     @Test

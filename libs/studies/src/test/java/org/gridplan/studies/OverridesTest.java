@@ -41,7 +41,16 @@ class OverridesTest {
     @ParameterizedTest
     @EnumSource(
             mode = EnumSource.Mode.EXCLUDE,
-            names = {"FORMAT", "ENCODING", "TIME_ZONE", "DATE_ORDER", "ROAD_NETWORK", "ROAD_TRIPS", "ROAD_NODES"})
+            names = {
+                "FORMAT",
+                "ENCODING",
+                "TIME_ZONE",
+                "DATE_ORDER",
+                "FREQUENCY",
+                "ROAD_NETWORK",
+                "ROAD_TRIPS",
+                "ROAD_NODES"
+            })
     void everyKeyIsSetAloneAndAlikeOnFilesAndOnAStudy(Key key) throws IOException {
         StudyFolder folder = StudyFolder.starter(scratch);
         Study before = folder.study();

@@ -52,6 +52,7 @@ public final class StudyAssembler {
     private final Zip zip;
     private final Problems problems;
     private final Origins origins;
+    private @Nullable Double hertz;
     private final NetLoads netLoads = new NetLoads();
     private FileSettings fileSettings = FileSettings.UNSTATED;
 
@@ -94,6 +95,11 @@ public final class StudyAssembler {
         if (codePage == null && settings.has(Key.ENCODING)) {
             settings.error(
                     Key.ENCODING, "There is no such encoding.", "Give one such as windows-1252, windows-1251 or GBK.");
+        }
+        hertz = settings.optionalNumber(Key.FREQUENCY);
+        if (hertz != null && hertz != 50 && hertz != 60) {
+            settings.error(Key.FREQUENCY, "This is not the frequency of a grid.", "Give 50 or 60.");
+            hertz = null;
         }
         Roads roads = new RoadSource(files, settings, codePage, limits.cells(), problems).read();
         fileSettings = new FileSettings(Clock.of(settings), codePage);
@@ -253,6 +259,7 @@ public final class StudyAssembler {
             return ifAbsent;
         }
         origins.add(name, table);
+        table.atFrequency(hertz);
         T records = read.apply(table);
         table.reportUnusedColumns(new LostColumns(table, records instanceof List<?> list ? list : List.of())::of);
         return records;

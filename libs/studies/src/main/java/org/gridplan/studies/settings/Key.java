@@ -25,6 +25,7 @@ public enum Key {
     ENCODING("encoding"),
     TIME_ZONE("time_zone"),
     DATE_ORDER("date_order"),
+    FREQUENCY("frequency_hz"),
 
     DISCOUNT_RATE("economics.discount_rate", BELOW_ONE, "0.08"),
     DAYS_PER_YEAR("economics.days_per_year", DAYS, "365"),
@@ -217,6 +218,7 @@ public enum Key {
         return this == ENCODING
                 || this == TIME_ZONE
                 || this == DATE_ORDER
+                || this == FREQUENCY
                 || this == ROAD_NETWORK
                 || this == ROAD_TRIPS
                 || this == ROAD_NODES;

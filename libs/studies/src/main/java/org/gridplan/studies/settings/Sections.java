@@ -167,7 +167,7 @@ public record Sections(
             case FORMAT -> study.format();
             case NAME -> study.name();
             case CURRENCY -> study.currency();
-            case ENCODING, TIME_ZONE, DATE_ORDER, ROAD_NETWORK, ROAD_TRIPS, ROAD_NODES -> null;
+            case ENCODING, TIME_ZONE, DATE_ORDER, FREQUENCY, ROAD_NETWORK, ROAD_TRIPS, ROAD_NODES -> null;
             case DISCOUNT_RATE -> economics.discountRate();
             case DAYS_PER_YEAR -> economics.daysPerYear();
             case ENERGY_PRICE -> economics.energyPerKwh();

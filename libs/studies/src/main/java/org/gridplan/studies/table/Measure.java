@@ -29,8 +29,8 @@ record Measure(String name, String symbol, Unit unit, List<String> stems, List<S
                     of(
                             "kv",
                             "kV",
-                            "un ur um voltage ratedvoltage nominalvoltage maxvoltage voltagerating voltageclass",
-                            ""),
+                            "u un ur um u0peru uoperu voltage ratedvoltage nominalvoltage maxvoltage voltagerating voltageclass",
+                            "u0peru uoperu"),
                     of("high_kv", "kV", "high hv vnhv unhv primary highvoltage primaryvoltage", ""),
                     of("low_kv", "kV", "low lv vnlv unlv secondary lowvoltage secondaryvoltage", ""),
                     of(
