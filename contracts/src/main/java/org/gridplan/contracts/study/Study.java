@@ -350,9 +350,10 @@ public record Study(
         return Stream.concat(measuredDays().stream(), unused).toList();
     }
 
-    /** Whether a plan must serve the firm load of the {@link #furtherDays}, which it must unless the study says not. */
+    /** Whether a plan must serve the firm load of the {@link #furtherDays}. Unless the study says, it must where any day was measured. */
     public boolean servesEveryDay() {
-        return !Objects.equals(uncertainty.serveEveryDay(), false)
+        return Objects.requireNonNullElse(
+                        uncertainty.serveEveryDay(), !measuredDays().isEmpty())
                 && !furtherDays().isEmpty();
     }
 
@@ -364,7 +365,7 @@ public record Study(
                 || (charging != null && charging.flexibleShare() > 0)
                 || reliability.usesTies()
                 || reliability.maxSaidiHours() != null
-                || servesEveryDay()
+                || !history.isEmpty()
                 || !profiles.series().isEmpty()
                 || scenarios.stream().anyMatch(day -> !day.series().isEmpty())
                 || history.stream().anyMatch(day -> !day.series().isEmpty())

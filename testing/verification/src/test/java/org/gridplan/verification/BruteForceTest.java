@@ -82,7 +82,11 @@ class BruteForceTest {
         assertThat(costly).as("the limits that raised an optimum").containsExactlyInAnyOrder(Squeeze.values());
     }
 
-    static PlanResult check(Study study, String name) {
+    static PlanResult check(Study given, String name) {
+        // Scenarios that the method leaves out would still count in the verdict.
+        Study study = given.uncertainty().method().weighsDays()
+                ? given
+                : Studies.edited(given, tree -> tree.putArray("scenarios"));
         List<BruteForce.Entry> plans = new BruteForce(
                         DirectWorkers.problem(study).withHardDays(study.servesEveryDay() ? study.history() : List.of()))
                 .feasiblePlans();

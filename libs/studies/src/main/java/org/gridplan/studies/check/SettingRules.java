@@ -113,7 +113,8 @@ record SettingRules(Study study, Settings settings) {
                             : "Without an 'uncertainty' section, the plan is made for the profiles, and not for the scenarios or the history.",
                     "Add the section, with the method stochastic or dro.");
         }
-        if (Boolean.TRUE.equals(uncertainty.serveEveryDay()) && study.history().isEmpty()) {
+        if (Boolean.TRUE.equals(uncertainty.serveEveryDay())
+                && study.furtherDays().isEmpty()) {
             settings.warn(Key.SERVE_EVERY_DAY, "This has no effect, since the study has no history.", "");
         }
         if (!study.scenarios().isEmpty()) {
