@@ -71,6 +71,10 @@ final class CaseGrid {
     /** Whether the case states no voltage level, so that its ohms and amperes are at a made-up one. */
     boolean perUnitOnly;
 
+    /** The frequency, if the case states it. */
+    @Nullable
+    Double hertz;
+
     final CaseResources resources;
     private final Set<String> outOfService = new LinkedHashSet<>();
 
@@ -90,7 +94,7 @@ final class CaseGrid {
         copy.sources.putAll(sources);
         copy.types.putAll(types);
         copy.perUnitOnly = perUnitOnly;
-
+        copy.hertz = hertz;
         return copy;
     }
 

@@ -27,10 +27,18 @@ import org.jspecify.annotations.Nullable;
 final class CatalogueTable {
     private CatalogueTable() {}
 
-    /** @throws StudyException with all that is wrong in it, or if no type is on offer */
-    static List<LineType> lineTypes(Path path, List<Problem> warnings) {
+    /**
+     * Takes the frequency at which an inductance counts, if that is known.
+     *
+     * @throws StudyException with all that is wrong in the file, or if no type is on offer
+     */
+    static List<LineType> lineTypes(Path path, @Nullable Double hertz, List<Problem> warnings) {
+        List<String> settings = (hertz == null || (hertz != 50 && hertz != 60))
+                ? List.of()
+                : List.of("frequency_hz=" + Figures.text(hertz));
         return read(
                 path,
+                settings,
                 TableName.LINE_TYPES,
                 "cost_per_km",
                 Study::lineTypes,
@@ -42,6 +50,7 @@ final class CatalogueTable {
     static List<TransformerType> transformerTypes(Path path, List<Problem> warnings) {
         return read(
                 path,
+                List.of(),
                 TableName.TRANSFORMER_TYPES,
                 "cost",
                 Study::transformerTypes,
@@ -51,6 +60,7 @@ final class CatalogueTable {
 
     private static <T> List<T> read(
             Path path,
+            List<String> settings,
             TableName name,
             String price,
             Function<Study, List<T>> rows,
@@ -67,7 +77,7 @@ final class CatalogueTable {
                         limits,
                         new Zip(limits.unpackedBytes(), limits.entries()),
                         problems)
-                .read(null, file, List.of());
+                .read(null, file, settings);
         List<Problem> doubts = problems.warnings().stream()
                 .filter(problem -> problem.file().startsWith(table))
                 .toList();

@@ -49,7 +49,7 @@ final class LineOffers implements Offers {
         Map<String, String> listedIn = new HashMap<>();
         for (CatalogueFile given : files) {
             String name = String.valueOf(given.file().getFileName());
-            List<LineType> types = CatalogueTable.lineTypes(given.file(), notes);
+            List<LineType> types = CatalogueTable.lineTypes(given.file(), grid.hertz, notes);
             List<Double> levels = linesByLevel.isEmpty() ? List.of() : levels(name, types, given.kv());
             levels.forEach(kv -> catalogues.put(kv, at(kv, types)));
             for (LineType type : types) {

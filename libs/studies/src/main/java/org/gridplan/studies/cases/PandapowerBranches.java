@@ -43,6 +43,7 @@ final class PandapowerBranches {
         this.grid = grid;
         devices = new PandapowerDevices(file);
         hertz = file.setting("f_hz", 50);
+        grid.hertz = hertz;
     }
 
     void read() {

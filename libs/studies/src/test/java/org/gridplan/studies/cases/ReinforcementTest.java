@@ -179,9 +179,14 @@ class ReinforcementTest {
     }
 
     @Test
-    void aCatalogueNeedsTheCasesVoltage() throws IOException {
-        CatalogueFile cables = catalogue("lv.csv", null, HEADER + "A,0.2,0.25,270,50000\n");
+    void aCatalogueIsReadAtTheCasesFrequencyAndNeedsItsVoltage() throws IOException {
+        CatalogueFile cables =
+                catalogue("lv.csv", null, "type,r_ohm_per_km,L (mH/km),max_a,cost_per_km\nA,0.2,0.25,270,50000\n");
+        PowerCase sixty =
+                PowerCase.parse("net.json", PandapowerNet.minimal().json().replace("50.0", "60.0"));
 
+        assertThat(study(sixty, cables).study().lineTypes().get(0).xOhmPerKm())
+                .isCloseTo(2 * Math.PI * 60 * 0.25e-3, within(1e-9));
         assertThatThrownBy(() -> study(Cases.village("mpc.bus(:, BASE_KV) = 0;"), cables))
                 .hasMessageContaining("BASE_KV");
     }
