@@ -8,9 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 /** Matches the columns that a reader asks for with the titles in a table's header. */
 final class Columns {
     private static final double MOST_FRACTION = 1.5;
-    private static final Set<Unit.Kind> ASIDES = Set.of(Unit.Kind.PER_UNIT, Unit.Kind.PERCENT, Unit.Kind.INDUCTANCE);
 
     private final String file;
     private final RawRow header;
@@ -37,8 +34,7 @@ final class Columns {
     private final List<Measure> measures;
     private final Problems problems;
     private final Map<String, Table.Column> asked = new LinkedHashMap<>();
-    private final Set<Table.Column> missed = new HashSet<>();
-    private final Set<String> suggested = new HashSet<>();
+    private final Set<String> reported = new HashSet<>();
     private @Nullable Double hertz;
 
     Columns(
@@ -188,7 +184,7 @@ final class Columns {
             String title = header.cell(index);
             if (found.size() > 1) {
                 List<String> titles = found.stream().map(header::cell).toList();
-                suggested.addAll(titles);
+                reported.addAll(titles);
                 problems.error(atHeader(
                         name,
                         title,
@@ -208,7 +204,7 @@ final class Columns {
                     name,
                     header.cell(index),
                     "The reactance is worked out from this inductance at " + Numeral.write(usual) + " Hz.",
-                    "State the grid's frequency as frequency_hz in study.yaml, or give the reactance."));
+                    "Give the reactance instead, or for a study's own table, set frequency_hz in study.yaml."));
         }
         return Datasheet.reactance(inductance, Objects.requireNonNullElse(hertz, usual));
     }
@@ -217,87 +213,6 @@ final class Columns {
     String below(int index) {
         String unit = units == null ? "" : units.cell(index).replaceAll("^# *|[()\\[\\]\\uFF08\\uFF09]", "");
         return Cells.isDash(unit) ? "" : unit;
-    }
-
-    /** Reports, once, that a column is absent. */
-    void require(Table.Column column) {
-        if (column.present() || !missed.add(column) || reportWrongUnit(column.name(), title -> true)) {
-            return;
-        }
-        List<String> titles = strayTitles();
-        Measure measure = Measure.named(column.name());
-        String title = titles.stream()
-                .filter(stray -> measure != null && measure.stems().contains(Names.key(stray)))
-                .findFirst()
-                .orElseGet(() -> Names.nearest(
-                        column.name(),
-                        titles.stream()
-                                .filter(stray -> couldMean(stray, column.name()))
-                                .toList()));
-        if (title != null) {
-            suggested.add(title);
-        }
-        problems.error(atHeader(
-                column.name(),
-                "",
-                "This column is missing.",
-                title == null ? "Add it to the header." : hint(column.name(), title)));
-    }
-
-    /** Two names that end alike, as {@code c_nf_per_km} and {@code cost_per_km} do, must be alike in what is left too. */
-    private static boolean couldMean(String title, String name) {
-        Unit unit = Unit.parse(Title.of(title).unit());
-        if (unit != null && (unit.kind() == Unit.Kind.CAPACITANCE || unit.kind() == Unit.Kind.INDUCTANCE)) {
-            return false;
-        }
-        List<String> typed = Names.words(title);
-        List<String> own = Names.words(name);
-        while (typed.size() > 1 && own.size() > 1 && typed.get(typed.size() - 1).equals(own.get(own.size() - 1))) {
-            typed = typed.subList(0, typed.size() - 1);
-            own = own.subList(0, own.size() - 1);
-        }
-        String start = String.join("", typed);
-        String ownStart = String.join("", own);
-        return (start.length() < 5 && Names.distance(start, ownStart) <= 1)
-                || Names.nearest(start, List.of(ownStart)) != null;
-    }
-
-    private static String hint(String name, String title) {
-        Measure measure = Measure.named(name);
-        return measure == null ? "Did you mean '" + name + "' where it says '" + title + "'?" : measure.hint(title);
-    }
-
-    /** Reports a title that speaks of an absent column in a unit that cannot be converted, if there is one. */
-    private boolean reportWrongUnit(String name, Predicate<Title> counts) {
-        Measure measure = Measure.named(name);
-        if (measure == null) {
-            return false;
-        }
-        for (String text : strayTitles()) {
-            Title title = Title.of(text);
-            String unit = title.unit();
-            if (measure.isMeantBy(title) && counts.test(title)) {
-                suggested.add(text);
-                Unit stated = Unit.parse(unit);
-                String fault = stated == null
-                        ? "The unit '" + unit + "' is unknown."
-                        : measure.unit().isLike(stated)
-                                ? "The header states two units."
-                                : "'" + unit + "' cannot be converted to this column's unit.";
-                problems.error(atHeader(
-                        name,
-                        text,
-                        fault,
-                        "Give the values " + measure.accepted()
-                                + ", and state which in the header. To leave the column out, begin its name with #."));
-                return true;
-            }
-        }
-        return false;
-    }
-
-    boolean isMissed(Table.Column column) {
-        return missed.contains(column);
     }
 
     /** The title that is the name as a whole, or else one that adds something in brackets. */
@@ -322,13 +237,13 @@ final class Columns {
                     header.cell(found[1]),
                     "The header has this column twice.",
                     "Remove one, or begin its name with #."));
-            suggested.add(header.cell(found[1]));
+            reported.add(header.cell(found[1]));
         }
         return found.length == 0 ? -1 : found[0];
     }
 
     /** Whether a title is one of the table's measures, whether or not that has been asked for yet. */
-    private boolean isMeasure(int index) {
+    boolean isMeasure(int index) {
         return measures.stream().anyMatch(measure -> measure.read(header.cell(index), below(index)) != null);
     }
 
@@ -343,7 +258,7 @@ final class Columns {
         return unclaimed().mapToObj(header::cell).toList();
     }
 
-    private IntStream unclaimed() {
+    IntStream unclaimed() {
         Set<Integer> claimed = asked().stream().map(Table.Column::index).collect(Collectors.toSet());
         return IntStream.range(0, keys.size())
                 .filter(at -> !claimed.contains(at)
@@ -352,72 +267,9 @@ final class Columns {
                         && !knownKeys.contains(keys.get(at)));
     }
 
-    /** The titles that no column has, or will have once it is asked for, and that no message has named. */
-    private List<String> strayTitles() {
-        return unclaimed()
-                .filter(at -> !suggested.contains(header.cell(at)) && !isMeasure(at))
-                .mapToObj(header::cell)
-                .toList();
-    }
-
-    void reportUnused(Function<Table.Column, @Nullable Problem> loss) {
-        List<String> absent = asked().stream()
-                .filter(column -> !column.present() && !isMissed(column))
-                .map(Table.Column::name)
-                .toList();
-        absent.forEach(name -> reportWrongUnit(name, title -> !isAside(title)));
-        for (String title : unclaimedTitles()) {
-            if (!suggested.contains(title)) {
-                reportUnused(title, absent, loss);
-            }
-        }
-    }
-
-    /** Whether a title is likelier a note than an optional column: it repeats one that is there, or is a result in per unit. */
-    private boolean isAside(Title title) {
-        Unit unit = Unit.parse(title.unit());
-        return (unit != null && ASIDES.contains(unit.kind()))
-                || Measure.among(asked().stream()
-                                .filter(Table.Column::present)
-                                .map(Table.Column::name)
-                                .toList())
-                        .stream()
-                        .anyMatch(measure -> measure.isMeantBy(title));
-    }
-
-    private void reportUnused(String title, List<String> absent, Function<Table.Column, @Nullable Problem> loss) {
-        String key = Names.key(title);
-        String mistyped = Measure.among(absent).stream()
-                .filter(measure -> measure.isMistypedAs(title))
-                .map(Measure::name)
-                .findFirst()
-                .orElse(null);
-        List<String> alike = Measure.isSpokenOf(title)
-                ? Measure.among(absent).stream().map(Measure::name).toList()
-                : absent;
-        String meant = mistyped != null
-                ? mistyped
-                : Names.nearest(
-                        title,
-                        alike.stream().filter(name -> couldMean(title, name)).toList());
-        String hint = meant == null
-                ? ""
-                : Measure.named(meant) == null
-                        ? "Did you mean '" + meant + "'? If not, begin its name with #."
-                        : hint(meant, title) + " If not, begin its name with #.";
-        boolean slip = meant != null
-                && Names.distance(key, Names.key(meant)) <= (key.length() < 10 ? 1 : 2)
-                && !isMeasure(header.cells().indexOf(title));
-        if (mistyped != null || slip) {
-            problems.error(atHeader("", title, "There is no such column.", hint));
-            return;
-        }
-        Problem lost = loss.apply(new Table.Column(title, header.cells().indexOf(title), title, null));
-        if (lost != null) {
-            problems.error(lost);
-        } else {
-            problems.warn(atHeader("", title, "This column is not used.", hint));
-        }
+    /** Whether an error has named a title as one of several for a column. */
+    boolean isReported(String title) {
+        return reported.contains(title);
     }
 
     Problem atHeader(String column, String value, String message, String remedy) {

@@ -44,6 +44,7 @@ public final class Table {
     private final char separator;
     private final Problems problems;
     private final Columns columns;
+    private final UnmatchedColumns unmatched;
     private final long cellCount;
     private final List<String> above;
     private final int headerLine;
@@ -66,6 +67,7 @@ public final class Table {
         RawRow units = at < raw.size() && body.isUnits(raw.get(at)) ? raw.get(at++) : null;
         List<RawRow> data = body.data(raw.subList(at, raw.size()), separator != SHEET, DatedRows.areExpected(known));
         columns = new Columns(file, header, units, data, known, problems);
+        unmatched = new UnmatchedColumns(columns, problems);
         data.forEach(row -> rows.add(new Row(row)));
     }
 
@@ -179,7 +181,7 @@ public final class Table {
     /** A column whose absence is an error. */
     public Column required(String name, String... aliases) {
         Column column = optional(name, aliases);
-        columns.require(column);
+        unmatched.require(column);
         return column;
     }
 
@@ -200,7 +202,7 @@ public final class Table {
 
     /** The same, with the error of leaving out a column that the study cannot do without, or null for any other. */
     public void reportUnusedColumns(Function<Column, @Nullable Problem> loss) {
-        columns.reportUnused(loss);
+        unmatched.reportUnused(loss);
     }
 
     /** Gives the grid's frequency in Hz, if the study states it, at which an inductance is read as a reactance. */
@@ -344,7 +346,7 @@ public final class Table {
         public double number(Column column) {
             String cell = cell(column);
             if (!column.present()) {
-                columns.require(column);
+                unmatched.require(column);
                 return Double.NaN;
             }
             Numeral numeral = Numeral.of(column.name.equals("kv") ? Datasheet.lineToLine(cell) : cell);
@@ -427,7 +429,7 @@ public final class Table {
         public void error(Column column, String message, String remedy) {
             boolean fresh = column.present()
                     ? problems.isFull() || faultyCells.add((long) line() << 32 | column.index)
-                    : !columns.isMissed(column);
+                    : !unmatched.isMissed(column);
             if (fresh) {
                 problems.error(new Problem(file, line(), column.title, cell(column), message, remedy));
             }

@@ -70,6 +70,26 @@ class ReinforcementTest {
                         "--line-types 0.4=FILE", "40 a kVA, is a placeholder: 0-1.new", "0.1 a kWh, is a placeholder");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            name,U_n,I_max_th,R_per_km,L_per_km,cost_per_km | #-,kV,kA,ohm/km,mH/km,EUR/km | Al240,20,0.42,0.12,0.35,90000
+            ,c_nf_per_km,r_ohm_per_km,x_ohm_per_km,max_i_ka,type,cost_per_km,kv | # pandapower | Al240,300,0.12,0.10996,0.42,cs,90000,20
+            """)
+    void aCatalogueMayBeADatasheetOrATableOfStandardTypes(String titles, String units, String row) throws IOException {
+        Study study = study(twoLevels(), catalogue("mv.csv", null, String.join("\n", titles, units, row)))
+                .study();
+
+        assertThat(study.lineTypes())
+                .filteredOn(type -> type.costPerKm() != null)
+                .singleElement()
+                .satisfies(type -> {
+                    assertThat(type)
+                            .extracting(LineType::type, LineType::maxA, LineType::kv)
+                            .containsExactly("Al240", 420.0, 20.0);
+                    assertThat(type.xOhmPerKm()).isBetween(0.10995, 0.10997);
+                });
+    }
+
     @Test
     void eachLevelHasItsOwnTypesAndASecondCircuitWhereNoneWouldDo() throws IOException {
         LoadedStudy imported = study(
