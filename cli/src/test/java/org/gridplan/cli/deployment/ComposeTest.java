@@ -15,7 +15,6 @@ import org.gridplan.cli.Launcher;
 import org.gridplan.gateway.access.Access;
 import org.gridplan.gateway.access.AccessConfig;
 import org.gridplan.gateway.access.Role;
-import org.gridplan.gateway.access.internal.Grants;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,10 +36,9 @@ class ComposeTest {
     private static Access access(Map<String, String> shell) {
         SmallRyeConfig config = new SmallRyeConfigBuilder()
                 .withMapping(AccessConfig.class)
-                .withMapping(Grants.class)
                 .withSources(new EnvConfigSource(environment("gateway", shell), 300))
                 .build();
-        return new Access(config.getConfigMapping(AccessConfig.class), config.getConfigMapping(Grants.class));
+        return new Access(config.getConfigMapping(AccessConfig.class));
     }
 
     @ParameterizedTest

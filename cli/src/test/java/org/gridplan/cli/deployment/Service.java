@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.gridplan.gateway.access.AccessConfig;
-import org.gridplan.gateway.access.internal.Grants;
 import org.gridplan.gateway.admission.Limits;
 import org.gridplan.master.messaging.MasterSettings;
 import org.gridplan.messaging.EventLog;
@@ -51,8 +50,7 @@ enum Service {
 
     /** The environment variables that a service or its Kafka client reads. */
     static Set<String> variables() {
-        Stream<String> own = Stream.of(
-                        AccessConfig.class, Grants.class, Limits.class, MasterSettings.class, SubproblemSettings.class)
+        Stream<String> own = Stream.of(AccessConfig.class, Limits.class, MasterSettings.class, SubproblemSettings.class)
                 .flatMap(mapping ->
                         keys(mapping.getAnnotation(ConfigMapping.class).prefix(), mapping));
         return Stream.of(

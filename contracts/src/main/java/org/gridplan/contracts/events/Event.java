@@ -10,11 +10,6 @@ public interface Event {
         return key();
     }
 
-    /** The version in this event's headers: the oldest whose readers understand it. */
-    default int wireVersion() {
-        return typeOf(getClass()).version();
-    }
-
     static EventType typeOf(Class<? extends Event> eventClass) {
         EventType type = eventClass.getAnnotation(EventType.class);
         if (type == null) {

@@ -12,9 +12,4 @@ import org.jspecify.annotations.Nullable;
  */
 @EventType(name = "plan-requested", topic = Topic.PLANS, version = 2)
 public record PlanRequested(
-        String planId, Study study, @Nullable Plan start) implements PlanEvent {
-    @Override
-    public int wireVersion() {
-        return study.wireVersion();
-    }
-}
+        String planId, Study study, @Nullable Plan start) implements PlanEvent {}

@@ -9,9 +9,4 @@ public record StudyStored(String fingerprint, Study study) implements Event {
     public String key() {
         return fingerprint;
     }
-
-    @Override
-    public int wireVersion() {
-        return study.wireVersion();
-    }
 }

@@ -36,11 +36,4 @@ public record Cut(
             double[] perPileKw) {
         this(constant, perCapacityKw, perCapacityKvar, perExportKw, perShare, perWindUnit, perPileKw, null);
     }
-
-    /** @deprecated the wind sites are the first of {@link #perUnit} */
-    @Deprecated
-    @SuppressWarnings("InlineMeSuggester")
-    public double[] perWindUnit() {
-        return perUnit;
-    }
 }

@@ -3,7 +3,6 @@ package org.gridplan.contracts.search;
 import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
@@ -27,10 +26,5 @@ public record Period(
 
     public Period(int hour, double wind, double charging) {
         this(hour, wind, charging, Map.of());
-    }
-
-    /** The version of an event that carries some periods. */
-    public static int wireVersion(List<Period> periods) {
-        return periods.stream().allMatch(period -> period.series.isEmpty()) ? 1 : 2;
     }
 }

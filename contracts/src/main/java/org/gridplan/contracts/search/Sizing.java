@@ -16,12 +16,4 @@ public record Sizing(
         double[] exportKw,
         double[] shares,
         @JsonProperty("wind_units") double[] units,
-        double[] piles) {
-
-    /** @deprecated the wind sites are the first of {@link #units} */
-    @Deprecated
-    @SuppressWarnings("InlineMeSuggester")
-    public double[] windUnits() {
-        return units;
-    }
-}
+        double[] piles) {}

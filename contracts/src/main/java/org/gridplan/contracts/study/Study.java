@@ -356,26 +356,4 @@ public record Study(
                         uncertainty.serveEveryDay(), !measuredDays().isEmpty())
                 && !furtherDays().isEmpty();
     }
-
-    /** The version of an event that carries this study: 2 if a release that knows only wind and section switches would misread it. */
-    public int wireVersion() {
-        boolean more = Stream.of(generators, storage, deviceOptions, decisions).anyMatch(table -> !table.isEmpty())
-                || economics.priceProfile() != null
-                || economics.exportDiscountPerKwh() != 0
-                || (charging != null && charging.flexibleShare() > 0)
-                || reliability.usesTies()
-                || reliability.maxSaidiHours() != null
-                || !history.isEmpty()
-                || !profiles.series().isEmpty()
-                || scenarios.stream().anyMatch(day -> !day.series().isEmpty())
-                || history.stream().anyMatch(day -> !day.series().isEmpty())
-                || loads.stream().anyMatch(load -> load.profile() != null)
-                || buses.stream()
-                        .anyMatch(bus ->
-                                bus.profile() != null || bus.failuresPerYear() > 0 || bus.outageCostPerKwh() != null)
-                || lines.stream()
-                        .anyMatch(line ->
-                                line.deviceFrom() != null || line.deviceTo() != null || line.repairHours() != null);
-        return more ? 2 : 1;
-    }
 }

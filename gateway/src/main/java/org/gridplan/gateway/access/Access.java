@@ -1,10 +1,8 @@
 package org.gridplan.gateway.access;
 
 import io.quarkus.runtime.configuration.ConfigurationException;
-import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.Optional;
-import org.gridplan.gateway.access.internal.Grants;
 import org.gridplan.gateway.api.Refusal;
 import org.gridplan.gateway.internal.Caller;
 import org.jspecify.annotations.Nullable;
@@ -19,14 +17,9 @@ public final class Access {
     private final @Nullable OidcTokens tokens;
 
     public Access(AccessConfig config) {
-        this(config, Grants.defaults());
-    }
-
-    @Inject
-    public Access(AccessConfig config, Grants grants) {
-        keys = new ApiKeys(config, grants);
+        keys = new ApiKeys(config);
         Optional<String> issuer = config.oidc().issuer();
-        tokens = issuer.isPresent() ? new OidcTokens(issuer.get(), config.oidc(), grants) : null;
+        tokens = issuer.isPresent() ? new OidcTokens(issuer.get(), config.oidc()) : null;
     }
 
     private boolean isOpen() {

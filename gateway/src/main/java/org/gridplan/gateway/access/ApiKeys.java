@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.gridplan.gateway.access.internal.Grants;
 import org.gridplan.gateway.internal.Caller;
 
 /** The configured API keys. Digests are compared, so the time that a comparison takes says nothing about a key. */
@@ -23,12 +22,12 @@ final class ApiKeys {
 
     private final Map<String, Caller> callersByDigest = new HashMap<>();
 
-    ApiKeys(AccessConfig config, Grants grants) {
+    ApiKeys(AccessConfig config) {
         config.readKeys().ifPresent(keys -> add(keys, Role.READ));
         config.writeKeys().ifPresent(keys -> add(keys, Role.WRITE));
-        grants.forecastKeys().ifPresent(keys -> add(keys, Role.FORECAST));
-        grants.deleteKeys().ifPresent(keys -> add(keys, Role.DELETE));
-        grants.keys().forEach(this::add);
+        config.forecastKeys().ifPresent(keys -> add(keys, Role.FORECAST));
+        config.deleteKeys().ifPresent(keys -> add(keys, Role.DELETE));
+        config.keys().forEach(this::add);
     }
 
     /** A key that is in several lists has all their roles. */
@@ -41,11 +40,11 @@ final class ApiKeys {
         }
     }
 
-    private void add(String name, Grants.NamedKey key) {
+    private void add(String name, AccessConfig.NamedKey key) {
         String setting = "gridplan.access.keys." + name + ".secret";
         Set<String> studies = key.studies().stream().map(String::strip).collect(Collectors.toUnmodifiableSet());
         Caller caller = new Caller(
-                "key:" + name, Set.copyOf(key.roles()), studies.contains(Grants.EVERY_STUDY) ? null : studies);
+                "key:" + name, Set.copyOf(key.roles()), studies.contains(AccessConfig.EVERY_STUDY) ? null : studies);
         if (callersByDigest.putIfAbsent(checkedDigest(key.secret(), setting), caller) != null) {
             throw new ConfigurationException(
                     "The key in " + setting + " is in another setting too. Give each name a key of its own.");

@@ -31,7 +31,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.gridplan.contracts.Json;
-import org.gridplan.gateway.access.internal.Grants;
 import org.gridplan.gateway.api.Refusal;
 import org.gridplan.gateway.internal.Caller;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +51,7 @@ final class OidcTokens {
             new DefaultResourceRetriever(TIMEOUT_MILLIS, TIMEOUT_MILLIS, MOST_DOCUMENT_BYTES);
     private final AtomicReference<@Nullable DefaultJWTProcessor<SecurityContext>> processor = new AtomicReference<>();
 
-    OidcTokens(String issuer, AccessConfig.Oidc config, Grants grants) {
+    OidcTokens(String issuer, AccessConfig.Oidc config) {
         if (!isPrivateChannel(issuer)) {
             throw new ConfigurationException(
                     "gridplan.access.oidc.issuer is '" + issuer + "'. Give an https URL; http is for loopback only.");
@@ -61,8 +60,8 @@ final class OidcTokens {
         this.config = config;
         roleNames.put(Role.READ, config.readRole());
         roleNames.put(Role.WRITE, config.writeRole());
-        roleNames.put(Role.FORECAST, grants.forecastRole());
-        roleNames.put(Role.DELETE, grants.deleteRole());
+        roleNames.put(Role.FORECAST, config.forecastRole());
+        roleNames.put(Role.DELETE, config.deleteRole());
     }
 
     private static boolean isPrivateChannel(String url) {

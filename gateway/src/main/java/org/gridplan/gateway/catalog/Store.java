@@ -18,7 +18,7 @@ public interface Store {
     void catchUp();
 
     /** Returns once the catalog holds all that was written before this store was made. After that it asks no broker. */
-    default void awaitReplay() {}
+    void awaitReplay();
 
     /** Adds an entry to the ledger, and returns once the catalog has had it. The entry may have lost a race. */
     void append(CatalogEntry entry);
@@ -31,16 +31,13 @@ public interface Store {
 
     Evaluation evaluation(Place place);
 
-    /** A store that was written before there were roadmaps holds none. */
-    default RoadmapResult roadmap(Place place) {
-        throw new UnsupportedOperationException("This store holds no roadmaps.");
-    }
+    RoadmapResult roadmap(Place place);
 
     /** Asks the master for a run. Asking twice does no harm. */
     void request(CatalogEntry.RunAccepted accepted, Study study);
 
     void cancel(String planId);
 
-    /** Publishes a forecast's receipt. A store with no topic for them drops it. */
-    default void answer(ForecastAnswered receipt) {}
+    /** Publishes a forecast's receipt.  */
+    void answer(ForecastAnswered receipt);
 }

@@ -2,11 +2,9 @@ package org.gridplan.gateway.messaging;
 
 import jakarta.inject.Singleton;
 import java.time.Duration;
-import org.gridplan.contracts.events.Topic;
 import org.gridplan.gateway.api.ForecastReceipt;
 import org.gridplan.gateway.api.Refusal;
 import org.gridplan.gateway.forecast.Forecasts;
-import org.gridplan.messaging.EventLog;
 import org.gridplan.messaging.Received;
 import org.gridplan.messaging.Threads;
 import org.gridplan.messaging.UnreadableEventException;
@@ -18,25 +16,15 @@ public final class ForecastReader {
     private static final Logger LOG = Logger.getLogger(ForecastReader.class);
     static final String GROUP = "gridplan-gateway";
 
-    private final EventLog log;
     private final Forecasts forecasts;
 
-    public ForecastReader(EventLog log, Forecasts forecasts) {
-        this.log = log;
+    public ForecastReader(Forecasts forecasts) {
+
         this.forecasts = forecasts;
     }
 
-    /**
-     * Reads until the event log is closed.
-     *
-     * @deprecated The gateway's channel {@code forecasts} needs no starting.
-     */
-    @Deprecated
-    public void start() {
-        log.consume(Topic.FORECASTS, GROUP, 1, this::take);
-    }
-
-    void take(Received received) {
+    /** Takes one record of the topic. */
+    public void take(Received received) {
         while (true) {
             try {
                 ForecastReceipt receipt = forecasts.published(

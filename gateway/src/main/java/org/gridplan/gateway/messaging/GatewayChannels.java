@@ -6,8 +6,8 @@ import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.eclipse.microprofile.reactive.messaging.Message;
+import org.gridplan.messaging.Channels;
 import org.gridplan.messaging.Received;
-import org.gridplan.messaging.internal.Channels;
 
 /** What the gateway takes from channels: forecasts, and the runs' progress. */
 @Singleton

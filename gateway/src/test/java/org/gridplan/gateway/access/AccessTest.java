@@ -31,7 +31,6 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.gridplan.contracts.Json;
 import org.gridplan.gateway.Samples;
-import org.gridplan.gateway.access.internal.Grants;
 import org.gridplan.gateway.api.Refusal;
 import org.gridplan.gateway.internal.Caller;
 import org.junit.jupiter.api.AfterEach;
@@ -235,6 +234,6 @@ final class AccessTest {
     }
 
     private static Access access(Map<String, String> settings) {
-        return new Access(Samples.settings(AccessConfig.class, settings), Samples.settings(Grants.class, settings));
+        return new Access(Samples.settings(AccessConfig.class, settings));
     }
 }

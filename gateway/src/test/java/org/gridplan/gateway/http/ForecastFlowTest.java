@@ -151,7 +151,7 @@ final class ForecastFlowTest {
 
     @Test
     void plainJsonOnTheTopicIsTakenAndWhatCannotBeReadBecomesADeadLetter() throws Exception {
-        gateway.forecastReader.start();
+        gateway.readForecasts();
         byte[] garbled = Samples.json("{'issued_at':");
         byte[] unknown = Samples.json(sessions(6, 1).replace("{", "{'study':'nowhere',"));
         try (var upstream = new KafkaProducer<>(

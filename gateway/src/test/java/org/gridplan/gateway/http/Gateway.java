@@ -14,14 +14,15 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.gridplan.contracts.Json;
+import org.gridplan.contracts.events.Topic;
 import org.gridplan.gateway.Plans;
 import org.gridplan.gateway.Samples;
 import org.gridplan.gateway.Studies;
 import org.gridplan.gateway.access.Access;
 import org.gridplan.gateway.access.AccessConfig;
-import org.gridplan.gateway.access.internal.Grants;
 import org.gridplan.gateway.admission.Admission;
 import org.gridplan.gateway.admission.Limits;
 import org.gridplan.gateway.catalog.Catalog;
@@ -45,7 +46,7 @@ final class Gateway implements AutoCloseable {
     final Catalog catalog;
     final Store store;
     final Dispatcher dispatcher;
-    final ForecastReader forecastReader;
+    private final ForecastReader forecastReader;
     final Eraser eraser;
     final Routes routes;
     final int port;
@@ -89,7 +90,7 @@ final class Gateway implements AutoCloseable {
         dispatcher = new Dispatcher(store, catalog);
         Studies studies = new Studies(store, catalog, limits);
         Forecasts forecasts = new Forecasts(store, catalog, dispatcher, admission, meters);
-        forecastReader = new ForecastReader(log, forecasts);
+        forecastReader = new ForecastReader(forecasts);
         RawTopics topics = new RawTopics(Map.of("bootstrap.servers", kafka.address()));
         eraser = new Eraser(topics, log, store, catalog);
         Deletions deletions = new Deletions(store, catalog);
@@ -97,7 +98,7 @@ final class Gateway implements AutoCloseable {
                 new StudyRoutes(studies, forecasts, admission, deletions),
                 new PlanRoutes(new Plans(store, catalog, studies, dispatcher, admission), admission, deletions),
                 new DeadLetterRoutes(new DeadLetterList(topics)),
-                new Access(Samples.settings(AccessConfig.class, settings), Samples.settings(Grants.class, settings)),
+                new Access(Samples.settings(AccessConfig.class, settings)),
                 admission,
                 meters);
         Router router = Router.router(vertx);
@@ -109,6 +110,11 @@ final class Gateway implements AutoCloseable {
                 .toCompletableFuture()
                 .join()
                 .actualPort();
+    }
+
+    /** Takes forecasts from their topic, as the channel does. */
+    void readForecasts() {
+        log.follow("forecasts", Set.of(Topic.FORECASTS), forecastReader::take);
     }
 
     Answer get(String path, String... headers) {

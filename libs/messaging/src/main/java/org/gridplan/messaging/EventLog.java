@@ -92,28 +92,6 @@ public final class EventLog implements AutoCloseable {
         return started(new Follower(plumbing, name, Set.of(topic), false, handler));
     }
 
-    /**
-     * Shares a topic's records among the members of a group. With one thread, each partition's order holds. A record
-     * that the handler throws on three times is dead-lettered.
-     *
-     * @deprecated The services take their work from Reactive Messaging channels.
-     */
-    @Deprecated
-    public Reader consume(Topic topic, String group, int threads, Consumer<Received> handler) {
-        return started(new DeskOwner(plumbing, topic, group, threads, Desk.Handler.of(handler)).reader());
-    }
-
-    /**
-     * Shares a topic's requests among a group's workers, and publishes their answers.
-     *
-     * @deprecated The services take their work from Reactive Messaging channels.
-     */
-    @Deprecated
-    public Reader serve(Topic topic, String group, int threads, Worker worker) {
-        Desk.Handler answering = new Answering(plumbing, worker).through(publisher::sendUntilKept);
-        return started(new DeskOwner(plumbing, topic, group, threads, answering).reader());
-    }
-
     /** Shares a topic's partitions, with the state that they stand for, among the members of a group. */
     public Reader own(Topic topic, String group, PartitionOwner owner) {
         return started(new GroupReader(plumbing, topic, group, owner));

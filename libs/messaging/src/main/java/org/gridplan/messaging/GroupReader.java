@@ -5,15 +5,10 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Queue;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
@@ -32,48 +27,28 @@ final class GroupReader extends Reader {
     private final PartitionOwner owner;
     private final boolean inGroup;
     private final Map<Integer, Claim> claims = new ConcurrentHashMap<>();
-    private final Queue<CompletableFuture<Void>> commitWaiters = new ConcurrentLinkedQueue<>();
+
     private Map<TopicPartition, OffsetAndMetadata> lastCommit = Map.of();
     private long lastCommitNanos = System.nanoTime();
     private volatile boolean joined;
 
-    /** A partition in hand. Its note is committed with its offset, and so outlives a crash. */
+    /** A partition in hand.   */
     private static final class Claim {
         private final long endAtTakeover;
         private long position;
         private boolean caughtUp;
-        private volatile String note;
 
-        Claim(long position, long endAtTakeover, String note) {
+        Claim(long position, long endAtTakeover) {
             this.position = position;
             this.endAtTakeover = endAtTakeover;
-            this.note = note;
         }
     }
 
     GroupReader(Plumbing plumbing, Topic topic, String group, PartitionOwner owner) {
-        super(plumbing, group, plumbing.settings().forMember(topic, group));
+        super(plumbing, group, plumbing.settings().forMember(group));
         this.topic = topic;
         this.owner = owner;
         inGroup = !plumbing.settings().soleProcess();
-    }
-
-    /** The partition's note, which is the last owner's until it is replaced. A clean handover leaves none. */
-    String note(int partition) {
-        Claim claim = claims.get(partition);
-        return claim == null ? "" : claim.note;
-    }
-
-    /** Replaces the partition's note. The future completes once an attempt to commit it has ended. */
-    CompletableFuture<Void> leaveNote(int partition, String note) {
-        Claim claim = claims.get(partition);
-        if (claim != null) {
-            claim.note = note;
-        }
-        CompletableFuture<Void> committed = new CompletableFuture<>();
-        commitWaiters.add(committed);
-        wake();
-        return committed;
     }
 
     @Override
@@ -83,7 +58,7 @@ final class GroupReader extends Reader {
             consumer.assign(all);
             for (TopicPartition partition : all) {
                 consumer.seek(partition, 0);
-                claims.put(partition.partition(), new Claim(0, 0, ""));
+                claims.put(partition.partition(), new Claim(0, 0));
             }
             joined = true;
             return;
@@ -101,10 +76,6 @@ final class GroupReader extends Reader {
 
             @Override
             public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
-                partitions.stream()
-                        .map(partition -> claims.get(partition.partition()))
-                        .filter(Objects::nonNull)
-                        .forEach(claim -> claim.note = "");
                 commitNow(consumer);
                 onPartitionsLost(partitions);
             }
@@ -135,18 +106,8 @@ final class GroupReader extends Reader {
                 owner.caughtUp(partition);
             }
         });
-        if (owner.full()) {
-            consumer.pause(consumer.assignment());
-        } else {
-            consumer.resume(consumer.paused());
-        }
-        if (!commitWaiters.isEmpty()) {
-            List<CompletableFuture<Void>> waiting = Stream.generate(commitWaiters::poll)
-                    .takeWhile(Objects::nonNull)
-                    .toList();
-            commitNow(consumer);
-            waiting.forEach(waiter -> waiter.complete(null));
-        } else if (inGroup && System.nanoTime() - lastCommitNanos > COMMIT_EVERY_NANOS) {
+        consumer.resume(consumer.paused());
+        if (inGroup && System.nanoTime() - lastCommitNanos > COMMIT_EVERY_NANOS) {
             commitInPassing(consumer);
         }
     }
@@ -154,11 +115,6 @@ final class GroupReader extends Reader {
     @Override
     boolean ready() {
         return joined;
-    }
-
-    @Override
-    long backlog() {
-        return owner.backlog();
     }
 
     private void claimNewPartitions(KafkaConsumer<String, byte[]> consumer) {
@@ -174,9 +130,7 @@ final class GroupReader extends Reader {
             OffsetAndMetadata last = committed.get(partition);
             long start = last == null ? 0 : last.offset();
             consumer.seek(partition, start);
-            claims.put(
-                    partition.partition(),
-                    new Claim(start, ends.getOrDefault(partition, 0L), last == null ? "" : last.metadata()));
+            claims.put(partition.partition(), new Claim(start, ends.getOrDefault(partition, 0L)));
         }
         LOG.infof("%s holds partitions %s of %s", name(), new TreeSet<>(claims.keySet()), topic.topicName());
     }
@@ -188,7 +142,7 @@ final class GroupReader extends Reader {
             long needed = Math.min(
                     assembler(partition).oldestOffset(),
                     owner.oldestNeeded(number).orElse(Long.MAX_VALUE));
-            offsets.put(partition, new OffsetAndMetadata(Math.min(claim.position, needed), claim.note));
+            offsets.put(partition, new OffsetAndMetadata(Math.min(claim.position, needed)));
         });
         return offsets;
     }

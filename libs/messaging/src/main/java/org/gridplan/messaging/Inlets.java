@@ -66,7 +66,7 @@ final class Inlets
             Topic topic = Topic.named(configured.getValue("topic", String.class));
             String group = configured.getValue(ConsumerConfig.GROUP_ID_CONFIG, String.class);
             byChannel.put(channel, byTopic.computeIfAbsent(topic, first -> open(channel, group, configured)));
-            defaults = settings.forMember(topic, group);
+            defaults = settings.forMember(group);
         } else {
             defaults = settings.forChannelProducer();
         }

@@ -9,8 +9,6 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
 import org.apache.kafka.clients.consumer.GroupProtocol;
 import org.apache.kafka.clients.producer.ProducerConfig;
-import org.gridplan.contracts.events.Topic;
-import org.gridplan.messaging.internal.StickyAsRoundRobin;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -95,13 +93,12 @@ public record KafkaSettings(
         return fitted(settings);
     }
 
-    Map<String, Object> forMember(Topic topic, String group) {
+    Map<String, Object> forMember(String group) {
         Map<String, Object> settings = forReader(group);
         if (!soleProcess) {
             settings.put(ConsumerConfig.GROUP_ID_CONFIG, group);
-            String assignors = CooperativeStickyAssignor.class.getName()
-                    + (topic.spread() == Topic.Spread.IN_TURN ? "," + StickyAsRoundRobin.class.getName() : "");
-            settings.putIfAbsent(ConsumerConfig.PARTITION_ASSIGNMENT_STRATEGY_CONFIG, assignors);
+            settings.putIfAbsent(
+                    ConsumerConfig.PARTITION_ASSIGNMENT_STRATEGY_CONFIG, CooperativeStickyAssignor.class.getName());
             if (instanceId != null) {
                 settings.put(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, instanceId);
             }

@@ -19,14 +19,4 @@ public interface PartitionOwner {
 
     /** The offset of the oldest record that a successor would need, if there is one. */
     OptionalLong oldestNeeded(int partition);
-
-    /** Whether reading should pause, so that memory stays bounded. */
-    default boolean full() {
-        return false;
-    }
-
-    /** Accepted records that count towards this reader's lag. */
-    default long backlog() {
-        return 0;
-    }
 }

@@ -59,7 +59,7 @@ final class Publisher implements AutoCloseable {
         EventType type = Event.typeOf(event.getClass());
         Map<String, String> headers = new HashMap<>();
         headers.put(Wire.TYPE, type.name());
-        headers.put(Wire.VERSION, Integer.toString(event.wireVersion()));
+        headers.put(Wire.VERSION, Integer.toString(type.version()));
         if (event instanceof PlanEvent ofPlan) {
             headers.put(Wire.PLAN_ID, ofPlan.planId());
         }

@@ -53,11 +53,6 @@ public abstract sealed class Reader implements AutoCloseable permits Follower, G
 
     abstract boolean ready();
 
-    /** Records that were read and are not yet done with. */
-    long backlog() {
-        return 0;
-    }
-
     final String name() {
         return name;
     }
@@ -166,7 +161,7 @@ public abstract sealed class Reader implements AutoCloseable permits Follower, G
             for (TopicPartition partition : consumer.assignment()) {
                 unread += consumer.currentLag(partition).orElse(0);
             }
-            lag.set(unread + backlog());
+            lag.set(unread);
         }
     }
 }

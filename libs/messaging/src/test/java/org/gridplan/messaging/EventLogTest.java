@@ -11,23 +11,21 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.eclipse.microprofile.reactive.messaging.Message;
+import org.eclipse.microprofile.reactive.messaging.Metadata;
 import org.gridplan.broker.EmbeddedBroker;
 import org.gridplan.contracts.BadStudyException;
 import org.gridplan.contracts.events.CancelRequested;
@@ -47,7 +45,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Runs over a real broker whose record sizes are Kafka's defaults. */
 @Timeout(180)
-@SuppressWarnings("deprecation") // What serve promised still holds.
 class EventLogTest {
     private static final Duration PATIENCE = Duration.ofSeconds(90);
 
@@ -110,7 +107,7 @@ class EventLogTest {
                         KafkaSettings.of(broker.bootstrapServers()).client(),
                         new StringSerializer(),
                         new StringSerializer())) {
-            worker.serve(Topic.TRAFFIC_REQUESTS, "traffic", 1, received -> {
+            serve(worker, Topic.TRAFFIC_REQUESTS, "traffic", "", received -> {
                 Ping ping = received.as(Ping.class);
                 if (ping.planId().equals("failing")) {
                     throw new IllegalStateException("attempt " + attempts.incrementAndGet());
@@ -144,36 +141,15 @@ class EventLogTest {
     }
 
     @Test
-    void aHandlerThatOutlastsThePollIntervalKeepsItsPlaceAndItsHealth() {
-        KafkaSettings impatient = new KafkaSettings(
-                Map.of("bootstrap.servers", broker.bootstrapServers(), "max.poll.interval.ms", 3000), false, null);
-        AtomicInteger calls = new AtomicInteger();
-        try (EventLog worker = new EventLog(impatient, new SimpleMeterRegistry(), OpenTelemetry.noop())) {
-            worker.serve(Topic.QUEUING_REQUESTS, "slow", 1, received -> {
-                calls.incrementAndGet();
-                await().during(Duration.ofSeconds(5))
-                        .atMost(PATIENCE)
-                        .until(() -> worker.unready().isEmpty()
-                                && worker.deadReaders().isEmpty());
-                return new ModelMissing("slow", "1");
-            });
-            log.announce(new SlowPing("slow", "1"));
-            first("slow", ModelMissing.class);
-        }
-        assertThat(calls).hasValue(1);
-    }
-
-    @Test
     void aRequestThatHasKilledItsWorkerThreeTimesIsSetAside() {
         Position position = log.publish(new DeadlyPing("deadly", "1")).join();
-        Map<String, Object> member =
-                new HashMap<>(KafkaSettings.of(broker.bootstrapServers()).client());
-        member.put(ConsumerConfig.GROUP_ID_CONFIG, "victim");
-        try (var dead = new KafkaConsumer<>(member, new StringDeserializer(), new StringDeserializer())) {
-            dead.commitSync(Map.of(position.topicPartition(), new OffsetAndMetadata(0, position.offset() + ":3")));
-        }
         try (EventLog worker = connect()) {
-            worker.serve(Topic.RELIABILITY_REQUESTS, "victim", 1, received -> new ModelMissing("deadly", "1"));
+            serve(
+                    worker,
+                    Topic.RELIABILITY_REQUESTS,
+                    "victim",
+                    position.offset() + ":3",
+                    received -> new ModelMissing("deadly", "1"));
             assertThat(first("deadly", PlanFailed.class).reason()).contains("died 3 times");
         }
     }
@@ -187,6 +163,44 @@ class EventLogTest {
                 Map.of(Wire.TYPE, "cancel-requested", Wire.VERSION, "2"),
                 "{\"plan_id\":\"p\"}".getBytes(StandardCharsets.UTF_8));
         assertThatThrownBy(() -> later.as(CancelRequested.class)).hasMessageContaining("not version 2");
+    }
+
+    /** The hold on a partition whose records were all waiting, under the note that its last owner left. */
+    private record Inherited(String note) implements Claim {
+        @Override
+        public boolean held() {
+            return true;
+        }
+
+        @Override
+        public boolean inherited(long offset) {
+            return true;
+        }
+
+        @Override
+        public CompletableFuture<Void> leaveNote(String next) {
+            return CompletableFuture.completedFuture(null);
+        }
+    }
+
+    /** Answers a topic's requests as a channel would have them answered. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Taking a message never fails.
+    private static void serve(EventLog events, Topic topic, String service, String note, Worker worker) {
+        Plumbing plumbing = events.plumbing();
+        Desk desk = new Desk(plumbing.tracing(), service, 1);
+        Desk.Handler answering = new Answering(plumbing, worker).through(plumbing.publisher()::sendUntilKept);
+        events.follow(
+                service,
+                Set.of(topic),
+                request -> desk.take(
+                        Message.of(
+                                request,
+                                Metadata.of(new Inherited(note)),
+                                () -> CompletableFuture.completedFuture(null),
+                                reason -> plumbing.deadLetters()
+                                        .bury(request, Threads.reason(reason))
+                                        .thenRun(() -> {})),
+                        answering));
     }
 
     private static EventLog connect() {
@@ -213,9 +227,6 @@ class EventLogTest {
 
     @EventType(name = "ping", topic = Topic.TRAFFIC_REQUESTS)
     record Ping(String planId, String requestId) implements WorkEvent {}
-
-    @EventType(name = "slow-ping", topic = Topic.QUEUING_REQUESTS)
-    record SlowPing(String planId, String requestId) implements WorkEvent {}
 
     @EventType(name = "deadly-ping", topic = Topic.RELIABILITY_REQUESTS)
     record DeadlyPing(String planId, String requestId) implements WorkEvent {}

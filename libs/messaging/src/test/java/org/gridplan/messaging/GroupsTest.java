@@ -13,6 +13,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.logging.Logger;
@@ -22,7 +23,6 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.consumer.RoundRobinAssignor;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.gridplan.broker.EmbeddedBroker;
@@ -82,12 +82,27 @@ class GroupsTest {
     }
 
     @Test
-    @SuppressWarnings("deprecation") // The shortest way to a member of a group.
     void readersWorkUnderTheConsumerProtocol() {
         List<String> read = new CopyOnWriteArrayList<>();
         try (EventLog log = connect(Map.of("group.protocol", "consumer", "session.timeout.ms", "6000"), null)) {
             log.follow("follower", Set.of(Topic.PLANS), received -> read.add("followed"));
-            log.consume(Topic.PLANS, "members", 1, received -> read.add("shared"));
+            log.own(Topic.PLANS, "members", new PartitionOwner() {
+                @Override
+                public void accept(Received received) {
+                    read.add("shared");
+                }
+
+                @Override
+                public void caughtUp(int partition) {}
+
+                @Override
+                public void release(Set<Integer> partitions) {}
+
+                @Override
+                public OptionalLong oldestNeeded(int partition) {
+                    return OptionalLong.empty();
+                }
+            });
             Position position = log.publish(new CancelRequested("p")).join();
 
             await().atMost(PATIENCE).until(() -> read.containsAll(List.of("followed", "shared")));
@@ -97,9 +112,9 @@ class GroupsTest {
 
     @Test
     void aWorkerThatJoinsTakesOnlyItsShareFromTheOthers() {
-        try (Member first = new Member("growing", false)) {
+        try (Member first = new Member("growing")) {
             settle(first);
-            try (Member second = new Member("growing", false)) {
+            try (Member second = new Member("growing")) {
                 settle(first, second);
                 assertThat(first.revoked).containsExactlyInAnyOrderElementsOf(second.consumer.assignment());
                 for (int turn = 0; turn < REQUESTS.partitions(); turn++) {
@@ -110,24 +125,6 @@ class GroupsTest {
                             .as("the workers of three requests in a row")
                             .contains(true, false);
                 }
-            }
-        }
-    }
-
-    @Test
-    void oldAndNewWorkersShareAGroupWhicheverLeadsIt() {
-        for (boolean oldLeads : List.of(true, false)) {
-            String group = "mixed-" + oldLeads;
-            try (Member leader = new Member(group, oldLeads)) {
-                settle(leader);
-                try (Member other = new Member(group, !oldLeads)) {
-                    settle(leader, other);
-                    try (Member another = new Member(group, false)) {
-                        settle(leader, other, another);
-                    }
-                    settle(leader, other);
-                }
-                settle(leader);
             }
         }
     }
@@ -182,13 +179,10 @@ class GroupsTest {
         final KafkaConsumer<String, String> consumer;
         final List<TopicPartition> revoked = new ArrayList<>();
 
-        Member(String group, boolean old) {
+        Member(String group) {
             Map<String, Object> client = settings(Map.of("heartbeat.interval.ms", 50, "fetch.max.wait.ms", 10), null)
-                    .forMember(REQUESTS, group);
+                    .forMember(group);
             client.remove("client.id");
-            if (old) {
-                client.put("partition.assignment.strategy", RoundRobinAssignor.class.getName());
-            }
             consumer = new KafkaConsumer<>(client, new StringDeserializer(), new StringDeserializer());
             consumer.subscribe(List.of(REQUESTS.topicName()), this);
         }

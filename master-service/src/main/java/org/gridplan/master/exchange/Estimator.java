@@ -3,6 +3,7 @@ package org.gridplan.master.exchange;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -24,7 +25,6 @@ import org.gridplan.master.internal.Mesh;
 import org.gridplan.master.internal.Routes;
 import org.gridplan.master.model.Block;
 import org.gridplan.master.model.Build;
-import org.gridplan.master.model.OperatingCost;
 import org.gridplan.master.model.Problem;
 import org.jspecify.annotations.Nullable;
 
@@ -60,17 +60,24 @@ public final class Estimator {
     /** The curvature of losses in one wind unit, per unit of resistance. */
     private final double windCurvature;
     /** By wind site: the marginal losses at which the reference builds there; empty to leave wind as it is. */
-    private double[] windPrices = new double[0];
+    private final double[] windPrices;
 
-    private double movableWindKw;
+    private final double movableWindKw;
 
-    /** Takes some mean blocks for the cost and the peak period for the limits. */
-    public Estimator(Problem problem, List<Block> blocks, Block peak, Build reference) {
-        this(problem, new OperatingCost(problem, problem.scenarios().nominal()).reference(), blocks, peak, reference);
-    }
-
-    /** Takes the tariff that the blocks are weighted for, too. */
-    public Estimator(Problem problem, Tariff tariff, List<Block> blocks, Block peak, Build reference) {
+    /**
+     * Takes some mean blocks for the cost, with the tariff that they are weighted for, and the peak period for the limits.
+     *
+     * @param sizedFor the topology that the reference was sized for, if any. Wind then moves to where it saves more losses than there.
+     * @param relieving whether some wind is expected to move to a substation that is slightly too small, as a master would have it
+     */
+    public Estimator(
+            Problem problem,
+            Tariff tariff,
+            List<Block> blocks,
+            Block peak,
+            Build reference,
+            @Nullable Topology sizedFor,
+            boolean relieving) {
         this.tariff = tariff;
         this.problem = problem;
         this.blocks = blocks;
@@ -105,6 +112,14 @@ public final class Estimator {
                         .mapToDouble(block -> block.hours() * Math.pow(windUnit(block), 2))
                         .sum()
                 * (1 + Math.pow(problem.windKvarPerKw(), 2));
+        windPrices = sizedFor == null ? new double[0] : windPrices(sizedFor);
+        movableWindKw = relieving
+                ? MOVABLE_WIND
+                        * Arrays.stream(reference.units(), 0, network.windSiteCount())
+                                .sum()
+                        * windUnit(peak)
+                        * Network.BASE_KVA
+                : 0;
     }
 
     private double windUnit(Block block) {
@@ -144,8 +159,7 @@ public final class Estimator {
                         : control.role() == Control.Role.OUTPUT && tariff.ofMore(control, tariff.energy(), 0) <= 0);
     }
 
-    /** From now on, moves wind to where it would save more losses than it does in the reference's own topology. */
-    public void letWindFollow(Topology topology) {
+    private double[] windPrices(Topology topology) {
         double[] prices = new double[network.windSiteCount()];
         for (Area area : Forest.of(network, topology).areas()) {
             Flows flows = new Flows(area);
@@ -154,22 +168,15 @@ public final class Estimator {
                     .forEach(node -> prices[windSiteAt[area.bus(node)]] = flows.windSlope(node));
         }
         IntPredicate used = site -> reference.units()[site] > 0;
-        IntStream.range(0, prices.length)
+        OptionalDouble mean = IntStream.range(0, prices.length)
                 .filter(used)
                 .mapToDouble(site -> prices[site])
-                .average()
-                .ifPresent(mean -> {
-                    Arrays.setAll(prices, site -> used.test(site) ? prices[site] : Math.min(mean, prices[site]));
-                    windPrices = prices;
-                });
-    }
-
-    /** From now on, expects some wind to be moved to a substation that is slightly too small, as a master would. */
-    public void letWindRelieve() {
-        movableWindKw = MOVABLE_WIND
-                * Arrays.stream(reference.units(), 0, network.windSiteCount()).sum()
-                * windUnit(peak)
-                * Network.BASE_KVA;
+                .average();
+        if (mean.isEmpty()) {
+            return new double[0];
+        }
+        Arrays.setAll(prices, site -> used.test(site) ? prices[site] : Math.min(mean.getAsDouble(), prices[site]));
+        return prices;
     }
 
     /** The grid with every route closed, at the peak. */

@@ -109,10 +109,10 @@ final class KafkaWorkers implements Workers, AutoCloseable {
     public CompletableFuture<Cuts> cut(OperatingModel model, TrialPlan trial) {
         String id = nextId();
         return ask(
-                        new TrialProposed(planId, id, model.id(), ifNew(model), trial, true),
-                        new TrialProposed(planId, id, model.id(), model, trial, true),
+                        new TrialProposed(planId, id, model.id(), ifNew(model), trial),
+                        new TrialProposed(planId, id, model.id(), model, trial),
                         CutsFound.class)
-                .thenApply(CutsFound::cuts);
+                .thenApply(CutsFound::unpacked);
     }
 
     @Override

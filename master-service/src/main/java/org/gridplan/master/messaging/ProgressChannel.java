@@ -8,7 +8,7 @@ import org.eclipse.microprofile.reactive.messaging.Message;
 import org.eclipse.microprofile.reactive.messaging.OnOverflow;
 import org.gridplan.contracts.events.PlanEvent;
 import org.gridplan.contracts.events.Topic;
-import org.gridplan.messaging.internal.Channels;
+import org.gridplan.messaging.Channels;
 
 /** Sends the events of {@link Topic#PROGRESS}. A search never waits for them, since a later one makes good a loss. */
 @Singleton

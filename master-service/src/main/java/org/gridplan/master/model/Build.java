@@ -26,13 +26,6 @@ public record Build(int[] options, Stations.Choice stations, int[] units, int[] 
         this(options, stations, units, piles, Protection.NONE);
     }
 
-    /** @deprecated the wind sites are the first of {@link #units} */
-    @Deprecated
-    @SuppressWarnings("InlineMeSuggester")
-    public int[] windUnits() {
-        return units;
-    }
-
     /** The units built of the resource at a place among them all. */
     public int built(Resources resources, int place) {
         return place < units.length

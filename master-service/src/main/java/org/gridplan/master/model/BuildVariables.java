@@ -188,13 +188,6 @@ public final class BuildVariables {
         return units.clone();
     }
 
-    /** @deprecated the wind sites are the first of {@link #unitVariables} */
-    @Deprecated
-    @SuppressWarnings("InlineMeSuggester")
-    public int[] windVariables() {
-        return unitVariables();
-    }
-
     /** A substation's kW, kvar or export. */
     public Sum capacity(int index, ToDoubleFunction<SubstationOption> part) {
         Network.Substation substation = network.substations().get(index);
@@ -217,13 +210,6 @@ public final class BuildVariables {
     /** The variable of a sized resource's built units. */
     public int units(int place) {
         return units[place];
-    }
-
-    /** @deprecated the wind sites are the first of {@link #units} */
-    @Deprecated
-    @SuppressWarnings("InlineMeSuggester")
-    public int windUnits(int site) {
-        return units(site);
     }
 
     /** The most kW that a control can be set to in the mean of a block. Each pile serves its own mean use, which keeps that exact. */

@@ -99,15 +99,13 @@ final class Details {
         }
     }
 
-    /** In energy and in outages; null if a worker of an older release gave no prices. */
-    private @Nullable Double costOfOneMoreKw(int bus) {
-        return assessment.operations.stream().anyMatch(operation -> operation.nodal() == null)
-                ? null
-                : assessment.yearly(operation ->
-                                Objects.requireNonNull(operation.nodal()).pricePerKwh()[bus])
-                        + problem.prices().ensPerKwh()
-                                * network.outageWeight(bus)
-                                * assessment.indices.outageHours()[bus];
+    /** In energy and in outages. */
+    private double costOfOneMoreKw(int bus) {
+        return assessment.yearly(
+                        operation -> Objects.requireNonNull(operation.nodal()).pricePerKwh()[bus])
+                + problem.prices().ensPerKwh()
+                        * network.outageWeight(bus)
+                        * assessment.indices.outageHours()[bus];
     }
 
     private List<StationQueues.Station> queues(Workers workers, Clock clock) {

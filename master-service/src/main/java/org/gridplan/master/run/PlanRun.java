@@ -44,11 +44,12 @@ public final class PlanRun {
      * Plans a study, blocking until it is done. Cancelled or out of time, it returns the best plan so far, checked.
      *
      * @param start a plan to begin from, such as that of the study's last version; passed over if it does not fit
-     * @param resume what an earlier run of this very study had found out
+     * @param stored what an earlier run of this very study had found out
      * @return null only if the run was suspended, in which case it has written a checkpoint of any progress
      * @throws IllegalStateException if a bound is found to be false, or the search ends with neither a plan nor a proof
      */
-    public @Nullable PlanResult run(Study study, @Nullable Plan start, @Nullable Checkpoint resume) {
+    public @Nullable PlanResult run(Study study, @Nullable Plan start, @Nullable Checkpoint stored) {
+        Checkpoint resume = stored == null ? null : StoredCheckpoints.upgraded(stored, study);
         Clock clock =
                 new Clock(signal, study.solver().timeLimitSeconds(), resume == null ? 0 : resume.elapsedSeconds());
         Results results = new Results(study, workers, clock);

@@ -151,7 +151,7 @@ final class Results {
 
     /** A run that was stopped before its search began keeps what it had found out before it was resumed. */
     PlanResult beforeSearch(PlanStatus status, @Nullable Checkpoint earlier) {
-        Double bound = earlier != null && earlier.byCorridor() ? earlier.lowerBound() : null;
+        Double bound = earlier == null ? null : earlier.lowerBound();
         return withoutPlan(
                 status,
                 Objects.requireNonNullElse(bound, Double.NEGATIVE_INFINITY),

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridplan.contracts.plan.Bounds;
 import org.gridplan.contracts.plan.Plan;
@@ -81,19 +80,15 @@ public final class Ledger implements Sizer.Listener {
         if (earlier != null) {
             resumedPlan = earlier.best();
             relaxedCost = Objects.requireNonNullElse(earlier.relaxedCost(), Double.POSITIVE_INFINITY);
-            // An older release fed every bus, and settled each choice of conductors by itself.
-            boolean sameBuses = earlier.byCorridor()
-                    || IntStream.range(0, problem.network().busCount()).noneMatch(problem.network()::optional);
-            if (sameBuses && earlier.lowerBound() != null) {
+            if (earlier.lowerBound() != null) {
                 restBound = earlier.lowerBound();
                 lowerBound = restBound;
             }
-            if (earlier.byCorridor() || !problem.routes().offerChoices()) {
-                earlier.settled()
-                        .forEach(done -> settled.put(
-                                Topology.of(done.closedLines(), done.substations()),
-                                Objects.requireNonNullElse(done.lowerBound(), Double.POSITIVE_INFINITY)));
-            }
+
+            earlier.settled()
+                    .forEach(done -> settled.put(
+                            Topology.of(done.closedLines(), done.substations()),
+                            Objects.requireNonNullElse(done.lowerBound(), Double.POSITIVE_INFINITY)));
             Arrays.stream(earlier.hardPeriods()).forEach(hardPeriods::add);
             convergence.addAll(earlier.convergence());
             confirmedCost = convergence.isEmpty()

@@ -73,7 +73,7 @@ final class Viewpoint {
         if (means == null) {
             means = blocks.means(ESTIMATE_BLOCKS, List.of());
         }
-        return new BranchExchange(estimator(means, Block.alone(problem, peakPeriod())), clock);
+        return exchange(means, Block.alone(problem, peakPeriod()), false);
     }
 
     /** Branch exchange that sees no more than a master with these columns does, and so is tempted by the same topologies. */
@@ -81,18 +81,12 @@ final class Viewpoint {
         Block heaviest = columns.stream()
                 .max(Comparator.comparingDouble(block -> block.baseKw(problem)))
                 .orElseThrow();
-        Estimator estimator =
-                estimator(columns.stream().filter(block -> block.hours() > 0).toList(), heaviest);
-        estimator.letWindRelieve();
-        return new BranchExchange(estimator, clock);
+        return exchange(columns.stream().filter(block -> block.hours() > 0).toList(), heaviest, true);
     }
 
-    private Estimator estimator(List<Block> means, Block peak) {
-        Estimator estimator = new Estimator(problem, blocks.cost().reference(), means, peak, build);
-        if (sizedFor != null) {
-            estimator.letWindFollow(sizedFor);
-        }
-        return estimator;
+    private BranchExchange exchange(List<Block> means, Block peak, boolean relieving) {
+        return new BranchExchange(
+                new Estimator(problem, blocks.cost().reference(), means, peak, build, sizedFor, relieving), clock);
     }
 
     /** The columns of a master: a block for each hard period, one for some scarce periods together, and means of the rest. */

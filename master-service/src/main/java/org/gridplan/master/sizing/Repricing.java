@@ -3,6 +3,7 @@ package org.gridplan.master.sizing;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import org.gridplan.contracts.search.Cut;
 import org.gridplan.contracts.search.LinePrices;
@@ -54,12 +55,7 @@ final class Repricing {
         this.offers = offers;
         this.held = held;
         brackets = offers.in(period);
-        LinePrices given = cut.linePrices();
-        if (given == null) {
-            throw new IllegalStateException(
-                    "A subproblem worker is of a release that cannot choose conductors. Upgrade the workers before the masters.");
-        }
-        prices = given;
+        prices = Objects.requireNonNull(cut.linePrices());
         shares = offers.sites.shares(site -> sizing.shares()[site]);
         channels = offers.sites.channels;
         built = offers.sites.units(place -> sizing.units()[place]);

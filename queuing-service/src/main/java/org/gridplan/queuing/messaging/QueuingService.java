@@ -13,8 +13,8 @@ import org.gridplan.contracts.events.work.ChargingSized;
 import org.gridplan.contracts.events.work.QueuesAssessed;
 import org.gridplan.contracts.events.work.QueuesRequested;
 import org.gridplan.contracts.events.work.WorkEvent;
+import org.gridplan.messaging.Channels;
 import org.gridplan.messaging.Received;
-import org.gridplan.messaging.internal.Channels;
 import org.gridplan.queuing.sizing.ChargingSizer;
 
 /** Answers the masters' requests on {@link Topic#QUEUING_REQUESTS}. */

@@ -13,8 +13,8 @@ import org.gridplan.contracts.events.work.ReliabilityRequested;
 import org.gridplan.contracts.events.work.SurrogateRequested;
 import org.gridplan.contracts.events.work.SurrogateTrained;
 import org.gridplan.contracts.events.work.WorkEvent;
+import org.gridplan.messaging.Channels;
 import org.gridplan.messaging.Received;
-import org.gridplan.messaging.internal.Channels;
 import org.gridplan.reliability.indices.ExactIndices;
 import org.gridplan.reliability.surrogate.SurrogateTrainer;
 

@@ -217,8 +217,8 @@ class CutsTest {
                 + cut.perCapacityKvar() * at.capacityKvar()[0]
                 + cut.perExportKw() * at.exportKw()[0]
                 + IntStream.range(0, 2)
-                        .mapToDouble(site -> cut.perShare()[site] * at.shares()[site]
-                                + cut.perWindUnit()[site] * at.windUnits()[site])
+                        .mapToDouble(site ->
+                                cut.perShare()[site] * at.shares()[site] + cut.perUnit()[site] * at.units()[site])
                         .sum()
                 + IntStream.range(0, buses.length)
                         .mapToDouble(k -> cut.perPileKw()[k]
@@ -247,7 +247,7 @@ class CutsTest {
             kvar[nodes[bus]] = problem.demand().baseKvar(bus, period.hour());
         }
         for (int site = 0; site < 2; site++) {
-            double offered = sizing.windUnits()[site] * problem.windUnitKw() * period.wind();
+            double offered = sizing.units()[site] * problem.windUnitKw() * period.wind();
             double used = share() * offered;
             cost += prices.windCurtailmentPerKwh() * (offered - used);
             kw[nodes[network.windBus(site)]] -= used;

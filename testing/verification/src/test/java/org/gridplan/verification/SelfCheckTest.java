@@ -70,7 +70,7 @@ class SelfCheckTest {
                 cut.perCapacityKvar(),
                 cut.perExportKw(),
                 cut.perShare(),
-                cut.perWindUnit(),
+                cut.perUnit(),
                 cut.perPileKw());
     }
 

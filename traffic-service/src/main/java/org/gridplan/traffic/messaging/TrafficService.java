@@ -11,8 +11,8 @@ import org.gridplan.contracts.events.Topic;
 import org.gridplan.contracts.events.work.TrafficAssigned;
 import org.gridplan.contracts.events.work.TrafficRequested;
 import org.gridplan.contracts.events.work.WorkEvent;
+import org.gridplan.messaging.Channels;
 import org.gridplan.messaging.Received;
-import org.gridplan.messaging.internal.Channels;
 import org.gridplan.traffic.assignment.TrafficAssignment;
 
 /** Answers the masters' requests on {@link Topic#TRAFFIC_REQUESTS}. */

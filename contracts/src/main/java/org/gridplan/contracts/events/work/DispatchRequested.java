@@ -4,7 +4,6 @@ import org.gridplan.contracts.events.EventType;
 import org.gridplan.contracts.events.Topic;
 import org.gridplan.contracts.search.DispatchRequest;
 import org.gridplan.contracts.search.OperatingModel;
-import org.gridplan.contracts.search.Period;
 import org.jspecify.annotations.Nullable;
 
 /** Asks for a plan's AC-checked dispatch. {@code model} comes along only where the worker may lack it. */
@@ -14,9 +13,4 @@ public record DispatchRequested(
         String requestId,
         String modelId,
         @Nullable OperatingModel model,
-        DispatchRequest request) implements WorkEvent {
-    @Override
-    public int wireVersion() {
-        return Math.max(model == null ? 1 : model.study().wireVersion(), Period.wireVersion(request.periods()));
-    }
-}
+        DispatchRequest request) implements WorkEvent {}

@@ -6,9 +6,4 @@ import org.gridplan.contracts.stage.ReliabilityRequest;
 
 /** Asks for a plan's exact reliability indices. */
 @EventType(name = "reliability-requested", topic = Topic.RELIABILITY_REQUESTS, version = 2)
-public record ReliabilityRequested(String planId, String requestId, ReliabilityRequest request) implements WorkEvent {
-    @Override
-    public int wireVersion() {
-        return request.study().wireVersion();
-    }
-}
+public record ReliabilityRequested(String planId, String requestId, ReliabilityRequest request) implements WorkEvent {}

@@ -6,9 +6,4 @@ import org.gridplan.contracts.stage.SurrogateRequest;
 
 /** Asks for the reliability surrogate. */
 @EventType(name = "surrogate-requested", topic = Topic.RELIABILITY_REQUESTS, version = 2)
-public record SurrogateRequested(String planId, String requestId, SurrogateRequest request) implements WorkEvent {
-    @Override
-    public int wireVersion() {
-        return request.study().wireVersion();
-    }
-}
+public record SurrogateRequested(String planId, String requestId, SurrogateRequest request) implements WorkEvent {}

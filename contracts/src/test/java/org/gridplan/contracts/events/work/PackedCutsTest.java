@@ -3,7 +3,6 @@ package org.gridplan.contracts.events.work;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Base64;
@@ -18,7 +17,6 @@ import org.junit.jupiter.api.Test;
 
 class PackedCutsTest {
     private static final double[] AWKWARD = {0, 0, -0.0, 1, 1, Double.MIN_VALUE, -Double.MAX_VALUE, 0.1 + 0.2};
-    private static final String OLD_REQUEST = "{\"plan_id\":\"p\",\"request_id\":\"1\",\"model_id\":\"m\"}";
 
     private final Random random = new Random(7);
 
@@ -26,31 +24,18 @@ class PackedCutsTest {
     void everyNumberArrivesAsItWas() throws IOException {
         for (int trial = 0; trial < 50; trial++) {
             Cuts cuts = cuts(random.nextInt(4), random.nextInt(60));
-            CutsFound sent = new TrialProposed("p", "1", "m", null, null, true).answer(cuts);
+            CutsFound sent = new TrialProposed("p", "1", "m", null, null).answer(cuts);
             String json = Json.mapper().writeValueAsString(sent);
 
-            assertThat(sent.wireVersion()).isEqualTo(2);
             assertThat(Json.mapper().readTree(json).fieldNames())
                     .toIterable()
                     .containsExactly("plan_id", "request_id", "packed");
             assertThat(Json.mapper()
                             .writeValueAsString(Json.mapper()
                                     .readValue(json, CutsFound.class)
-                                    .cuts()))
+                                    .unpacked()))
                     .isEqualTo(Json.mapper().writeValueAsString(cuts));
         }
-    }
-
-    @Test
-    void aMasterThatDoesNotAskGetsVersionOne() throws IOException {
-        Cuts cuts = cuts(2, 3);
-        CutsFound sent =
-                Json.mapper().readValue(OLD_REQUEST, TrialProposed.class).answer(cuts);
-        JsonNode json = Json.mapper().valueToTree(sent);
-
-        assertThat(sent.wireVersion()).isEqualTo(1);
-        assertThat(json.fieldNames()).toIterable().containsExactly("plan_id", "request_id", "cuts");
-        assertThat(json.get("cuts")).isEqualTo(Json.mapper().valueToTree(cuts));
     }
 
     @Test

@@ -39,7 +39,7 @@ public final class SettingsText {
             case ROAD_NETWORK -> roads ? RoadWriter.NETWORK : null;
             case ROAD_TRIPS -> roads ? RoadWriter.TRIPS : null;
             case ROAD_NODES -> roads ? RoadWriter.NODES : null;
-            // Left out while unused, so that an earlier release can read the study.
+            // Left out while unused, to keep the file short.
             case EXPORT_DISCOUNT, FLEXIBLE_SHARE, SHIFT_HOURS ->
                 Sections.value(study, key) instanceof Double value && value != 0 ? value : null;
             default -> Sections.value(study, key);

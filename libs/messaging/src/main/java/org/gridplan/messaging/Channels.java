@@ -12,21 +12,28 @@ import java.util.function.Function;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.eclipse.microprofile.reactive.messaging.Message;
 import org.gridplan.contracts.events.Event;
-import org.gridplan.messaging.internal.Channels;
 
-/** Joins the services' channels to their desks. */
+/**
+ * What a method with {@code @Incoming} or {@code @Outgoing} hands its messages to. An incoming channel carries whole
+ * events, as {@link Received}, and an outgoing one Kafka's records. A handler may take any time. An event that it
+ * throws on three times goes to the channel's failure strategy.
+ */
 @Singleton
-final class KafkaChannels implements Channels {
+public final class Channels {
     /** A worker holds this many requests, or one for each thread, before its channel holds back. */
-    static final int MOST_IN_HAND = 64;
+    private static final int MOST_IN_HAND = 64;
 
     private final Plumbing plumbing;
 
-    KafkaChannels(EventLog events) {
+    Channels(EventLog events) {
         plumbing = events.plumbing();
     }
 
-    @Override
+    /**
+     * Answers requests, several at once. Each is acknowledged once Kafka has its answer.
+     *
+     * @param service who is said to have failed
+     */
     @SuppressWarnings("FutureReturnValueIgnored") // Taking a message never fails.
     public Multi<Message<ProducerRecord<String, byte[]>>> serve(
             Multi<Message<Received>> requests, String service, int threads, Worker worker) {
@@ -40,13 +47,13 @@ final class KafkaChannels implements Channels {
                 .merge(Math.max(MOST_IN_HAND, threads));
     }
 
-    @Override
+    /** Handles events that have no answer, one at a time. */
     public Function<Message<Received>, CompletionStage<Void>> inOrder(String service, Consumer<Received> handler) {
         Desk desk = new Desk(plumbing.tracing(), service, 1);
         return message -> desk.take(message, Desk.Handler.of(handler));
     }
 
-    @Override
+    /** An event's record, or its parts if it is large. */
     public List<ProducerRecord<String, byte[]>> records(Event event) {
         return plumbing.publisher().records(plumbing.publisher().encode(event));
     }
