@@ -10,6 +10,7 @@
 
   <modules>
     <module>contracts</module>
+    <module>testing/fixtures</module>
     <module>libs/grid</module>
     <module>libs/roads</module>
     <module>libs/solver</module>
@@ -89,6 +90,11 @@
         <artifactId>gridplan-test-browser</artifactId>
         <version>${project.version}</version>
         <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.gridplan</groupId>
+        <artifactId>gridplan-fixtures</artifactId>
+        <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>org.gridplan</groupId>

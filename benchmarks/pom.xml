@@ -36,5 +36,9 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.gridplan</groupId>
+      <artifactId>gridplan-fixtures</artifactId>
+    </dependency>
   </dependencies>
 </project>

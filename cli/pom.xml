@@ -94,6 +94,11 @@
       <version>0.50.0</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.gridplan</groupId>
+      <artifactId>gridplan-fixtures</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -28,6 +28,11 @@
       <artifactId>hipparchus-stat</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.gridplan</groupId>
+      <artifactId>gridplan-fixtures</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -16,5 +16,10 @@
       <groupId>org.gridplan</groupId>
       <artifactId>gridplan-contracts</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.gridplan</groupId>
+      <artifactId>gridplan-fixtures</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

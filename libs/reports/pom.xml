@@ -64,5 +64,10 @@
       <groupId>org.gridplan</groupId>
       <artifactId>gridplan-test-browser</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.gridplan</groupId>
+      <artifactId>gridplan-fixtures</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

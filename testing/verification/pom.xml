@@ -26,5 +26,10 @@
       <groupId>org.gridplan</groupId>
       <artifactId>gridplan-benchmarks</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.gridplan</groupId>
+      <artifactId>gridplan-fixtures</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -37,6 +37,7 @@ import org.gridplan.gateway.internal.Caller;
 import org.gridplan.messaging.internal.Progress;
 import org.gridplan.studies.LoadedStudy;
 import org.gridplan.studies.StageStudies;
+import org.gridplan.studies.read.FileSettings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,7 +66,8 @@ public final class Plans {
 
     /** Stores a study that the caller has checked, under an id made from its name. No limit on size applies. */
     public StudyReceipt store(Study study, Studies.Mode mode) {
-        return studies.store(null, new LoadedStudy(study, List.of()), mode, Caller.PROGRAM, false);
+        return studies.store(
+                null, new LoadedStudy(study, List.of(), FileSettings.UNSTATED), mode, Caller.PROGRAM, false);
     }
 
     /** Accepts a plan. From here on it is not lost. */

@@ -110,7 +110,7 @@ public final class Samples {
 
     public static PlanResult result(
             PlanStatus status, double cost, List<String> closed, List<String> built, Map<String, Integer> windUnits) {
-        Costs costs = new Costs(new Costs.Investment(0, 0, 0, 0, 0), 0, 0, cost, 0, 0, 0);
+        Costs costs = new Costs(new Costs.Investment(0, 0, 0, 0, 0, 0, 0, 0), 0, 0, cost, 0, 0, 0, 0, 0, 0);
         return new PlanResult(
                 PlanResult.FORMAT,
                 "town54",
@@ -134,7 +134,16 @@ public final class Samples {
                 List.of(bounds(1, cost / 2, cost), bounds(2, cost, cost)),
                 List.of(),
                 List.of(),
-                new PlanResult.Timing(2, 0, 0, 0, 0, 0, List.of()));
+                new PlanResult.Timing(2, 0, 0, 0, 0, 0, List.of()),
+                Map.of(),
+                Map.of(),
+                Map.of(),
+                List.of(),
+                List.of(),
+                null,
+                null,
+                null,
+                List.of());
     }
 
     public static <T> T settings(Class<T> mapping, Map<String, String> values) {

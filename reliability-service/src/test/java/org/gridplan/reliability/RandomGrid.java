@@ -10,15 +10,12 @@ import org.gridplan.contracts.plan.Plan;
 import org.gridplan.contracts.stage.ChargingDemand;
 import org.gridplan.contracts.stage.SizedScheme;
 import org.gridplan.contracts.study.Bus;
-import org.gridplan.contracts.study.ChargingSettings;
-import org.gridplan.contracts.study.GridSettings;
 import org.gridplan.contracts.study.Line;
-import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.ReliabilitySettings;
 import org.gridplan.contracts.study.StationSite;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.contracts.study.UncertaintySettings;
+import org.gridplan.fixtures.Rows;
 
 /**
  * A seeded grid with a plan for it. Buses 0 and 1 are substations that exist, and bus 2 one that may be built. Each
@@ -42,7 +39,7 @@ public record RandomGrid(Study study, ChargingDemand demand, Plan plan, int[] pa
         int[] piles = new int[busCount];
         for (int bus = 0; bus < busCount; bus++) {
             int kw = bus < SUBSTATIONS ? 0 : random.nextInt(500);
-            buses.add(new Bus("" + bus, kw, 0, "home", kw / 7.0, null, null, null, null, null, null, 0, 0));
+            buses.add(Rows.bus("" + bus, kw, 0, "home", kw / 7.0, null, null, null, null, null, null, 0, 0));
             if (bus >= SUBSTATIONS) {
                 do {
                     parents[bus] = random.nextInt(bus);
@@ -64,13 +61,13 @@ public record RandomGrid(Study study, ChargingDemand demand, Plan plan, int[] pa
         return new RandomGrid(
                 study(buses, lines, seed),
                 new ChargingDemand(FAST_KW, new double[2], new double[] {1, 1}, schemes, null, piles),
-                new Plan(closed, built ? Map.of("2", "a") : Map.of(), Map.of(), Map.of(), Map.of()),
+                Rows.plan(closed, built ? Map.of("2", "a") : Map.of(), Map.of(), Map.of(), Map.of()),
                 parents);
     }
 
     private static Line line(String id, int one, int other, boolean fixed, Random random) {
         boolean reversed = random.nextBoolean();
-        return new Line(
+        return Rows.line(
                 id,
                 "" + (reversed ? other : one),
                 "" + (reversed ? one : other),
@@ -88,26 +85,26 @@ public record RandomGrid(Study study, ChargingDemand demand, Plan plan, int[] pa
     }
 
     private static Study study(List<Bus> buses, List<Line> lines, long seed) {
-        return new Study(
+        return Rows.study(
                 Study.FORMAT,
                 "random",
                 "",
                 null,
-                new GridSettings(10, 1, 0.9, 1.1),
+                Rows.gridSettings(10, 1, 0.9, 1.1),
                 null,
-                new ChargingSettings(1, 1, 2, 0, 60, 1, 40, 5, PILE_KW, 1, 1, 0),
+                Rows.chargingSettings(1, 1, 2, 0, 60, 1, 40, 5, PILE_KW, 1, 1, 0),
                 null,
-                new ReliabilitySettings(ReliabilitySettings.Method.SURROGATE, 1, REPAIR_HOURS, SWITCHING_HOURS),
-                new UncertaintySettings(UncertaintySettings.Method.DETERMINISTIC, 1, 1, 0, 0, 0, seed, null, 0, 0, 0),
+                Rows.reliabilitySettings(ReliabilitySettings.Method.SURROGATE, 1, REPAIR_HOURS, SWITCHING_HOURS),
+                Rows.uncertaintySettings(UncertaintySettings.Method.DETERMINISTIC, 1, 1, 0, 0, 0, seed, null, 0, 0, 0),
                 null,
                 buses,
                 lines,
                 IntStream.range(0, SUBSTATIONS)
-                        .mapToObj(bus -> new SubstationOption("" + bus, bus < 2 ? "existing" : "a", 1, 1, 0, 0, null))
+                        .mapToObj(bus -> Rows.substationOption("" + bus, bus < 2 ? "existing" : "a", 1, 1, 0, 0, null))
                         .toList(),
                 List.of(new StationSite("3", "", 0, 0), new StationSite("4", "", 0, 0)),
                 List.of(),
-                new Profiles(LOAD, new double[2], new double[2], Map.of("home", PARKING)),
+                Rows.profiles(LOAD, new double[2], new double[2], Map.of("home", PARKING)),
                 List.of(),
                 List.of(),
                 List.of());

@@ -137,6 +137,8 @@ public final class ColumnAndConstraint {
                         topology.substations(),
                         design.build().sizing(problem.network()),
                         problem.periods(),
+                        false,
+                        false,
                         false))
                 .periods();
         double[] hourly = operations.stream()

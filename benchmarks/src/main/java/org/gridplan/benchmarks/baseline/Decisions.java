@@ -11,6 +11,7 @@ import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.grid.Network;
 import org.gridplan.grid.Topology;
+import org.gridplan.grid.internal.Protection;
 import org.gridplan.master.model.Build;
 import org.gridplan.master.model.Design;
 import org.gridplan.master.model.Problem;
@@ -171,6 +172,7 @@ final class Decisions {
                                 .listed()
                                 .get(chosen.apply(schemes).findFirst().orElseThrow()),
                         Arrays.stream(windUnits).map(count).toArray(),
-                        Arrays.stream(piles).map(count).toArray()));
+                        Arrays.stream(piles).map(count).toArray(),
+                        Protection.NONE));
     }
 }

@@ -57,6 +57,16 @@ final class ForecastCase {
                 .map(bus -> new Forecast.Load(bus.bus(), GROWTH * bus.pKw(), GROWTH * bus.qKvar()))
                 .toList();
         return new Forecast(
-                Forecast.FORMAT, study.name(), Instant.now().toString(), null, loads, null, null, null, null, null);
+                Forecast.FORMAT,
+                study.name(),
+                Instant.now().toString(),
+                null,
+                loads,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null);
     }
 }

@@ -11,6 +11,7 @@ import org.gridplan.contracts.study.StationSite;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.contracts.study.WindSite;
+import org.gridplan.fixtures.Rows;
 import org.gridplan.studies.Overrides;
 
 /**
@@ -65,7 +66,7 @@ public final class City {
         int stations = Math.min(6, 1 + size.buses() / 100);
         Lattice crossings = new Lattice(36, lattice.widthKm() / 6, random);
         double totalKw = Arrays.stream(loadKw).sum();
-        Study study = new Study(
+        Study study = Rows.study(
                 Study.FORMAT,
                 name,
                 pattern.currency(),
@@ -102,7 +103,7 @@ public final class City {
     private List<Bus> buses(List<String> areas) {
         List<Bus> buses = new ArrayList<>();
         for (int bus = 0; bus < size.buses(); bus++) {
-            buses.add(new Bus(
+            buses.add(Rows.bus(
                     id(bus),
                     loadKw[bus],
                     Math.rint(loadKw[bus] * KVAR_PER_KW),
@@ -136,7 +137,7 @@ public final class City {
     private static SubstationOption option(int bus, String name, double kw, double fixedCost) {
         double capacityKw = 100 * Math.ceil(kw / 100);
         double cost = fixedCost == 0 ? 0 : fixedCost + 650 * capacityKw;
-        return new SubstationOption(id(bus), name, capacityKw, Math.rint(0.6 * capacityKw), cost, 0, null);
+        return Rows.substationOption(id(bus), name, capacityKw, Math.rint(0.6 * capacityKw), cost, 0, null);
     }
 
     private StationSite stationSite(int bus, Lattice crossings) {

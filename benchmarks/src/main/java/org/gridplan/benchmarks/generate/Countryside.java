@@ -9,6 +9,7 @@ import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.LineType;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
+import org.gridplan.fixtures.Rows;
 
 /** Overloaded 22 kV feeders of 100 buses each, on which every line may be replaced by any cable of a catalogue. */
 public final class Countryside {
@@ -43,7 +44,7 @@ public final class Countryside {
                 pattern,
                 buses,
                 lines,
-                List.of(new SubstationOption(
+                List.of(Rows.substationOption(
                         "0", SubstationOption.EXISTING, 150.0 * lineCount, 75.0 * lineCount, 0, 0, null)),
                 pattern.profiles(),
                 IntStream.range(0, typeCount)
@@ -52,12 +53,12 @@ public final class Countryside {
     }
 
     private static Bus bus(int bus, double kw) {
-        return new Bus("" + bus, kw, 0.3 * kw, "", kw > 0 ? 1 : 0, null, null, null, null, null, null, 0, 0);
+        return Rows.bus("" + bus, kw, 0.3 * kw, "", kw > 0 ? 1 : 0, null, null, null, null, null, null, 0, 0);
     }
 
     private static Line line(int from, int to, Line.Status status, Random random) {
         double km = random.nextDouble(0.2, 0.8);
-        return new Line(
+        return Rows.line(
                 from + "-" + to,
                 "" + from,
                 "" + to,

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import org.gridplan.contracts.study.Line;
+import org.gridplan.fixtures.Rows;
 
 /**
  * The lines of a generated city. Two candidates in five reach new load at the feeders' ends, some join the new
@@ -88,7 +89,7 @@ final class LineTable {
 
     private Line line(int from, int to, Line.Status status, Conductor conductor, boolean hasSwitch) {
         double km = Math.round(lattice.km(from, to) * 100) / 100.0;
-        return new Line(
+        return Rows.line(
                 City.id(from) + "-" + City.id(to),
                 City.id(from),
                 City.id(to),

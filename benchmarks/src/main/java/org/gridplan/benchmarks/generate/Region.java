@@ -12,6 +12,7 @@ import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
+import org.gridplan.fixtures.Rows;
 import org.gridplan.studies.Overrides;
 
 /**
@@ -49,7 +50,7 @@ public final class Region {
 
     /** As a published reconfiguration case is imported: one period, no ratings, and losses as the only cost. */
     public static Study forReconfiguration(String name, Study pattern, int buses, long seed) {
-        Profiles flat = new Profiles(new double[] {1}, new double[1], new double[1], Map.of());
+        Profiles flat = Rows.profiles(new double[] {1}, new double[1], new double[1], Map.of());
         return new Region(buses, false, seed).study(name, pattern, flat, LOSSES_ONLY);
     }
 
@@ -74,7 +75,7 @@ public final class Region {
                 IntStream.range(0, kw.length).mapToObj(bus -> bus(bus, kw[bus])).toList(),
                 lines,
                 substations.stream()
-                        .map(bus -> new SubstationOption(
+                        .map(bus -> Rows.substationOption(
                                 City.id(bus),
                                 SubstationOption.EXISTING,
                                 3 * belowKw[bus],
@@ -92,7 +93,7 @@ public final class Region {
 
     private Bus bus(int bus, double kw) {
         Place place = lattice.place(bus);
-        return new Bus(
+        return Rows.bus(
                 City.id(bus),
                 kw,
                 Math.rint(kw * random.nextDouble(0.3, 0.6)),

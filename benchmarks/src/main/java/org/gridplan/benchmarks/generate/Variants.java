@@ -16,6 +16,7 @@ import org.gridplan.contracts.study.Scheme;
 import org.gridplan.contracts.study.StationSite;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
+import org.gridplan.fixtures.Rows;
 import org.gridplan.studies.Overrides;
 
 /** Studies that differ from a given one in one respect. */
@@ -80,7 +81,7 @@ public final class Variants {
             List<SubstationOption> substations,
             Profiles day,
             List<LineType> types) {
-        return new Study(
+        return Rows.study(
                 Study.FORMAT,
                 name,
                 pattern.currency(),

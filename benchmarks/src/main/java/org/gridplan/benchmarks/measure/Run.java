@@ -49,16 +49,6 @@ public record Run(
             List<Bounds> convergence,
             @Nullable Double processorSeconds) {
 
-        public Search(
-                double startUpSeconds,
-                PlanResult.Timing timing,
-                @Nullable Double kafkaSeconds,
-                boolean acChecked,
-                @Nullable String planFingerprint,
-                List<Bounds> convergence) {
-            this(startUpSeconds, timing, kafkaSeconds, acChecked, planFingerprint, convergence, null);
-        }
-
         /** When the bounds first met a condition, in seconds since the command started. */
         public @Nullable Double secondsUntil(Predicate<Bounds> condition) {
             return convergence.stream()

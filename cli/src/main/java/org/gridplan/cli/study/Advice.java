@@ -21,6 +21,7 @@ import org.gridplan.reports.map.GeoJson;
 import org.gridplan.studies.LoadedStudy;
 import org.gridplan.studies.Problem;
 import org.gridplan.studies.StudyException;
+import org.gridplan.studies.read.FileSettings;
 import org.gridplan.traffic.assignment.TrafficAssignment;
 
 /** The warnings that only {@code check} gives: of what a study lacks, and of what takes an assignment of its trips to see. */
@@ -43,7 +44,8 @@ final class Advice {
                                 IdleParts.of(study),
                                 queues(study))
                         .flatMap(warnings -> warnings)
-                        .toList());
+                        .toList(),
+                FileSettings.UNSTATED);
     }
 
     static boolean isRated(Line line) {

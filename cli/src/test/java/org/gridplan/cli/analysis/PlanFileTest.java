@@ -13,6 +13,7 @@ import org.gridplan.contracts.plan.BuiltDevice;
 import org.gridplan.contracts.plan.Plan;
 import org.gridplan.contracts.study.Device;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.fixtures.Rows;
 import org.gridplan.studies.Problem;
 import org.gridplan.studies.Problems;
 import org.gridplan.studies.StudyException;
@@ -54,7 +55,7 @@ class PlanFileTest {
     @Test
     void aPlannerNamesOnlyWhatIsNew() throws IOException {
         assertThat(read("\uFEFF{'built_lines': ['B-C'], 'stations': {'A': 3.0, 'B': 0}, 'piles': {'C': '9'}} // mine"))
-                .isEqualTo(new Plan(List.of("S-A", "A-B", "B-C"), Map.of(), Map.of("A", 3), Map.of(), Map.of("C", 9)));
+                .isEqualTo(Rows.plan(List.of("S-A", "A-B", "B-C"), Map.of(), Map.of("A", 3), Map.of(), Map.of("C", 9)));
         assertThat(problems.warnings()).isEmpty();
     }
 

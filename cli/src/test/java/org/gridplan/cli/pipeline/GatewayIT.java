@@ -35,6 +35,7 @@ import org.gridplan.contracts.plan.Plan;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.fixtures.Rows;
 import org.gridplan.gateway.api.EvaluationOrder;
 import org.gridplan.gateway.api.PlanChanges;
 import org.gridplan.gateway.api.RunView;
@@ -187,7 +188,7 @@ class GatewayIT {
         String evaluation = post("/evaluations", days).get("id").asText();
         assertThat(api.awaitRun(evaluation, run -> run.state().ended()).totalCost())
                 .isCloseTo(firstResult.totalCost(), withinPercentage(20));
-        Plan unfed = new Plan(List.of(), Map.of(), Map.of(), Map.of(), Map.of());
+        Plan unfed = Rows.plan(List.of(), Map.of(), Map.of(), Map.of(), Map.of());
         String refused = post(
                         "/evaluations", new EvaluationOrder("town54", 1, List.of(), unfed, days.source(), 3, 1, null))
                 .get("id")

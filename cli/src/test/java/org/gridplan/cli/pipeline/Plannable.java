@@ -18,9 +18,9 @@ import org.gridplan.cli.Launcher;
 import org.gridplan.contracts.Json;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.plan.PlanStatus;
-import org.gridplan.contracts.study.Day;
 import org.gridplan.contracts.study.Stage;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.fixtures.Rows;
 import org.gridplan.studies.StudyReader;
 
 /** The studies that the fault tests plan, and what makes two results the same. */
@@ -71,7 +71,7 @@ final class Plannable {
         json.putPOJO(
                 "history",
                 IntStream.range(0, 3000)
-                        .mapToObj(day -> new Day(
+                        .mapToObj(day -> Rows.day(
                                 "d" + day,
                                 random.doubles(periods).toArray(),
                                 random.doubles(periods).toArray()))

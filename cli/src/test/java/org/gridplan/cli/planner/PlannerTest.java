@@ -20,6 +20,7 @@ import org.gridplan.gateway.api.RunView;
 import org.gridplan.gateway.api.StudyReceipt;
 import org.gridplan.studies.LoadedStudy;
 import org.gridplan.studies.StudyReader;
+import org.gridplan.studies.read.FileSettings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -54,7 +55,10 @@ class PlannerTest {
         ProgressDisplay display = new ProgressDisplay(new PrintWriter(progress), terminal);
         Gateway gateway = gateway();
         StoredStudy stored = new StoredStudy(
-                gateway, () -> new LoadedStudy(study, List.of()), Studies.Mode.KEEP_LATEST, new PrintWriter(progress));
+                gateway,
+                () -> new LoadedStudy(study, List.of(), FileSettings.UNSTATED),
+                Studies.Mode.KEEP_LATEST,
+                new PrintWriter(progress));
         try (Planner planner = new Planner(gateway, stored, display, new CompletableFuture<>(), longSearch)) {
             planner.plan(new WhatIf(study, List.of()), null, "");
             planner.plan(new WhatIf(study, List.of()), null, "");

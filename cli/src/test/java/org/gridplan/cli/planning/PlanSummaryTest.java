@@ -113,7 +113,9 @@ class PlanSummaryTest {
 
     /** A result that has a plan if it has a check. */
     private static PlanSummary summary(PlanStatus status, PlanResult.AcCheck check, List<PlanResult.Cause> causes) {
-        Costs costs = check == null ? null : new Costs(new Costs.Investment(0, 0, 0, 0, 0), 1, 0, 0, 0, 0, 0);
+        Costs costs = check == null
+                ? null
+                : new Costs(new Costs.Investment(0, 0, 0, 0, 0, 0, 0, 0), 1, 0, 0, 0, 0, 0, 0, 0, 0);
         return new PlanSummary(
                 STUDY,
                 new PlanResult(
@@ -139,6 +141,15 @@ class PlanSummaryTest {
                         List.of(),
                         causes,
                         List.of("A note."),
-                        new PlanResult.Timing(1, 0, 0, 0, 0, 0, List.of())));
+                        new PlanResult.Timing(1, 0, 0, 0, 0, 0, List.of()),
+                        Map.of(),
+                        Map.of(),
+                        Map.of(),
+                        List.of(),
+                        List.of(),
+                        null,
+                        null,
+                        null,
+                        List.of()));
     }
 }

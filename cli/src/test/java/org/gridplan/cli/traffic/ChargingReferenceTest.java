@@ -21,6 +21,7 @@ import org.gridplan.contracts.stage.Surrogate;
 import org.gridplan.contracts.stage.SurrogateRequest;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.fixtures.Rows;
 import org.gridplan.queuing.sizing.ChargingSizer;
 import org.gridplan.reliability.indices.ExactIndices;
 import org.gridplan.reliability.surrogate.SurrogateTrainer;
@@ -102,7 +103,7 @@ class ChargingReferenceTest {
         row.get("substations").forEachEntry((bus, option) -> substations.put(bus, option.asText()));
         Map<String, Integer> stations = new HashMap<>();
         row.get("stations").forEachEntry((bus, count) -> stations.put(bus, count.asInt()));
-        return new Plan(closed, substations, stations, Map.of(), Map.of());
+        return Rows.plan(closed, substations, stations, Map.of(), Map.of());
     }
 
     @Test

@@ -32,33 +32,6 @@ public record AcceptedRun(
         @Nullable String madeBy,
         @Nullable String currency,
         @JsonInclude(NON_DEFAULT) boolean draft) {
-    /** A run with no known maker or currency. */
-    public AcceptedRun(
-            String planId,
-            Kind kind,
-            String study,
-            int version,
-            List<String> overrides,
-            String acceptedAt,
-            String request,
-            Place content,
-            @Nullable String previousPlan,
-            @Nullable String supersedes) {
-        this(
-                planId,
-                kind,
-                study,
-                version,
-                overrides,
-                acceptedAt,
-                request,
-                content,
-                previousPlan,
-                supersedes,
-                null,
-                null,
-                false);
-    }
 
     /** What a run does. */
     public enum Kind {

@@ -29,10 +29,6 @@ public sealed interface CatalogEntry extends Event {
             keptFigures = Objects.requireNonNullElse(keptFigures, List.of());
         }
 
-        public VersionStored(StoredVersion version) {
-            this(version, List.of());
-        }
-
         @Override
         public String key() {
             return version.study();
@@ -56,14 +52,6 @@ public sealed interface CatalogEntry extends Event {
             @Nullable RunAccepted accepted,
             @Nullable FiguresSet set)
             implements CatalogEntry {
-        public ForecastTaken(
-                String study,
-                int baseVersion,
-                ForecastMark forecast,
-                @Nullable StoredVersion version,
-                @Nullable RunAccepted accepted) {
-            this(study, baseVersion, forecast, version, accepted, null);
-        }
 
         @Override
         public String key() {

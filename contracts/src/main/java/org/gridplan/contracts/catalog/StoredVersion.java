@@ -32,20 +32,6 @@ public record StoredVersion(
         warnings = Objects.requireNonNullElse(warnings, List.of());
     }
 
-    /** A version with no known maker and no warnings. */
-    public StoredVersion(
-            String study,
-            int version,
-            String storedAt,
-            String name,
-            int buses,
-            int lines,
-            Place content,
-            @Nullable ForecastMark forecast,
-            @Nullable String planId) {
-        this(study, version, storedAt, name, buses, lines, content, forecast, planId, null, List.of());
-    }
-
     /** This version with its maker and its warnings. */
     public StoredVersion signed(@Nullable String maker, List<Remark> remarks) {
         return new StoredVersion(

@@ -37,21 +37,6 @@ public record Forecast(
 
     public static final int FORMAT = 1;
 
-    /** A forecast that is to be applied. */
-    public Forecast(
-            @Nullable Integer format,
-            @Nullable String study,
-            String issuedAt,
-            @Nullable String id,
-            @Nullable List<Load> loads,
-            @Nullable NewProfiles profiles,
-            @Nullable List<Scenario> scenarios,
-            @Nullable List<Day> history,
-            @Nullable List<Trip> trips,
-            @Nullable Double sessionsPerDay) {
-        this(format, study, issuedAt, id, loads, profiles, scenarios, history, trips, sessionsPerDay, null);
-    }
-
     /** A bus's peak load. Without {@code qKvar} the bus keeps its power factor. */
     public record Load(
             String bus,
@@ -70,16 +55,7 @@ public record Forecast(
             @Nullable Map<String, double[]> parking,
 
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
-            Map<String, double[]> series) {
-
-        public NewProfiles(
-                double @Nullable [] load,
-                double @Nullable [] wind,
-                double @Nullable [] fastCharging,
-                @Nullable Map<String, double[]> parking) {
-            this(load, wind, fastCharging, parking, null);
-        }
-    }
+            Map<String, double[]> series) {}
 
     /** The trips between two road nodes, named as in the study's road files. A flow of 0 removes them. */
     public record Trip(String origin, String destination, double flow) {}

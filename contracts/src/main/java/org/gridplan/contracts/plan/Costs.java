@@ -18,17 +18,6 @@ public record Costs(
         double curtailment,
         double storage) {
 
-    public Costs(
-            Investment investment,
-            double lineUpkeep,
-            double reliability,
-            double energy,
-            double losses,
-            double windCurtailment,
-            double unservedCharging) {
-        this(investment, lineUpkeep, reliability, energy, losses, windCurtailment, unservedCharging, 0, 0, 0);
-    }
-
     /** A year's share of what is built. */
     public record Investment(
             double substations,
@@ -39,10 +28,6 @@ public record Costs(
             double generators,
             double storage,
             double devices) {
-
-        public Investment(double substations, double lines, double stations, double wind, double piles) {
-            this(substations, lines, stations, wind, piles, 0, 0, 0);
-        }
 
         public double total() {
             return substations + lines + stations + wind + piles + generators + storage + devices;

@@ -35,13 +35,4 @@ public record Plan(
         builtLines = Objects.requireNonNullElse(builtLines, List.of());
         hardDays = Objects.requireNonNullElse(hardDays, List.of());
     }
-
-    public Plan(
-            List<String> closedLines,
-            Map<String, String> substations,
-            Map<String, Integer> stations,
-            Map<String, Integer> windUnits,
-            Map<String, Integer> piles) {
-        this(closedLines, substations, stations, windUnits, piles, Map.of(), Map.of(), List.of(), List.of(), List.of());
-    }
 }

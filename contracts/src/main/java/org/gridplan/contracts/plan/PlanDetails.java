@@ -42,44 +42,6 @@ public record PlanDetails(
         storage = Objects.requireNonNullElse(storage, List.of());
     }
 
-    public PlanDetails(
-            List<BusState> buses,
-            List<LineState> lines,
-            List<SubstationState> substations,
-            List<StationQueues.Station> stations,
-            List<SchemeChoice> schemes,
-            List<DispatchRow> dispatch,
-            List<BindingLimit> bindingLimits,
-            double[] linkFlows,
-            @Nullable Today today) {
-        this(
-                buses,
-                lines,
-                substations,
-                stations,
-                schemes,
-                dispatch,
-                bindingLimits,
-                linkFlows,
-                today,
-                List.of(),
-                List.of(),
-                null,
-                null);
-    }
-
-    public PlanDetails(
-            List<BusState> buses,
-            List<LineState> lines,
-            List<SubstationState> substations,
-            List<StationQueues.Station> stations,
-            List<SchemeChoice> schemes,
-            List<DispatchRow> dispatch,
-            List<BindingLimit> bindingLimits,
-            double[] linkFlows) {
-        this(buses, lines, substations, stations, schemes, dispatch, bindingLimits, linkFlows, null);
-    }
-
     /**
      * Today's closed lines and substations, made to carry all the load that the plan's stations and piles ask for, with
      * no wind and whatever the limits. Where the voltage collapses, a period gives 0 for its area's voltages and currents.
@@ -112,19 +74,7 @@ public record PlanDetails(
             double maxVoltagePu,
             double outageHours,
             int pilesNeeded,
-            @JsonInclude(NON_NULL) @Nullable Double costPerKwYear) {
-
-        public BusState(
-                String bus,
-                String substation,
-                @Nullable String feeder,
-                double minVoltagePu,
-                double maxVoltagePu,
-                double outageHours,
-                int pilesNeeded) {
-            this(bus, substation, feeder, minVoltagePu, maxVoltagePu, outageHours, pilesNeeded, null);
-        }
-    }
+            @JsonInclude(NON_NULL) @Nullable Double costPerKwYear) {}
 
     /** A closed line over all periods. {@code maxLoading} is null where the line has no limit, and the ratios used unless it regulates. */
     public record LineState(
@@ -133,11 +83,7 @@ public record PlanDetails(
             double maxCurrentA,
             @Nullable Double maxLoading,
             @JsonInclude(NON_NULL) @Nullable Double minRatio,
-            @JsonInclude(NON_NULL) @Nullable Double maxRatio) {
-        public LineState(String line, String feeder, double maxCurrentA, @Nullable Double maxLoading) {
-            this(line, feeder, maxCurrentA, maxLoading, null, null);
-        }
-    }
+            @JsonInclude(NON_NULL) @Nullable Double maxRatio) {}
 
     /** A substation in service. */
     public record SubstationState(String bus, double capacityKw, double peakKw) {}
@@ -182,44 +128,6 @@ public record PlanDetails(
             generationKw = Objects.requireNonNullElse(generationKw, Map.of());
             storageKw = Objects.requireNonNullElse(storageKw, Map.of());
             storedKwh = Objects.requireNonNullElse(storedKwh, Map.of());
-        }
-
-        public DispatchRow(
-                String scenario,
-                double hour,
-                double baseLoadKw,
-                double fastChargingKw,
-                double slowChargingKw,
-                double unservedChargingKw,
-                double windKw,
-                double curtailedKw,
-                double purchasedKw,
-                double lossKw,
-                double costPerHour,
-                double minVoltagePu,
-                double maxVoltagePu,
-                double maxLineLoading) {
-            this(
-                    scenario,
-                    hour,
-                    baseLoadKw,
-                    fastChargingKw,
-                    slowChargingKw,
-                    unservedChargingKw,
-                    windKw,
-                    curtailedKw,
-                    purchasedKw,
-                    lossKw,
-                    costPerHour,
-                    minVoltagePu,
-                    maxVoltagePu,
-                    maxLineLoading,
-                    null,
-                    null,
-                    Map.of(),
-                    0,
-                    Map.of(),
-                    Map.of());
         }
     }
 

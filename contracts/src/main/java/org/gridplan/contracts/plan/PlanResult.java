@@ -73,183 +73,6 @@ public record PlanResult(
         overrides = Objects.requireNonNullElse(overrides, List.of());
     }
 
-    public PlanResult(
-            int format,
-            String study,
-            String currency,
-            PlanStatus status,
-            @Nullable Double totalCost,
-            @Nullable Double lowerBound,
-            @Nullable Double gap,
-            @Nullable Costs costs,
-            @Nullable Energy energyKwh,
-            List<String> closedLines,
-            List<String> builtLines,
-            Map<String, String> substations,
-            Map<String, Integer> stations,
-            Map<String, Integer> windUnits,
-            Map<String, Integer> piles,
-            @Nullable Reliability reliability,
-            List<WeightedScenario> scenarios,
-            @Nullable AcCheck acCheck,
-            @Nullable PlanDetails details,
-            List<Bounds> convergence,
-            List<Cause> infeasibility,
-            List<String> notes,
-            Timing timing,
-            Map<String, String> replacedLines,
-            Map<String, Integer> generators,
-            Map<String, Integer> storage,
-            List<BuiltDevice> devices,
-            List<String> hardDays,
-            @Nullable HistoryRun history,
-            @Nullable Double leastSaidiHours) {
-        this(
-                format,
-                study,
-                currency,
-                status,
-                totalCost,
-                lowerBound,
-                gap,
-                costs,
-                energyKwh,
-                closedLines,
-                builtLines,
-                substations,
-                stations,
-                windUnits,
-                piles,
-                reliability,
-                scenarios,
-                acCheck,
-                details,
-                convergence,
-                infeasibility,
-                notes,
-                timing,
-                replacedLines,
-                generators,
-                storage,
-                devices,
-                hardDays,
-                history,
-                leastSaidiHours,
-                null,
-                List.of());
-    }
-
-    /** A result with no generators, storage, devices or history. */
-    public PlanResult(
-            int format,
-            String study,
-            String currency,
-            PlanStatus status,
-            @Nullable Double totalCost,
-            @Nullable Double lowerBound,
-            @Nullable Double gap,
-            @Nullable Costs costs,
-            @Nullable Energy energyKwh,
-            List<String> closedLines,
-            List<String> builtLines,
-            Map<String, String> substations,
-            Map<String, Integer> stations,
-            Map<String, Integer> windUnits,
-            Map<String, Integer> piles,
-            @Nullable Reliability reliability,
-            List<WeightedScenario> scenarios,
-            @Nullable AcCheck acCheck,
-            @Nullable PlanDetails details,
-            List<Bounds> convergence,
-            List<Cause> infeasibility,
-            List<String> notes,
-            Timing timing,
-            Map<String, String> replacedLines) {
-        this(
-                format,
-                study,
-                currency,
-                status,
-                totalCost,
-                lowerBound,
-                gap,
-                costs,
-                energyKwh,
-                closedLines,
-                builtLines,
-                substations,
-                stations,
-                windUnits,
-                piles,
-                reliability,
-                scenarios,
-                acCheck,
-                details,
-                convergence,
-                infeasibility,
-                notes,
-                timing,
-                replacedLines,
-                Map.of(),
-                Map.of(),
-                List.of(),
-                List.of(),
-                null,
-                null);
-    }
-
-    /** A result that replaces no line. */
-    public PlanResult(
-            int format,
-            String study,
-            String currency,
-            PlanStatus status,
-            @Nullable Double totalCost,
-            @Nullable Double lowerBound,
-            @Nullable Double gap,
-            @Nullable Costs costs,
-            @Nullable Energy energyKwh,
-            List<String> closedLines,
-            List<String> builtLines,
-            Map<String, String> substations,
-            Map<String, Integer> stations,
-            Map<String, Integer> windUnits,
-            Map<String, Integer> piles,
-            @Nullable Reliability reliability,
-            List<WeightedScenario> scenarios,
-            @Nullable AcCheck acCheck,
-            @Nullable PlanDetails details,
-            List<Bounds> convergence,
-            List<Cause> infeasibility,
-            List<String> notes,
-            Timing timing) {
-        this(
-                format,
-                study,
-                currency,
-                status,
-                totalCost,
-                lowerBound,
-                gap,
-                costs,
-                energyKwh,
-                closedLines,
-                builtLines,
-                substations,
-                stations,
-                windUnits,
-                piles,
-                reliability,
-                scenarios,
-                acCheck,
-                details,
-                convergence,
-                infeasibility,
-                notes,
-                timing,
-                Map.of());
-    }
-
     /**
      * A year's energy in the worst case.
      *
@@ -263,12 +86,7 @@ public record PlanResult(
             double unservedCharging,
             double generated,
             double curtailed,
-            double discharged) {
-
-        public Energy(double purchased, double losses, double windCurtailed, double unservedCharging) {
-            this(purchased, losses, windCurtailed, unservedCharging, 0, 0, 0);
-        }
-    }
+            double discharged) {}
 
     /** The plan's exact indices, with the surrogate's view where the search used it. */
     public record Reliability(
@@ -297,11 +115,6 @@ public record PlanResult(
 
         public WeightedScenario {
             series = Objects.requireNonNullElse(series, Map.of());
-        }
-
-        public WeightedScenario(
-                String id, double probability, double worstProbability, double[] wind, double[] charging) {
-            this(id, probability, worstProbability, wind, charging, Map.of());
         }
     }
 

@@ -37,28 +37,6 @@ public record Checkpoint(
         hardDays = Objects.requireNonNullElse(hardDays, List.of());
     }
 
-    public Checkpoint(
-            @Nullable Plan best,
-            @Nullable Double lowerBound,
-            List<Settled> settled,
-            int[] hardPeriods,
-            List<Bounds> convergence,
-            double elapsedSeconds,
-            @Nullable Double relaxedCost,
-            boolean byCorridor) {
-        this(best, lowerBound, settled, hardPeriods, convergence, elapsedSeconds, relaxedCost, byCorridor, List.of());
-    }
-
-    public Checkpoint(
-            @Nullable Plan best,
-            @Nullable Double lowerBound,
-            List<Settled> settled,
-            int[] hardPeriods,
-            List<Bounds> convergence,
-            double elapsedSeconds) {
-        this(best, lowerBound, settled, hardPeriods, convergence, elapsedSeconds, null, false);
-    }
-
     /** A topology, and a bound on the cost of every plan on it; null where it has no feasible plan. */
     public record Settled(
             int[] closedLines, int[] substations, @Nullable Double lowerBound) {}

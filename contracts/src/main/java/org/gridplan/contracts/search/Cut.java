@@ -24,16 +24,4 @@ public record Cut(
         double[] perShare,
         @JsonProperty("per_wind_unit") double[] perUnit,
         double[] perPileKw,
-        @JsonInclude(NON_NULL) @Nullable LinePrices linePrices) {
-
-    public Cut(
-            double constant,
-            double perCapacityKw,
-            double perCapacityKvar,
-            double perExportKw,
-            double[] perShare,
-            double[] perWindUnit,
-            double[] perPileKw) {
-        this(constant, perCapacityKw, perCapacityKvar, perExportKw, perShare, perWindUnit, perPileKw, null);
-    }
-}
+        @JsonInclude(NON_NULL) @Nullable LinePrices linePrices) {}

@@ -55,95 +55,6 @@ public record Dispatch(List<Operation> periods) {
             ratio = Objects.requireNonNullElse(ratio, new double[0]);
         }
 
-        public Operation(
-                double baseLoadKw,
-                double fastChargingKw,
-                double slowChargingKw,
-                double unservedChargingKw,
-                double windKw,
-                double curtailedKw,
-                double purchasedKw,
-                double lossKw,
-                double lossErrorKw,
-                boolean slack,
-                double minVoltagePu,
-                double maxVoltagePu,
-                double maxLoading,
-                List<Limit> violations,
-                List<Limit> binding,
-                double[] voltagePu,
-                double[] currentA,
-                double[] loading,
-                double[] substationKw,
-                double[] ratio) {
-            this(
-                    baseLoadKw,
-                    fastChargingKw,
-                    slowChargingKw,
-                    unservedChargingKw,
-                    windKw,
-                    curtailedKw,
-                    purchasedKw,
-                    lossKw,
-                    lossErrorKw,
-                    slack,
-                    minVoltagePu,
-                    maxVoltagePu,
-                    maxLoading,
-                    violations,
-                    binding,
-                    voltagePu,
-                    currentA,
-                    loading,
-                    substationKw,
-                    ratio,
-                    null,
-                    null);
-        }
-
-        public Operation(
-                double baseLoadKw,
-                double fastChargingKw,
-                double slowChargingKw,
-                double unservedChargingKw,
-                double windKw,
-                double curtailedKw,
-                double purchasedKw,
-                double lossKw,
-                double lossErrorKw,
-                boolean slack,
-                double minVoltagePu,
-                double maxVoltagePu,
-                double maxLoading,
-                List<Limit> violations,
-                List<Limit> binding,
-                double[] voltagePu,
-                double[] currentA,
-                double[] loading,
-                double[] substationKw) {
-            this(
-                    baseLoadKw,
-                    fastChargingKw,
-                    slowChargingKw,
-                    unservedChargingKw,
-                    windKw,
-                    curtailedKw,
-                    purchasedKw,
-                    lossKw,
-                    lossErrorKw,
-                    slack,
-                    minVoltagePu,
-                    maxVoltagePu,
-                    maxLoading,
-                    violations,
-                    binding,
-                    voltagePu,
-                    currentA,
-                    loading,
-                    substationKw,
-                    new double[0]);
-        }
-
         /** The cost of one hour of this operation. */
         public double cost(Economics prices) {
             return costs(prices).operating();
@@ -153,7 +64,7 @@ public record Dispatch(List<Operation> periods) {
         public Costs costs(Economics prices) {
             Extras more = extras == null ? Extras.NONE : extras;
             return new Costs(
-                    new Costs.Investment(0, 0, 0, 0, 0),
+                    new Costs.Investment(0, 0, 0, 0, 0, 0, 0, 0),
                     0,
                     0,
                     (prices.energyPerKwh() + more.addedPerKwh()) * purchasedKw

@@ -20,20 +20,4 @@ public record DispatchRequest(
         List<Period> periods,
         boolean detailed,
         @JsonInclude(NON_DEFAULT) boolean regardless,
-        @JsonInclude(NON_DEFAULT) boolean firmOnly) {
-
-    public DispatchRequest(
-            int[] closedLines,
-            int[] substations,
-            Sizing sizing,
-            List<Period> periods,
-            boolean detailed,
-            boolean regardless) {
-        this(closedLines, substations, sizing, periods, detailed, regardless, false);
-    }
-
-    public DispatchRequest(
-            int[] closedLines, int[] substations, Sizing sizing, List<Period> periods, boolean detailed) {
-        this(closedLines, substations, sizing, periods, detailed, false);
-    }
-}
+        @JsonInclude(NON_DEFAULT) boolean firmOnly) {}

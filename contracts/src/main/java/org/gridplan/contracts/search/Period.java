@@ -23,8 +23,4 @@ public record Period(
     public Period {
         series = Objects.requireNonNullElse(series, Map.of());
     }
-
-    public Period(int hour, double wind, double charging) {
-        this(hour, wind, charging, Map.of());
-    }
 }

@@ -21,14 +21,4 @@ public record TrialPlan(
         List<Period> periods,
         boolean exact,
         @JsonInclude(NON_DEFAULT) boolean linePrices,
-        @JsonInclude(NON_DEFAULT) boolean byDay) {
-
-    public TrialPlan(
-            int[] closedLines, int[] areas, Sizing sizing, List<Period> periods, boolean exact, boolean linePrices) {
-        this(closedLines, areas, sizing, periods, exact, linePrices, false);
-    }
-
-    public TrialPlan(int[] closedLines, int[] areas, Sizing sizing, List<Period> periods, boolean exact) {
-        this(closedLines, areas, sizing, periods, exact, false);
-    }
-}
+        @JsonInclude(NON_DEFAULT) boolean byDay) {}

@@ -28,24 +28,4 @@ public record Surrogate(
         perTie = Objects.requireNonNullElse(perTie, new double[0]);
         perDevice = Objects.requireNonNullElse(perDevice, new double[0]);
     }
-
-    public Surrogate(
-            double intercept,
-            double[] perLine,
-            double[] perShare,
-            int trainingPlans,
-            int heldOutPlans,
-            double heldOutR2,
-            double heldOutRmseKwh) {
-        this(
-                intercept,
-                perLine,
-                perShare,
-                trainingPlans,
-                heldOutPlans,
-                heldOutR2,
-                heldOutRmseKwh,
-                new double[0],
-                new double[0]);
-    }
 }

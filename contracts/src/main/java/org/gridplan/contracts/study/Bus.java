@@ -39,45 +39,6 @@ public record Bus(
         @JsonInclude(NON_NULL) @Nullable Double repairHours,
         @JsonInclude(NON_NULL) @Nullable Double outageCostPerKwh) {
 
-    /** A bus that follows the series {@code load}, and never fails. */
-    public Bus(
-            String bus,
-            double pKw,
-            double qKvar,
-            String area,
-            double customers,
-            @Nullable Double x,
-            @Nullable Double y,
-            @Nullable Integer maxPiles,
-            @Nullable Double baseKv,
-            @Nullable Double minPu,
-            @Nullable Double maxPu,
-            double shuntKw,
-            double shuntKvar,
-            @Nullable String name) {
-        this(
-                bus, pKw, qKvar, area, customers, x, y, maxPiles, baseKv, minPu, maxPu, shuntKw, shuntKvar, name, null,
-                0, null, null);
-    }
-
-    /** A bus with no name. */
-    public Bus(
-            String bus,
-            double pKw,
-            double qKvar,
-            String area,
-            double customers,
-            @Nullable Double x,
-            @Nullable Double y,
-            @Nullable Integer maxPiles,
-            @Nullable Double baseKv,
-            @Nullable Double minPu,
-            @Nullable Double maxPu,
-            double shuntKw,
-            double shuntKvar) {
-        this(bus, pKw, qKvar, area, customers, x, y, maxPiles, baseKv, minPu, maxPu, shuntKw, shuntKvar, null);
-    }
-
     /** This bus with another peak load. */
     public Bus withLoad(double kw, double kvar) {
         return new Bus(

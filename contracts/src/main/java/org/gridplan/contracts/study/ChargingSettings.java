@@ -23,36 +23,4 @@ public record ChargingSettings(
         double pileSessionsPerDay,
         double pileVacancy,
         @JsonInclude(NON_DEFAULT) double flexibleShare,
-        @JsonInclude(NON_DEFAULT) double shiftHours) {
-
-    /** Charging that cannot wait. */
-    public ChargingSettings(
-            double sessionsPerDay,
-            double fastShare,
-            int stations,
-            double minSpacingKm,
-            double chargerKw,
-            double chargerEfficiency,
-            double serviceMinutes,
-            double maxWaitMinutes,
-            double pileKw,
-            double pileCost,
-            double pileSessionsPerDay,
-            double pileVacancy) {
-        this(
-                sessionsPerDay,
-                fastShare,
-                stations,
-                minSpacingKm,
-                chargerKw,
-                chargerEfficiency,
-                serviceMinutes,
-                maxWaitMinutes,
-                pileKw,
-                pileCost,
-                pileSessionsPerDay,
-                pileVacancy,
-                0,
-                0);
-    }
-}
+        @JsonInclude(NON_DEFAULT) double shiftHours) {}

@@ -17,10 +17,6 @@ public record Day(
         series = Objects.requireNonNullElse(series, Map.of());
     }
 
-    public Day(String day, double[] wind, double[] charging) {
-        this(day, wind, charging, Map.of());
-    }
-
     /** This day as a scenario. */
     public Scenario weighted(double probability) {
         return new Scenario(day, probability, wind, charging, series);

@@ -26,52 +26,6 @@ public record Economics(
         @JsonInclude(NON_NULL) @Nullable String priceProfile,
         @JsonInclude(NON_DEFAULT) double exportDiscountPerKwh) {
 
-    /** One price for all periods. */
-    public Economics(
-            double discountRate,
-            double daysPerYear,
-            double energyPerKwh,
-            double lossPerKwh,
-            double windCurtailmentPerKwh,
-            double unservedChargingPerKwh,
-            double lineUpkeepPerKmYear,
-            LifeYears lifeYears,
-            @Nullable Integer lastYear) {
-        this(
-                discountRate,
-                daysPerYear,
-                energyPerKwh,
-                lossPerKwh,
-                windCurtailmentPerKwh,
-                unservedChargingPerKwh,
-                lineUpkeepPerKmYear,
-                lifeYears,
-                lastYear,
-                null,
-                0);
-    }
-
-    public Economics(
-            double discountRate,
-            double daysPerYear,
-            double energyPerKwh,
-            double lossPerKwh,
-            double windCurtailmentPerKwh,
-            double unservedChargingPerKwh,
-            double lineUpkeepPerKmYear,
-            LifeYears lifeYears) {
-        this(
-                discountRate,
-                daysPerYear,
-                energyPerKwh,
-                lossPerKwh,
-                windCurtailmentPerKwh,
-                unservedChargingPerKwh,
-                lineUpkeepPerKmYear,
-                lifeYears,
-                null);
-    }
-
     /**
      * The years over which each kind of investment is paid off.
      *
@@ -86,10 +40,6 @@ public record Economics(
             @JsonInclude(NON_NULL) @Nullable Double device) {
 
         public static final double USUAL_DEVICE = 15;
-
-        public LifeYears(double substation, double line, double station, double pile, double wind) {
-            this(substation, line, station, pile, wind, null);
-        }
 
         public double ofDevice() {
             return device == null ? USUAL_DEVICE : device;

@@ -23,10 +23,6 @@ public record GridSettings(
         @JsonInclude(NON_NULL) @Nullable Double maxLoading,
         @JsonInclude(NON_NULL) @Nullable Double maxLoadingNew) {
 
-    public GridSettings(double baseKv, double sourcePu, double minPu, double maxPu) {
-        this(baseKv, sourcePu, minPu, maxPu, null, null, null, null);
-    }
-
     /** The share of its rating that a line of some status may carry. */
     public double maxLoadingOf(Line.Status status) {
         if (status == Line.Status.CANDIDATE && maxLoadingNew != null) {

@@ -18,9 +18,4 @@ public record Load(
         @JsonProperty("p_kw") double pKw,
         @JsonProperty("q_kvar") double qKvar,
         @Nullable Integer year,
-        @JsonInclude(NON_NULL) @Nullable String profile) {
-
-    public Load(String load, String bus, double pKw, double qKvar, @Nullable Integer year) {
-        this(load, bus, pKw, qKvar, year, null);
-    }
-}
+        @JsonInclude(NON_NULL) @Nullable String profile) {}

@@ -34,10 +34,6 @@ public record Profiles(
         series = Objects.requireNonNullElse(series, Map.of());
     }
 
-    public Profiles(double[] load, double[] wind, double[] fastCharging, Map<String, double[]> parking) {
-        this(load, wind, fastCharging, parking, Map.of());
-    }
-
     public int periods() {
         return load.length;
     }

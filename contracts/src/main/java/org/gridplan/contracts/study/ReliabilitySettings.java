@@ -23,10 +23,6 @@ public record ReliabilitySettings(
 
     public static final double USUAL_REMOTE_HOURS = 0.05;
 
-    public ReliabilitySettings(Method method, double costPerKwh, double repairHours, double switchingHours) {
-        this(method, costPerKwh, repairHours, switchingHours, null, null, null);
-    }
-
     /** What the search minimises. */
     public enum Method {
         @JsonProperty("exact")

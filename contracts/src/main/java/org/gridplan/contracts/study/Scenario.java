@@ -21,8 +21,4 @@ public record Scenario(
     public Scenario {
         series = Objects.requireNonNullElse(series, Map.of());
     }
-
-    public Scenario(String id, double probability, double[] wind, double[] charging) {
-        this(id, probability, wind, charging, Map.of());
-    }
 }

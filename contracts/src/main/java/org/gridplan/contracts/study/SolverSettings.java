@@ -13,9 +13,4 @@ import org.jspecify.annotations.Nullable;
 public record SolverSettings(
         double gap,
         @Nullable Double timeLimitSeconds,
-        @JsonInclude(NON_NULL) @Nullable Boolean headroom) {
-
-    public SolverSettings(double gap, @Nullable Double timeLimitSeconds) {
-        this(gap, timeLimitSeconds, null);
-    }
-}
+        @JsonInclude(NON_NULL) @Nullable Boolean headroom) {}

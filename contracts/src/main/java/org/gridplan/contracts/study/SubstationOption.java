@@ -22,18 +22,6 @@ public record SubstationOption(
         @JsonInclude(NON_NULL) @Nullable Double minSourcePu,
         @JsonInclude(NON_NULL) @Nullable Double maxSourcePu) {
 
-    /** An option at a bus whose voltage is held. */
-    public SubstationOption(
-            String bus,
-            String option,
-            double capacityKw,
-            double capacityKvar,
-            double cost,
-            double exportKw,
-            @Nullable Double sourcePu) {
-        this(bus, option, capacityKw, capacityKvar, cost, exportKw, sourcePu, null, null);
-    }
-
     /** The name of the option that is there already. */
     public static final String EXISTING = "existing";
 

@@ -27,33 +27,6 @@ public record UncertaintySettings(
         double robustRange,
         @JsonInclude(NON_NULL) @Nullable Boolean serveEveryDay) {
 
-    public UncertaintySettings(
-            Method method,
-            int samples,
-            int scenarios,
-            double windDeviation,
-            double chargingDeviation,
-            double correlation,
-            long seed,
-            @Nullable Integer observations,
-            double confidence1,
-            double confidenceInf,
-            double robustRange) {
-        this(
-                method,
-                samples,
-                scenarios,
-                windDeviation,
-                chargingDeviation,
-                correlation,
-                seed,
-                observations,
-                confidence1,
-                confidenceInf,
-                robustRange,
-                null);
-    }
-
     /** Which operating cost counts. */
     public enum Method {
         @JsonProperty("deterministic")

@@ -29,16 +29,6 @@ public record ForecastReceipt(
         passedOver = Objects.requireNonNullElse(passedOver, List.of());
     }
 
-    public ForecastReceipt(
-            Outcome outcome,
-            String study,
-            int version,
-            @Nullable String plan,
-            @Nullable String superseded,
-            List<Problem> warnings) {
-        this(outcome, study, version, plan, superseded, warnings, List.of(), false);
-    }
-
     /** Only an applied forecast makes a version and a plan. */
     public enum Outcome {
         @JsonProperty("applied")

@@ -34,19 +34,6 @@ public record StudyVersion(
         warnings = Objects.requireNonNullElse(warnings, List.of());
     }
 
-    public StudyVersion(
-            String study,
-            int version,
-            String storedAt,
-            String name,
-            int buses,
-            int lines,
-            String fingerprint,
-            @Nullable ForecastMark forecast,
-            @Nullable String plan) {
-        this(study, version, storedAt, name, buses, lines, fingerprint, forecast, plan, null, List.of());
-    }
-
     public static StudyVersion of(StoredVersion stored) {
         return new StudyVersion(
                 stored.study(),

@@ -3,6 +3,7 @@ package org.gridplan.gateway.catalog;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.UUID;
 import org.gridplan.contracts.Json;
 import org.gridplan.contracts.catalog.ForecastMark;
@@ -42,6 +43,16 @@ public final class Stamps {
                 .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
                 .toString();
         return new StoredVersion(
-                id, version, now(), name, study.buses().size(), study.lines().size(), content, forecast, planId);
+                id,
+                version,
+                now(),
+                name,
+                study.buses().size(),
+                study.lines().size(),
+                content,
+                forecast,
+                planId,
+                null,
+                List.of());
     }
 }

@@ -15,6 +15,7 @@ import org.gridplan.studies.LoadedStudy;
 import org.gridplan.studies.Problem;
 import org.gridplan.studies.Problems;
 import org.gridplan.studies.StudyException;
+import org.gridplan.studies.read.FileSettings;
 import org.gridplan.studies.text.Numeral;
 import org.jspecify.annotations.Nullable;
 
@@ -79,7 +80,7 @@ final class ForecastUpdate {
                 StandingLimits.of(study, days, problems),
                 study.notes());
         problems.throwIfAny();
-        return new LoadedStudy(updated, problems.warnings());
+        return new LoadedStudy(updated, problems.warnings(), FileSettings.UNSTATED);
     }
 
     private List<Bus> buses(List<Forecast.Load> loads) {

@@ -28,6 +28,7 @@ import org.gridplan.gateway.internal.Remarks;
 import org.gridplan.studies.LoadedStudy;
 import org.gridplan.studies.Problem;
 import org.gridplan.studies.StudyException;
+import org.gridplan.studies.read.FileSettings;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a forecast into a study's next version and a plan of it, in one entry of the ledger. */
@@ -95,7 +96,7 @@ record Replanning(Store store, Catalog catalog, Dispatcher dispatcher, Admission
         LoadedStudy checked = admission.check(updated.study());
         List<Problem> warnings = Stream.concat(updated.warnings().stream(), checked.warnings().stream())
                 .toList();
-        return new Draft(order, head, precedence, new LoadedStudy(checked.study(), warnings));
+        return new Draft(order, head, precedence, new LoadedStudy(checked.study(), warnings, FileSettings.UNSTATED));
     }
 
     private ForecastReceipt overtaken(Draft draft) {

@@ -24,12 +24,26 @@ final class CatalogTest {
     private static final Place CONTENT = new Place("f", 0, 0);
 
     private static CatalogEntry version(int number) {
-        return new CatalogEntry.VersionStored(Stamps.version("s", number, Samples.STUDY, CONTENT, null, null));
+        return new CatalogEntry.VersionStored(
+                Stamps.version("s", number, Samples.STUDY, CONTENT, null, null), List.of());
     }
 
     private static CatalogEntry run(String id) {
         return new CatalogEntry.RunAccepted(
-                new AcceptedRun(id, AcceptedRun.Kind.PLAN, "s", 1, List.of(), Stamps.now(), "", CONTENT, null, null),
+                new AcceptedRun(
+                        id,
+                        AcceptedRun.Kind.PLAN,
+                        "s",
+                        1,
+                        List.of(),
+                        Stamps.now(),
+                        "",
+                        CONTENT,
+                        null,
+                        null,
+                        null,
+                        null,
+                        false),
                 null,
                 null);
     }
@@ -111,7 +125,7 @@ final class CatalogTest {
         catalog.apply(run("late"));
         ForecastMark mark = new ForecastMark(Stamps.now(), null, "f");
         catalog.apply(new CatalogEntry.ForecastTaken(
-                "s", 2, mark, Stamps.version("s", 3, Samples.STUDY, CONTENT, mark, null), null));
+                "s", 2, mark, Stamps.version("s", 3, Samples.STUDY, CONTENT, mark, null), null, null));
 
         assertThat(catalog.studies().size()).isZero();
         assertThat(catalog.runs().select(run -> true)).isEmpty();

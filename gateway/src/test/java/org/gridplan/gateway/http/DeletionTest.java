@@ -18,6 +18,7 @@ import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.contracts.study.Day;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.fixtures.Rows;
 import org.gridplan.gateway.Samples;
 import org.gridplan.gateway.catalog.Stamps;
 import org.junit.jupiter.api.Test;
@@ -85,11 +86,11 @@ final class DeletionTest {
     @Test
     void whatIsDeletedLeavesTheDiskAndWhatIsSharedOrUploadedMeanwhileStays() throws IOException {
         // Over a megabyte, so that the study and its plans' requests go in parts.
-        Day day = new Day("", new double[24], new double[24]);
+        Day day = Rows.day("", new double[24], new double[24]);
         ObjectNode large = content.deepCopy().put("name", "large" + study);
         IntStream.range(0, 4000)
                 .forEach(k ->
-                        large.withArray("history").addPOJO(new Day(study + "-day" + k, day.wind(), day.charging())));
+                        large.withArray("history").addPOJO(Rows.day(study + "-day" + k, day.wind(), day.charging())));
         ObjectNode raced = content.deepCopy().put("name", "raced" + study);
         gateway.store(study, large).is(201);
         String oldest = finished("{'study':'" + study + "','overrides':['uncertainty.seed=9']}");
@@ -107,8 +108,8 @@ final class DeletionTest {
             Study again = Json.mapper().treeToValue(raced, Study.class);
             Place place = gateway.store.putStudy(Json.fingerprint(again), again);
             assertThat(forgetful.eraser.erase()).isTrue();
-            gateway.store.append(
-                    new CatalogEntry.VersionStored(Stamps.version("again" + study, 1, again, place, null, null)));
+            gateway.store.append(new CatalogEntry.VersionStored(
+                    Stamps.version("again" + study, 1, again, place, null, null), List.of()));
             forgetful.store.catchUp();
             forgetful.eraser.erase();
         }

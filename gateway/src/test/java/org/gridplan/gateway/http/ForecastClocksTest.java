@@ -155,7 +155,7 @@ final class ForecastClocksTest {
     @Test
     void anEntryThatNamesNoFiguresHoldsForAllUntilAnUploadChangesThem() {
         kafka.publish(new CatalogEntry.ForecastTaken(
-                study, 1, new ForecastMark("2025-03-01T09:00:00Z", null, "f"), null, null));
+                study, 1, new ForecastMark("2025-03-01T09:00:00Z", null, "f"), null, null, null));
         assertThat(post(8, "'sessions_per_day':2800").text("/passed_over/0/issued_at"))
                 .isEqualTo("2025-03-01T09:00:00Z");
 

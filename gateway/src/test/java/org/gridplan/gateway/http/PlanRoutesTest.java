@@ -356,7 +356,10 @@ final class PlanRoutesTest {
                             "",
                             content,
                             null,
-                            null);
+                            null,
+                            null,
+                            null,
+                            false);
                     kafka.publish(new CatalogEntry.RoadmapAccepted(run));
                     return run.planId();
                 })
@@ -411,8 +414,20 @@ final class PlanRoutesTest {
     void aPlanWhoseGatewayDiedAfterAcceptingItIsSentByAnother() {
         Place content = gateway.catalog.studies().require("town").latest().content();
         String id = Stamps.planId(null);
-        AcceptedRun run =
-                new AcceptedRun(id, AcceptedRun.Kind.PLAN, "town", 1, List.of(), Stamps.now(), "", content, null, null);
+        AcceptedRun run = new AcceptedRun(
+                id,
+                AcceptedRun.Kind.PLAN,
+                "town",
+                1,
+                List.of(),
+                Stamps.now(),
+                "",
+                content,
+                null,
+                null,
+                null,
+                null,
+                false);
         kafka.publish(new CatalogEntry.RunAccepted(run, RESULT.plan(), null));
 
         for (Gateway survivor : List.of(kafka.other, gateway)) {

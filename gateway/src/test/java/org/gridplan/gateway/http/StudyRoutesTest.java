@@ -22,8 +22,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.awaitility.Awaitility;
 import org.gridplan.contracts.Json;
-import org.gridplan.contracts.study.Day;
 import org.gridplan.contracts.study.Scheme;
+import org.gridplan.fixtures.Rows;
 import org.gridplan.gateway.Samples;
 import org.gridplan.studies.StudyReader;
 import org.junit.jupiter.api.Test;
@@ -106,7 +106,7 @@ final class StudyRoutesTest {
                 "history",
                 Json.mapper()
                         .valueToTree(IntStream.range(0, 2000)
-                                .mapToObj(day -> new Day(
+                                .mapToObj(day -> Rows.day(
                                         "d" + day,
                                         random.doubles(24).toArray(),
                                         random.doubles(24, 0.5, 1.5).toArray()))

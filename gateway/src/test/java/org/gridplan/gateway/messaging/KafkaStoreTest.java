@@ -30,7 +30,19 @@ final class KafkaStoreTest {
                 EventLog log = new EventLog(
                         KafkaSettings.of(broker.bootstrapServers()), new SimpleMeterRegistry(), OpenTelemetry.noop())) {
             AcceptedRun run = new AcceptedRun(
-                    "p", AcceptedRun.Kind.PLAN, "s", 1, List.of(), Stamps.now(), "", new Place("f", 0, 0), null, null);
+                    "p",
+                    AcceptedRun.Kind.PLAN,
+                    "s",
+                    1,
+                    List.of(),
+                    Stamps.now(),
+                    "",
+                    new Place("f", 0, 0),
+                    null,
+                    null,
+                    null,
+                    null,
+                    false);
             log.publish(new CatalogEntry.RunAccepted(run, null, null)).join();
             IntStream.rangeClosed(1, 600)
                     .mapToObj(second -> log.publish(new BoundsMoved("p", Samples.bounds(second, second, 1000))))

@@ -25,12 +25,7 @@ public final class BranchFlow {
      * @param ratio where each line's ratio stands
      */
     public record State(
-            boolean converged, double[] p, double[] q, double[] v, double[] l, double loss, double[] ratio) {
-        /** A state in which every ratio is 1. */
-        public State(boolean converged, double[] p, double[] q, double[] v, double[] l, double loss) {
-            this(converged, p, q, v, l, loss, Arrays.stream(v).map(each -> 1).toArray());
-        }
-    }
+            boolean converged, double[] p, double[] q, double[] v, double[] l, double loss, double[] ratio) {}
 
     private final Area area;
     private final int[] parent;

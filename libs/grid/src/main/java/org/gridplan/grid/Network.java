@@ -63,13 +63,7 @@ public final class Network {
             @Nullable SubstationOption existing,
             List<SubstationOption> options,
             double minSourcePu,
-            double maxSourcePu) {
-        /** A substation that holds one voltage. */
-        public Substation(
-                int bus, double sourcePu, @Nullable SubstationOption existing, List<SubstationOption> options) {
-            this(bus, sourcePu, existing, options, sourcePu, sourcePu);
-        }
-    }
+            double maxSourcePu) {}
 
     private final Study study;
     private final List<Bus> buses;

@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.study.Bus;
-import org.gridplan.contracts.study.GridSettings;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.ReliabilitySettings;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
+import org.gridplan.fixtures.Rows;
 
 /** Builds small studies whose ohms are per unit, for the base is 1 kV and 1 MVA. Buses are named "0", "1", and so on. */
 final class Grids {
@@ -18,7 +18,7 @@ final class Grids {
     private final List<SubstationOption> substations = new ArrayList<>();
 
     Grids bus(double pKw, double qKvar, double kv, double shuntKw, double shuntKvar) {
-        buses.add(new Bus("" + buses.size(), pKw, qKvar, "", 1, null, null, null, kv, null, null, shuntKw, shuntKvar));
+        buses.add(Rows.bus("" + buses.size(), pKw, qKvar, "", 1, null, null, null, kv, null, null, shuntKw, shuntKvar));
         return this;
     }
 
@@ -28,7 +28,7 @@ final class Grids {
     }
 
     Grids line(int from, int to, double rOhm, double xOhm, double chargingKvar) {
-        lines.add(new Line(
+        lines.add(Rows.line(
                 from + "-" + to,
                 "" + from,
                 "" + to,
@@ -51,21 +51,21 @@ final class Grids {
     }
 
     Grids substation(int bus, String option, double sourcePu) {
-        substations.add(new SubstationOption("" + bus, option, 1e4, 1e4, 0, 0, sourcePu));
+        substations.add(Rows.substationOption("" + bus, option, 1e4, 1e4, 0, 0, sourcePu));
         return this;
     }
 
     Network network() {
-        return new Network(new Study(
+        return new Network(Rows.study(
                 Study.FORMAT,
                 "grid",
                 "",
                 null,
-                new GridSettings(1, 1, 0.9, 1.1),
+                Rows.gridSettings(1, 1, 0.9, 1.1),
                 null,
                 null,
                 null,
-                new ReliabilitySettings(ReliabilitySettings.Method.NONE, 0, 4, 1),
+                Rows.reliabilitySettings(ReliabilitySettings.Method.NONE, 0, 4, 1),
                 null,
                 null,
                 buses,

@@ -14,12 +14,11 @@ import org.gridplan.contracts.search.Sizing;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Device;
 import org.gridplan.contracts.study.DeviceOption;
-import org.gridplan.contracts.study.GridSettings;
 import org.gridplan.contracts.study.Line;
-import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.ReliabilitySettings;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
+import org.gridplan.fixtures.Rows;
 import org.gridplan.grid.internal.Limits;
 import org.gridplan.grid.internal.Protection;
 import org.gridplan.grid.internal.Snapshot;
@@ -97,7 +96,7 @@ record ProtectedGrid(Forest forest, Protection protection, int[] parents) {
                 "grid",
                 "",
                 null,
-                new GridSettings(1, 1, 0.9, 1.1),
+                Rows.gridSettings(1, 1, 0.9, 1.1),
                 null,
                 null,
                 null,
@@ -114,11 +113,11 @@ record ProtectedGrid(Forest forest, Protection protection, int[] parents) {
                 buses,
                 lines,
                 Stream.of("0", "1")
-                        .map(bus -> new SubstationOption(bus, SubstationOption.EXISTING, 1e4, 1e4, 0, 0, null))
+                        .map(bus -> Rows.substationOption(bus, SubstationOption.EXISTING, 1e4, 1e4, 0, 0, null))
                         .toList(),
                 List.of(),
                 List.of(),
-                new Profiles(new double[] {1}, new double[1], new double[1], Map.of()),
+                Rows.profiles(new double[] {1}, new double[1], new double[1], Map.of()),
                 List.of(),
                 List.of(),
                 List.of(),

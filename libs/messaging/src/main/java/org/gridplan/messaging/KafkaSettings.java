@@ -40,12 +40,9 @@ public record KafkaSettings(
         }
     }
 
-    public KafkaSettings(Map<String, Object> client, boolean soleProcess, @Nullable String instanceId) {
-        this(client, soleProcess, instanceId, null);
-    }
-
     public static KafkaSettings of(String bootstrapServers) {
-        return new KafkaSettings(Map.of(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG, bootstrapServers), false, null);
+        return new KafkaSettings(
+                Map.of(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG, bootstrapServers), false, null, null);
     }
 
     Map<String, Object> forAdmin() {

@@ -15,20 +15,15 @@ import org.gridplan.contracts.plan.PlanResult.Cause;
 import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.contracts.stage.StationQueues;
 import org.gridplan.contracts.study.Bus;
-import org.gridplan.contracts.study.ChargingSettings;
-import org.gridplan.contracts.study.Economics;
-import org.gridplan.contracts.study.GridSettings;
 import org.gridplan.contracts.study.Line;
-import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.ReliabilitySettings;
 import org.gridplan.contracts.study.Roads;
-import org.gridplan.contracts.study.SolverSettings;
 import org.gridplan.contracts.study.StationSite;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.contracts.study.UncertaintySettings;
 import org.gridplan.contracts.study.WindSettings;
 import org.gridplan.contracts.study.WindSite;
+import org.gridplan.fixtures.Rows;
 
 /**
  * A made-up study and result, for testing how they are shown. Bus 0 is the substation, and each tooth of five buses
@@ -99,13 +94,13 @@ public final class Comb {
             case DEGREES -> 60 + northKm(bus) / 111.2;
             case NONE -> null;
         };
-        return new Bus(ids.get(bus), bus == 0 ? 0 : 100, 30, "town", 10, x, y, null, null, null, null, 0, 0);
+        return Rows.bus(ids.get(bus), bus == 0 ? 0 : 100, 30, "town", 10, x, y, null, null, null, null, 0, 0);
     }
 
     private Line lineTo(int bus) {
         String from = ids.get(bus % 5 == 1 ? Math.max(0, bus - 5) : bus - 1);
         Line.Status status = bus == ids.size() - 1 ? Line.Status.CANDIDATE : Line.Status.FIXED;
-        return new Line(
+        return Rows.line(
                 ids.get(bus) + "'s", from, ids.get(bus), status, 1, 0.1, 0.1, 300.0, 50_000, 0.1, false, null, null, 0);
     }
 
@@ -132,27 +127,27 @@ public final class Comb {
         List<StationSite> sites = IntStream.of(1, 4, 7, 10)
                 .mapToObj(bus -> new StationSite(ids.get(bus), String.valueOf(bus + 1), 100_000, 10_000))
                 .toList();
-        return new Study(
+        return Rows.study(
                 Study.FORMAT,
                 name,
                 "EUR",
-                new Economics(0.1, 365, 0.1, 0.1, 0.05, 1, 100, new Economics.LifeYears(10, 10, 10, 10, 10)),
-                new GridSettings(10, 1.05, 0.95, 1.05),
+                Rows.economics(0.1, 365, 0.1, 0.1, 0.05, 1, 100, Rows.lifeYears(10, 10, 10, 10, 10)),
+                Rows.gridSettings(10, 1.05, 0.95, 1.05),
                 gridOnly ? null : roads(),
-                gridOnly ? null : new ChargingSettings(100, 0.25, 1, 0, 60, 0.95, 40, 5, 10, 1000, 3, 0.2),
+                gridOnly ? null : Rows.chargingSettings(100, 0.25, 1, 0, 60, 0.95, 40, 5, 10, 1000, 3, 0.2),
                 gridOnly ? null : new WindSettings(250, 300_000, 0.95, 0.4),
-                new ReliabilitySettings(ReliabilitySettings.Method.EXACT, 10, 4, 1),
-                new UncertaintySettings(
+                Rows.reliabilitySettings(ReliabilitySettings.Method.EXACT, 10, 4, 1),
+                Rows.uncertaintySettings(
                         UncertaintySettings.Method.DRO, 100, 2, 0.2, 0.1, 0.8, 1, null, 0.99, 0.99, 0.2),
-                new SolverSettings(1e-4, null),
+                Rows.solverSettings(1e-4, null),
                 IntStream.range(0, ids.size()).mapToObj(this::bus).toList(),
                 IntStream.range(1, ids.size()).mapToObj(this::lineTo).toList(),
                 List.of(
-                        new SubstationOption(ids.get(0), "existing", 1000, 500, 0, 0, null),
-                        new SubstationOption(ids.get(0), "a", 2000, 1000, 400_000, 0, null)),
+                        Rows.substationOption(ids.get(0), "existing", 1000, 500, 0, 0, null),
+                        Rows.substationOption(ids.get(0), "a", 2000, 1000, 400_000, 0, null)),
                 gridOnly ? List.of() : sites,
                 gridOnly ? List.of() : List.of(new WindSite(ids.get(2), 4)),
-                new Profiles(DAY, DAY, DAY, Map.of("town", DAY)),
+                Rows.profiles(DAY, DAY, DAY, Map.of("town", DAY)),
                 List.of(),
                 List.of(),
                 List.of());
@@ -163,13 +158,23 @@ public final class Comb {
         double extras = gridOnly ? 0 : ANNUITY;
         Costs costs = new Costs(
                 new Costs.Investment(
-                        400_000 * ANNUITY, 50_000 * ANNUITY, 130_000 * extras, 600_000 * extras, 7000 * extras),
+                        400_000 * ANNUITY,
+                        50_000 * ANNUITY,
+                        130_000 * extras,
+                        600_000 * extras,
+                        7000 * extras,
+                        0,
+                        0,
+                        0),
                 1200,
                 25_000,
                 1_234_567.8,
                 21_000,
                 0,
-                900);
+                900,
+                0,
+                0,
+                0);
         boolean bounded = status != PlanStatus.FEASIBLE;
         return new PlanResult(
                 PlanResult.FORMAT,
@@ -180,7 +185,7 @@ public final class Comb {
                 bounded ? costs.total() * (1 - 8e-5) : null,
                 bounded ? 8e-5 : null,
                 costs,
-                new PlanResult.Energy(12_345_678, 210_000, 0, 900),
+                new PlanResult.Energy(12_345_678, 210_000, 0, 900, 0, 0, 0),
                 lines,
                 List.of(lines.get(lines.size() - 1)),
                 Map.of(ids.get(0), "a"),
@@ -190,8 +195,8 @@ public final class Comb {
                 new PlanResult.Reliability(
                         2500, 20.8, 3.25, 1.2, bounded ? null : new PlanResult.SurrogateFit(2400, 0.97, 80, 400, 100)),
                 List.of(
-                        new PlanResult.WeightedScenario(ids.get(0), 0.6, 0.55, DAY, DAY),
-                        new PlanResult.WeightedScenario(ids.get(1), 0.4, 0.45, DAY, DAY)),
+                        new PlanResult.WeightedScenario(ids.get(0), 0.6, 0.55, DAY, DAY, Map.of()),
+                        new PlanResult.WeightedScenario(ids.get(1), 0.4, 0.45, DAY, DAY, Map.of())),
                 new PlanResult.AcCheck(true, 0.9712, 1.05, 0.83, 0.002, 8, 0, 0, List.of()),
                 details(lines),
                 List.of(
@@ -199,7 +204,16 @@ public final class Comb {
                         new Bounds(Bounds.Stage.SIZING, 2, costs.total() * (1 - 8e-5), costs.total(), 8e-5, 1, 5)),
                 List.of(),
                 List.of("A note on " + ids.get(0)),
-                new PlanResult.Timing(2, 0, 0, 1, 0.5, 0.5, List.of()));
+                new PlanResult.Timing(2, 0, 0, 1, 0.5, 0.5, List.of()),
+                Map.of(),
+                Map.of(),
+                Map.of(),
+                List.of(),
+                List.of(),
+                null,
+                null,
+                null,
+                List.of());
     }
 
     private PlanDetails details(List<String> lines) {
@@ -213,11 +227,12 @@ public final class Comb {
                                 1.05 - 0.0788 * bus / (ids.size() - 1),
                                 1.05,
                                 0.25 * bus,
-                                1))
+                                1,
+                                null))
                         .toList(),
                 lines.stream()
                         .map(line -> new PlanDetails.LineState(
-                                line, feeder, 249, line.equals(feeder) ? Double.valueOf(0.83) : null))
+                                line, feeder, 249, line.equals(feeder) ? Double.valueOf(0.83) : null, null, null))
                         .toList(),
                 List.of(new PlanDetails.SubstationState(ids.get(0), 3000, 2400)),
                 gridOnly
@@ -243,11 +258,22 @@ public final class Comb {
                                 94.1,
                                 0.98,
                                 1.05,
-                                0.5))
+                                0.5,
+                                null,
+                                null,
+                                Map.of(),
+                                0,
+                                Map.of(),
+                                Map.of()))
                         .toList(),
                 List.of(new PlanDetails.BindingLimit(
                         new Limit(Limit.Kind.WIND_SITE_UNITS, ids.get(2), 2, 2), 0, null, null)),
-                new double[gridOnly ? 0 : ROAD_NODES - 1]);
+                new double[gridOnly ? 0 : ROAD_NODES - 1],
+                null,
+                List.of(),
+                List.of(),
+                null,
+                null);
     }
 
     public PlanResult withoutPlan(PlanStatus status) {
@@ -282,7 +308,16 @@ public final class Comb {
                 List.of(),
                 causes,
                 List.of(),
-                new PlanResult.Timing(1, 0, 0, 1, 0, 0, List.of()));
+                new PlanResult.Timing(1, 0, 0, 1, 0, 0, List.of()),
+                Map.of(),
+                Map.of(),
+                Map.of(),
+                List.of(),
+                List.of(),
+                null,
+                null,
+                null,
+                List.of());
     }
 
     /** Two days around a mean cost. */

@@ -15,9 +15,9 @@ import java.util.stream.IntStream;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Row;
 import org.gridplan.contracts.Json;
-import org.gridplan.contracts.plan.Plan;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.fixtures.Rows;
 import org.gridplan.reports.internal.Labels;
 import org.gridplan.reports.internal.Tap;
 import org.gridplan.reports.internal.TodayAndPlanned;
@@ -34,7 +34,7 @@ class ReinforcementTest {
     private final PlanResult result = Village.result();
 
     private static BuildList list(Study study, String... closed) {
-        return BuildList.of(study, new Plan(List.of(closed), Map.of(), Map.of(), Map.of(), Map.of()));
+        return BuildList.of(study, Rows.plan(List.of(closed), Map.of(), Map.of(), Map.of(), Map.of()));
     }
 
     private static String sentence(Study study, String... closed) {

@@ -10,10 +10,6 @@ import org.gridplan.studies.read.FileSettings;
  * @param files how its files were read, which holds for a further one too
  */
 public record LoadedStudy(Study study, List<Problem> warnings, FileSettings files) {
-    /** A study that did not come from its files. */
-    public LoadedStudy(Study study, List<Problem> warnings) {
-        this(study, warnings, FileSettings.UNSTATED);
-    }
 
     LoadedStudy readWith(FileSettings settings) {
         return new LoadedStudy(study, warnings, settings);

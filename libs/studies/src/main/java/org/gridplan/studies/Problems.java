@@ -3,6 +3,7 @@ package org.gridplan.studies;
 import java.util.Comparator;
 import java.util.List;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.studies.read.FileSettings;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers errors and warnings, so that all of them are reported at once. It lists the first thousand of each, and one that repeats once. */
@@ -59,7 +60,7 @@ public final class Problems {
         if (hasErrors() || study == null) {
             throw new StudyException(byPlace(errors()), byPlace(warnings()), overLimit);
         }
-        return new LoadedStudy(study, byPlace(warnings()));
+        return new LoadedStudy(study, byPlace(warnings()), FileSettings.UNSTATED);
     }
 
     private static List<Problem> byPlace(List<Problem> problems) {

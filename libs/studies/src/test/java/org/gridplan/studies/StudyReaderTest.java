@@ -9,17 +9,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.gridplan.contracts.study.Bus;
-import org.gridplan.contracts.study.ChargingSettings;
-import org.gridplan.contracts.study.Economics;
-import org.gridplan.contracts.study.GridSettings;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.ReliabilitySettings;
-import org.gridplan.contracts.study.SolverSettings;
 import org.gridplan.contracts.study.StationSite;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.contracts.study.UncertaintySettings;
 import org.gridplan.contracts.study.WindSettings;
+import org.gridplan.fixtures.Rows;
 import org.gridplan.studies.check.TableName;
 import org.gridplan.studies.settings.Key;
 import org.junit.jupiter.api.Test;
@@ -40,11 +36,11 @@ class StudyReaderTest {
         assertThat(study.buses())
                 .hasSize(54)
                 .first()
-                .isEqualTo(new Bus("1", 702.9, 340.5, "commercial", 195, 6.35, 13.53, null, null, null, null, 0, 0));
+                .isEqualTo(Rows.bus("1", 702.9, 340.5, "commercial", 195, 6.35, 13.53, null, null, null, null, 0, 0));
         assertThat(study.lines())
                 .hasSize(57)
                 .first()
-                .isEqualTo(new Line(
+                .isEqualTo(Rows.line(
                         "1-2",
                         "1",
                         "2",
@@ -60,16 +56,15 @@ class StudyReaderTest {
                         null,
                         0));
         assertThat(study.substations().get(2))
-                .isEqualTo(new SubstationOption("52", "a", 2000, 1200, 2_500_000, 0, null));
+                .isEqualTo(Rows.substationOption("52", "a", 2000, 1200, 2_500_000, 0, null));
         assertThat(study.stationSites().get(0)).isEqualTo(new StationSite("6", "24", 1_000_000, 90_000));
         assertThat(study.economics())
-                .isEqualTo(new Economics(
-                        0.08, 365, 0.5, 0.5, 0.3, 1.5, 3000, new Economics.LifeYears(30, 25, 15, 10, 20)));
+                .isEqualTo(Rows.economics(0.08, 365, 0.5, 0.5, 0.3, 1.5, 3000, Rows.lifeYears(30, 25, 15, 10, 20)));
         assertThat(study.charging())
-                .isEqualTo(new ChargingSettings(2000, 0.25, 5, 3, 60, 0.95, 40, 5, 10, 8000, 3, 0.2));
+                .isEqualTo(Rows.chargingSettings(2000, 0.25, 5, 3, 60, 0.95, 40, 5, 10, 8000, 3, 0.2));
         assertThat(study.wind()).isEqualTo(new WindSettings(250, 1_750_000, 0.95, 0.4));
         assertThat(study.uncertainty())
-                .isEqualTo(new UncertaintySettings(
+                .isEqualTo(Rows.uncertaintySettings(
                         UncertaintySettings.Method.DRO, 10_000, 4, 0.25, 0.15, 0.8, 1, 365, 0.99, 0.99, 0.2));
         assertThat(study.profiles().parking().get("commercial")).hasSize(24).startsWith(0.087, 0.0829);
         assertThat(study.roads().links()).hasSize(98);
@@ -98,8 +93,8 @@ class StudyReaderTest {
         assertThat(folder.warnings()).isEmpty();
         assertThat(study.reliability().method()).isEqualTo(ReliabilitySettings.Method.NONE);
         assertThat(study.uncertainty().method()).isEqualTo(UncertaintySettings.Method.DETERMINISTIC);
-        assertThat(study.solver()).isEqualTo(new SolverSettings(0.0001, null));
-        assertThat(study.grid()).isEqualTo(new GridSettings(10, 1, 0.95, 1.05));
+        assertThat(study.solver()).isEqualTo(Rows.solverSettings(0.0001, null));
+        assertThat(study.grid()).isEqualTo(Rows.gridSettings(10, 1, 0.95, 1.05));
         assertThat(study.charging()).isNull();
         assertThat(study.profiles().wind()).containsExactly(0);
         assertThat(study.lines().get(0).maxA()).isNull();

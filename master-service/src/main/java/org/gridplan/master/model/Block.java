@@ -27,25 +27,6 @@ public record Block(
         double[] slowKw,
         Moment moment) {
 
-    /** A block of a study whose only series are load and wind. */
-    public Block(
-            ScenarioColumn column,
-            double load,
-            double fastKw,
-            double wind,
-            IntToDoubleFunction shares,
-            double[] slowDemandKw,
-            double[] slowKw) {
-        this(
-                column,
-                load,
-                fastKw,
-                wind,
-                shares,
-                slowDemandKw,
-                slowKw,
-                new Moment(new double[] {1, wind, load}, fastKw, 1));
-    }
     /** The mean of some periods, in rising order, weighted by the hours of a year that each stands for. */
     public static Block mean(Problem problem, int[] periods, double[] yearlyHours) {
         double hours = Arrays.stream(periods)

@@ -21,11 +21,6 @@ public record Build(int[] options, Stations.Choice stations, int[] units, int[] 
 
     public static final int NO_OPTION = -1;
 
-    /** A build with no devices or ties. */
-    public Build(int[] options, Stations.Choice stations, int[] units, int[] piles) {
-        this(options, stations, units, piles, Protection.NONE);
-    }
-
     /** The units built of the resource at a place among them all. */
     public int built(Resources resources, int place) {
         return place < units.length

@@ -20,6 +20,7 @@ import org.gridplan.grid.Network;
 import org.gridplan.grid.Topology;
 import org.gridplan.grid.internal.Control;
 import org.gridplan.grid.internal.Decisions;
+import org.gridplan.grid.internal.Protection;
 import org.gridplan.grid.internal.Resource;
 import org.gridplan.grid.internal.Resources;
 import org.gridplan.solver.linear.LinearProgram;
@@ -314,7 +315,8 @@ public final class BuildVariables {
                                 .mapToDouble(place -> sizing.units()[place])
                                 .toArray())))
                         .toArray(),
-                Arrays.stream(sizing.piles()).mapToInt(count -> (int) count).toArray());
+                Arrays.stream(sizing.piles()).mapToInt(count -> (int) count).toArray(),
+                Protection.NONE);
     }
 
     /** Rounds by largest remainder. */

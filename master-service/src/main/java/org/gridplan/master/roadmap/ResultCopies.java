@@ -152,6 +152,15 @@ final class ResultCopies {
                 List.of(),
                 List.of(new PlanResult.Cause(cause, null, null, null)),
                 List.of(),
-                new PlanResult.Timing(0, 0, 0, 0, 0, 0, List.of()));
+                new PlanResult.Timing(0, 0, 0, 0, 0, 0, List.of()),
+                Map.of(),
+                Map.of(),
+                Map.of(),
+                List.of(),
+                List.of(),
+                null,
+                null,
+                null,
+                List.of());
     }
 }

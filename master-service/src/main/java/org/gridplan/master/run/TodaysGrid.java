@@ -14,6 +14,7 @@ import org.gridplan.grid.Area;
 import org.gridplan.grid.Forest;
 import org.gridplan.grid.Network;
 import org.gridplan.grid.Topology;
+import org.gridplan.grid.internal.Protection;
 import org.gridplan.master.control.Clock;
 import org.gridplan.master.model.Build;
 import org.gridplan.master.model.Design;
@@ -31,7 +32,7 @@ final class TodaysGrid {
         int[] noOptions = new int[network.substations().size()];
         Arrays.fill(noOptions, Build.NO_OPTION);
         int[] noUnits = new int[network.resources().sized().size()];
-        return new Design(network.corridors().today(), new Build(noOptions, stations, noUnits, piles));
+        return new Design(network.corridors().today(), new Build(noOptions, stations, noUnits, piles, Protection.NONE));
     }
 
     /** So many at each bus that none of its charging is turned away. */

@@ -34,10 +34,6 @@ import org.gridplan.grid.Network;
 public record ScenarioSet(
         List<Scenario> scenarios, double totalRadius, double singleRadius, boolean hourly, List<Scenario> hardDays) {
 
-    public ScenarioSet(List<Scenario> scenarios, double totalRadius, double singleRadius, boolean hourly) {
-        this(scenarios, totalRadius, singleRadius, hourly, List.of());
-    }
-
     private static final int REMEMBERED = 16;
     private static final Map<String, List<Scenario>> CLUSTERED = Collections.synchronizedMap(new LinkedHashMap<>() {
         @Override
@@ -51,8 +47,8 @@ public record ScenarioSet(
         UncertaintySettings settings = study.uncertainty();
         return switch (settings.method()) {
             case DETERMINISTIC ->
-                fixed(List.of(
-                        new Scenario("forecast", 1, capped(study.profiles().wind(), 1, 1), steady(study, 1))));
+                fixed(List.of(new Scenario(
+                        "forecast", 1, capped(study.profiles().wind(), 1, 1), steady(study, 1), Map.of())));
             case STOCHASTIC -> fixed(typicalDays(study));
             case DRO -> ambiguous(study, typicalDays(study));
             case ROBUST -> robust(study);
@@ -62,8 +58,8 @@ public record ScenarioSet(
     /** Where periods are coupled, the worst case is the dearest whole day: any probability may move anywhere. */
     private static ScenarioSet robust(Study study) {
         return new Network(study).resources().coupled()
-                ? new ScenarioSet(corners(study), 2, 1, false)
-                : new ScenarioSet(corners(study), 0, 0, true);
+                ? new ScenarioSet(corners(study), 2, 1, false, List.of())
+                : new ScenarioSet(corners(study), 0, 0, true, List.of());
     }
 
     /** This set with further hard days, which are named as a dispatch row names them. */
@@ -99,7 +95,7 @@ public record ScenarioSet(
 
     /** Scenarios whose probabilities are certain. */
     public static ScenarioSet fixed(List<Scenario> scenarios) {
-        return new ScenarioSet(scenarios, 0, 0, false);
+        return new ScenarioSet(scenarios, 0, 0, false, List.of());
     }
 
     private static ScenarioSet ambiguous(Study study, List<Scenario> scenarios) {
@@ -112,7 +108,8 @@ public record ScenarioSet(
                 scenarios,
                 count / (2 * observations) * Math.log(2 * count / (1 - settings.confidence1())),
                 1 / (2 * observations) * Math.log(2 * count / (1 - settings.confidenceInf())),
-                false);
+                false,
+                List.of());
     }
 
     private static List<Scenario> typicalDays(Study study) {

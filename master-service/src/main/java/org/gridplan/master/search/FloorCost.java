@@ -44,7 +44,7 @@ final class FloorCost {
         // The graph takes long on a large grid, and is needed only where losses earn money.
         ArcGraph graph = IntStream.range(0, problem.periods().size())
                         .anyMatch(period -> problem.tariff(period).ofLoss() < 0)
-                ? new ArcGraph(problem.routes())
+                ? new ArcGraph(problem.routes(), () -> {})
                 : null;
         OperatingCost.Rest rest = operating.rest(
                 List.of(), period -> Objects.requireNonNull(graph).mostLossKw(problem, period));

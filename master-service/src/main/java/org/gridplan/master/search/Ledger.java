@@ -115,7 +115,8 @@ public final class Ledger implements Sizer.Listener {
                         now.convergence(),
                         now.elapsedSeconds(),
                         null,
-                        true));
+                        true,
+                        List.of()));
     }
 
     /** Takes note of the cost of a plan that serves every day of the history. Only such a cost is told as an upper bound. */

@@ -9,9 +9,4 @@ import org.gridplan.master.model.Design;
  * @param margins by period, what a kWh more of generation and of slow charging would cost; they jump where a limit binds
  * @param busPrices its price of a kWh by period and bus, where stores need them, and otherwise none
  */
-public record Priced(Design design, double cost, WorstCase worstCase, double[][] margins, double[][] busPrices) {
-
-    public Priced(Design design, double cost, WorstCase worstCase, double[][] margins) {
-        this(design, cost, worstCase, margins, new double[0][]);
-    }
-}
+public record Priced(Design design, double cost, WorstCase worstCase, double[][] margins, double[][] busPrices) {}

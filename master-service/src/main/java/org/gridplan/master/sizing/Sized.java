@@ -21,9 +21,4 @@ public record Sized(
         double relaxedCost,
         int hardPeriod,
         CutPool cuts,
-        List<Integer> scarcePeriods) {
-
-    public Sized(Topology topology, double bound, boolean settled, double relaxedCost, int hardPeriod, CutPool cuts) {
-        this(topology, bound, settled, relaxedCost, hardPeriod, cuts, List.of());
-    }
-}
+        List<Integer> scarcePeriods) {}

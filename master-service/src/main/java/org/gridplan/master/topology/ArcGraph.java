@@ -36,14 +36,6 @@ public final class ArcGraph {
     private final List<List<Arc>> into = new ArrayList<>();
     private final List<List<Arc>> outOf = new ArrayList<>();
 
-    public ArcGraph(Network network) {
-        this(new Routes(network));
-    }
-
-    public ArcGraph(Routes routes) {
-        this(routes, () -> {});
-    }
-
     /** Takes a check, too, which is run often and may throw to stop the work. */
     public ArcGraph(Routes routes, Runnable check) {
         this.check = check;

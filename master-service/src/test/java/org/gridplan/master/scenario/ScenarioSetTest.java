@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.study.Day;
-import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.Scenario;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.UncertaintySettings;
+import org.gridplan.fixtures.Rows;
 import org.gridplan.solver.linear.LinearProgram;
 import org.gridplan.solver.linear.LpSolver;
 import org.gridplan.solver.linear.Sum;
@@ -23,8 +23,8 @@ class ScenarioSetTest {
         double[] half = new double[24];
         Arrays.fill(half, 0.5);
         UncertaintySettings settings =
-                new UncertaintySettings(method, samples, 4, 0.2, 0.1, 0.8, 7, 365, 0.99, 0.99, 0.2);
-        return new Study(
+                Rows.uncertaintySettings(method, samples, 4, 0.2, 0.1, 0.8, 7, 365, 0.99, 0.99, 0.2);
+        return Rows.study(
                 1,
                 "days",
                 "EUR",
@@ -41,7 +41,7 @@ class ScenarioSetTest {
                 List.of(),
                 List.of(),
                 List.of(),
-                new Profiles(half, half, half, Map.of()),
+                Rows.profiles(half, half, half, Map.of()),
                 List.of(),
                 List.of(),
                 history);
@@ -99,7 +99,10 @@ class ScenarioSetTest {
         double[] ones = new double[24];
         Arrays.fill(ones, 1);
         List<Day> history = List.of(
-                new Day("1", calm, ones), new Day("2", ones, ones), new Day("3", calm, ones), new Day("4", calm, ones));
+                Rows.day("1", calm, ones),
+                Rows.day("2", ones, ones),
+                Rows.day("3", calm, ones),
+                Rows.day("4", calm, ones));
 
         assertThat(ScenarioSet.of(study(UncertaintySettings.Method.STOCHASTIC, 10, history))
                         .scenarios())
@@ -114,9 +117,10 @@ class ScenarioSetTest {
             double[] weights = random.doubles(1 + random.nextInt(8)).toArray();
             double total = Arrays.stream(weights).sum();
             List<Scenario> scenarios = Arrays.stream(weights)
-                    .mapToObj(weight -> new Scenario("", weight / total, new double[1], new double[1]))
+                    .mapToObj(weight -> Rows.scenario("", weight / total, new double[1], new double[1]))
                     .toList();
-            ScenarioSet set = new ScenarioSet(scenarios, random.nextDouble(1.5), random.nextDouble(0.5), false);
+            ScenarioSet set =
+                    new ScenarioSet(scenarios, random.nextDouble(1.5), random.nextDouble(0.5), false, List.of());
             double[] costs = random.doubles(weights.length, -1, 5).toArray();
 
             double[] worst = set.worstCase(costs).probabilities();

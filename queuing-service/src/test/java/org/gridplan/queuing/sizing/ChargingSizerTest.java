@@ -22,20 +22,21 @@ import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.Roads;
 import org.gridplan.contracts.study.Scheme;
 import org.gridplan.contracts.study.StationSite;
+import org.gridplan.fixtures.Rows;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ChargingSizerTest {
     /** Two periods of 12 hours, the second with three quarters of the sessions. */
-    private static final Profiles DAY = new Profiles(new double[2], new double[2], new double[] {1, 3}, Map.of());
+    private static final Profiles DAY = Rows.profiles(new double[2], new double[2], new double[] {1, 3}, Map.of());
 
     private static ChargingSettings charging(double sessions, double fastShare, int stations, double spacingKm) {
-        return new ChargingSettings(sessions, fastShare, stations, spacingKm, 60, 0.8, 40, 5, 10, 8000, 3, 0.3);
+        return Rows.chargingSettings(sessions, fastShare, stations, spacingKm, 60, 0.8, 40, 5, 10, 8000, 3, 0.3);
     }
 
     private static Bus bus(double kw) {
-        return new Bus("b", kw, 0, "", 0, null, null, null, null, null, null, 0, 0);
+        return Rows.bus("b", kw, 0, "", 0, null, null, null, null, null, null, 0, 0);
     }
 
     /** Sites 1 km apart along a one-way street, each with the given flow into it. */

@@ -14,6 +14,7 @@ import org.gridplan.contracts.stage.ReliabilityIndices;
 import org.gridplan.contracts.stage.ReliabilityRequest;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Line;
+import org.gridplan.fixtures.Rows;
 import org.gridplan.reliability.RandomGrid;
 import org.junit.jupiter.api.Test;
 
@@ -81,7 +82,7 @@ class ExactIndicesTest {
     @Test
     void refusesAPlanThatLeavesABusUnfed() {
         RandomGrid grid = RandomGrid.of(1, 6, 0);
-        Plan dark = new Plan(List.of(), Map.of(), Map.of(), Map.of(), Map.of());
+        Plan dark = Rows.plan(List.of(), Map.of(), Map.of(), Map.of(), Map.of());
 
         assertThatThrownBy(() ->
                         ExactIndices.of(new ReliabilityRequest(grid.study(), grid.demand(), dark, SHARES, List.of())))

@@ -42,8 +42,16 @@ final class DaySums {
             add(perUnit, cut.perUnit());
             gathered.add(
                     keepMargins
-                            ? new Cut(0, cut.perCapacityKw(), 0, cut.perExportKw(), noShares, cut.perUnit(), perPileKw)
-                            : new Cut(0, 0, 0, 0, noShares, noUnits, perPileKw));
+                            ? new Cut(
+                                    0,
+                                    cut.perCapacityKw(),
+                                    0,
+                                    cut.perExportKw(),
+                                    noShares,
+                                    cut.perUnit(),
+                                    perPileKw,
+                                    null)
+                            : new Cut(0, 0, 0, 0, noShares, noUnits, perPileKw, null));
         }
         gathered.set(
                 0,
@@ -54,7 +62,8 @@ final class DaySums {
                         keepMargins ? first.perExportKw() : scalars[3],
                         perShare,
                         keepMargins ? first.perUnit() : perUnit,
-                        gathered.get(0).perPileKw()));
+                        gathered.get(0).perPileKw(),
+                        null));
         return gathered;
     }
 

@@ -81,7 +81,8 @@ public final class Subproblems {
                         cut.perExportKw(),
                         cut.perShare(),
                         cut.perUnit(),
-                        cut.perPileKw());
+                        cut.perPileKw(),
+                        null);
     }
 
     /** The best dispatch of each period that the AC power flow confirms, or the limits that stand in its way. */

@@ -246,7 +246,7 @@ public final class BruteForce {
                     if (Arrays.stream(units, 0, study.windSites().size()).sum()
                                     * study.wind().unitKw()
                             <= allowedKw) {
-                        builds.add(new Build(options, stations, units, piles));
+                        builds.add(new Build(options, stations, units, piles, Protection.NONE));
                     }
                 }
             }
@@ -313,7 +313,9 @@ public final class BruteForce {
                                     forest.topology().substations(),
                                     sizing,
                                     problem.periods(),
-                                    true))
+                                    true,
+                                    false,
+                                    false))
                             .periods()));
         }
         return check;
@@ -344,6 +346,8 @@ public final class BruteForce {
                                 new int[] {area.substation()},
                                 build.sizing(network),
                                 problem.periods().subList(first, first + span),
+                                false,
+                                false,
                                 false))
                         .periods();
                 if (found.stream().anyMatch(operation -> !operation.violations().isEmpty())) {

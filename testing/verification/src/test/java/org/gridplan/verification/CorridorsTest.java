@@ -19,13 +19,12 @@ import org.gridplan.contracts.plan.PlanDetails;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.contracts.search.Checkpoint;
-import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.LineType;
-import org.gridplan.contracts.study.Load;
 import org.gridplan.contracts.study.Scheme;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.UncertaintySettings;
+import org.gridplan.fixtures.Rows;
 import org.gridplan.master.port.StopSignal;
 import org.gridplan.master.run.EvaluationRun;
 import org.gridplan.master.run.PlanRun;
@@ -166,7 +165,7 @@ class CorridorsTest {
     private static Study withJunction() {
         return oneLine(1000, (study, line) -> {
             ((ArrayNode) study.get("buses"))
-                    .addPOJO(new Bus("junction", 0, 0, "", 0, null, null, null, null, null, null, 0, 0));
+                    .addPOJO(Rows.bus("junction", 0, 0, "", 0, null, null, null, null, null, null, 0, 0));
             addLike(study, line, "there").put("to", "junction").put("cost", 3e5);
             addLike(study, line, "back").put("from", "junction").put("cost", 3e5);
         });
@@ -176,12 +175,15 @@ class CorridorsTest {
     void anEmptyBusIsLeftUnfedEvenAfterACheckpointOfAReleaseThatFedIt() {
         PlanResult result = DirectWorkers.plan(withJunction());
         Checkpoint older = new Checkpoint(
-                new Plan(List.of("old", "there"), Map.of(), Map.of(), Map.of(), Map.of()),
+                Rows.plan(List.of("old", "there"), Map.of(), Map.of(), Map.of(), Map.of()),
                 result.totalCost() + 1e4,
                 List.of(),
                 new int[0],
                 List.of(),
-                0);
+                0,
+                null,
+                false,
+                List.of());
 
         PlanResult resumed =
                 new PlanRun(new DirectWorkers(), new Diary(), new StopSignal()).run(withJunction(), null, older);
@@ -195,7 +197,7 @@ class CorridorsTest {
     @Test
     void furtherLoadsAndTheScaleMeanWhatTheSameLoadAtTheBusMeans() {
         Study split = oneLine(400, (study, line) -> {
-            study.putArray("loads").addPOJO(new Load("depot", "load", 200, 0, 2040));
+            study.putArray("loads").addPOJO(Rows.load("depot", "load", 200, 0, 2040));
             ((ObjectNode) study.get("grid")).put("load_scale", 2);
         });
 
@@ -215,7 +217,7 @@ class CorridorsTest {
 
         assertThat(evaluate.apply(result.plan()).meanCost()).isCloseTo(result.totalCost(), within(1e-6));
         assertThatThrownBy(() ->
-                        evaluate.apply(new Plan(List.of("old", "old/new"), Map.of(), Map.of(), Map.of(), Map.of())))
+                        evaluate.apply(Rows.plan(List.of("old", "old/new"), Map.of(), Map.of(), Map.of(), Map.of())))
                 .hasMessageContainingAll("'old'", "'old/new'", "alternatives");
     }
 

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
@@ -166,8 +167,10 @@ class CutsTest {
                 new int[] {0},
                 new int[] {0},
                 new Sizing(ample, ample, ample, new double[0], new double[] {1}, new double[2]),
-                List.of(new Period(0, 0.1, 1), new Period(0, 0.2, 1)),
-                true);
+                List.of(new Period(0, 0.1, 1, Map.of()), new Period(0, 0.2, 1, Map.of())),
+                true,
+                false,
+                false);
 
         Cuts recorded = new Subproblems(model, new CbfRecorder(ConicSolvers.named("open"), folder)).cut(trial);
 
@@ -200,7 +203,7 @@ class CutsTest {
 
     private static Point operate(Problem problem, Area area, Sizing sizing) {
         int[] lines = IntStream.range(1, area.size()).map(area::line).toArray();
-        TrialPlan trial = new TrialPlan(lines, new int[] {0}, sizing, problem.periods(), true);
+        TrialPlan trial = new TrialPlan(lines, new int[] {0}, sizing, problem.periods(), true, false, false);
         return new Point(
                 sizing,
                 new DirectWorkers()

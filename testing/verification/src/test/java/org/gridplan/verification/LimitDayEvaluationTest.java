@@ -12,6 +12,7 @@ import org.gridplan.contracts.study.Day;
 import org.gridplan.contracts.study.LimitDay;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.fixtures.Rows;
 import org.gridplan.master.port.StopSignal;
 import org.gridplan.master.run.EvaluationRun;
 import org.junit.jupiter.api.Test;
@@ -29,7 +30,7 @@ class LimitDayEvaluationTest {
                     tree.putArray("history").addPOJO(day("monday", 1));
                     tree.putArray("limit_days").addPOJO(new LimitDay(day("monday +15 min", load), 15.0));
                 });
-        Plan plan = new Plan(List.of("old"), Map.of(), Map.of(), Map.of(), Map.of());
+        Plan plan = Rows.plan(List.of("old"), Map.of(), Map.of(), Map.of(), Map.of());
         return Objects.requireNonNull(new EvaluationRun(new DirectWorkers(), new Diary(), new StopSignal())
                 .run(study, new EvaluationRequest(plan, EvaluationRequest.Source.HISTORY, 0, 0)));
     }

@@ -5,20 +5,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.gridplan.contracts.study.Bus;
-import org.gridplan.contracts.study.ChargingSettings;
-import org.gridplan.contracts.study.Economics;
-import org.gridplan.contracts.study.GridSettings;
 import org.gridplan.contracts.study.Line;
-import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.ReliabilitySettings;
 import org.gridplan.contracts.study.Scenario;
-import org.gridplan.contracts.study.SolverSettings;
 import org.gridplan.contracts.study.StationSite;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.contracts.study.UncertaintySettings;
 import org.gridplan.contracts.study.WindSettings;
 import org.gridplan.contracts.study.WindSite;
+import org.gridplan.fixtures.Rows;
 
 /**
  * Seeded studies of up to 8 buses, small enough to enumerate. Limits are drawn near the load, so that some have no feasible plan.
@@ -51,7 +47,7 @@ public final class RandomStudies {
         List<Bus> buses = new ArrayList<>();
         for (int bus = 0; bus < loads; bus++) {
             double kw = bus > 1 && chance(0.2) ? 0 : between(200, 900);
-            buses.add(new Bus(
+            buses.add(Rows.bus(
                     "b" + bus,
                     kw,
                     kw * between(0.2, 0.5),
@@ -72,16 +68,16 @@ public final class RandomStudies {
         if (second) {
             addSubstation("s1", chance(0.4), peakKw * 0.7, buses, substations);
         }
-        ReliabilitySettings reliability = new ReliabilitySettings(
+        ReliabilitySettings reliability = Rows.reliabilitySettings(
                 chance(0.75) ? ReliabilitySettings.Method.EXACT : ReliabilitySettings.Method.NONE,
                 between(20, 200),
                 between(2, 6),
                 chance(0.1) ? 7 : 1);
-        return new Study(
+        return Rows.study(
                 1,
                 "random",
                 "EUR",
-                new Economics(
+                Rows.economics(
                         0.06,
                         365,
                         0.1,
@@ -89,14 +85,14 @@ public final class RandomStudies {
                         0.02,
                         between(0.15, 0.6),
                         500,
-                        new Economics.LifeYears(30, 25, 15, 10, 20)),
-                new GridSettings(10, 1.03, between(0.95, 0.99), 1.05),
+                        Rows.lifeYears(30, 25, 15, 10, 20)),
+                Rows.gridSettings(10, 1.03, between(0.95, 0.99), 1.05),
                 null,
-                new ChargingSettings(200, 0.3, 1, 0, 60, 0.95, 40, 10, 40, between(5e3, 4e5), 12, 0.2),
+                Rows.chargingSettings(200, 0.3, 1, 0, 60, 0.95, 40, 10, 40, between(5e3, 4e5), 12, 0.2),
                 new WindSettings(300, between(3e5, 1.2e6), 0.95, between(0.2, 0.7)),
                 reliability,
-                new UncertaintySettings(method, 100, 3, 0.2, 0.1, 0.8, 1, 20, 0.9, 0.9, 0.25),
-                new SolverSettings(2e-6, null),
+                Rows.uncertaintySettings(method, 100, 3, 0.2, 0.1, 0.8, 1, 20, 0.9, 0.9, 0.25),
+                Rows.solverSettings(2e-6, null),
                 buses,
                 lines(loads, second, peakKw, unusual),
                 substations,
@@ -104,7 +100,7 @@ public final class RandomStudies {
                         new StationSite("b1", "", between(1e5, 2e5), 2e4),
                         new StationSite("b" + (loads - 1), "", between(1e5, 2e5), 2e4)),
                 List.of(new WindSite("b" + (loads - 2), 2), new WindSite("b" + (loads - 1), 1)),
-                new Profiles(
+                Rows.profiles(
                         new double[] {0.45, 0.8, 1},
                         series(0.3, 0.9),
                         series(0.1, 1),
@@ -116,14 +112,14 @@ public final class RandomStudies {
 
     private void addSubstation(
             String bus, boolean exists, double loadKw, List<Bus> buses, List<SubstationOption> rows) {
-        buses.add(new Bus(bus, 0, 0, "home", 0, null, null, null, null, null, null, 0, 0));
+        buses.add(Rows.bus(bus, 0, 0, "home", 0, null, null, null, null, null, null, 0, 0));
         double kw = loadKw * between(0.6, 1.25);
         if (exists) {
-            rows.add(new SubstationOption(
+            rows.add(Rows.substationOption(
                     bus, SubstationOption.EXISTING, kw, kw * between(0.35, 0.7), 0, chance(0.5) ? 200 : 0, null));
         }
         if (!exists || chance(0.7)) {
-            rows.add(new SubstationOption(bus, "a", kw * 0.8, kw * 0.5, between(1e5, 1.5e6), 0, null));
+            rows.add(Rows.substationOption(bus, "a", kw * 0.8, kw * 0.5, between(1e5, 1.5e6), 0, null));
         }
     }
 
@@ -165,7 +161,7 @@ public final class RandomStudies {
     private Line line(int number, String from, String to, Line.Status status, double peakKw, boolean unusual) {
         double km = unusual && chance(0.1) ? 0 : between(0.8, 3.5);
         double peakA = peakKw / (Math.sqrt(3) * 10);
-        return new Line(
+        return Rows.line(
                 "l" + number,
                 from,
                 to,
@@ -187,6 +183,6 @@ public final class RandomStudies {
     }
 
     private Scenario scenario(String id, double probability) {
-        return new Scenario(id, probability, series(0.1, 1), series(0.6, 1.5));
+        return Rows.scenario(id, probability, series(0.1, 1), series(0.6, 1.5));
     }
 }

@@ -6,12 +6,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.LineType;
-import org.gridplan.contracts.study.Load;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.UncertaintySettings;
+import org.gridplan.fixtures.Rows;
 
 /** Adds catalogues, parallel circuits, ratios, taps, further loads and empty junctions to the random studies. */
 public final class Reinforcements {
@@ -106,7 +105,7 @@ public final class Reinforcements {
             addJunctions();
         }
         if (chance(often)) {
-            study.putArray("loads").addPOJO(new Load("new", "b" + random.nextInt(loads), 300, 80, 2030));
+            study.putArray("loads").addPOJO(Rows.load("new", "b" + random.nextInt(loads), 300, 80, 2030));
             ((ObjectNode) study.get("grid")).put("load_scale", random.nextDouble(0.7, 1.1));
         }
     }
@@ -156,11 +155,11 @@ public final class Reinforcements {
         for (int k = chance(0.3) ? 2 : 1; k > 0; k--) {
             way.add("j" + k);
             ((ArrayNode) study.get("buses"))
-                    .addPOJO(new Bus("j" + k, 0, 0, "home", 0, null, null, 0, null, null, null, 0, 0));
+                    .addPOJO(Rows.bus("j" + k, 0, 0, "home", 0, null, null, 0, null, null, null, 0, 0));
         }
         way.add("b" + (loads - 1));
         for (int k = 1; k < way.size(); k++) {
-            lines.addPOJO(new Line(
+            lines.addPOJO(Rows.line(
                     "via" + k,
                     way.get(k - 1),
                     way.get(k),

@@ -17,6 +17,7 @@ import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.fixtures.Rows;
 import org.junit.jupiter.api.Test;
 
 /** Each resource by itself at the end of one 10 kV line, against a closed form. A day is four periods of 6 hours. */
@@ -63,9 +64,9 @@ class ResourcesTest {
     @Test
     void aBatteryDefersALineUntilItCostsMore() {
         Line thin =
-                new Line("thin", "source", "load", Line.Status.SWITCHABLE, 1, 0, 0, null, 0, 0, false, 820.0, null, 0);
-        Line thick =
-                new Line("thick", "source", "load", Line.Status.CANDIDATE, 1, 0, 0, null, 1e6, 0, false, null, null, 0);
+                Rows.line("thin", "source", "load", Line.Status.SWITCHABLE, 1, 0, 0, null, 0, 0, false, 820.0, null, 0);
+        Line thick = Rows.line(
+                "thick", "source", "load", Line.Status.CANDIDATE, 1, 0, 0, null, 1e6, 0, false, null, null, 0);
         double energy = 0.1 * HOURS * 2500;
         Function<Double, Study> atPrice = price -> Studies.edited(
                 day(thin, 0, "[0.5, 0.5, 0.5, 1]", "{" + battery(price, 1) + "}"),
@@ -167,7 +168,7 @@ class ResourcesTest {
 
     @Test
     void aPeakDayThatClusteringHidesIsServed() {
-        Line line = new Line("line", "source", "load", Line.Status.FIXED, 1, 0, 0, null, 0, 0, false, 1000.0, null, 0);
+        Line line = Rows.line("line", "source", "load", Line.Status.FIXED, 1, 0, 0, null, 0, 0, false, 1000.0, null, 0);
         String history = IntStream.range(0, 20)
                 .mapToObj(day -> "{'day': 'd" + day
                         + "', 'wind': [0, 0, 0, 0], 'charging': [1, 1, 1, 1], 'series': {'load': [0.5, 0.5, 0.5, "
@@ -203,7 +204,7 @@ class ResourcesTest {
     @Test
     void theCostOfOneMoreKwIsTheSlopeOfThePlansCost() {
         Study study = day(
-                new Line("line", "source", "load", Line.Status.FIXED, 1, 2, 1, null, 0, 0.1, false, null, null, 0),
+                Rows.line("line", "source", "load", Line.Status.FIXED, 1, 2, 1, null, 0, 0.1, false, null, null, 0),
                 0,
                 "[0.4, 0.6, 0.8, 1]",
                 "{" + prices("[0, 0.15, 0.1, 0.2]") + ", " + battery(1e3, 0.81)

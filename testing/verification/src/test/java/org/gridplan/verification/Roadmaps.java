@@ -23,6 +23,7 @@ import org.gridplan.contracts.study.LineType;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.contracts.study.UncertaintySettings;
+import org.gridplan.fixtures.Rows;
 import org.gridplan.master.port.StopSignal;
 import org.gridplan.master.roadmap.RoadmapJournal;
 import org.gridplan.master.roadmap.RoadmapRun;
@@ -70,12 +71,12 @@ final class Roadmaps {
             tree.putPOJO("buses", buses);
             tree.putPOJO(
                     "substations",
-                    List.of(new SubstationOption("s0", SubstationOption.EXISTING, 1e5, 1e5, 0, 1e5, null)));
+                    List.of(Rows.substationOption("s0", SubstationOption.EXISTING, 1e5, 1e5, 0, 1e5, null)));
             tree.putPOJO(
                     "lines",
                     study.lines().stream()
                             .limit(buses.size() - 1L)
-                            .map(line -> new Line(
+                            .map(line -> Rows.line(
                                     line.line(),
                                     line.from(),
                                     line.to(),

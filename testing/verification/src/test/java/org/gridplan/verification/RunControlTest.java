@@ -23,6 +23,7 @@ import org.gridplan.contracts.stage.SizedScheme;
 import org.gridplan.contracts.study.Scheme;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.UncertaintySettings;
+import org.gridplan.fixtures.Rows;
 import org.gridplan.master.port.StopSignal;
 import org.gridplan.master.port.Workers;
 import org.gridplan.master.run.PlanRun;
@@ -78,7 +79,15 @@ class RunControlTest {
     @Test
     void aRunResumedPastItsTimeLimitStillHandsOverItsPlan() {
         Checkpoint late = new Checkpoint(
-                UNDISTURBED.plan(), 0.99 * UNDISTURBED.totalCost(), List.of(), new int[0], List.of(), 100);
+                UNDISTURBED.plan(),
+                0.99 * UNDISTURBED.totalCost(),
+                List.of(),
+                new int[0],
+                List.of(),
+                100,
+                null,
+                false,
+                List.of());
 
         PlanResult result = new PlanRun(new DirectWorkers(), new Diary(), new StopSignal())
                 .run(Studies.with(TOWN, "solver.time_limit_seconds=50"), null, late);
@@ -93,7 +102,8 @@ class RunControlTest {
         StopSignal signal = new StopSignal();
         signal.raise(StopSignal.Reason.CANCEL);
         Workers silent = new DirectWorkers(task -> {});
-        Checkpoint earlier = new Checkpoint(null, 7e7, List.of(), new int[0], UNDISTURBED.convergence(), 1, null, true);
+        Checkpoint earlier =
+                new Checkpoint(null, 7e7, List.of(), new int[0], UNDISTURBED.convergence(), 1, null, true, List.of());
 
         PlanResult result = new PlanRun(silent, new Diary(), signal).run(TOWN, null, earlier);
 
@@ -135,7 +145,7 @@ class RunControlTest {
         double cost = DirectWorkers.plan(robust).totalCost();
 
         for (Plan start : List.of(
-                UNDISTURBED.plan(), new Plan(List.of("no such line"), Map.of(), Map.of(), Map.of(), Map.of()))) {
+                UNDISTURBED.plan(), Rows.plan(List.of("no such line"), Map.of(), Map.of(), Map.of(), Map.of()))) {
             PlanResult result =
                     new PlanRun(new DirectWorkers(), new Diary(), new StopSignal()).run(robust, start, null);
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import org.gridplan.contracts.plan.PlanResult;
@@ -17,9 +18,9 @@ import org.gridplan.contracts.search.OperatingModel;
 import org.gridplan.contracts.search.Period;
 import org.gridplan.contracts.search.Sizing;
 import org.gridplan.contracts.search.TrialPlan;
-import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.fixtures.Rows;
 import org.gridplan.master.port.StopSignal;
 import org.gridplan.master.run.PlanRun;
 import org.gridplan.solver.conic.ConicProgram;
@@ -40,10 +41,10 @@ class SelfCheckTest {
         for (int way = 0; way < 20; way++) {
             String bus = "via" + way;
             ((ArrayNode) tree.get("buses"))
-                    .addPOJO(new Bus(bus, 1, 0, "", 1, null, null, null, null, null, null, 0, 0));
-            lines.addPOJO(new Line(
+                    .addPOJO(Rows.bus(bus, 1, 0, "", 1, null, null, null, null, null, null, 0, 0));
+            lines.addPOJO(Rows.line(
                     "to " + bus, "source", bus, Line.Status.FIXED, 1, 0.5, 0.5, null, 0, 0, false, null, null, 0));
-            lines.addPOJO(new Line(
+            lines.addPOJO(Rows.line(
                     bus, bus, "load", Line.Status.OPEN, 1, 1 + 0.05 * way, 1, null, 0, 0, false, null, null, 0));
         }
     });
@@ -71,7 +72,8 @@ class SelfCheckTest {
                 cut.perExportKw(),
                 cut.perShare(),
                 cut.perUnit(),
-                cut.perPileKw());
+                cut.perPileKw(),
+                null);
     }
 
     @Test
@@ -99,7 +101,8 @@ class SelfCheckTest {
     void aBoundFromACheckpointIsHeldAgainstThePlanToo() {
         Study study = Studies.with(ONE_LINE, "wind.max_penetration=0");
         double cost = DirectWorkers.plan(study).totalCost();
-        Checkpoint wrong = new Checkpoint(null, 1.001 * cost, List.of(), new int[0], List.of(), 0);
+        Checkpoint wrong =
+                new Checkpoint(null, 1.001 * cost, List.of(), new int[0], List.of(), 0, null, false, List.of());
 
         assertThatThrownBy(
                         () -> new PlanRun(new DirectWorkers(), new Diary(), new StopSignal()).run(study, null, wrong))
@@ -144,8 +147,10 @@ class SelfCheckTest {
                 new int[] {0},
                 new int[] {0},
                 new Sizing(ample, ample, new double[1], new double[0], new double[] {1}, new double[2]),
-                List.of(new Period(0, 1, 1)),
-                true);
+                List.of(new Period(0, 1, 1, Map.of())),
+                true,
+                false,
+                false);
         Study study = Studies.edited(ONE_LINE, tree -> ((ObjectNode) tree.at("/buses/1")).put("p_kw", 500));
 
         Cuts cuts = new Subproblems(DirectWorkers.problem(study).operatingModel(), broken).cut(trial);

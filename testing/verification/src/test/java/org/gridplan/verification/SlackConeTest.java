@@ -14,6 +14,7 @@ import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.fixtures.Rows;
 import org.gridplan.master.port.StopSignal;
 import org.gridplan.master.run.EvaluationRun;
 import org.junit.jupiter.api.Test;
@@ -24,7 +25,7 @@ class SlackConeTest {
     private static final double KW_TOLERANCE = 0.05;
 
     private static Evaluation withThreeUnits(Study study) {
-        Plan plan = new Plan(List.of("line"), Map.of(), Map.of(), Map.of("load", 3), Map.of());
+        Plan plan = Rows.plan(List.of("line"), Map.of(), Map.of(), Map.of("load", 3), Map.of());
         return new EvaluationRun(new DirectWorkers(), new Diary(), new StopSignal())
                 .run(study, new EvaluationRequest(plan, EvaluationRequest.Source.SCENARIOS, 0, 0));
     }
@@ -33,7 +34,7 @@ class SlackConeTest {
     private static double leastTrueCost(Study study) {
         return IntStream.rangeClosed(0, 3)
                 .mapToDouble(units -> {
-                    Plan plan = new Plan(List.of("line"), Map.of(), Map.of(), Map.of("load", units), Map.of());
+                    Plan plan = Rows.plan(List.of("line"), Map.of(), Map.of(), Map.of("load", units), Map.of());
                     return new EvaluationRun(new DirectWorkers(), new Diary(), new StopSignal())
                             .run(study, new EvaluationRequest(plan, EvaluationRequest.Source.SCENARIOS, 0, 0))
                             .meanCost();

@@ -21,6 +21,7 @@ import org.gridplan.contracts.plan.Plan;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.fixtures.Rows;
 import org.gridplan.master.port.StopSignal;
 import org.gridplan.master.run.EvaluationRun;
 import org.gridplan.studies.StudyReader;
@@ -31,7 +32,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** What is called sound, on studies of one line whose currents are known in closed form. */
 class SoundPlansTest {
     private static final double KW_AN_AMPERE = 20 * Math.sqrt(3);
-    private static final Plan UNCHANGED = new Plan(List.of("feeder"), Map.of(), Map.of(), Map.of(), Map.of());
+    private static final Plan UNCHANGED = Rows.plan(List.of("feeder"), Map.of(), Map.of(), Map.of(), Map.of());
 
     @TempDir
     private Path dir;

@@ -12,17 +12,14 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.gridplan.contracts.Json;
 import org.gridplan.contracts.study.Bus;
-import org.gridplan.contracts.study.Economics;
-import org.gridplan.contracts.study.GridSettings;
 import org.gridplan.contracts.study.Line;
-import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.ReliabilitySettings;
-import org.gridplan.contracts.study.SolverSettings;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.contracts.study.UncertaintySettings;
 import org.gridplan.contracts.study.WindSettings;
 import org.gridplan.contracts.study.WindSite;
+import org.gridplan.fixtures.Rows;
 import org.gridplan.studies.Overrides;
 import org.gridplan.studies.StudyReader;
 
@@ -88,35 +85,35 @@ public final class Studies {
      * </pre>
      */
     public static Study twoBuses(double loadKw, Line line, double exportKw, double curtailmentPerKwh, int windUnits) {
-        return new Study(
+        return Rows.study(
                 1,
                 "two buses",
                 "EUR",
-                new Economics(
-                        0.05, 365, 0.1, 0.05, curtailmentPerKwh, 0, 0, new Economics.LifeYears(30, 30, 30, 30, 30)),
-                new GridSettings(10, 1, 0.95, 1.02),
+                Rows.economics(0.05, 365, 0.1, 0.05, curtailmentPerKwh, 0, 0, Rows.lifeYears(30, 30, 30, 30, 30)),
+                Rows.gridSettings(10, 1, 0.95, 1.02),
                 null,
                 null,
                 new WindSettings(1000, 0, 1, 100),
-                new ReliabilitySettings(ReliabilitySettings.Method.NONE, 0, 4, 1),
-                new UncertaintySettings(UncertaintySettings.Method.DETERMINISTIC, 10, 1, 0, 0, 0, 1, null, 0.9, 0.9, 0),
-                new SolverSettings(1e-4, null),
+                Rows.reliabilitySettings(ReliabilitySettings.Method.NONE, 0, 4, 1),
+                Rows.uncertaintySettings(
+                        UncertaintySettings.Method.DETERMINISTIC, 10, 1, 0, 0, 0, 1, null, 0.9, 0.9, 0),
+                Rows.solverSettings(1e-4, null),
                 List.of(bus("source", 0), bus("load", loadKw)),
                 List.of(line),
-                List.of(new SubstationOption("source", SubstationOption.EXISTING, 1e5, 1e5, 0, exportKw, null)),
+                List.of(Rows.substationOption("source", SubstationOption.EXISTING, 1e5, 1e5, 0, exportKw, null)),
                 List.of(),
                 List.of(new WindSite("load", windUnits)),
-                new Profiles(new double[] {1}, new double[] {1}, new double[1], Map.of()),
+                Rows.profiles(new double[] {1}, new double[] {1}, new double[1], Map.of()),
                 List.of(),
                 List.of(),
                 List.of());
     }
 
     private static Bus bus(String id, double kw) {
-        return new Bus(id, kw, 0, "", 1, null, null, null, null, null, null, 0, 0);
+        return Rows.bus(id, kw, 0, "", 1, null, null, null, null, null, null, 0, 0);
     }
 
     public static Line line(String id, Line.Status status, double ohm, double xOhm, Double maxA) {
-        return new Line(id, "source", "load", status, 1, ohm, xOhm, maxA, 1000, 0, false, null, null, 0);
+        return Rows.line(id, "source", "load", status, 1, ohm, xOhm, maxA, 1000, 0, false, null, null, 0);
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import org.gridplan.contracts.search.Dispatch;
@@ -59,7 +60,14 @@ class TapsTest {
         Dispatch.Operation operation = new DirectWorkers()
                 .dispatch(
                         problem.operatingModel(),
-                        new DispatchRequest(closed, new int[] {0}, sizing, List.of(new Period(hour, 0, 0)), true))
+                        new DispatchRequest(
+                                closed,
+                                new int[] {0},
+                                sizing,
+                                List.of(new Period(hour, 0, 0, Map.of())),
+                                true,
+                                false,
+                                false))
                 .join()
                 .periods()
                 .get(0);

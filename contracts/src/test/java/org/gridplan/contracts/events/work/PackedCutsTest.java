@@ -40,7 +40,7 @@ class PackedCutsTest {
 
     @Test
     void theLayoutIsAsDocumented() {
-        Cut cut = new Cut(1, 0, 0, 0, new double[] {0, 2, 2}, new double[0], new double[0]);
+        Cut cut = new Cut(1, 0, 0, 0, new double[] {0, 2, 2}, new double[0], new double[0], null);
         byte[] bytes = Base64.getDecoder()
                 .decode(PackedCuts.pack(new Cuts(List.of(List.of(new Cuts.Outcome(cut, null, -2.0))))));
 

@@ -82,65 +82,6 @@ public record Row(
             hardDays = Objects.requireNonNullElse(hardDays, List.of());
         }
 
-        /** The figures of a plan with no generators, storage, devices, ties or history. */
-        public Figures(
-                Costs costs,
-                double outageCost,
-                double ensKwh,
-                double saidiHours,
-                PlanResult.Energy energyKwh,
-                List<String> builtLines,
-                Map<String, String> substations,
-                Map<String, Integer> stations,
-                Map<String, Integer> windUnits,
-                int pilesTotal,
-                Map<String, String> replacedLines) {
-            this(
-                    costs,
-                    outageCost,
-                    ensKwh,
-                    saidiHours,
-                    energyKwh,
-                    builtLines,
-                    substations,
-                    stations,
-                    windUnits,
-                    pilesTotal,
-                    replacedLines,
-                    Map.of(),
-                    Map.of(),
-                    List.of(),
-                    List.of(),
-                    null,
-                    List.of());
-        }
-
-        /** The figures of a plan that replaces no line. */
-        public Figures(
-                Costs costs,
-                double outageCost,
-                double ensKwh,
-                double saidiHours,
-                PlanResult.Energy energyKwh,
-                List<String> builtLines,
-                Map<String, String> substations,
-                Map<String, Integer> stations,
-                Map<String, Integer> windUnits,
-                int pilesTotal) {
-            this(
-                    costs,
-                    outageCost,
-                    ensKwh,
-                    saidiHours,
-                    energyKwh,
-                    builtLines,
-                    substations,
-                    stations,
-                    windUnits,
-                    pilesTotal,
-                    Map.of());
-        }
-
         /** The built lines that are closed, and replace none. */
         List<String> newLines() {
             Set<String> others = new HashSet<>(replacedLines.values());
@@ -174,25 +115,6 @@ public record Row(
 
         public FreshDays {
             source = Objects.requireNonNullElse(source, EvaluationRequest.Source.SAMPLED);
-        }
-
-        public FreshDays(
-                int days,
-                long seed,
-                double meanCost,
-                double p95Cost,
-                double worstCost,
-                PlanResult.Energy energyKwh,
-                double firmShortfallHoursPerYear) {
-            this(
-                    days,
-                    seed,
-                    meanCost,
-                    p95Cost,
-                    worstCost,
-                    energyKwh,
-                    firmShortfallHoursPerYear,
-                    EvaluationRequest.Source.SAMPLED);
         }
     }
 

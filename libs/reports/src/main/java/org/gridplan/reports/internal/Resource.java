@@ -37,7 +37,11 @@ public record Resource(
 
     /** Every row that the study has room for. */
     public static List<Resource> all(Study study, @Nullable Plan plan) {
-        Plan counts = plan == null ? new Plan(List.of(), Map.of(), Map.of(), Map.of(), Map.of()) : plan;
+        Plan counts = plan == null
+                ? new Plan(
+                        List.of(), Map.of(), Map.of(), Map.of(), Map.of(), Map.of(), Map.of(), List.of(), List.of(),
+                        List.of())
+                : plan;
         Economics.LifeYears life = study.economics().lifeYears();
         WindSettings wind = study.wind();
         ChargingSettings charging = study.charging();

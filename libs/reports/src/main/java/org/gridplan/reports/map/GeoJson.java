@@ -45,21 +45,7 @@ public record GeoJson(String type, List<Feature> features) {
             @Nullable Double minVoltagePu,
             @Nullable Double outageHours,
             @JsonUnwrapped @Nullable BusFacts facts)
-            implements Properties {
-        public BusProperties(
-                String kind,
-                String bus,
-                double peakKw,
-                @Nullable String substation,
-                int chargers,
-                int windUnits,
-                int piles,
-                @Nullable String feeder,
-                @Nullable Double minVoltagePu,
-                @Nullable Double outageHours) {
-            this(kind, bus, peakKw, substation, chargers, windUnits, piles, feeder, minVoltagePu, outageHours, null);
-        }
-    }
+            implements Properties {}
 
     /** A line and what the plan makes of it. */
     public record LineProperties(
@@ -72,19 +58,7 @@ public record GeoJson(String type, List<Feature> features) {
             @Nullable String feeder,
             @Nullable Double maxLoading,
             @JsonUnwrapped @Nullable LineFacts facts)
-            implements Properties {
-        public LineProperties(
-                String kind,
-                String line,
-                String from,
-                String to,
-                String use,
-                double lengthKm,
-                @Nullable String feeder,
-                @Nullable Double maxLoading) {
-            this(kind, line, from, to, use, lengthKm, feeder, maxLoading, null);
-        }
-    }
+            implements Properties {}
 
     /** Whether the study's coordinates are longitude and latitude, or {@code grid.epsg} turns them into those. */
     public static boolean isPossible(Study study) {

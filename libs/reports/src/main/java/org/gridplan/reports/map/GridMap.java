@@ -34,17 +34,6 @@ public record GridMap(
         currency = Objects.requireNonNullElse(currency, "");
     }
 
-    public GridMap(
-            boolean planned,
-            List<Node> buses,
-            List<Edge> lines,
-            List<Road> roads,
-            @Nullable Double kmPerUnit,
-            double minPu,
-            double maxPu) {
-        this(planned, buses, lines, roads, kmPerUnit, minPu, maxPu, null, "");
-    }
-
     /** What a plan makes of a line. */
     public enum LineUse {
         BUILT("built"),
@@ -109,53 +98,6 @@ public record GridMap(
         public Node {
             plants = Objects.requireNonNullElse(plants, List.of());
         }
-
-        public Node(
-                String id,
-                double x,
-                double y,
-                double loadKw,
-                PlanDetails.@Nullable BusState state,
-                @Nullable SubstationUse substation,
-                PlanDetails.@Nullable SubstationState supply,
-                int chargers,
-                int windUnits,
-                int piles,
-                double @Nullable [] road,
-                boolean flagged,
-                @JsonUnwrapped @Nullable BusFacts facts) {
-            this(
-                    id,
-                    x,
-                    y,
-                    loadKw,
-                    state,
-                    substation,
-                    supply,
-                    chargers,
-                    windUnits,
-                    piles,
-                    road,
-                    flagged,
-                    facts,
-                    List.of());
-        }
-
-        public Node(
-                String id,
-                double x,
-                double y,
-                double loadKw,
-                PlanDetails.@Nullable BusState state,
-                @Nullable SubstationUse substation,
-                PlanDetails.@Nullable SubstationState supply,
-                int chargers,
-                int windUnits,
-                int piles,
-                double @Nullable [] road,
-                boolean flagged) {
-            this(id, x, y, loadKw, state, substation, supply, chargers, windUnits, piles, road, flagged, null);
-        }
     }
 
     /**
@@ -172,18 +114,7 @@ public record GridMap(
             double lengthKm,
             PlanDetails.@Nullable LineState state,
             boolean flagged,
-            @JsonUnwrapped @Nullable LineFacts facts) {
-        public Edge(
-                String id,
-                String from,
-                String to,
-                LineUse use,
-                double lengthKm,
-                PlanDetails.@Nullable LineState state,
-                boolean flagged) {
-            this(id, from, to, use, lengthKm, state, flagged, null);
-        }
-    }
+            @JsonUnwrapped @Nullable LineFacts facts) {}
 
     /** A road with the traffic of both its directions. {@code ends} holds x and y of one end and then the other. */
     public record Road(String name, double[] ends, double flow) {}

@@ -217,7 +217,9 @@ final class CaseLimits {
                         Math.max(ample, source.capacityKvar()),
                         source.cost(),
                         Math.max(generates ? ample : 0, source.exportKw()),
-                        source.sourcePu()))
+                        source.sourcePu(),
+                        null,
+                        null))
                 .toList();
         study = CaseStudy.with(study, study.grid(), study.buses(), study.lines(), lifted);
         warn(String.format(
@@ -252,7 +254,14 @@ final class CaseLimits {
         double ceiling = side > 0 ? limit : 0;
         GridSettings old = study.grid();
         GridSettings grid = new GridSettings(
-                old.baseKv(), old.sourcePu(), Math.min(old.minPu(), floor), Math.max(old.maxPu(), ceiling));
+                old.baseKv(),
+                old.sourcePu(),
+                Math.min(old.minPu(), floor),
+                Math.max(old.maxPu(), ceiling),
+                null,
+                null,
+                null,
+                null);
         List<Bus> buses = study.buses().stream()
                 .map(bus -> new Bus(
                         bus.bus(),
@@ -270,7 +279,11 @@ final class CaseLimits {
                                 Math.max(Objects.requireNonNullElse(bus.maxPu(), old.maxPu()), ceiling), grid.maxPu()),
                         bus.shuntKw(),
                         bus.shuntKvar(),
-                        bus.name()))
+                        bus.name(),
+                        null,
+                        0,
+                        null,
+                        null))
                 .toList();
         study = CaseStudy.with(study, grid, buses, study.lines(), study.substations());
         warn(String.format(

@@ -108,8 +108,10 @@ final class CaseResources {
     /** The set points, as the loads that a power flow takes them for. */
     List<Load> setPoints() {
         return Stream.concat(
-                        plants.stream().map(plant -> new Load(plant.id, plant.node.id, -plant.kw, -plant.kvar, null)),
-                        batteries.stream().map(battery -> new Load(battery.id, battery.node.id, battery.kw, 0, null)))
+                        plants.stream()
+                                .map(plant -> new Load(plant.id, plant.node.id, -plant.kw, -plant.kvar, null, null)),
+                        batteries.stream()
+                                .map(battery -> new Load(battery.id, battery.node.id, battery.kw, 0, null, null)))
                 .filter(load -> load.pKw() != 0)
                 .toList();
     }

@@ -62,7 +62,11 @@ final class CaseStudy {
                 commonest(grid.nodes.values(), node -> Figures.tidy(node.kv), 1),
                 sourcePu,
                 commonest(loads, CaseStudy::minPu, USUAL_MIN_PU),
-                commonest(loads, CaseStudy::maxPu, USUAL_MAX_PU));
+                commonest(loads, CaseStudy::maxPu, USUAL_MAX_PU),
+                null,
+                null,
+                null,
+                null);
         Map<Node, Double> cores = grid.coresOnLines();
         List<Bus> buses = grid.nodes.values().stream()
                 .map(node -> bus(node, settings, grid.sources.containsKey(node), cores.getOrDefault(node, 0.0)))
@@ -88,7 +92,9 @@ final class CaseStudy {
                 stated(drawsKvar ? source.maxKvar() : -source.minKvar(), ampleKva),
                 0,
                 stated(-source.minKw(), generates ? ampleKva : 0),
-                own(source.pu(), sourcePu))));
+                own(source.pu(), sourcePu),
+                null,
+                null)));
         return of(
                 name,
                 LOSSES,
@@ -183,21 +189,32 @@ final class CaseStudy {
                 Study.FORMAT,
                 name,
                 currency,
-                new Economics(0.08, 365, 0, lossPerKwh, 0, 0, 0, new Economics.LifeYears(30, 25, 15, 10, 20)),
+                new Economics(
+                        0.08,
+                        365,
+                        0,
+                        lossPerKwh,
+                        0,
+                        0,
+                        0,
+                        new Economics.LifeYears(30, 25, 15, 10, 20, null),
+                        null,
+                        null,
+                        0),
                 settings,
                 null,
                 null,
                 null,
-                new ReliabilitySettings(ReliabilitySettings.Method.NONE, 0, 4, 1),
+                new ReliabilitySettings(ReliabilitySettings.Method.NONE, 0, 4, 1, null, null, null),
                 new UncertaintySettings(
-                        UncertaintySettings.Method.DETERMINISTIC, 10_000, 4, 0, 0, 0, 1, null, 0.99, 0.99, 0),
-                new SolverSettings(1e-4, TIME_LIMIT_SECONDS),
+                        UncertaintySettings.Method.DETERMINISTIC, 10_000, 4, 0, 0, 0, 1, null, 0.99, 0.99, 0, null),
+                new SolverSettings(1e-4, TIME_LIMIT_SECONDS, null),
                 buses,
                 lines,
                 List.copyOf(substations),
                 List.of(),
                 List.of(),
-                new Profiles(new double[] {1}, new double[1], new double[1], Map.of()),
+                new Profiles(new double[] {1}, new double[1], new double[1], Map.of(), Map.of()),
                 List.of(),
                 List.of(),
                 List.of(),
@@ -263,7 +280,11 @@ final class CaseStudy {
                 source || node.internal ? null : own(maxPu(node), settings.maxPu()),
                 Math.abs(node.shuntKw - coreKw) <= 1e-9 * coreKw ? 0 : Figures.tidy(node.shuntKw - coreKw),
                 Figures.tidy(node.shuntKvar),
-                node.id.equals(node.name) ? null : node.name);
+                node.id.equals(node.name) ? null : node.name,
+                null,
+                0,
+                null,
+                null);
     }
 
     private static Line line(Branch branch, CaseGrid grid, boolean hasSwitch) {

@@ -19,6 +19,7 @@ import org.gridplan.studies.StudyChecks;
 import org.gridplan.studies.StudyException;
 import org.gridplan.studies.cases.CaseGrid.Node;
 import org.gridplan.studies.internal.Moment;
+import org.gridplan.studies.read.FileSettings;
 import org.gridplan.studies.text.TextDecoder;
 import org.jspecify.annotations.Nullable;
 
@@ -194,7 +195,7 @@ public final class PowerCase {
         try {
             LoadedStudy checked = StudyChecks.check(made);
             notes.addAll(inCase(checked.warnings()));
-            return new LoadedStudy(checked.study(), List.copyOf(notes));
+            return new LoadedStudy(checked.study(), List.copyOf(notes), FileSettings.UNSTATED);
         } catch (StudyException e) {
             throw new StudyException(inCase(e.problems()), notes);
         }

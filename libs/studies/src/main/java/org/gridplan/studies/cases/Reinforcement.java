@@ -224,7 +224,15 @@ final class Reinforcement {
             if (least < GROWTH * supplied) {
                 double kva = CaseStudy.roundedUp(GROWTH * supplied - least);
                 options.add(new SubstationOption(
-                        source.bus(), "extension", kva, kva, PLACEHOLDER_PER_KVA * kva, 0, source.sourcePu()));
+                        source.bus(),
+                        "extension",
+                        kva,
+                        kva,
+                        PLACEHOLDER_PER_KVA * kva,
+                        0,
+                        source.sourcePu(),
+                        null,
+                        null));
                 buses.add(source.bus());
             }
         }

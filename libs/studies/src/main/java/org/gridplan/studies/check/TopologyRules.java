@@ -127,9 +127,16 @@ final class TopologyRules {
                                 List.of(),
                                 List.of(),
                                 List.of(),
+                                List.of(),
                                 study.loads().stream()
                                         .filter(load -> buses.find(load.bus()) >= 0)
                                         .toList(),
+                                List.of(),
+                                List.of(),
+                                List.of(),
+                                List.of(),
+                                List.of(),
+                                List.of(),
                                 List.of())));
         Set<String> standing = withUnits();
         return IntStream.range(0, network.busCount())

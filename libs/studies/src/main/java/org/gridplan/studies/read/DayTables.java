@@ -313,7 +313,7 @@ final class DayTables {
                                     ownScenarios,
                                     ownHistory));
         }
-        Profiles day = new Profiles(none, none, none, Map.of()).with(given);
+        Profiles day = new Profiles(none, none, none, Map.of(), Map.of()).with(given);
         return new Days(
                 day,
                 typical.stream().map(own -> own.scenario(day.wind())).toList(),

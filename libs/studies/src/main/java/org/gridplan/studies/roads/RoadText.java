@@ -1,7 +1,5 @@
 package org.gridplan.studies.roads;
 
-import org.gridplan.studies.table.Table;
-
 /**
  * A decoded file, with the name by which problems call it.
  *
@@ -9,10 +7,6 @@ import org.gridplan.studies.table.Table;
  */
 public record RoadText(String name, String text, long mostCells) {
     private static final int OPENING_CHARS = 1 << 14;
-
-    public RoadText(String name, String text) {
-        this(name, text, Table.MOST_CELLS);
-    }
 
     /** Enough of the text to tell its format. */
     String opening() {

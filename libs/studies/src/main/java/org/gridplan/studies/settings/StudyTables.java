@@ -42,41 +42,6 @@ public record StudyTables(
         List<Decision> decisions,
         List<LimitDay> limitDays,
         List<String> notes) {
-    /** Tables with no generators, storage, device options or decisions. */
-    public StudyTables(
-            List<Bus> buses,
-            List<Line> lines,
-            List<SubstationOption> substations,
-            List<StationSite> stationSites,
-            List<WindSite> windSites,
-            Profiles profiles,
-            List<Scheme> schemes,
-            List<Scenario> scenarios,
-            List<Day> history,
-            List<LineType> lineTypes,
-            List<Load> loads,
-            List<Stage> stages) {
-        this(
-                buses,
-                lines,
-                substations,
-                stationSites,
-                windSites,
-                profiles,
-                schemes,
-                scenarios,
-                history,
-                lineTypes,
-                List.of(),
-                loads,
-                stages,
-                List.of(),
-                List.of(),
-                List.of(),
-                List.of(),
-                List.of(),
-                List.of());
-    }
 
     public static StudyTables of(Study study) {
         return new StudyTables(

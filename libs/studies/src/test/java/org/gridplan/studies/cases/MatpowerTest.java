@@ -10,12 +10,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
-import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Generator;
-import org.gridplan.contracts.study.GridSettings;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.contracts.study.SubstationOption;
+import org.gridplan.fixtures.Rows;
 import org.gridplan.studies.LoadedStudy;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,22 +37,23 @@ class MatpowerTest {
         Study study = imported.study();
 
         assertThat(imported.warnings()).isEmpty();
-        assertThat(study.grid()).isEqualTo(new GridSettings(11, 1.02, 0.9, 1.1));
+        assertThat(study.grid()).isEqualTo(Rows.gridSettings(11, 1.02, 0.9, 1.1));
         assertThat(study.buses())
-                .contains(new Bus("30", 1200, 500, "", 1, null, null, null, null, null, null, 10, 300, "Square"))
-                .contains(new Bus("400", 150, 50, "", 1, null, null, null, 0.4, 0.94, 1.06, 0, 0, "School"));
+                .contains(Rows.bus("30", 1200, 500, "", 1, null, null, null, null, null, null, 10, 300, "Square"))
+                .contains(Rows.bus("400", 150, 50, "", 1, null, null, null, 0.4, 0.94, 1.06, 0, 0, "School"));
         assertThat(study.name()).isEqualTo("village");
         assertThat(study.solver().timeLimitSeconds()).isEqualTo(300);
         assertThat(study.lines())
-                .contains(new Line("70-30", "70", "30", Line.Status.OPEN, 0, 0.4, 0.3, null, 0, 0, true, null, null, 0))
-                .contains(new Line(
+                .contains(
+                        Rows.line("70-30", "70", "30", Line.Status.OPEN, 0, 0.4, 0.3, null, 0, 0, true, null, null, 0))
+                .contains(Rows.line(
                         "30-35", "30", "35", Line.Status.SWITCHABLE, 0, 0, 0, null, 0, 0, true, null, null, 0));
         assertThat(study.lines().get(0).maxA()).isCloseTo(5000 / Math.sqrt(3) / 11, within(1e-6));
         assertThat(study.lines().get(0).chargingKvar()).isEqualTo(20);
         assertThat(study.substations())
                 .containsExactly(
-                        new SubstationOption("10", "existing", 10_000, 10_000, 0, 0, null),
-                        new SubstationOption("90", "existing", 10_000, 10_000, 0, 0, 1.03));
+                        Rows.substationOption("10", "existing", 10_000, 10_000, 0, 0, null),
+                        Rows.substationOption("90", "existing", 10_000, 10_000, 0, 0, 1.03));
         assertThat(study.yearlyHoursPerPeriod()).isEqualTo(8760);
         assertThat(study.economics().energyPerKwh()).isZero();
         assertThat(study.economics().lossPerKwh()).isEqualTo(1);

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import org.gridplan.contracts.study.Roads;
 import org.gridplan.studies.Problems;
+import org.gridplan.studies.table.Table;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -97,8 +98,11 @@ class GmnsTest {
 
     private static Roads street(String titles, String cells, @Nullable Double km, Problems problems) {
         return RoadFiles.read(
-                new RoadText("link.csv", "from_node_id,to_node_id,capacity," + titles + "\na,b,900," + cells),
-                new RoadText("demand.csv", "o_zone_id,d_zone_id,volume\na,b,5"),
+                new RoadText(
+                        "link.csv",
+                        "from_node_id,to_node_id,capacity," + titles + "\na,b,900," + cells,
+                        Table.MOST_CELLS),
+                new RoadText("demand.csv", "o_zone_id,d_zone_id,volume\na,b,5", Table.MOST_CELLS),
                 null,
                 name -> null,
                 new RoadOptions(km, Roads.Assignment.SYSTEM_OPTIMAL, null, null),

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.gridplan.contracts.study.Roads;
 import org.gridplan.studies.Problem;
 import org.gridplan.studies.Problems;
+import org.gridplan.studies.table.Table;
 
 /**
  * One small town in both formats, and a way to read it.
@@ -98,9 +99,9 @@ final class Samples {
         Problems problems = new Problems();
         return new Outcome(
                 RoadFiles.read(
-                        new RoadText("net", net),
-                        new RoadText("trips", trips),
-                        new RoadText("nodes", nodes),
+                        new RoadText("net", net, Table.MOST_CELLS),
+                        new RoadText("trips", trips, Table.MOST_CELLS),
+                        new RoadText("nodes", nodes, Table.MOST_CELLS),
                         name -> null,
                         OPTIONS,
                         problems),
@@ -111,10 +112,12 @@ final class Samples {
         Problems problems = new Problems();
         return new Outcome(
                 RoadFiles.read(
-                        new RoadText("link.csv", links),
-                        new RoadText("demand.csv", demand),
+                        new RoadText("link.csv", links, Table.MOST_CELLS),
+                        new RoadText("demand.csv", demand, Table.MOST_CELLS),
                         null,
-                        name -> beside.containsKey(name) ? new RoadText(name, beside.get(name)) : null,
+                        name -> beside.containsKey(name)
+                                ? new RoadText(name, beside.get(name), Table.MOST_CELLS)
+                                : null,
                         OPTIONS,
                         problems),
                 problems);

@@ -12,6 +12,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.gridplan.contracts.study.Roads;
 import org.gridplan.studies.Problems;
+import org.gridplan.studies.table.Table;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -152,7 +153,7 @@ class TntpTest {
 
         Roads roads = RoadFiles.read(
                 new RoadText("net", NET, 40),
-                new RoadText("trips", TRIPS),
+                new RoadText("trips", TRIPS, Table.MOST_CELLS),
                 null,
                 name -> null,
                 Samples.OPTIONS,

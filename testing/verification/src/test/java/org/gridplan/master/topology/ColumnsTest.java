@@ -14,6 +14,7 @@ import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.UncertaintySettings;
 import org.gridplan.grid.Topology;
 import org.gridplan.master.internal.LayoutTree;
+import org.gridplan.master.internal.Routes;
 import org.gridplan.master.model.Block;
 import org.gridplan.master.model.Blocks;
 import org.gridplan.master.model.Build;
@@ -133,7 +134,7 @@ class ColumnsTest {
                 double cutoff = layout.getValue() * (1 + 1e-6);
                 LayoutTree tree = new TopologyMaster(
                                 problem,
-                                new ArcGraph(problem.network()),
+                                new ArcGraph(new Routes(problem.network()), () -> {}),
                                 new Scale(cutoff, 3000, 40),
                                 blocks,
                                 columns,
@@ -164,7 +165,12 @@ class ColumnsTest {
     private static double costAt(
             Problem problem, Blocks blocks, List<Block> columns, Fidelity fidelity, BruteForce.Entry plan) {
         TopologyMaster master = new TopologyMaster(
-                problem, new ArcGraph(problem.network()), new Scale(plan.cost(), 3000, 40), blocks, columns, fidelity);
+                problem,
+                new ArcGraph(new Routes(problem.network()), () -> {}),
+                new Scale(plan.cost(), 3000, 40),
+                blocks,
+                columns,
+                fidelity);
         Build build = plan.design().build();
         for (int place = 0; place < build.units().length; place++) {
             master.program.zero(Sum.of(master.build.units(place)).plus(-build.units()[place]));
