@@ -1,8 +1,10 @@
 package org.gridplan.studies;
 
 import java.util.List;
+import java.util.Objects;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.studies.read.FileSettings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A study that passed every check, with what was doubtful in it.
@@ -10,6 +12,12 @@ import org.gridplan.studies.read.FileSettings;
  * @param files how its files were read, which holds for a further one too
  */
 public record LoadedStudy(Study study, List<Problem> warnings, FileSettings files) {
+
+    /** A study with its warnings, or throws if it could not be read or has an error. */
+    static LoadedStudy of(@Nullable Study study, Problems problems) {
+        List<Problem> warnings = problems.conclude(study != null);
+        return new LoadedStudy(Objects.requireNonNull(study), warnings, FileSettings.UNSTATED);
+    }
 
     LoadedStudy readWith(FileSettings settings) {
         return new LoadedStudy(study, warnings, settings);

@@ -44,7 +44,7 @@ public final class Overrides {
                         .toList();
         Study changed = sections.over(
                 Sections.roads(settings, study.roads()), StudyTables.of(study).withLines(lines));
-        return problems.conclude(Rules.check(changed, settings, new Origins(problems), limits, problems));
+        return LoadedStudy.of(Rules.check(changed, settings, new Origins(problems), limits, problems), problems);
     }
 
     /** Some overrides and then others, without those of the first whose keys the others set again. */

@@ -2,9 +2,6 @@ package org.gridplan.studies;
 
 import java.util.Comparator;
 import java.util.List;
-import org.gridplan.contracts.study.Study;
-import org.gridplan.studies.read.FileSettings;
-import org.jspecify.annotations.Nullable;
 
 /** Gathers errors and warnings, so that all of them are reported at once. It lists the first thousand of each, and one that repeats once. */
 public final class Problems {
@@ -55,12 +52,12 @@ public final class Problems {
         return warnings.list();
     }
 
-    /** Returns a study with its warnings, or throws if there is an error. Either are in the order of files and rows. */
-    LoadedStudy conclude(@Nullable Study study) {
-        if (hasErrors() || study == null) {
+    /** The warnings of an input that gave a study, or throws if there is an error. Either are in the order of files and rows. */
+    List<Problem> conclude(boolean read) {
+        if (hasErrors() || !read) {
             throw new StudyException(byPlace(errors()), byPlace(warnings()), overLimit);
         }
-        return new LoadedStudy(study, byPlace(warnings()), FileSettings.UNSTATED);
+        return byPlace(warnings());
     }
 
     private static List<Problem> byPlace(List<Problem> problems) {

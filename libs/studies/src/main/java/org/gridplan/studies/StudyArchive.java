@@ -43,11 +43,11 @@ public final class StudyArchive {
         Map<String, byte[]> entries = zip.unpack(bytes, file, "a zip file", problems);
         ArchiveFiles files = entries == null ? null : ArchiveFiles.of(entries, file, limits.folderDepth(), problems);
         if (files == null) {
-            return problems.conclude(null);
+            return LoadedStudy.of(null, problems);
         }
         String name =
                 files.folderName().isEmpty() ? file.substring(0, file.length() - ".zip".length()) : files.folderName();
         StudyAssembler assembler = new StudyAssembler(files, limits, zip, problems);
-        return problems.conclude(assembler.read(null, name, overrides)).readWith(assembler.fileSettings());
+        return LoadedStudy.of(assembler.read(null, name, overrides), problems).readWith(assembler.fileSettings());
     }
 }

@@ -40,6 +40,6 @@ public final class StudyChecks {
         }
         // The spacing of sites cannot be measured on faulty roads.
         Study checked = problems.hasErrors() ? Sections.of(study).over(null, StudyTables.of(study)) : study;
-        return problems.conclude(Rules.check(checked, settings, new Origins(problems), limits, problems));
+        return LoadedStudy.of(Rules.check(checked, settings, new Origins(problems), limits, problems), problems);
     }
 }

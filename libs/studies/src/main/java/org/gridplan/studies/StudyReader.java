@@ -43,7 +43,9 @@ public final class StudyReader {
         }
         if (!isFolder && lower.endsWith(".zip")) {
             byte[] zip = TextDecoder.bytes(study, name, problems);
-            return zip == null ? problems.conclude(null) : StudyArchive.read(zip, name, overrides, StudyLimits.LOCAL);
+            return zip == null
+                    ? LoadedStudy.of(null, problems)
+                    : StudyArchive.read(zip, name, overrides, StudyLimits.LOCAL);
         }
         if (!isFolder && !isYaml && !lower.equals("study.xlsx")) {
             throw new StudyException(
@@ -56,7 +58,7 @@ public final class StudyReader {
         StudyLimits limits = StudyLimits.LOCAL;
         Zip zip = new Zip(limits.unpackedBytes(), limits.entries());
         StudyAssembler assembler = new StudyAssembler(new FolderFiles(folder), limits, zip, problems);
-        return problems.conclude(assembler.read(isYaml ? name : null, nameOf(folder), overrides))
+        return LoadedStudy.of(assembler.read(isYaml ? name : null, nameOf(folder), overrides), problems)
                 .readWith(assembler.fileSettings());
     }
 

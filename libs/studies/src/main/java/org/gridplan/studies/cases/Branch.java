@@ -213,4 +213,9 @@ final class Branch {
         shiftDegrees = -shiftDegrees;
         taps = taps == null ? null : new TapRange(1 / taps.most, 1 / taps.least, taps.onLoad);
     }
+
+    /** The first few ids of some branches, for a message. */
+    static String ids(List<Branch> branches) {
+        return Figures.some(branches.stream().map(branch -> branch.id).toList());
+    }
 }

@@ -3,7 +3,6 @@ package org.gridplan.studies.cases;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
-import java.util.List;
 import java.util.stream.Collectors;
 import org.gridplan.studies.text.Names;
 import org.jspecify.annotations.Nullable;
@@ -39,10 +38,6 @@ final class Figures {
         String cut = line.substring(
                 0, line.offsetByCodePoints(0, Math.min(LONGEST_LABEL, line.codePointCount(0, line.length()))));
         return Names.trim(cut).isEmpty() ? null : Names.trim(cut);
-    }
-
-    static String ids(List<Branch> branches) {
-        return some(branches.stream().map(branch -> branch.id).toList());
     }
 
     /** The first few names, and how many more there are. */

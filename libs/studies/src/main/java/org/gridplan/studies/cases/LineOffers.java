@@ -172,7 +172,7 @@ final class LineOffers implements Offers {
                 notes.add(Problem.inFile(
                         file,
                         "These lines at " + Figures.text(kv) + " kV cannot be replaced, as no catalogue is for their"
-                                + " level: " + Figures.ids(lines) + ".",
+                                + " level: " + Branch.ids(lines) + ".",
                         "Add --line-types " + Figures.text(kv) + "=FILE."));
             } else {
                 estimateLengths(
@@ -194,7 +194,7 @@ final class LineOffers implements Offers {
         notes.add(Problem.inFile(
                 file,
                 "The case gives no length for these lines, so each has as a placeholder the length of '"
-                        + thinnest.type() + "' with the same impedance: " + Figures.ids(lines) + ".",
+                        + thinnest.type() + "' with the same impedance: " + Branch.ids(lines) + ".",
                 "Write the true ones in length_km of lines.csv: a replacement's ohms and price follow from them."));
     }
 

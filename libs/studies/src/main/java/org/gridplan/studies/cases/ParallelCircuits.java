@@ -88,7 +88,7 @@ final class ParallelCircuits {
         first.row.warn(
                 "",
                 "The parallel transformers "
-                        + Figures.ids(closed)
+                        + Branch.ids(closed)
                         + " stand at different ratios. They are held at the one ratio " + Figures.text(mean)
                         + ", with shunts at their buses for the current that circles, so all flows stay the same.",
                 "Put their taps in step to have them move together.");

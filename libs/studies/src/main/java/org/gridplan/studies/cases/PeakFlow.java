@@ -23,7 +23,6 @@ import org.gridplan.grid.Network;
 import org.gridplan.grid.Topology;
 import org.gridplan.studies.Problem;
 import org.gridplan.studies.StudyException;
-import org.gridplan.studies.cases.CaseGrid.Node;
 import org.gridplan.studies.internal.Moment;
 import org.jspecify.annotations.Nullable;
 
@@ -214,14 +213,22 @@ public record PeakFlow(
                 Figures.some(unfedBuses));
     }
 
+    /**
+     * What a case says of a bus that its study does not.
+     *
+     * @param internal whether it was added to model a branch, and is none of the case's own
+     * @param noLoadKw the part of its shunt that the case counts as a loss
+     */
+    public record CaseBus(boolean internal, double noLoadKw) {}
+
     /** Takes the buses of the case that the grid was made from, and the measure of a line's loading. */
-    static PeakFlow of(PeakState state, Map<String, Node> nodes, IntToDoubleFunction loading) {
+    static PeakFlow of(PeakState state, Map<String, CaseBus> nodes, IntToDoubleFunction loading) {
         return of(state, nodes, new WorstPeriods(state, loading), 1, null, Optional.empty());
     }
 
     private static PeakFlow of(
             PeakState state,
-            Map<String, Node> nodes,
+            Map<String, CaseBus> nodes,
             WorstPeriods worst,
             int periods,
             @Nullable List<Breach> breaches,
@@ -233,7 +240,7 @@ public record PeakFlow(
         double noLoadLossKw = 0;
         for (int place = 0; place < network.busCount(); place++) {
             Bus bus = network.bus(place);
-            Node node = nodes.get(bus.bus());
+            CaseBus node = nodes.get(bus.bus());
             if (state.fed(place)) {
                 double squared = Math.pow(state.voltagePu(place), 2);
                 shuntKw += bus.shuntKw() * squared;

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.grid.Network;
@@ -104,7 +105,9 @@ public final class PowerCase {
         PeakState state = PeakFlow.today(Moment.ofPeakLoad(CaseStudy.of(name, exact)), file);
         return PeakFlow.of(
                 state,
-                grid.nodes,
+                grid.nodes.values().stream()
+                        .collect(Collectors.toMap(
+                                node -> node.id, node -> new PeakFlow.CaseBus(node.internal, node.noLoadKw))),
                 line -> Terminals.of(grid.branches.get(line), state, line).loading());
     }
 
