@@ -15,6 +15,10 @@
     <module>libs/roads</module>
     <module>libs/solver</module>
     <module>libs/studies</module>
+    <module>libs/importers</module>
+    <module>libs/charging</module>
+    <module>libs/operation</module>
+    <module>libs/planning</module>
     <module>testing/browser</module>
     <module>libs/reports</module>
     <module>libs/broker</module>
@@ -24,8 +28,6 @@
     <module>reliability-service</module>
     <module>master-service</module>
     <module>subproblem-service</module>
-    <module>in-process</module>
-    <module>testing/verification</module>
     <module>gateway</module>
     <module>cli</module>
     <module>benchmarks</module>
@@ -98,6 +100,26 @@
       </dependency>
       <dependency>
         <groupId>org.gridplan</groupId>
+        <artifactId>gridplan-importers</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.gridplan</groupId>
+        <artifactId>gridplan-charging</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.gridplan</groupId>
+        <artifactId>gridplan-operation</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.gridplan</groupId>
+        <artifactId>gridplan-planning</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.gridplan</groupId>
         <artifactId>gridplan-broker</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -133,11 +155,6 @@
       </dependency>
       <dependency>
         <groupId>org.gridplan</groupId>
-        <artifactId>gridplan-in-process</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.gridplan</groupId>
         <artifactId>gridplan-gateway</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -145,12 +162,6 @@
         <groupId>org.gridplan</groupId>
         <artifactId>gridplan-cli</artifactId>
         <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.gridplan</groupId>
-        <artifactId>gridplan-benchmarks</artifactId>
-        <version>${project.version}</version>
-        <scope>test</scope>
       </dependency>
       <dependency>
         <groupId>com.google.ortools</groupId>

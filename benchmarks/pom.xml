@@ -18,19 +18,7 @@
     </dependency>
     <dependency>
       <groupId>org.gridplan</groupId>
-      <artifactId>gridplan-traffic-service</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.gridplan</groupId>
-      <artifactId>gridplan-queuing-service</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.gridplan</groupId>
-      <artifactId>gridplan-master-service</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.gridplan</groupId>
-      <artifactId>gridplan-subproblem-service</artifactId>
+      <artifactId>gridplan-planning</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -39,6 +27,13 @@
     <dependency>
       <groupId>org.gridplan</groupId>
       <artifactId>gridplan-fixtures</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.gridplan</groupId>
+      <artifactId>gridplan-planning</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

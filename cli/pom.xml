@@ -37,7 +37,7 @@
     </dependency>
     <dependency>
       <groupId>org.gridplan</groupId>
-      <artifactId>gridplan-in-process</artifactId>
+      <artifactId>gridplan-importers</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

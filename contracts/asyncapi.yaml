@@ -627,6 +627,20 @@ components:
             type: string
       payload:
         $ref: schemas/events.schema.json#/$defs/WorstCaseFound
+    forecast-answered:
+      name: forecast-answered
+      headers:
+        type: object
+        required:
+          - gridplan-type
+          - gridplan-version
+        properties:
+          gridplan-type:
+            const: forecast-answered
+          gridplan-version:
+            const: "1"
+      payload:
+        $ref: schemas/events.schema.json#/$defs/ForecastAnswered
     charging-requested:
       name: charging-requested
       headers:
@@ -909,17 +923,3 @@ components:
             type: string
       payload:
         $ref: schemas/events.schema.json#/$defs/TrialProposed
-    forecast-answered:
-      name: forecast-answered
-      headers:
-        type: object
-        required:
-          - gridplan-type
-          - gridplan-version
-        properties:
-          gridplan-type:
-            const: forecast-answered
-          gridplan-version:
-            const: "1"
-      payload:
-        $ref: schemas/events.schema.json#/$defs/ForecastAnswered

@@ -8,7 +8,7 @@
     <version>0.2.0</version>
   </parent>
   <artifactId>gridplan-master-service</artifactId>
-  <description>Scenarios, the MILP masters, bounds and convergence</description>
+  <description>Runs the search, with the other services as its workers</description>
 
   <dependencies>
     <dependency>
@@ -17,19 +17,11 @@
     </dependency>
     <dependency>
       <groupId>org.gridplan</groupId>
-      <artifactId>gridplan-grid</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.gridplan</groupId>
-      <artifactId>gridplan-solver</artifactId>
+      <artifactId>gridplan-planning</artifactId>
     </dependency>
     <dependency>
       <groupId>org.gridplan</groupId>
       <artifactId>gridplan-messaging</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-clustering</artifactId>
     </dependency>
     <dependency>
       <groupId>org.gridplan</groupId>
@@ -39,11 +31,6 @@
     <dependency>
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.gridplan</groupId>
-      <artifactId>gridplan-fixtures</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -17,16 +17,11 @@
     </dependency>
     <dependency>
       <groupId>org.gridplan</groupId>
-      <artifactId>gridplan-roads</artifactId>
+      <artifactId>gridplan-charging</artifactId>
     </dependency>
     <dependency>
       <groupId>org.gridplan</groupId>
       <artifactId>gridplan-messaging</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.gridplan</groupId>
-      <artifactId>gridplan-fixtures</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 

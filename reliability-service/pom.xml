@@ -23,16 +23,6 @@
       <groupId>org.gridplan</groupId>
       <artifactId>gridplan-messaging</artifactId>
     </dependency>
-    <dependency>
-      <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-stat</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.gridplan</groupId>
-      <artifactId>gridplan-fixtures</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>

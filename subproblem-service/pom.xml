@@ -17,7 +17,7 @@
     </dependency>
     <dependency>
       <groupId>org.gridplan</groupId>
-      <artifactId>gridplan-grid</artifactId>
+      <artifactId>gridplan-operation</artifactId>
     </dependency>
     <dependency>
       <groupId>org.gridplan</groupId>

@@ -9,7 +9,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>gridplan-studies</artifactId>
-  <description>Reading, checking and importing users' files</description>
+  <description>Reading and checking users' files</description>
 
   <dependencies>
     <dependency>

@@ -16,6 +16,8 @@ import org.gridplan.cli.analysis.HeadroomCommand;
 import org.gridplan.cli.analysis.ReliabilityCommand;
 import org.gridplan.cli.analysis.RoadmapCommand;
 import org.gridplan.cli.analysis.SweepCommand;
+import org.gridplan.cli.console.ExitStatus;
+import org.gridplan.cli.console.Messages;
 import org.gridplan.cli.grid.ImportCommand;
 import org.gridplan.cli.grid.PowerFlowCommand;
 import org.gridplan.cli.planning.PlanCommand;

@@ -12,6 +12,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.stream.Stream;
 import org.gridplan.contracts.events.Event;
 import org.gridplan.contracts.events.EventType;
 import org.junit.jupiter.api.Test;
@@ -22,15 +23,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ArchitectureTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
-            .withImportOption(location -> !location.contains("/testing/browser/") && !location.contains("test-browser"))
+            .withImportOption(location -> Stream.of("/testing/", "test-browser", "fixtures", "/benchmarks/")
+                    .noneMatch(location::contains))
             .importPackages("org.gridplan");
 
     @ParameterizedTest
     @ValueSource(strings = {"gateway", "master", "subproblem", "traffic", "queuing", "reliability"})
     void servicesKnowEachOtherOnlyThroughContracts(String service) {
         noClasses()
-                .that(resideOutsideOfPackages(
-                        "org.gridplan." + service + "..", "org.gridplan.cli..", "org.gridplan.inprocess.."))
+                .that(resideOutsideOfPackages("org.gridplan." + service + "..", "org.gridplan.cli.."))
                 .should()
                 .dependOnClassesThat(resideInAPackage("org.gridplan." + service + ".."))
                 .check(PRODUCT);
@@ -72,14 +73,19 @@ class ArchitectureTest {
                 .that(resideInAPackage("org.gridplan.cli.."))
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("org.gridplan.master..", "org.gridplan.subproblem..")
+                .resideInAnyPackage(
+                        "org.gridplan.master..",
+                        "org.gridplan.subproblem..",
+                        "org.gridplan.planning.search..",
+                        "org.gridplan.planning.run..",
+                        "org.gridplan.planning.roadmap..")
                 .check(PRODUCT);
     }
 
     @Test
     void whatRunsInProcessDoesNotSearch() {
         noClasses()
-                .that(resideInAPackage("org.gridplan.inprocess.."))
+                .that(resideInAPackage("org.gridplan.planning.inprocess.."))
                 .should()
                 .dependOnClassesThat()
                 .haveSimpleName("PlanRun")
@@ -89,6 +95,26 @@ class ArchitectureTest {
     @Test
     void modulesFormNoCycle() {
         slices().matching("org.gridplan.(*)..").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    @Test
+    void noTwoPackagesImportEachOther() {
+        slices().matching("org.gridplan.(**)").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    @Test
+    void packagesAreNamedBySubject() {
+        noClasses().should().resideInAnyPackage("..internal..", "..util..").check(PRODUCT);
+    }
+
+    @Test
+    void theSearchReachesTheWorkersMathematicsOnlyThroughItsWorkers() {
+        noClasses()
+                .that(resideInAPackage("org.gridplan.planning..").and(resideOutsideOfPackages("..inprocess..")))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.gridplan.operation..", "org.gridplan.charging..", "org.gridplan.roads..")
+                .check(PRODUCT);
     }
 
     @Test

@@ -18,6 +18,7 @@ import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.roadmap.RoadmapRequest;
 import org.gridplan.contracts.roadmap.RoadmapResult;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.gateway.access.Caller;
 import org.gridplan.gateway.admission.Admission;
 import org.gridplan.gateway.api.EvaluationOrder;
 import org.gridplan.gateway.api.Page;
@@ -33,11 +34,10 @@ import org.gridplan.gateway.catalog.Run;
 import org.gridplan.gateway.catalog.RunIndex;
 import org.gridplan.gateway.catalog.Stamps;
 import org.gridplan.gateway.catalog.Store;
-import org.gridplan.gateway.internal.Caller;
-import org.gridplan.messaging.internal.Progress;
-import org.gridplan.studies.LoadedStudy;
+import org.gridplan.messaging.Progress;
 import org.gridplan.studies.StageStudies;
 import org.gridplan.studies.read.FileSettings;
+import org.gridplan.studies.read.LoadedStudy;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -15,21 +15,21 @@ import org.gridplan.contracts.catalog.Place;
 import org.gridplan.contracts.catalog.StoredVersion;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.gateway.access.Caller;
 import org.gridplan.gateway.admission.Limits;
 import org.gridplan.gateway.api.Page;
 import org.gridplan.gateway.api.Refusal;
+import org.gridplan.gateway.api.Remarks;
 import org.gridplan.gateway.api.StudyReceipt;
 import org.gridplan.gateway.api.StudyVersion;
 import org.gridplan.gateway.catalog.Catalog;
+import org.gridplan.gateway.catalog.Clocks;
 import org.gridplan.gateway.catalog.Stamps;
 import org.gridplan.gateway.catalog.Store;
 import org.gridplan.gateway.catalog.StudyIndex;
-import org.gridplan.gateway.catalog.internal.Clocks;
-import org.gridplan.gateway.internal.Caller;
-import org.gridplan.gateway.internal.Figures;
-import org.gridplan.gateway.internal.Remarks;
-import org.gridplan.studies.LoadedStudy;
-import org.gridplan.studies.Problem;
+import org.gridplan.gateway.forecast.Figures;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.read.LoadedStudy;
 import org.jspecify.annotations.Nullable;
 
 /** The stored studies. Calls block, and throw a {@link Refusal} for what cannot be done. */

@@ -9,12 +9,12 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.SubstationOption;
-import org.gridplan.grid.Network;
-import org.gridplan.grid.Topology;
-import org.gridplan.grid.internal.Protection;
-import org.gridplan.master.model.Build;
-import org.gridplan.master.model.Design;
-import org.gridplan.master.model.Problem;
+import org.gridplan.grid.network.Network;
+import org.gridplan.grid.network.Topology;
+import org.gridplan.grid.outages.Protection;
+import org.gridplan.planning.model.Build;
+import org.gridplan.planning.model.Design;
+import org.gridplan.planning.model.Problem;
 
 /** The first stage [14-31]: what is built and closed, as variables, with its yearly cost. */
 final class Decisions {
@@ -49,14 +49,14 @@ final class Decisions {
         milp.equal(sum(schemes), 1);
         windUnits =
                 IntStream.range(0, network.windSiteCount()).map(this::addWind).toArray();
-        milp.atMost(sum(windUnits), problem.mostWindUnits());
+        milp.atMost(sum(windUnits), problem.maxWindUnits());
         piles = IntStream.range(0, network.busCount())
-                .map(bus -> priced(problem.piles().most(bus), problem.prices().pile()))
+                .map(bus -> priced(problem.piles().max(bus), problem.prices().pile()))
                 .toArray();
     }
 
-    private int priced(int most, double price) {
-        int variable = milp.whole(0, most);
+    private int priced(int max, double price) {
+        int variable = milp.whole(0, max);
         cost.add(price, variable);
         return variable;
     }
@@ -105,10 +105,10 @@ final class Decisions {
     }
 
     private int addWind(int site) {
-        int units = priced(problem.mostWindUnits(site), problem.prices().windUnit());
+        int units = priced(problem.maxWindUnits(site), problem.prices().windUnit());
         int substation = network.substationAt(network.windBus(site));
         if (substation >= 0) {
-            milp.atMost(Terms.of(units).add(-problem.mostWindUnits(site), inService[substation]), 0);
+            milp.atMost(Terms.of(units).add(-problem.maxWindUnits(site), inService[substation]), 0);
         }
         return units;
     }

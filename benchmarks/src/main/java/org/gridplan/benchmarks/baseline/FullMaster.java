@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.gridplan.contracts.search.WorstCase;
-import org.gridplan.master.model.Design;
-import org.gridplan.master.model.Problem;
+import org.gridplan.planning.model.Design;
+import org.gridplan.planning.model.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** The master problem [69-76]: for each distribution found so far, a copy of the network in every scenario and hour. */

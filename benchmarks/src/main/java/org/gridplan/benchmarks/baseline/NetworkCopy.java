@@ -3,14 +3,14 @@ package org.gridplan.benchmarks.baseline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.gridplan.contracts.search.Period;
+import org.gridplan.contracts.protocol.Period;
 import org.gridplan.contracts.study.ChargingSettings;
 import org.gridplan.contracts.study.Economics;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.SubstationOption;
-import org.gridplan.grid.Demand;
-import org.gridplan.grid.Network;
-import org.gridplan.master.model.Problem;
+import org.gridplan.grid.network.Network;
+import org.gridplan.grid.resources.Demand;
+import org.gridplan.planning.model.Problem;
 
 /** The whole network's operation in one scenario and hour [32-48], in per unit. */
 final class NetworkCopy {
@@ -49,8 +49,8 @@ final class NetworkCopy {
             activeIn.add(new Terms());
             reactiveIn.add(new Terms());
         }
-        double mostFlow = mostFlow();
-        IntStream.range(0, network.lineCount()).forEach(line -> addLine(line, mostFlow));
+        double maxFlow = maxFlow();
+        IntStream.range(0, network.lineCount()).forEach(line -> addLine(line, maxFlow));
         IntStream.range(0, network.substations().size()).forEach(this::addSubstation);
         IntStream.range(0, network.windSiteCount()).forEach(this::addWind);
         IntStream.range(0, network.busCount()).forEach(this::addBalance);
@@ -87,25 +87,25 @@ final class NetworkCopy {
         return problem.demand().slowKw(bus, period.hour()) * period.charging();
     }
 
-    private double mostFlow() {
+    private double maxFlow() {
         Demand demand = problem.demand();
         double loadKva = IntStream.range(0, network.busCount())
                 .mapToDouble(bus -> Math.hypot(demand.baseKw(bus, period.hour()), demand.baseKvar(bus, period.hour()))
                         + slowKw(bus))
                 .sum();
-        double windKva = problem.mostWindKw() * period.wind() * Math.hypot(1, problem.windKvarPerKw());
+        double windKva = problem.maxWindKw() * period.wind() * Math.hypot(1, problem.windKvarPerKw());
         return ROOM_FOR_LOSSES * Math.max(loadKva + demand.fastKw(period.hour()), windKva) / BASE;
     }
 
-    private void addLine(int line, double mostFlow) {
+    private void addLine(int line, double maxFlow) {
         Network.Branch branch = network.branch(line);
         int from = branch.from();
         int to = branch.to();
         int closed = decisions.closed(line);
-        double most = Math.min(mostFlow, branch.maxCurrent() * network.maxPu(from));
-        double mostCurrent = Math.min(branch.maxCurrent(), most / network.minPu(from));
-        int p = milp.variable(-most, most);
-        int q = milp.variable(-most, most);
+        double max = Math.min(maxFlow, branch.maxCurrent() * network.maxPu(from));
+        double maxCurrent = Math.min(branch.maxCurrent(), max / network.minPu(from));
+        int p = milp.variable(-max, max);
+        int q = milp.variable(-max, max);
         // The sending voltage, or 0 on an open line: this puts the tangents in perspective form.
         int sending = voltage[from];
         if (network.line(line).status() != Line.Status.FIXED) {
@@ -115,16 +115,16 @@ final class NetworkCopy {
         }
         Terms current = new Terms();
         for (int flow : new int[] {p, q}) {
-            milp.atMost(Terms.of(flow).add(-most, closed), 0);
-            milp.atLeast(Terms.of(flow).add(most, closed), 0);
-            int square = milp.variable(0, mostCurrent * mostCurrent);
-            for (double point : points.of(cones.size(), most)) {
+            milp.atMost(Terms.of(flow).add(-max, closed), 0);
+            milp.atLeast(Terms.of(flow).add(max, closed), 0);
+            int square = milp.variable(0, maxCurrent * maxCurrent);
+            for (double point : points.of(cones.size(), max)) {
                 milp.tangent(Terms.of(square).add(-2 * point, flow).add(point * point, sending));
             }
             cones.add(new Cone(square, flow, voltage[from]));
             current.add(1, square);
         }
-        milp.atMost(new Terms().add(1, current).add(-mostCurrent * mostCurrent, closed), 0);
+        milp.atMost(new Terms().add(1, current).add(-maxCurrent * maxCurrent, closed), 0);
         Terms mismatch = Terms.of(voltage[to])
                 .add(-1, voltage[from])
                 .add(2 * branch.r(), p)

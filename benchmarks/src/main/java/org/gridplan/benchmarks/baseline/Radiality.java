@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.study.ReliabilitySettings;
-import org.gridplan.grid.Demand;
-import org.gridplan.grid.Network;
-import org.gridplan.master.model.Problem;
+import org.gridplan.grid.network.Network;
+import org.gridplan.grid.resources.Demand;
+import org.gridplan.planning.model.Problem;
 
 /** What follows from the closed lines alone: that they are a forest that feeds every bus [49-54], and its exact ENS. */
 final class Radiality {
@@ -74,11 +74,11 @@ final class Radiality {
         return IntStream.range(0, network.busCount()).filter(bus -> network.substationAt(bus) < 0);
     }
 
-    private int[] onClosedArcs(double most) {
+    private int[] onClosedArcs(double max) {
         int[] amounts = new int[arcs.size()];
         for (int a = 0; a < amounts.length; a++) {
-            amounts[a] = milp.variable(0, most);
-            milp.atMost(Terms.of(amounts[a]).add(-most, arcs.get(a).variable()), 0);
+            amounts[a] = milp.variable(0, max);
+            milp.atMost(Terms.of(amounts[a]).add(-max, arcs.get(a).variable()), 0);
         }
         return amounts;
     }

@@ -16,11 +16,11 @@ final class TangentPoints {
     private final Map<Integer, List<Double>> found = new HashMap<>();
 
     /** The ratios of flow to squared voltage at which a flow's square has tangents. */
-    List<Double> of(int flow, double most) {
+    List<Double> of(int flow, double max) {
         List<Double> points = new ArrayList<>(found.getOrDefault(flow, List.of()));
         for (int step = 1; step <= STEPS; step++) {
-            points.add(most / (1 << step));
-            points.add(-most / (1 << step));
+            points.add(max / (1 << step));
+            points.add(-max / (1 << step));
         }
         return points;
     }

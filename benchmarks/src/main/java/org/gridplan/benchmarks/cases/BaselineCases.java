@@ -8,7 +8,7 @@ import org.gridplan.benchmarks.report.Figure;
 /** The product against the paper's method as printed. */
 final class BaselineCases {
     private static final String SPEED_UP = "Time to a proof, baseline / product";
-    private static final double LEAST_SPEED_UP = 40;
+    private static final double MIN_SPEED_UP = 40;
 
     private BaselineCases() {}
 
@@ -29,7 +29,7 @@ final class BaselineCases {
         boolean proven = product.provenSeconds() != null;
         Figure.Verdict verdict =
                 proven && baseline.provenSeconds() == null ? Figure.Verdict.UNDECIDED : Figure.Verdict.MISSED;
-        if (proven && baseline.seconds() >= LEAST_SPEED_UP * product.seconds()) {
+        if (proven && baseline.seconds() >= MIN_SPEED_UP * product.seconds()) {
             verdict = Figure.Verdict.MET;
         }
         trial.add(new Figure(SPEED_UP, speedUp(baseline, product), "at least 40", verdict));

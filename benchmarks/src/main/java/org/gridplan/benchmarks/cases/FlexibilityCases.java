@@ -9,7 +9,7 @@ import org.gridplan.contracts.plan.HistoryRun;
 
 /** The cases with series, storage and smart charging. */
 final class FlexibilityCases {
-    private static final double MOST_GROWTH = 12;
+    private static final double MAX_GROWTH = 12;
 
     private FlexibilityCases() {}
 
@@ -42,14 +42,11 @@ final class FlexibilityCases {
         double shorter = Reading.of(one, 8).seconds();
         trial.add(Figure.of(
                 "Reading one year and ten, s", Figure.number(shorter, 3) + " and " + Figure.number(longer, 3)));
-        trial.add(Figure.atMost("Reading, ten years / one", longer / shorter, MOST_GROWTH, ""));
+        trial.add(Figure.atMost("Reading, ten years / one", longer / shorter, MAX_GROWTH, ""));
         Path plan = trial.planFile(trial.planShared("valley12-year"));
         double first = replay(trial, "evaluate, one year", one, plan);
         trial.add(Figure.atMost(
-                "Replaying, ten years / one",
-                replay(trial, "evaluate, ten years", ten, plan) / first,
-                MOST_GROWTH,
-                ""));
+                "Replaying, ten years / one", replay(trial, "evaluate, ten years", ten, plan) / first, MAX_GROWTH, ""));
     }
 
     private static double replay(Trial trial, String name, Path study, Path plan)

@@ -26,13 +26,13 @@ final class HardCases {
     private static Run reconfigure(Trial trial, String name, double bestLossKw)
             throws IOException, InterruptedException {
         Run run = trial.plan(name, trial.imported(name), LIMIT_SECONDS);
-        double most = (bestLossKw + 0.001) * HOURS_A_YEAR;
+        double max = (bestLossKw + 0.001) * HOURS_A_YEAR;
         Double cost = run.totalCost();
         trial.add(Figure.of("Losses, kW", Figure.number(cost == null ? null : cost / HOURS_A_YEAR, 3)));
         trial.add(Figure.holds(
-                "They are no more than the best known, " + bestLossKw + " kW", cost != null && cost <= most));
+                "They are no more than the best known, " + bestLossKw + " kW", cost != null && cost <= max));
         trial.add(Figure.holds(
-                "The bound is not above that", Objects.requireNonNullElse(run.lowerBound(), Double.NaN) <= most));
+                "The bound is not above that", Objects.requireNonNullElse(run.lowerBound(), Double.NaN) <= max));
         trial.earlyBound(run);
         return run;
     }

@@ -17,14 +17,14 @@ final class OutageCases {
 
     static void outOfReach(Trial trial) throws IOException, InterruptedException {
         String setting = "reliability.max_saidi_hours=0.62";
-        double least = trial.inputs()
+        double min = trial.inputs()
                 .reference("plans", RBTS2, setting)
                 .required("least_saidi_hours")
                 .asDouble();
         Run run = trial.planShared(RBTS2, setting);
         trial.within("Shown infeasible, whole command", run.status().equals("infeasible") ? run.seconds() : null, 20);
         trial.add(Figure.of(
-                "The best SAIDI, which the reference puts at " + Figure.number(least, 4) + " h",
+                "The best SAIDI, which the reference puts at " + Figure.number(min, 4) + " h",
                 trial.result(run).infeasibility().stream()
                         .map(PlanResult.Cause::message)
                         .findFirst()

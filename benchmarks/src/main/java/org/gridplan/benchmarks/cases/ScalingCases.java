@@ -11,7 +11,7 @@ import org.gridplan.benchmarks.report.Figure;
 
 /** The cases that set runs of different sizes side by side. */
 final class ScalingCases {
-    private static final double MOST_OVERRUN_SECONDS = 5;
+    private static final double MAX_OVERRUN_SECONDS = 5;
 
     private ScalingCases() {}
 
@@ -38,7 +38,7 @@ final class ScalingCases {
         String name = "grid" + buses + ", limit " + Figure.number(limit, 0) + " s";
         Run run = trial.plan(name, trial.inputs().grid(buses), limit, "--set", "solver.gap=0.000001");
         double overrun = run.seconds() - search(run).startUpSeconds() - limit;
-        trial.add(Figure.atMost("From the limit to the command's end: " + name, overrun, MOST_OVERRUN_SECONDS, " s"));
+        trial.add(Figure.atMost("From the limit to the command's end: " + name, overrun, MAX_OVERRUN_SECONDS, " s"));
     }
 
     static void workers(Trial trial) throws IOException, InterruptedException {

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One case in progress: it runs commands, and gathers their runs and its figures. */
 public final class Trial {
-    private static final double MOST_MEGABYTES = 3000;
+    private static final double MAX_MEGABYTES = 3000;
 
     /** Of the reference values, in money. */
     private static final double ROUNDING = 0.5;
@@ -174,7 +174,7 @@ public final class Trial {
                 .filter(run -> !run.name().endsWith("baseline"))
                 .flatMap(run -> Stream.ofNullable(run.peakMegabytes()))
                 .max(Comparator.naturalOrder())
-                .ifPresent(peak -> add(Figure.atMost("Peak memory", peak, MOST_MEGABYTES, " MB")));
+                .ifPresent(peak -> add(Figure.atMost("Peak memory", peak, MAX_MEGABYTES, " MB")));
         for (Run own : List.copyOf(runs)) {
             commands.besides(own).forEach((checkout, other) -> compare(own, checkout, other));
         }

@@ -20,7 +20,7 @@ import org.gridplan.contracts.plan.PlanResult;
 /** Runs the product and the baseline, each as a process of its own, with their files in a folder named for the run. */
 public final class Commands {
     /** No command of the product is waited for any longer. */
-    static final double MOST_SECONDS = 600;
+    static final double MAX_SECONDS = 600;
     /** SCIP does not look at its time limit in the middle of an LP. */
     private static final double BASELINE_GRACE_SECONDS = 10;
 
@@ -184,8 +184,8 @@ public final class Commands {
     }
 
     private static double secondsToEnd(Watched process) throws IOException, InterruptedException {
-        if (!process.awaitEnd(MOST_SECONDS)) {
-            throw process.failure("A command had not ended after " + MOST_SECONDS + " s");
+        if (!process.awaitEnd(MAX_SECONDS)) {
+            throw process.failure("A command had not ended after " + MAX_SECONDS + " s");
         }
         return process.seconds();
     }

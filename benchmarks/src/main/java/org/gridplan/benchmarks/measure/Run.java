@@ -125,7 +125,7 @@ public record Run(
     }
 
     /** When the product first had a plan that costs no more than this. */
-    public @Nullable Double secondsToCost(double most) {
-        return secondsUntil(bounds -> Objects.requireNonNullElse(bounds.upperBound(), Double.NaN) <= most);
+    public @Nullable Double secondsToCost(double max) {
+        return secondsUntil(bounds -> Objects.requireNonNullElse(bounds.upperBound(), Double.NaN) <= max);
     }
 }

@@ -66,7 +66,7 @@ public final class Server implements AutoCloseable {
         }
         try {
             HttpResponse<String> response = client.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString())
-                    .get((long) Commands.MOST_SECONDS, TimeUnit.SECONDS);
+                    .get((long) Commands.MAX_SECONDS, TimeUnit.SECONDS);
             if (response.statusCode() / 100 != 2) {
                 throw process.failure(route + " answered " + response.body());
             }

@@ -31,11 +31,11 @@ final class Watched implements AutoCloseable {
     }
 
     /** Waits for the end, but not beyond some seconds since the start, and tells whether it came. */
-    boolean awaitEnd(double mostSeconds) throws InterruptedException {
+    boolean awaitEnd(double maxSeconds) throws InterruptedException {
         while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
             readPeak();
             process.info().totalCpuDuration().ifPresent(used -> processorSeconds = used.toMillis() / 1e3);
-            if (seconds() > mostSeconds) {
+            if (seconds() > maxSeconds) {
                 return false;
             }
         }

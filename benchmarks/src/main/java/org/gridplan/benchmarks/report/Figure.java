@@ -25,13 +25,13 @@ public record Figure(String what, String measured, String target, Verdict verdic
     }
 
     /** A value that should not exceed a target. Null means that the thing measured never came about. */
-    public static Figure atMost(String what, @Nullable Double value, double most, String unit) {
-        return against(what, value, "at most ", most, unit, value != null && value <= most);
+    public static Figure atMost(String what, @Nullable Double value, double max, String unit) {
+        return against(what, value, "at most ", max, unit, value != null && value <= max);
     }
 
     /** Likewise one that should reach a target. */
-    public static Figure atLeast(String what, @Nullable Double value, double least, String unit) {
-        return against(what, value, "at least ", least, unit, value != null && value >= least);
+    public static Figure atLeast(String what, @Nullable Double value, double min, String unit) {
+        return against(what, value, "at least ", min, unit, value != null && value >= min);
     }
 
     private static Figure against(

@@ -17,9 +17,9 @@ import java.util.concurrent.Executors;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.gridplan.cli.CommandFailure;
-import org.gridplan.cli.ExitStatus;
-import org.gridplan.cli.Messages;
+import org.gridplan.cli.console.CommandFailure;
+import org.gridplan.cli.console.ExitStatus;
+import org.gridplan.cli.console.Messages;
 import org.gridplan.cli.planner.Planner;
 import org.gridplan.cli.planner.WhatIf;
 import org.gridplan.cli.planning.StudyOptions.Reading;
@@ -39,9 +39,9 @@ import org.gridplan.reports.analysis.Outcome.Searched;
 import org.gridplan.reports.analysis.Variant;
 import org.gridplan.reports.folder.ResultFolder;
 import org.gridplan.reports.table.TextTable;
-import org.gridplan.studies.LoadedStudy;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.StudyException;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.StudyException;
+import org.gridplan.studies.read.LoadedStudy;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,7 @@
 package org.gridplan.cli.analysis;
 
 import java.io.PrintWriter;
-import org.gridplan.cli.CommandFailure;
+import org.gridplan.cli.console.CommandFailure;
 import org.gridplan.contracts.plan.EvaluationRequest;
 import org.gridplan.contracts.plan.EvaluationRequest.Source;
 import org.gridplan.contracts.plan.Plan;

@@ -7,20 +7,20 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.gridplan.cli.CommandFailure;
-import org.gridplan.cli.Messages;
+import org.gridplan.cli.console.CommandFailure;
+import org.gridplan.cli.console.Messages;
 import org.gridplan.contracts.study.Day;
 import org.gridplan.contracts.study.Generator;
 import org.gridplan.contracts.study.Scenario;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.UncertaintySettings;
-import org.gridplan.reports.internal.Words;
+import org.gridplan.reports.words.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Which days a plan is run on. */
 final class DayOptions {
-    private static final int MOST_DAYS = 100_000;
+    private static final int MAX_DAYS = 100_000;
 
     @Option(names = "--days", paramLabel = "N", description = "How many fresh days to draw around the profiles.")
     private @Nullable Integer days;
@@ -28,10 +28,9 @@ final class DayOptions {
     @Option(names = "--seed", paramLabel = "N", description = "Their seed. Default: one more than uncertainty.seed.")
     private @Nullable Long seed;
 
-    int days(int least, int ifAbsent) {
-        if (days != null && (days < least || days > MOST_DAYS)) {
-            throw CommandFailure.badInput(
-                    "--days " + days + ": give a number from " + least + " to " + MOST_DAYS + ".");
+    int days(int min, int ifAbsent) {
+        if (days != null && (days < min || days > MAX_DAYS)) {
+            throw CommandFailure.badInput("--days " + days + ": give a number from " + min + " to " + MAX_DAYS + ".");
         }
         return days == null ? ifAbsent : days;
     }

@@ -6,23 +6,23 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import org.gridplan.cli.Messages;
+import org.gridplan.cli.console.Messages;
 import org.gridplan.contracts.Json;
 import org.gridplan.contracts.plan.Plan;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.inprocess.internal.GivenGrid;
-import org.gridplan.reports.internal.Words;
-import org.gridplan.studies.LoadedStudy;
+import org.gridplan.planning.inprocess.GivenGrid;
+import org.gridplan.reports.words.Words;
 import org.gridplan.studies.Overrides;
-import org.gridplan.studies.Problems;
 import org.gridplan.studies.StudyReader;
+import org.gridplan.studies.problems.Problems;
+import org.gridplan.studies.read.LoadedStudy;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The grid that a question is asked about: a study's as it stands, or with a plan. */
 final class GridOptions {
-    private static final int MOST_NAMED = 10;
+    private static final int MAX_NAMED = 10;
 
     /** What was read. There is no plan for today's grid. */
     record Subject(Study study, @Nullable Plan plan, GivenGrid grid) {
@@ -60,7 +60,7 @@ final class GridOptions {
             if (!unfed.isEmpty()) {
                 err.println(Messages.printable(
                         "warning: Not fed until a line is closed or something is built, and so not in these figures: "
-                                + (unfed.size() == 1 ? "bus " : "buses ") + Words.some(unfed, MOST_NAMED) + "."));
+                                + (unfed.size() == 1 ? "bus " : "buses ") + Words.some(unfed, MAX_NAMED) + "."));
             }
             if (study.loads().stream().anyMatch(load -> load.year() != null)) {
                 err.println("warning: Today's grid is run under every row of 'loads', whatever its year.");

@@ -5,17 +5,17 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import org.gridplan.cli.ExitStatus;
+import org.gridplan.cli.console.ExitStatus;
 import org.gridplan.cli.planning.ResultFolders;
 import org.gridplan.contracts.plan.Headroom;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.reports.HeadroomFiles;
 import org.gridplan.reports.folder.ResultFolder;
-import org.gridplan.reports.internal.Labels;
-import org.gridplan.reports.internal.Rooms;
 import org.gridplan.reports.table.Format;
 import org.gridplan.reports.table.Table;
 import org.gridplan.reports.table.TextTable;
+import org.gridplan.reports.view.Rooms;
+import org.gridplan.reports.words.Labels;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -31,7 +31,7 @@ import picocli.CommandLine.Spec;
         description = "Gives each bus's room for more load and for generation.")
 @SuppressWarnings("NullAway.Init") // Picocli fills the fields.
 public final class HeadroomCommand implements Callable<Integer> {
-    private static final int MOST_ROWS = 20;
+    private static final int MAX_ROWS = 20;
 
     @Spec
     private CommandSpec spec;
@@ -66,14 +66,14 @@ public final class HeadroomCommand implements Callable<Integer> {
         Labels labels = new Labels(study, study.allLines());
         Rooms rooms = new Rooms(labels, headroom, List.of());
         List<String> buses = rooms.tightestFirst();
-        Table<String> table = new Table<>("Headroom", buses.subList(0, Math.min(MOST_ROWS, buses.size())))
+        Table<String> table = new Table<>("Headroom", buses.subList(0, Math.min(MAX_ROWS, buses.size())))
                 .text("bus", "Bus", labels::bus);
         return "Headroom of " + subject.title() + "\n" + rooms.sentence() + "\n"
                 + headroom.notes().stream().map(note -> "Note: " + note + "\n").collect(Collectors.joining())
                 + "\n"
                 + TextTable.of(rooms.withColumns(table, bus -> bus, study.currency()))
-                + (buses.size() > MOST_ROWS
-                        ? "and " + Format.WHOLE.of(buses.size() - MOST_ROWS) + " more, which --json and --out list"
+                + (buses.size() > MAX_ROWS
+                        ? "and " + Format.WHOLE.of(buses.size() - MAX_ROWS) + " more, which --json and --out list"
                         : "");
     }
 }

@@ -13,8 +13,8 @@ import org.gridplan.cli.analysis.PlanJson.Entry;
 import org.gridplan.contracts.study.Catalogue;
 import org.gridplan.contracts.study.Decision;
 import org.gridplan.contracts.study.Line;
-import org.gridplan.grid.Network;
-import org.gridplan.grid.internal.Corridors;
+import org.gridplan.grid.network.Corridors;
+import org.gridplan.grid.network.Network;
 import org.jspecify.annotations.Nullable;
 
 /** The lines that a plan's file closes, builds and replaces. */

@@ -6,15 +6,15 @@ import java.util.Locale;
 import java.util.function.Function;
 import org.gridplan.contracts.plan.OutageReport;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.reports.internal.Labels;
-import org.gridplan.reports.internal.OutageTables;
 import org.gridplan.reports.table.Format;
 import org.gridplan.reports.table.Table;
 import org.gridplan.reports.table.TextTable;
+import org.gridplan.reports.view.OutageTables;
+import org.gridplan.reports.words.Labels;
 
 /** A grid's outages as text for a person. */
 final class OutageSummary {
-    private static final int MOST_ROWS = 10;
+    private static final int MAX_ROWS = 10;
 
     private final StringBuilder text = new StringBuilder();
     private final OutageTables tables;
@@ -91,10 +91,10 @@ final class OutageSummary {
             text.append('\n')
                     .append(title)
                     .append('\n')
-                    .append(TextTable.of(columns.apply(rows.subList(0, Math.min(MOST_ROWS, rows.size())))));
+                    .append(TextTable.of(columns.apply(rows.subList(0, Math.min(MAX_ROWS, rows.size())))));
         }
-        if (rows.size() > MOST_ROWS) {
-            text.append("and ").append(Format.WHOLE.of(rows.size() - MOST_ROWS)).append(" more, which --json lists\n");
+        if (rows.size() > MAX_ROWS) {
+            text.append("and ").append(Format.WHOLE.of(rows.size() - MAX_ROWS)).append(" more, which --json lists\n");
         }
     }
 }

@@ -31,12 +31,12 @@ import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.contracts.study.WindSettings;
 import org.gridplan.contracts.study.WindSite;
-import org.gridplan.grid.Forest;
-import org.gridplan.grid.Network;
-import org.gridplan.grid.Topology;
+import org.gridplan.grid.network.Forest;
+import org.gridplan.grid.network.Network;
+import org.gridplan.grid.network.Topology;
 import org.gridplan.reports.ResultFiles;
 import org.gridplan.reports.table.Format;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.text.Names;
 import org.gridplan.studies.text.TextDecoder;
 
@@ -45,8 +45,8 @@ import org.gridplan.studies.text.TextDecoder;
  * is an error. What merely breaks a rule of the search, such as the cap on wind, is a warning.
  */
 public final class PlanFile {
-    private static final int MOST_COUNT = 1_000_000;
-    private static final int MOST_LISTED = 20;
+    private static final int MAX_COUNT = 1_000_000;
+    private static final int MAX_LISTED = 20;
 
     /** Where something can be built, and how many of it the study allows there. */
     private record Room(String bus, int most) {}
@@ -82,7 +82,7 @@ public final class PlanFile {
                         "station site at this bus",
                         study.stationSites(),
                         StationSite::bus,
-                        site -> new Room(site.bus(), MOST_COUNT)),
+                        site -> new Room(site.bus(), MAX_COUNT)),
                 Counted.of(
                         PlanJson.WIND_UNITS,
                         "wind site at this bus",
@@ -94,7 +94,7 @@ public final class PlanFile {
                         "place for piles at this bus",
                         study.charging() == null ? List.of() : study.buses(),
                         Bus::bus,
-                        bus -> new Room(bus.bus(), Objects.requireNonNullElse(bus.maxPiles(), MOST_COUNT))),
+                        bus -> new Room(bus.bus(), Objects.requireNonNullElse(bus.maxPiles(), MAX_COUNT))),
                 Counted.of(
                         PlanJson.GENERATORS,
                         "such generator",
@@ -218,7 +218,7 @@ public final class PlanFile {
                 json.error(
                         entry,
                         "'" + entry.value() + "' is not a count.",
-                        "Give a whole number from 0 to " + MOST_COUNT + ".");
+                        "Give a whole number from 0 to " + MAX_COUNT + ".");
             } else if (room == null) {
                 json.error(
                         entry,
@@ -241,7 +241,7 @@ public final class PlanFile {
     private static int count(String text) {
         try {
             int count = new BigDecimal(text.strip()).intValueExact();
-            return count > MOST_COUNT ? -1 : count;
+            return count > MAX_COUNT ? -1 : count;
         } catch (NumberFormatException | ArithmeticException e) {
             return -1;
         }
@@ -251,7 +251,7 @@ public final class PlanFile {
         if (known.isEmpty()) {
             return "It has none at all, so remove this.";
         }
-        if (known.size() <= MOST_LISTED) {
+        if (known.size() <= MAX_LISTED) {
             return "Use one of: " + String.join(", ", known) + ".";
         }
         String near = Names.nearest(typed, known);
@@ -305,7 +305,7 @@ public final class PlanFile {
                 * plan.windUnits().values().stream()
                         .mapToLong(Integer::longValue)
                         .sum();
-        double allowedKw = study.mostWindKw();
+        double allowedKw = study.maxWindKw();
         if (kw > 0 && kw > allowedKw * (1 + 1e-9)) {
             json.warn(
                     PlanJson.WIND_UNITS,

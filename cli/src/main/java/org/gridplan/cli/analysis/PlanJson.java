@@ -20,8 +20,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.gridplan.contracts.Json;
 import org.gridplan.contracts.plan.PlanResult;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.text.Names;
 
 /** The parts of a plan's JSON file, each with the line on which it stands. */

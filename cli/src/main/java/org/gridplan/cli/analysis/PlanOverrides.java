@@ -4,9 +4,9 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.gridplan.cli.Messages;
+import org.gridplan.cli.console.Messages;
 import org.gridplan.reports.ResultFiles;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.text.TextDecoder;
 
 /** The {@code --set} values that a plan was made with. A command reads the study with them, and only then the plan's decisions. */

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.gridplan.cli.ExitStatus;
+import org.gridplan.cli.console.ExitStatus;
 import org.gridplan.contracts.plan.OutageReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

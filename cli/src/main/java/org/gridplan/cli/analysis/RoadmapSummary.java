@@ -5,17 +5,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.gridplan.cli.ExitStatus;
+import org.gridplan.cli.console.ExitStatus;
 import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.contracts.roadmap.RoadmapRequest;
 import org.gridplan.contracts.roadmap.RoadmapResult;
 import org.gridplan.reports.RoadmapFiles;
-import org.gridplan.reports.roadmap.internal.RoadmapOutline;
+import org.gridplan.reports.roadmap.RoadmapOutline;
 import org.gridplan.reports.table.Format;
 
 /** A roadmap in a few lines, and the exit status that goes with it. */
 record RoadmapSummary(RoadmapRequest request, RoadmapResult result) {
-    private static final int MOST_CAUSES = 10;
+    private static final int MAX_CAUSES = 10;
 
     int exitStatus() {
         if (result.status() == PlanStatus.INFEASIBLE) {
@@ -32,9 +32,9 @@ record RoadmapSummary(RoadmapRequest request, RoadmapResult result) {
         }
         RoadmapResult.Blocked blocked = result.blocked();
         if (blocked != null) {
-            blocked.causes().stream().limit(MOST_CAUSES).forEach(cause -> lines.add("  - " + cause.message()));
-            if (blocked.causes().size() > MOST_CAUSES) {
-                lines.add("  - and " + (blocked.causes().size() - MOST_CAUSES) + " more, in the report");
+            blocked.causes().stream().limit(MAX_CAUSES).forEach(cause -> lines.add("  - " + cause.message()));
+            if (blocked.causes().size() > MAX_CAUSES) {
+                lines.add("  - and " + (blocked.causes().size() - MAX_CAUSES) + " more, in the report");
             }
         }
         result.notes().forEach(note -> lines.add(row("Note", note)));

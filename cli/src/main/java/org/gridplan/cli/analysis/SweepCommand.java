@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.gridplan.cli.CommandFailure;
-import org.gridplan.cli.Messages;
+import org.gridplan.cli.console.CommandFailure;
+import org.gridplan.cli.console.Messages;
 import org.gridplan.cli.planner.Planner;
 import org.gridplan.cli.planner.PlannerOptions;
 import org.gridplan.cli.planning.StudyOptions;
@@ -34,7 +34,7 @@ import picocli.CommandLine.Spec;
         })
 @SuppressWarnings("NullAway.Init") // Picocli fills the fields.
 public final class SweepCommand implements Callable<Integer> {
-    private static final int MOST_POINTS = 200;
+    private static final int MAX_POINTS = 200;
 
     @Spec
     private CommandSpec spec;
@@ -92,8 +92,8 @@ public final class SweepCommand implements Callable<Integer> {
             if (!keys.add(Names.key(key))) {
                 throw CommandFailure.badInput("--vary names " + key + " twice. Give all its values in one list.");
             }
-            if ((long) combinations.size() * values.size() > MOST_POINTS) {
-                throw CommandFailure.badInput("--vary makes more than " + MOST_POINTS + " points. Split the sweep.");
+            if ((long) combinations.size() * values.size() > MAX_POINTS) {
+                throw CommandFailure.badInput("--vary makes more than " + MAX_POINTS + " points. Split the sweep.");
             }
             combinations = combinations.stream()
                     .flatMap(settings -> values.stream().map(value -> with(settings, key, value)))

@@ -9,12 +9,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gridplan.contracts.plan.Limit;
-import org.gridplan.studies.cases.PeakFlow;
-import org.gridplan.studies.cases.PeakFlow.LineFlow;
+import org.gridplan.studies.flow.PeakFlow;
+import org.gridplan.studies.flow.PeakFlow.LineFlow;
 
 /** A power flow as lines of text for a person. */
 final class FlowSummary {
-    private static final int MOST_LISTED = 10;
+    private static final int MAX_LISTED = 10;
 
     private final PeakFlow flow;
     private final List<String> lines = new ArrayList<>();
@@ -131,11 +131,11 @@ final class FlowSummary {
 
     private void list(String label, Stream<String> rows) {
         List<String> all = rows.toList();
-        for (int place = 0; place < Math.min(MOST_LISTED, all.size()); place++) {
+        for (int place = 0; place < Math.min(MAX_LISTED, all.size()); place++) {
             add(place == 0 ? label : "", all.get(place));
         }
-        if (all.size() > MOST_LISTED) {
-            add("", text("and %,d more, which --json lists", all.size() - MOST_LISTED));
+        if (all.size() > MAX_LISTED) {
+            add("", text("and %,d more, which --json lists", all.size() - MAX_LISTED));
         }
     }
 

@@ -7,15 +7,15 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import org.gridplan.cli.Messages;
+import org.gridplan.cli.console.Messages;
 import org.gridplan.contracts.plan.Bounds;
 import org.gridplan.gateway.api.RunView;
 import org.jspecify.annotations.Nullable;
 
 /** Shows where runs stand: on a terminal in one line that is redrawn, and elsewhere in plain lines, a few a minute. */
 final class ProgressDisplay {
-    private static final Duration LEAST_BETWEEN_LINES = Duration.ofSeconds(1);
-    private static final Duration MOST_BETWEEN_LINES = Duration.ofSeconds(15);
+    private static final Duration MIN_BETWEEN_LINES = Duration.ofSeconds(1);
+    private static final Duration MAX_BETWEEN_LINES = Duration.ofSeconds(15);
     private static final String CLEAR_LINE = "\r\033[K";
     private static final String NO_WRAP = "\033[?7l";
     private static final String WRAP = "\033[?7h";
@@ -70,7 +70,7 @@ final class ProgressDisplay {
                             Locale.ROOT, "%s%6.1f s  %-10s%s", prefix, (now - startNanos) / 1e9, stage, figures)
                     .stripTrailing();
             synchronized (ProgressDisplay.this) {
-                Duration due = figures.equals(figuresShown) ? MOST_BETWEEN_LINES : LEAST_BETWEEN_LINES;
+                Duration due = figures.equals(figuresShown) ? MAX_BETWEEN_LINES : MIN_BETWEEN_LINES;
                 if (terminal && active.indexOf(this) == 0) {
                     String others = active.size() > 1 ? "  (+" + (active.size() - 1) + ")" : "";
                     out.print(CLEAR_LINE + NO_WRAP + text + others + WRAP);

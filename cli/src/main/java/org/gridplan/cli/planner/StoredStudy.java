@@ -4,15 +4,15 @@ import java.io.PrintWriter;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.gridplan.cli.Messages;
+import org.gridplan.cli.console.Messages;
 import org.gridplan.contracts.Json;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.gateway.Studies;
 import org.gridplan.gateway.api.StudyReceipt;
-import org.gridplan.studies.LoadedStudy;
 import org.gridplan.studies.Overrides;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.StudyException;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.StudyException;
+import org.gridplan.studies.read.LoadedStudy;
 import org.jspecify.annotations.Nullable;
 
 /** A command's study at a gateway. It is sent once, as its files give it, so that no what-if becomes a version. */

@@ -5,34 +5,34 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import org.gridplan.cli.ExitStatus;
+import org.gridplan.cli.console.ExitStatus;
 import org.gridplan.contracts.plan.Costs;
 import org.gridplan.contracts.plan.Plan;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.reports.ResultFiles;
-import org.gridplan.reports.internal.Decisions;
-import org.gridplan.reports.internal.Findings;
-import org.gridplan.reports.internal.FurtherLoads;
-import org.gridplan.reports.internal.Gap;
-import org.gridplan.reports.internal.PlanLines;
-import org.gridplan.reports.internal.Tap;
-import org.gridplan.reports.internal.TodayAndPlanned;
-import org.gridplan.reports.internal.Words;
-import org.gridplan.reports.internal.WorkGroup;
 import org.gridplan.reports.map.GeoJson;
-import org.gridplan.reports.map.PlanView;
-import org.gridplan.reports.plan.BuildList;
 import org.gridplan.reports.plan.BuildSummary;
+import org.gridplan.reports.view.BuildList;
+import org.gridplan.reports.view.Decisions;
+import org.gridplan.reports.view.Findings;
+import org.gridplan.reports.view.FurtherLoads;
+import org.gridplan.reports.view.PlanLines;
+import org.gridplan.reports.view.PlanView;
+import org.gridplan.reports.view.Tap;
+import org.gridplan.reports.view.TodayAndPlanned;
+import org.gridplan.reports.view.WorkGroup;
+import org.gridplan.reports.words.Gap;
+import org.gridplan.reports.words.Words;
 import org.jspecify.annotations.Nullable;
 
 /** A result in a few lines, and the exit status that goes with it. */
 record PlanSummary(Study study, PlanResult result) {
-    private static final int MOST_CAUSES = 10;
-    private static final int MOST_TYPE_PAIRS = 8;
-    private static final int MOST_NAMED = 3;
-    private static final int MOST_TAPS = 5;
+    private static final int MAX_CAUSES = 10;
+    private static final int MAX_TYPE_PAIRS = 8;
+    private static final int MAX_NAMED = 3;
+    private static final int MAX_TAPS = 5;
 
     int exitStatus() {
         if (result.status() == PlanStatus.INFEASIBLE) {
@@ -46,9 +46,9 @@ record PlanSummary(Study study, PlanResult result) {
         Plan plan = result.plan();
         lines.add(result.study() + ": " + (plan == null ? whyNoPlan() : outcome()));
         add(lines, "Verdict", plan == null ? "" : result.verdict());
-        result.infeasibility().stream().limit(MOST_CAUSES).forEach(cause -> lines.add("  - " + cause.message()));
-        if (result.infeasibility().size() > MOST_CAUSES) {
-            lines.add("  - and " + (result.infeasibility().size() - MOST_CAUSES) + " more, in the report");
+        result.infeasibility().stream().limit(MAX_CAUSES).forEach(cause -> lines.add("  - " + cause.message()));
+        if (result.infeasibility().size() > MAX_CAUSES) {
+            lines.add("  - and " + (result.infeasibility().size() - MAX_CAUSES) + " more, in the report");
         }
         result.notes().forEach(note -> add(lines, "Note", note));
         add(lines, "Load", new FurtherLoads(study).sentence());
@@ -119,17 +119,17 @@ record PlanSummary(Study study, PlanResult result) {
 
     private void addWork(List<String> lines, BuildList list) {
         lines.add(row("Build", new BuildSummary(study, list).sentence()));
-        for (WorkGroup group : WorkGroup.replacements(list, MOST_TYPE_PAIRS)) {
-            lines.add(row("", group.title() + " (" + group.amount() + "): " + Words.some(group.places(), MOST_NAMED)));
+        for (WorkGroup group : WorkGroup.replacements(list, MAX_TYPE_PAIRS)) {
+            lines.add(row("", group.title() + " (" + group.amount() + "): " + Words.some(group.places(), MAX_NAMED)));
         }
     }
 
     private static void addTaps(List<String> lines, List<Tap> taps) {
-        for (int tap = 0; tap < Math.min(MOST_TAPS, taps.size()); tap++) {
+        for (int tap = 0; tap < Math.min(MAX_TAPS, taps.size()); tap++) {
             lines.add(row(tap == 0 ? "Taps" : "", taps.get(tap).words()));
         }
-        if (taps.size() > MOST_TAPS) {
-            lines.add(row("", "and " + (taps.size() - MOST_TAPS) + " more, in the report"));
+        if (taps.size() > MAX_TAPS) {
+            lines.add(row("", "and " + (taps.size() - MAX_TAPS) + " more, in the report"));
         }
     }
 

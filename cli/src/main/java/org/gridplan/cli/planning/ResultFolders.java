@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.gridplan.cli.CommandFailure;
-import org.gridplan.cli.Messages;
+import org.gridplan.cli.console.CommandFailure;
+import org.gridplan.cli.console.Messages;
 import org.gridplan.reports.folder.ResultFolder;
 import org.jspecify.annotations.Nullable;
 

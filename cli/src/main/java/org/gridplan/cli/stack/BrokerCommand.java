@@ -8,7 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.logging.ConsoleHandler;
 import java.util.logging.Handler;
 import org.gridplan.broker.EmbeddedBroker;
-import org.gridplan.cli.ExitStatus;
+import org.gridplan.cli.console.ExitStatus;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;

@@ -11,12 +11,12 @@ import org.gridplan.contracts.Json;
 import org.gridplan.contracts.events.PlanCompleted;
 import org.gridplan.contracts.events.PlanRequested;
 import org.gridplan.contracts.events.StudyStored;
-import org.gridplan.contracts.events.work.ChargingRequested;
-import org.gridplan.contracts.events.work.ChargingSized;
-import org.gridplan.contracts.events.work.CutsFound;
-import org.gridplan.contracts.events.work.DispatchFound;
-import org.gridplan.contracts.events.work.DispatchRequested;
-import org.gridplan.contracts.events.work.TrialProposed;
+import org.gridplan.contracts.protocol.events.ChargingRequested;
+import org.gridplan.contracts.protocol.events.ChargingSized;
+import org.gridplan.contracts.protocol.events.CutsFound;
+import org.gridplan.contracts.protocol.events.DispatchFound;
+import org.gridplan.contracts.protocol.events.DispatchRequested;
+import org.gridplan.contracts.protocol.events.TrialProposed;
 
 /** Has Jackson study a plan's events while the study is read. Otherwise it does so as each is first sent, while the plan waits. */
 final class JsonWarmUp {

@@ -2,6 +2,7 @@ package org.gridplan.cli.stack;
 
 import com.sun.jna.Function;
 import com.sun.jna.NativeLibrary;
+import org.gridplan.cli.FastStart;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.gridplan.messaging.Threads;
 
 /** A private temporary folder that goes when the process ends. One that a killed process left goes at the next run. */
-final class ScratchFolder {
+public final class ScratchFolder {
     private static final String PREFIX = "gridplan-scratch-";
     private static final String LOCK = "in-use.lock";
     private static final int SWEEPS = 5;
@@ -47,7 +47,7 @@ final class ScratchFolder {
     }
 
     /** Removes a folder with all that is in it, as far as it can. Links are not followed. */
-    static void remove(Path folder) {
+    public static void remove(Path folder) {
         for (int sweep = 0; sweep < SWEEPS && Files.exists(folder); sweep++) {
             try (Stream<Path> tree = Files.walk(folder)) {
                 tree.sorted(Comparator.reverseOrder())

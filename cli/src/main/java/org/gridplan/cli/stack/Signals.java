@@ -9,7 +9,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
-import org.gridplan.cli.ExitStatus;
+import org.gridplan.cli.console.ExitStatus;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -18,8 +18,8 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.apache.kafka.common.utils.Exit;
 import org.gridplan.broker.EmbeddedBroker;
-import org.gridplan.cli.CommandFailure;
-import org.gridplan.cli.ExitStatus;
+import org.gridplan.cli.console.CommandFailure;
+import org.gridplan.cli.console.ExitStatus;
 import org.gridplan.messaging.Threads;
 import org.jspecify.annotations.Nullable;
 

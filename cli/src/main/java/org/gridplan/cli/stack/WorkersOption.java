@@ -2,13 +2,13 @@ package org.gridplan.cli.stack;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.gridplan.cli.CommandFailure;
+import org.gridplan.cli.console.CommandFailure;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The option that sets the subproblem service's threads. */
 public final class WorkersOption {
-    private static final int MOST = 1024;
+    private static final int MAX = 1024;
 
     @Option(
             names = "--workers",
@@ -24,8 +24,8 @@ public final class WorkersOption {
     public Map<String, String> settings() {
         Map<String, String> settings = new HashMap<>();
         if (workers != null) {
-            if (workers < 1 || workers > MOST) {
-                throw CommandFailure.badInput("--workers must be from 1 to " + MOST + ", not " + workers + ".");
+            if (workers < 1 || workers > MAX) {
+                throw CommandFailure.badInput("--workers must be from 1 to " + MAX + ", not " + workers + ".");
             }
             settings.put("gridplan.subproblem.threads", workers.toString());
         }

@@ -5,31 +5,31 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.gridplan.cli.Messages;
+import org.gridplan.charging.ChargingSizer;
+import org.gridplan.cli.console.Messages;
 import org.gridplan.contracts.BadStudyException;
-import org.gridplan.contracts.stage.ChargingDemand;
-import org.gridplan.contracts.stage.ChargingRequest;
-import org.gridplan.contracts.stage.StationQueues;
-import org.gridplan.contracts.stage.StationsRequest;
+import org.gridplan.contracts.plan.StationQueues;
+import org.gridplan.contracts.protocol.ChargingDemand;
+import org.gridplan.contracts.protocol.ChargingRequest;
+import org.gridplan.contracts.protocol.StationsRequest;
 import org.gridplan.contracts.study.ChargingSettings;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Roads;
 import org.gridplan.contracts.study.Scheme;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.queuing.sizing.ChargingSizer;
 import org.gridplan.reports.map.GeoJson;
-import org.gridplan.studies.LoadedStudy;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.StudyException;
+import org.gridplan.roads.assignment.TrafficAssignment;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.StudyException;
 import org.gridplan.studies.read.FileSettings;
-import org.gridplan.traffic.assignment.TrafficAssignment;
+import org.gridplan.studies.read.LoadedStudy;
 
 /** The warnings that only {@code check} gives: of what a study lacks, and of what takes an assignment of its trips to see. */
 final class Advice {
     /** Coordinates this large are metres or feet of a projection, and not those of a sketch. */
-    private static final double LEAST_PROJECTED = 10_000;
+    private static final double MIN_PROJECTED = 10_000;
 
-    private static final int MOST_QUEUES = 1000;
+    private static final int MAX_QUEUES = 1000;
 
     private Advice() {}
 
@@ -72,7 +72,7 @@ final class Advice {
                 .max()
                 .orElse(-1);
         Integer epsg = study.grid().epsg();
-        if (epsg == null && largest >= LEAST_PROJECTED) {
+        if (epsg == null && largest >= MIN_PROJECTED) {
             return epsgWarning(
                     "",
                     "The buses' x and y look like projected coordinates, which cannot be written as GeoJSON without this key.",
@@ -133,6 +133,6 @@ final class Advice {
                                         station.bus(),
                                         station.share() * peakBusy),
                                 "Give it more, or leave the cell empty to have them sized.")))
-                .limit(MOST_QUEUES);
+                .limit(MAX_QUEUES);
     }
 }

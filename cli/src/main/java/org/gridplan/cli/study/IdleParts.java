@@ -11,8 +11,8 @@ import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.ReliabilitySettings;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.internal.Moment;
+import org.gridplan.studies.check.Moment;
+import org.gridplan.studies.problems.Problem;
 
 /** Warns of what a study holds or offers that, as it stands, can do nothing for a plan. */
 final class IdleParts {

@@ -24,12 +24,12 @@ import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.Storage;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.studies.internal.Moment;
+import org.gridplan.studies.check.Moment;
 import org.gridplan.studies.text.Numeral;
 
 /** The rows of a study's summary on its generators, batteries, devices, decisions and series. */
 final class ResourceSummary {
-    private static final int MOST_SERIES = 10;
+    private static final int MAX_SERIES = 10;
 
     private ResourceSummary() {}
 
@@ -146,7 +146,7 @@ final class ResourceSummary {
         Set<String> names = study.profiles().series().keySet();
         Collection<Profiles> days = Moment.days(study).values();
         List<String> ranges = new ArrayList<>();
-        for (String name : names.stream().sorted().limit(MOST_SERIES).toList()) {
+        for (String name : names.stream().sorted().limit(MAX_SERIES).toList()) {
             DoubleSummaryStatistics range = range(days, name);
             ranges.add(name + ", from " + Numeral.round(range.getMin(), 4) + " to " + Numeral.round(range.getMax(), 4)
                     + (name.equals(study.economics().priceProfile())
@@ -154,8 +154,8 @@ final class ResourceSummary {
                                     + Numeral.write(study.economics().energyPerKwh())
                             : ""));
         }
-        if (names.size() > MOST_SERIES) {
-            ranges.add("and " + (names.size() - MOST_SERIES) + " more");
+        if (names.size() > MAX_SERIES) {
+            ranges.add("and " + (names.size() - MAX_SERIES) + " more");
         }
         List<String> lines = new ArrayList<>();
         labelled("Series", ranges, lines);

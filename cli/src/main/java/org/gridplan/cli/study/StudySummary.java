@@ -21,8 +21,8 @@ import org.gridplan.contracts.study.Stage;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.contracts.study.UncertaintySettings;
-import org.gridplan.studies.LoadedStudy;
-import org.gridplan.studies.internal.Moment;
+import org.gridplan.studies.check.Moment;
+import org.gridplan.studies.read.LoadedStudy;
 import org.gridplan.studies.text.Numeral;
 import org.jspecify.annotations.Nullable;
 

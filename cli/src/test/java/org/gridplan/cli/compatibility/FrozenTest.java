@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.gridplan.contracts.Json;
 import org.gridplan.contracts.events.EventType;
 import org.gridplan.contracts.plan.PlanResult;
+import org.gridplan.contracts.protocol.events.WorkEvent;
 import org.gridplan.contracts.roadmap.RoadmapResult;
 import org.gridplan.reports.ResultFiles;
 import org.junit.jupiter.api.Test;
@@ -69,7 +70,10 @@ class FrozenTest {
             List<String> names =
                     files.map(file -> file.getFileName().toString()).toList();
             assertThat(names).hasSize(31).contains("checkpoint-saved.json").isSubsetOf(types.keySet());
-            for (String name : names) {
+            // What the master and its workers say to each other is kept for minutes, and is private to one release.
+            for (String name : names.stream()
+                    .filter(each -> !types.get(each).isAssignableTo(WorkEvent.class))
+                    .toList()) {
                 JsonNode old = FORMAT_1.json("events/" + name);
                 assertWhole(old, rewritten(old, types.get(name).reflect()), name);
             }

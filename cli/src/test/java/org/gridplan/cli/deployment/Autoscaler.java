@@ -14,18 +14,18 @@ final class Autoscaler {
 
     private final HorizontalPodAutoscalerBehavior behavior;
     private final int target;
-    private final int least;
-    private final int most;
+    private final int min;
+    private final int max;
     private final List<Integer> wishes = new ArrayList<>();
     private final List<Integer> replicas = new ArrayList<>();
 
-    Autoscaler(HorizontalPodAutoscalerBehavior behavior, int target, int least, int most) {
+    Autoscaler(HorizontalPodAutoscalerBehavior behavior, int target, int min, int max) {
         this.behavior = behavior;
         this.target = target;
-        this.least = least;
-        this.most = most;
-        wishes.add(least);
-        replicas.add(least);
+        this.min = min;
+        this.max = max;
+        wishes.add(min);
+        replicas.add(min);
     }
 
     /** Takes the next reading of the lag, and gives the replicas. */
@@ -43,7 +43,7 @@ final class Autoscaler {
         } else if (highestWish < now) {
             next = Math.min(now, Math.max(highestWish, (int) limit(down, -1)));
         }
-        replicas.add(Math.max(least, Math.min(most, next)));
+        replicas.add(Math.max(min, Math.min(max, next)));
         return replicas.get(replicas.size() - 1);
     }
 

@@ -22,7 +22,7 @@ public record Headroom(
 
     /** One bus. A room is 0 where it would push a limit further that is reached or broken already. */
     public record Room(String bus, double loadKw, Binding loadLimit, double generationKw, Binding generationLimit) {
-        private Room least(Room other) {
+        private Room min(Room other) {
             Room load = other.loadKw < loadKw ? other : this;
             Room generation = other.generationKw < generationKw ? other : this;
             return new Room(bus, load.loadKw, load.loadLimit, generation.generationKw, generation.generationLimit);
@@ -33,10 +33,10 @@ public record Headroom(
     public record Binding(Limit.Kind kind, String element, String scenario, double hour) {}
 
     /** The rooms that also hold in the periods of another headroom of the same buses. */
-    public Headroom least(Headroom other) {
+    public Headroom min(Headroom other) {
         return new Headroom(
                 IntStream.range(0, buses.size())
-                        .mapToObj(bus -> buses.get(bus).least(other.buses.get(bus)))
+                        .mapToObj(bus -> buses.get(bus).min(other.buses.get(bus)))
                         .toList(),
                 notes);
     }

@@ -8,7 +8,6 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.gridplan.contracts.stage.StationQueues;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param buses those that are fed
  * @param lines those that are closed
- * @param schemes the candidate schemes, cheapest first, at most {@link #MOST_SCHEMES} and always the chosen one
+ * @param schemes the candidate schemes, cheapest first, at most {@link #MAX_SCHEMES} and always the chosen one
  * @param linkFlows the traffic on each road link
  * @param today the grid as it stands under the same load; null where nothing stands yet, or it is not radial
  * @param generators those with units in place, like {@code storage}
@@ -35,7 +34,7 @@ public record PlanDetails(
         @JsonInclude(NON_EMPTY) List<ResourceState> storage,
         @JsonInclude(NON_NULL) @Nullable OutageReport outages,
         @JsonInclude(NON_NULL) @Nullable Headroom headroom) {
-    public static final int MOST_SCHEMES = 200;
+    public static final int MAX_SCHEMES = 200;
 
     public PlanDetails {
         generators = Objects.requireNonNullElse(generators, List.of());

@@ -1,4 +1,4 @@
-/** What the master and the subproblem workers exchange. Buses, lines and sites are given by their place in the study's order. */
+/** What a search tells of its progress, and keeps in order to resume. */
 @NullMarked
 package org.gridplan.contracts.search;
 

@@ -95,7 +95,7 @@ public record Study(
     }
 
     /** The wind capacity that the penetration limit allows, which counts the buses' own peak loads, scaled. */
-    public double mostWindKw() {
+    public double maxWindKw() {
         return wind == null
                 ? 0
                 : Math.max(

@@ -4,7 +4,6 @@ import io.quarkus.runtime.configuration.ConfigurationException;
 import jakarta.inject.Singleton;
 import java.util.Optional;
 import org.gridplan.gateway.api.Refusal;
-import org.gridplan.gateway.internal.Caller;
 import org.jspecify.annotations.Nullable;
 
 /** Decides who is served. With credentials configured it asks for them; without, it serves only this machine's own. */

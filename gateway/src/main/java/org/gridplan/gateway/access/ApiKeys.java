@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.gridplan.gateway.internal.Caller;
 
 /** The configured API keys. Digests are compared, so the time that a comparison takes says nothing about a key. */
 final class ApiKeys {

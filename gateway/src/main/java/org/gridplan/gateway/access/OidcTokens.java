@@ -32,13 +32,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.gridplan.contracts.Json;
 import org.gridplan.gateway.api.Refusal;
-import org.gridplan.gateway.internal.Caller;
 import org.jspecify.annotations.Nullable;
 
 /** Verifies access tokens against an issuer's published keys. The issuer is first asked when the first token comes. */
 final class OidcTokens {
     private static final int TIMEOUT_MILLIS = 5000;
-    private static final int MOST_DOCUMENT_BYTES = 1 << 20;
+    private static final int MAX_DOCUMENT_BYTES = 1 << 20;
     private static final int LONGEST_NAME = 200;
 
     /** A typ is a media type, in any letter case, whose "application/" may be left out (RFC 7515, 4.1.9). */
@@ -48,7 +47,7 @@ final class OidcTokens {
     private final AccessConfig.Oidc config;
     private final Map<Role, String> roleNames = new EnumMap<>(Role.class);
     private final ResourceRetriever retriever =
-            new DefaultResourceRetriever(TIMEOUT_MILLIS, TIMEOUT_MILLIS, MOST_DOCUMENT_BYTES);
+            new DefaultResourceRetriever(TIMEOUT_MILLIS, TIMEOUT_MILLIS, MAX_DOCUMENT_BYTES);
     private final AtomicReference<@Nullable DefaultJWTProcessor<SecurityContext>> processor = new AtomicReference<>();
 
     OidcTokens(String issuer, AccessConfig.Oidc config) {

@@ -11,25 +11,24 @@ import java.util.function.Supplier;
 import org.gridplan.contracts.Json;
 import org.gridplan.contracts.plan.EvaluationRequest;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.gateway.access.Caller;
 import org.gridplan.gateway.api.Order;
 import org.gridplan.gateway.api.Refusal;
 import org.gridplan.gateway.api.StrictJson;
-import org.gridplan.gateway.internal.Caller;
-import org.gridplan.gateway.internal.Series;
-import org.gridplan.studies.LoadedStudy;
 import org.gridplan.studies.Overrides;
 import org.gridplan.studies.StageStudies;
 import org.gridplan.studies.StudyArchive;
 import org.gridplan.studies.StudyChecks;
-import org.gridplan.studies.StudyException;
-import org.gridplan.studies.StudyLimits;
+import org.gridplan.studies.problems.StudyException;
+import org.gridplan.studies.problems.StudyLimits;
+import org.gridplan.studies.read.LoadedStudy;
 
 /** Reads and checks what callers send. Each method throws a {@link Refusal} for what it does not let in. */
 @Singleton
 public final class Admission {
     private static final int MEGABYTE_BITS = 20;
-    private static final int MOST_UPLOADS_HELD = 4;
-    private static final int MOST_OVERRIDES = 100;
+    private static final int MAX_UPLOADS_HELD = 4;
+    private static final int MAX_OVERRIDES = 100;
     private static final int LONGEST_OVERRIDE = 300;
 
     private final Limits limits;
@@ -97,12 +96,11 @@ public final class Admission {
         boolean own = caller.equals(Caller.PROGRAM);
         List<String> overrides = order.overrides();
         if (!own
-                && (overrides.size() > MOST_OVERRIDES
+                && (overrides.size() > MAX_OVERRIDES
                         || overrides.stream().anyMatch(text -> text.length() > LONGEST_OVERRIDE))) {
             throw new Refusal(
                     Refusal.Reason.OVER_LIMIT,
-                    "Give at most " + MOST_OVERRIDES + " overrides, of up to " + LONGEST_OVERRIDE
-                            + " characters each.");
+                    "Give at most " + MAX_OVERRIDES + " overrides, of up to " + LONGEST_OVERRIDE + " characters each.");
         }
         Study draft = order.draft();
         if (draft != null) {
@@ -145,7 +143,7 @@ public final class Admission {
 
     /** Throws where the bodies that a gateway holds at one time come to too many bytes. */
     public void checkHeld(long bytes) {
-        if (bytes > MOST_UPLOADS_HELD * sizes.zipBytes()) {
+        if (bytes > MAX_UPLOADS_HELD * sizes.zipBytes()) {
             throw new Refusal(Refusal.Reason.BUSY, "Too much is being uploaded at once. Try again in a moment.");
         }
     }

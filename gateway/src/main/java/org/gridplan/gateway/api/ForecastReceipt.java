@@ -4,7 +4,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import java.util.Objects;
 import org.gridplan.contracts.forecast.PassedOver;
-import org.gridplan.studies.Problem;
+import org.gridplan.studies.problems.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**

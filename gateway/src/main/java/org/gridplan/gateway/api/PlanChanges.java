@@ -22,8 +22,8 @@ import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.study.Device;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.reports.internal.Labels;
-import org.gridplan.reports.internal.Words;
+import org.gridplan.reports.words.Labels;
+import org.gridplan.reports.words.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +42,7 @@ public record PlanChanges(
     /** Half of the smallest coin: a cost that moves by less has not moved. */
     private static final double COST_TOLERANCE = 0.005;
 
-    private static final int MOST_TOLD = 3;
+    private static final int MAX_TOLD = 3;
 
     /** A part of a year's cost. */
     public record CostChange(String part, double before, double after) {}
@@ -272,7 +272,7 @@ public record PlanChanges(
                         + (change.element().equals(change.oldType()) ? "by " : change.oldType() + " → ")
                         + change.newType() + ")")
                 .toList();
-        return told.isEmpty() ? "" : " Replace " + Words.some(told, MOST_TOLD) + ".";
+        return told.isEmpty() ? "" : " Replace " + Words.some(told, MAX_TOLD) + ".";
     }
 
     private static String summary(List<BuildChange> changes, double before, double after, String currency) {

@@ -2,7 +2,7 @@ package org.gridplan.gateway.api;
 
 import java.util.List;
 import java.util.Locale;
-import org.gridplan.studies.Problem;
+import org.gridplan.studies.problems.Problem;
 
 /** An error as RFC 9457 has it, with the located problems of the input as an extension. */
 public record ProblemDetails(

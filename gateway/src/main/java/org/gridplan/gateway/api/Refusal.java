@@ -3,8 +3,8 @@ package org.gridplan.gateway.api;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.StudyException;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.StudyException;
 import org.jspecify.annotations.Nullable;
 
 /** A request that the gateway will not or cannot meet. The message is for the caller. */

@@ -52,7 +52,7 @@ import org.gridplan.contracts.study.Storage;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.contracts.study.TransformerType;
-import org.gridplan.studies.Problem;
+import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.text.Names;
 import org.jspecify.annotations.Nullable;
 
@@ -62,7 +62,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StrictJson {
     /** The deepest that objects and arrays may nest. A study needs 5. */
-    public static final int MOST_NESTING = 32;
+    public static final int MAX_NESTING = 32;
 
     /** The fields that are empty or 0 when they are left out, besides those that are then not written either. */
     private static final Map<Class<?>, Set<String>> DEFAULTED = Map.ofEntries(
@@ -155,7 +155,7 @@ public final class StrictJson {
         mapper.configOverride(Plan.class).setIgnorals(JsonIgnoreProperties.Value.forIgnoredProperties(besides));
         mapper.getFactory()
                 .setStreamReadConstraints(StreamReadConstraints.builder()
-                        .maxNestingDepth(MOST_NESTING)
+                        .maxNestingDepth(MAX_NESTING)
                         .build());
         return mapper;
     }
@@ -178,7 +178,7 @@ public final class StrictJson {
         String remedy;
         if (root instanceof StreamConstraintsException) {
             reason = Refusal.Reason.OVER_LIMIT;
-            message = "It nests deeper than " + MOST_NESTING + " levels, or holds an overlong name or value.";
+            message = "It nests deeper than " + MAX_NESTING + " levels, or holds an overlong name or value.";
             remedy = "Send only the documented fields.";
         } else if (root instanceof InputCoercionException) {
             message = "The number is too large.";

@@ -1,7 +1,7 @@
 package org.gridplan.gateway.api;
 
 import java.util.List;
-import org.gridplan.studies.Problem;
+import org.gridplan.studies.problems.Problem;
 
 /**
  * The answer to storing a study.

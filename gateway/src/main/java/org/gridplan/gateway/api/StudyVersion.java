@@ -4,8 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import org.gridplan.contracts.catalog.ForecastMark;
 import org.gridplan.contracts.catalog.StoredVersion;
-import org.gridplan.gateway.internal.Remarks;
-import org.gridplan.studies.Problem;
+import org.gridplan.studies.problems.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,7 +5,6 @@ import org.gridplan.contracts.catalog.AcceptedRun;
 import org.gridplan.contracts.catalog.CatalogEntry;
 import org.gridplan.contracts.catalog.StoredVersion;
 import org.gridplan.gateway.api.Refusal;
-import org.gridplan.gateway.catalog.internal.Holdings;
 
 /** The state that the ledger's entries add up to. It depends on nothing but those entries and their order. */
 public final class Catalog {

@@ -9,7 +9,7 @@ import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.contracts.roadmap.RoadmapResult;
 import org.gridplan.gateway.api.RunView;
-import org.gridplan.messaging.internal.Progress;
+import org.gridplan.messaging.Progress;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,7 +6,7 @@ import org.gridplan.contracts.catalog.AcceptedRun;
 import org.gridplan.contracts.catalog.Place;
 import org.gridplan.contracts.plan.Bounds;
 import org.gridplan.gateway.api.RunView;
-import org.gridplan.messaging.internal.Progress;
+import org.gridplan.messaging.Progress;
 import org.jspecify.annotations.Nullable;
 
 /** A run at one moment. {@code progress} is the best of the bounds that it has reported. */

@@ -15,12 +15,12 @@ import org.gridplan.contracts.catalog.CatalogEntry;
 import org.gridplan.contracts.plan.Bounds;
 import org.gridplan.gateway.api.Refusal;
 import org.gridplan.gateway.api.RunView;
-import org.gridplan.messaging.internal.Progress;
+import org.gridplan.messaging.Progress;
 
 /** The accepted runs, oldest first, and those who follow the ones that have not ended. */
 public final class RunIndex {
     /** The most bounds kept of an open run for a follower who comes late. Beyond it, every other one is dropped. */
-    private static final int MOST_BOUNDS = 256;
+    private static final int MAX_BOUNDS = 256;
 
     private static final System.Logger LOG = System.getLogger(RunIndex.class.getName());
 
@@ -87,8 +87,8 @@ public final class RunIndex {
             return;
         }
         List<Bounds> history = running.history();
-        if (history.size() == MOST_BOUNDS) {
-            for (int i = MOST_BOUNDS - 1; i > 0; i -= 2) {
+        if (history.size() == MAX_BOUNDS) {
+            for (int i = MAX_BOUNDS - 1; i > 0; i -= 2) {
                 history.remove(i);
             }
         }

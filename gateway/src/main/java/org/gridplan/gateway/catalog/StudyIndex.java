@@ -14,7 +14,6 @@ import org.gridplan.contracts.catalog.CatalogEntry;
 import org.gridplan.contracts.catalog.ForecastMark;
 import org.gridplan.contracts.catalog.StoredVersion;
 import org.gridplan.gateway.api.Refusal;
-import org.gridplan.gateway.catalog.internal.Clocks;
 import org.jspecify.annotations.Nullable;
 
 /** The stored studies and their versions. */

@@ -10,12 +10,11 @@ import org.gridplan.contracts.forecast.Forecast;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.ChargingSettings;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.gateway.internal.Figures;
-import org.gridplan.studies.LoadedStudy;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.Problems;
-import org.gridplan.studies.StudyException;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
+import org.gridplan.studies.problems.StudyException;
 import org.gridplan.studies.read.FileSettings;
+import org.gridplan.studies.read.LoadedStudy;
 import org.gridplan.studies.text.Numeral;
 import org.jspecify.annotations.Nullable;
 

@@ -8,16 +8,16 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.gridplan.contracts.forecast.Forecast;
 import org.gridplan.contracts.forecast.ForecastAnswered;
+import org.gridplan.gateway.access.Caller;
 import org.gridplan.gateway.admission.Admission;
 import org.gridplan.gateway.api.ForecastReceipt;
 import org.gridplan.gateway.api.Refusal;
+import org.gridplan.gateway.api.Remarks;
 import org.gridplan.gateway.api.StrictJson;
 import org.gridplan.gateway.catalog.Catalog;
 import org.gridplan.gateway.catalog.Dispatcher;
 import org.gridplan.gateway.catalog.Store;
-import org.gridplan.gateway.internal.Caller;
-import org.gridplan.gateway.internal.Remarks;
-import org.gridplan.studies.Problem;
+import org.gridplan.studies.problems.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** Takes forecasts, posted or published, and publishes a receipt for each. */

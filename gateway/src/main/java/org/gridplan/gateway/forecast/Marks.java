@@ -11,13 +11,13 @@ import org.gridplan.contracts.Json;
 import org.gridplan.contracts.catalog.ForecastMark;
 import org.gridplan.contracts.forecast.Forecast;
 import org.gridplan.gateway.api.Refusal;
-import org.gridplan.studies.Problem;
+import org.gridplan.studies.problems.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** Checks what a forecast says of itself, and gives what is remembered of it. */
 final class Marks {
     /** A forecast dated further ahead would make every true one stale until that date. */
-    private static final Duration MOST_AHEAD = Duration.ofHours(1);
+    private static final Duration MAX_AHEAD = Duration.ofHours(1);
 
     private static final int LONGEST_ID = 200;
 
@@ -55,7 +55,7 @@ final class Marks {
     private static Instant issued(String text) {
         try {
             Instant issued = OffsetDateTime.parse(text.replace(' ', 'T')).toInstant();
-            if (issued.isAfter(Instant.now().plus(MOST_AHEAD))) {
+            if (issued.isAfter(Instant.now().plus(MAX_AHEAD))) {
                 throw invalid(
                         "issued_at",
                         text,

@@ -6,14 +6,13 @@ import java.util.List;
 import org.gridplan.contracts.catalog.FiguresSet;
 import org.gridplan.contracts.catalog.ForecastMark;
 import org.gridplan.contracts.forecast.PassedOver;
-import org.gridplan.gateway.catalog.internal.Clocks;
-import org.gridplan.gateway.internal.Figures;
-import org.gridplan.studies.Problem;
+import org.gridplan.gateway.catalog.Clocks;
+import org.gridplan.studies.problems.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts one forecast's figures into those that it sets and those that a forecast no older has set. */
 final class Precedence {
-    private static final int MOST_LISTED = 1000;
+    private static final int MAX_LISTED = 1000;
 
     private final Clocks clocks;
     private final ForecastMark mark;
@@ -63,7 +62,7 @@ final class Precedence {
     }
 
     List<PassedOver> passedOver() {
-        return passedOver.stream().limit(MOST_LISTED).toList();
+        return passedOver.stream().limit(MAX_LISTED).toList();
     }
 
     List<Problem> warnings() {

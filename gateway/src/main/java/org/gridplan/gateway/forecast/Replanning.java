@@ -13,9 +13,11 @@ import org.gridplan.contracts.catalog.StoredVersion;
 import org.gridplan.contracts.forecast.Forecast;
 import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.gateway.access.Caller;
 import org.gridplan.gateway.admission.Admission;
 import org.gridplan.gateway.api.ForecastReceipt;
 import org.gridplan.gateway.api.Refusal;
+import org.gridplan.gateway.api.Remarks;
 import org.gridplan.gateway.catalog.Catalog;
 import org.gridplan.gateway.catalog.Dispatcher;
 import org.gridplan.gateway.catalog.Ending;
@@ -23,12 +25,10 @@ import org.gridplan.gateway.catalog.Run;
 import org.gridplan.gateway.catalog.Stamps;
 import org.gridplan.gateway.catalog.Store;
 import org.gridplan.gateway.catalog.StudyIndex;
-import org.gridplan.gateway.internal.Caller;
-import org.gridplan.gateway.internal.Remarks;
-import org.gridplan.studies.LoadedStudy;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.StudyException;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.StudyException;
 import org.gridplan.studies.read.FileSettings;
+import org.gridplan.studies.read.LoadedStudy;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a forecast into a study's next version and a plan of it, in one entry of the ledger. */

@@ -14,10 +14,9 @@ import org.gridplan.contracts.study.Day;
 import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.Scenario;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.gateway.internal.Figures;
-import org.gridplan.gateway.internal.Series;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.Problems;
+import org.gridplan.gateway.admission.Series;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.text.Names;
 import org.jspecify.annotations.Nullable;
 

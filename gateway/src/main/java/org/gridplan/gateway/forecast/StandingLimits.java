@@ -7,8 +7,8 @@ import java.util.Objects;
 import org.gridplan.contracts.Json;
 import org.gridplan.contracts.study.LimitDay;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
 
 /** The limit days that outlast a forecast's days, which cannot carry any of their own. */
 final class StandingLimits {

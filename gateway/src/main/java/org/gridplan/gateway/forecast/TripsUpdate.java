@@ -9,9 +9,8 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.gridplan.contracts.forecast.Forecast;
 import org.gridplan.contracts.study.Roads;
-import org.gridplan.gateway.internal.Figures;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a forecast's flows into a study's trip table. */

@@ -9,10 +9,10 @@ import org.gridplan.contracts.roadmap.RoadmapRequest;
 import org.gridplan.contracts.roadmap.RoadmapResult;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.gateway.api.Builds;
-import org.gridplan.reports.plan.BuildList;
 import org.gridplan.reports.plan.BuildSummary;
-import org.gridplan.reports.roadmap.internal.RoadmapOutline;
+import org.gridplan.reports.roadmap.RoadmapOutline;
 import org.gridplan.reports.table.Table;
+import org.gridplan.reports.view.BuildList;
 
 /** The reports' build list, as a table for each kind of work with the columns that it fills, or for each year of a roadmap. */
 final class BuildTables {

@@ -4,8 +4,8 @@ import io.vertx.ext.web.RoutingContext;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.gridplan.gateway.access.Caller;
 import org.gridplan.gateway.api.Refusal;
-import org.gridplan.gateway.internal.Caller;
 import org.jspecify.annotations.Nullable;
 
 /** A request that has been let in, with its whole body. */
@@ -77,14 +77,14 @@ record Call(RoutingContext context, Caller caller, byte[] body) {
         return key;
     }
 
-    private static int whole(String name, @Nullable String text, int absent, int most) {
+    private static int whole(String name, @Nullable String text, int absent, int max) {
         if (text == null) {
             return absent;
         }
         long value = text.matches("[0-9]{1,10}") ? Long.parseLong(text) : 0;
-        if (value < 1 || value > most) {
+        if (value < 1 || value > max) {
             throw new Refusal(
-                    Refusal.Reason.MALFORMED, name + " is '" + text + "'. Give a whole number from 1 to " + most + ".");
+                    Refusal.Reason.MALFORMED, name + " is '" + text + "'. Give a whole number from 1 to " + max + ".");
         }
         return (int) value;
     }

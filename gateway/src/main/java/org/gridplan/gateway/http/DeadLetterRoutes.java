@@ -3,7 +3,7 @@ package org.gridplan.gateway.http;
 import jakarta.inject.Singleton;
 import java.util.List;
 import org.gridplan.gateway.api.Page;
-import org.gridplan.gateway.messaging.internal.DeadLetterList;
+import org.gridplan.gateway.messaging.DeadLetterList;
 
 /** The route that lists the dead letters. They may be of any study, so a key for only some cannot read them. */
 @Singleton

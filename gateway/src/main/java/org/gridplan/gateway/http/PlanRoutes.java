@@ -18,8 +18,8 @@ import org.gridplan.gateway.api.Refusal;
 import org.gridplan.gateway.api.RoadmapOrder;
 import org.gridplan.gateway.api.RunView;
 import org.gridplan.gateway.api.StrictJson;
+import org.gridplan.gateway.catalog.Deletions;
 import org.gridplan.gateway.catalog.Run;
-import org.gridplan.gateway.internal.Deletions;
 
 /** The routes under /plans, /evaluations and /roadmaps. */
 @Singleton

@@ -5,7 +5,7 @@ import io.vertx.core.http.HttpMethod;
 import java.util.ArrayList;
 import java.util.List;
 import org.gridplan.gateway.api.Refusal;
-import org.gridplan.studies.Problem;
+import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.text.Names;
 
 /** Finds the query parameters that a route would pass over. Their values are never repeated: one may be a key. */
@@ -13,7 +13,7 @@ final class Queries {
     static final String DRY_RUN = "dry_run";
     static final String KEEP_LATEST = "keep_latest";
 
-    private static final int MOST_WARNINGS = 10;
+    private static final int MAX_WARNINGS = 10;
     private static final int LONGEST_NAME = 60;
 
     private Queries() {}
@@ -37,7 +37,7 @@ final class Queries {
                 unread.add(problem(name, "It is given more than once, and the first counts.", "Give it once."));
             }
         }
-        return unread.stream().limit(MOST_WARNINGS).toList();
+        return unread.stream().limit(MAX_WARNINGS).toList();
     }
 
     private static Problem problem(String name, String message, String remedy) {

@@ -1,8 +1,8 @@
 package org.gridplan.gateway.http;
 
 import io.vertx.core.http.HttpServerRequest;
+import org.gridplan.gateway.access.Caller;
 import org.gridplan.gateway.api.Refusal;
-import org.gridplan.gateway.internal.Caller;
 import org.jspecify.annotations.Nullable;
 
 /** Logs who was refused what. No header, query or body goes into it, nor any message that could quote one. */

@@ -14,7 +14,7 @@ import java.util.Map;
 import org.gridplan.contracts.Json;
 import org.gridplan.gateway.api.ProblemDetails;
 import org.gridplan.gateway.api.Refusal;
-import org.gridplan.studies.Problem;
+import org.gridplan.studies.problems.Problem;
 
 /**
  * A whole response.

@@ -19,11 +19,11 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.gridplan.gateway.access.Access;
+import org.gridplan.gateway.access.Caller;
 import org.gridplan.gateway.access.Role;
 import org.gridplan.gateway.admission.Admission;
 import org.gridplan.gateway.api.Refusal;
-import org.gridplan.gateway.internal.Caller;
-import org.gridplan.studies.Problem;
+import org.gridplan.studies.problems.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** Takes each request through the site check, the credentials and the limit on its body to its operation. */

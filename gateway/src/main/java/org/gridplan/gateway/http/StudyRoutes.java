@@ -10,8 +10,8 @@ import org.gridplan.gateway.admission.Admission;
 import org.gridplan.gateway.api.ForecastReceipt;
 import org.gridplan.gateway.api.StudyReceipt;
 import org.gridplan.gateway.api.StudyVersion;
+import org.gridplan.gateway.catalog.Deletions;
 import org.gridplan.gateway.forecast.Forecasts;
-import org.gridplan.gateway.internal.Deletions;
 
 /** The routes under /studies. */
 @Singleton

@@ -39,7 +39,7 @@ import org.gridplan.messaging.Received;
 import org.gridplan.messaging.Recent;
 import org.gridplan.studies.StageStudies;
 import org.gridplan.studies.StudyChecks;
-import org.gridplan.studies.StudyException;
+import org.gridplan.studies.problems.StudyException;
 
 /** The store, on Kafka. It starts to read the topics when it is made. */
 @Singleton
@@ -47,11 +47,11 @@ public final class KafkaStore implements Store {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
 
     /** The studies and results last used. They are held softly, since one study can be large. */
-    private static final int MOST_CACHED = 8;
+    private static final int MAX_CACHED = 8;
 
     private final EventLog log;
     private final TopicReaders readers;
-    private final Recent<Place, SoftReference<Event>> cache = new Recent<>(MOST_CACHED);
+    private final Recent<Place, SoftReference<Event>> cache = new Recent<>(MAX_CACHED);
 
     public KafkaStore(EventLog log, Catalog catalog) {
         this(log, catalog, false, true);

@@ -32,7 +32,6 @@ import java.util.stream.Stream;
 import org.gridplan.contracts.Json;
 import org.gridplan.gateway.Samples;
 import org.gridplan.gateway.api.Refusal;
-import org.gridplan.gateway.internal.Caller;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -16,11 +16,10 @@ import org.gridplan.contracts.study.Roads;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.gateway.Samples;
 import org.gridplan.gateway.api.StrictJson;
-import org.gridplan.gateway.internal.Figures;
-import org.gridplan.studies.LoadedStudy;
-import org.gridplan.studies.Problem;
 import org.gridplan.studies.StudyChecks;
-import org.gridplan.studies.StudyException;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.StudyException;
+import org.gridplan.studies.read.LoadedStudy;
 import org.junit.jupiter.api.Test;
 
 final class ForecastUpdateTest {

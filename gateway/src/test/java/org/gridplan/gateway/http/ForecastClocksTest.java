@@ -24,7 +24,7 @@ import org.gridplan.contracts.study.Roads;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.gateway.Samples;
 import org.gridplan.gateway.catalog.Stamps;
-import org.gridplan.gateway.internal.Figures;
+import org.gridplan.gateway.forecast.Figures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 

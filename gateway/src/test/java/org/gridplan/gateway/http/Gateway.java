@@ -26,15 +26,15 @@ import org.gridplan.gateway.access.AccessConfig;
 import org.gridplan.gateway.admission.Admission;
 import org.gridplan.gateway.admission.Limits;
 import org.gridplan.gateway.catalog.Catalog;
+import org.gridplan.gateway.catalog.Deletions;
 import org.gridplan.gateway.catalog.Dispatcher;
 import org.gridplan.gateway.catalog.Store;
 import org.gridplan.gateway.forecast.Forecasts;
-import org.gridplan.gateway.internal.Deletions;
+import org.gridplan.gateway.messaging.DeadLetterList;
+import org.gridplan.gateway.messaging.Eraser;
 import org.gridplan.gateway.messaging.ForecastReader;
 import org.gridplan.gateway.messaging.KafkaStore;
-import org.gridplan.gateway.messaging.internal.DeadLetterList;
-import org.gridplan.gateway.messaging.internal.Eraser;
-import org.gridplan.gateway.messaging.internal.RawTopics;
+import org.gridplan.gateway.messaging.RawTopics;
 import org.gridplan.messaging.EventLog;
 
 /** A gateway on a free loopback port, with a client that holds every answer to the OpenAPI document. */

@@ -130,7 +130,7 @@ final class Housekeeper implements AutoCloseable {
 
     /** The least offset that any group has committed on each partition. */
     private Map<TopicPartition, Long> committed() throws InterruptedException, ExecutionException {
-        Map<TopicPartition, Long> least = new HashMap<>();
+        Map<TopicPartition, Long> min = new HashMap<>();
         try (Admin admin = Admin.create(Map.of(
                 "bootstrap.servers",
                 address,
@@ -144,10 +144,10 @@ final class Housekeeper implements AutoCloseable {
                 admin.listConsumerGroupOffsets(group.groupId())
                         .partitionsToOffsetAndMetadata()
                         .get()
-                        .forEach((partition, at) -> least.merge(partition, at.offset(), Math::min));
+                        .forEach((partition, at) -> min.merge(partition, at.offset(), Math::min));
             }
         }
-        return least;
+        return min;
     }
 
     /** Waits for a round that has begun, since an interrupt would close the files that it is using. */

@@ -9,8 +9,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.gridplan.contracts.BadStudyException;
-import org.gridplan.contracts.events.work.StudyRefused;
-import org.gridplan.contracts.events.work.WorkEvent;
+import org.gridplan.contracts.protocol.events.StudyRefused;
+import org.gridplan.contracts.protocol.events.WorkEvent;
 
 /** Has a worker answer requests, and times it. A copy of a request that is being answered is passed over. */
 final class Answering {
@@ -19,14 +19,14 @@ final class Answering {
     private final MeterRegistry meters;
     private final Set<String> inHand = ConcurrentHashMap.newKeySet();
 
-    Answering(Plumbing plumbing, Worker worker) {
+    Answering(KafkaContext context, Worker worker) {
         this.worker = worker;
-        publisher = plumbing.publisher();
-        meters = plumbing.meters();
+        publisher = context.publisher();
+        meters = context.meters();
     }
 
     /** Answers by way of a sender, whose stage completes once Kafka has the answer. */
-    Desk.Handler through(Function<Publisher.Outgoing, CompletionStage<?>> sender) {
+    HandlerPool.Handler through(Function<Publisher.Outgoing, CompletionStage<?>> sender) {
         return request ->
                 inHand.add(request.key()) ? sender.apply(answer(request)) : CompletableFuture.completedFuture(null);
     }

@@ -19,7 +19,7 @@ final class Assembler {
     /** A sender that has not finished an event in this time has died. */
     private static final long ABANDONED_AFTER_MILLIS = Duration.ofMinutes(10).toMillis();
 
-    private static final int MOST_UNFINISHED = 64;
+    private static final int MAX_UNFINISHED = 64;
 
     private final Map<String, Unfinished> unfinished = new LinkedHashMap<>();
 
@@ -45,7 +45,7 @@ final class Assembler {
         long parts = Wire.number(headers, Wire.PARTS, 1);
         event.parts().put(part, record.value());
         if (part < parts - 1) {
-            if (unfinished.size() > MOST_UNFINISHED) {
+            if (unfinished.size() > MAX_UNFINISHED) {
                 unfinished.remove(unfinished.keySet().iterator().next());
             }
             return null;

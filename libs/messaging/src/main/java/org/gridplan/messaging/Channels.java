@@ -21,12 +21,12 @@ import org.gridplan.contracts.events.Event;
 @Singleton
 public final class Channels {
     /** A worker holds this many requests, or one for each thread, before its channel holds back. */
-    private static final int MOST_IN_HAND = 64;
+    private static final int MAX_IN_HAND = 64;
 
-    private final Plumbing plumbing;
+    private final KafkaContext context;
 
     Channels(EventLog events) {
-        plumbing = events.plumbing();
+        context = events.context();
     }
 
     /**
@@ -37,31 +37,31 @@ public final class Channels {
     @SuppressWarnings("FutureReturnValueIgnored") // Taking a message never fails.
     public Multi<Message<ProducerRecord<String, byte[]>>> serve(
             Multi<Message<Received>> requests, String service, int threads, Worker worker) {
-        Desk desk = new Desk(plumbing.tracing(), service, threads);
-        Answering answering = new Answering(plumbing, worker);
+        HandlerPool pool = new HandlerPool(context.tracing(), service, threads);
+        Answering answering = new Answering(context, worker);
         return requests.onItem()
                 .transformToMulti(request -> Multi.createFrom()
-                        .<Message<ProducerRecord<String, byte[]>>>emitter(answers -> desk.take(
+                        .<Message<ProducerRecord<String, byte[]>>>emitter(answers -> pool.take(
                                         request, answering.through(answer -> send(answer, answers)))
                                 .thenRun(answers::complete)))
-                .merge(Math.max(MOST_IN_HAND, threads));
+                .merge(Math.max(MAX_IN_HAND, threads));
     }
 
     /** Handles events that have no answer, one at a time. */
     public Function<Message<Received>, CompletionStage<Void>> inOrder(String service, Consumer<Received> handler) {
-        Desk desk = new Desk(plumbing.tracing(), service, 1);
-        return message -> desk.take(message, Desk.Handler.of(handler));
+        HandlerPool pool = new HandlerPool(context.tracing(), service, 1);
+        return message -> pool.take(message, HandlerPool.Handler.of(handler));
     }
 
     /** An event's record, or its parts if it is large. */
     public List<ProducerRecord<String, byte[]>> records(Event event) {
-        return plumbing.publisher().records(plumbing.publisher().encode(event));
+        return context.publisher().records(context.publisher().encode(event));
     }
 
     private CompletionStage<Void> send(
             Publisher.Outgoing answer, MultiEmitter<? super Message<ProducerRecord<String, byte[]>>> channel) {
         List<CompletableFuture<Void>> parts = new ArrayList<>();
-        for (ProducerRecord<String, byte[]> record : plumbing.publisher().records(answer)) {
+        for (ProducerRecord<String, byte[]> record : context.publisher().records(answer)) {
             CompletableFuture<Void> kept = new CompletableFuture<>();
             parts.add(kept);
             channel.emit(Message.of(

@@ -15,7 +15,7 @@ import java.util.function.Supplier;
 import org.apache.kafka.common.KafkaException;
 import org.gridplan.contracts.events.Event;
 import org.gridplan.contracts.events.Topic;
-import org.gridplan.contracts.events.work.WorkEvent;
+import org.gridplan.contracts.protocol.events.WorkEvent;
 import org.jboss.logging.Logger;
 
 /**
@@ -27,11 +27,11 @@ import org.jboss.logging.Logger;
 public final class EventLog implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(EventLog.class);
 
-    private final Plumbing plumbing;
+    private final KafkaContext context;
     private final Publisher publisher;
     private final List<Reader> readers = new CopyOnWriteArrayList<>();
     private final Rereader rereader;
-    private final List<Vitals> watched = new CopyOnWriteArrayList<>();
+    private final List<ReaderHealth> watched = new CopyOnWriteArrayList<>();
 
     @SuppressWarnings("FutureReturnValueIgnored") // Publishing does without the warm-up.
     public EventLog(KafkaSettings settings, MeterRegistry meters, OpenTelemetry telemetry) {
@@ -39,7 +39,7 @@ public final class EventLog implements AutoCloseable {
         Cluster cluster = new Cluster(settings);
         Tracing tracing = new Tracing(telemetry);
         publisher = new Publisher(settings, cluster, tracing);
-        plumbing = new Plumbing(settings, cluster, publisher, tracing, new DeadLetters(publisher, meters), meters);
+        context = new KafkaContext(settings, cluster, publisher, tracing, new DeadLetters(publisher, meters), meters);
         rereader = new Rereader(settings);
         cluster.prepared()
                 .thenRunAsync(
@@ -84,27 +84,27 @@ public final class EventLog implements AutoCloseable {
 
     /** Replays some topics from their beginning and then follows them. A record that the handler throws on is dead-lettered. */
     public Follower follow(String name, Set<Topic> topics, Consumer<Received> handler) {
-        return started(new Follower(plumbing, name, topics, true, handler));
+        return started(new Follower(context, name, topics, true, handler));
     }
 
     /** Follows a topic from where it ends, which is settled once {@link Follower#replayed} completes. */
     public Follower followFromNow(String name, Topic topic, Consumer<Received> handler) {
-        return started(new Follower(plumbing, name, Set.of(topic), false, handler));
+        return started(new Follower(context, name, Set.of(topic), false, handler));
     }
 
     /** Shares a topic's partitions, with the state that they stand for, among the members of a group. */
     public Reader own(Topic topic, String group, PartitionOwner owner) {
-        return started(new GroupReader(plumbing, topic, group, owner));
+        return started(new GroupReader(context, topic, group, owner));
     }
 
     /** Does work that an event set off, within that event's trace and with its plan's id in the log. */
     public <T> T handling(Received received, Supplier<T> work) {
-        return plumbing.tracing().handling(received, work);
+        return context.tracing().handling(received, work);
     }
 
     /** Sets a record aside with the reason, and fails its plan if it has one. */
     public void deadLetter(Received received, String reason) {
-        logFailure(received.key(), plumbing.deadLetters().bury(received, reason));
+        logFailure(received.key(), context.deadLetters().bury(received, reason));
     }
 
     /**
@@ -120,18 +120,18 @@ public final class EventLog implements AutoCloseable {
 
     /** Whether Kafka has the topics, and answers. */
     public boolean connected() {
-        return plumbing.cluster().answering();
+        return context.cluster().answering();
     }
 
     /** Whether every service that uses the broker is in this process. */
     public boolean soleProcess() {
-        return plumbing.settings().soleProcess();
+        return context.settings().soleProcess();
     }
 
     /** What keeps this process from its work; empty once it is ready. */
     public Optional<String> unready() {
         if (!connected()) {
-            return Optional.of(plumbing.cluster().trouble());
+            return Optional.of(context.cluster().trouble());
         }
         return watched.stream()
                 .filter(reader -> !reader.ready().getAsBoolean())
@@ -143,7 +143,7 @@ public final class EventLog implements AutoCloseable {
     public List<String> deadReaders() {
         return watched.stream()
                 .filter(reader -> !reader.alive().getAsBoolean())
-                .map(Vitals::name)
+                .map(ReaderHealth::name)
                 .toList();
     }
 
@@ -153,21 +153,21 @@ public final class EventLog implements AutoCloseable {
         readers.forEach(Reader::beginClosing);
         readers.forEach(Reader::close);
         publisher.close();
-        plumbing.cluster().close();
+        context.cluster().close();
         rereader.close();
     }
 
-    Plumbing plumbing() {
-        return plumbing;
+    KafkaContext context() {
+        return context;
     }
 
     /** Has the health checks ask after one more reader. */
-    void watch(Vitals reader) {
+    void watch(ReaderHealth reader) {
         watched.add(reader);
     }
 
     private <R extends Reader> R started(R reader) {
-        watch(new Vitals(reader.name(), reader::ready, reader::alive));
+        watch(new ReaderHealth(reader.name(), reader::ready, reader::alive));
         readers.add(reader);
         reader.start();
         return reader;

@@ -23,8 +23,8 @@ public final class Follower extends Reader {
 
     private record Goal(Map<TopicPartition, Long> ends, CompletableFuture<Void> reached) {}
 
-    Follower(Plumbing plumbing, String name, Set<Topic> topics, boolean replay, Consumer<Received> handler) {
-        super(plumbing, name, plumbing.settings().forReader(name));
+    Follower(KafkaContext context, String name, Set<Topic> topics, boolean replay, Consumer<Received> handler) {
+        super(context, name, context.settings().forReader(name));
         this.topics = Set.copyOf(topics);
         this.replay = replay;
         this.handler = handler;
@@ -40,7 +40,7 @@ public final class Follower extends Reader {
      * for as long as Kafka has never answered.
      */
     public CompletableFuture<Void> catchUp() {
-        Cluster cluster = plumbing.cluster();
+        Cluster cluster = context.cluster();
         return cluster.prepared()
                 .thenCompose(prepared -> cluster.endOffsets(cluster.partitions(topics)))
                 .thenCompose(ends -> expect(new Goal(ends, new CompletableFuture<>())));
@@ -49,10 +49,10 @@ public final class Follower extends Reader {
     @Override
     @SuppressWarnings("FutureReturnValueIgnored") // It is the field.
     void begin(KafkaConsumer<String, byte[]> consumer) {
-        List<TopicPartition> partitions = plumbing.cluster().partitions(topics);
-        Map<TopicPartition, Long> ends = plumbing.settings().soleProcess()
+        List<TopicPartition> partitions = context.cluster().partitions(topics);
+        Map<TopicPartition, Long> ends = context.settings().soleProcess()
                 ? Map.of()
-                : plumbing.cluster().endOffsets(partitions).join();
+                : context.cluster().endOffsets(partitions).join();
         consumer.assign(partitions);
         // An offset that has been deleted since is reset to the earliest that is left.
         partitions.forEach(partition -> consumer.seek(partition, replay ? 0 : ends.getOrDefault(partition, 0L)));
@@ -61,7 +61,7 @@ public final class Follower extends Reader {
 
     @Override
     void handle(Received received) {
-        plumbing.deadLetters().guard(received, handler);
+        context.deadLetters().guard(received, handler);
     }
 
     @Override

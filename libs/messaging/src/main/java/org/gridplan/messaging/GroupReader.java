@@ -44,17 +44,17 @@ final class GroupReader extends Reader {
         }
     }
 
-    GroupReader(Plumbing plumbing, Topic topic, String group, PartitionOwner owner) {
-        super(plumbing, group, plumbing.settings().forMember(group));
+    GroupReader(KafkaContext context, Topic topic, String group, PartitionOwner owner) {
+        super(context, group, context.settings().forMember(group));
         this.topic = topic;
         this.owner = owner;
-        inGroup = !plumbing.settings().soleProcess();
+        inGroup = !context.settings().soleProcess();
     }
 
     @Override
     void begin(KafkaConsumer<String, byte[]> consumer) {
         if (!inGroup) {
-            List<TopicPartition> all = plumbing.cluster().partitions(List.of(topic));
+            List<TopicPartition> all = context.cluster().partitions(List.of(topic));
             consumer.assign(all);
             for (TopicPartition partition : all) {
                 consumer.seek(partition, 0);
@@ -93,7 +93,7 @@ final class GroupReader extends Reader {
 
     @Override
     void handle(Received received) {
-        plumbing.deadLetters().guard(received, owner::accept);
+        context.deadLetters().guard(received, owner::accept);
     }
 
     @Override
@@ -124,7 +124,7 @@ final class GroupReader extends Reader {
         if (fresh.isEmpty()) {
             return;
         }
-        Map<TopicPartition, Long> ends = plumbing.cluster().endOffsets(fresh).join();
+        Map<TopicPartition, Long> ends = context.cluster().endOffsets(fresh).join();
         Map<TopicPartition, OffsetAndMetadata> committed = consumer.committed(fresh);
         for (TopicPartition partition : fresh) {
             OffsetAndMetadata last = committed.get(partition);

@@ -34,35 +34,35 @@ final class Inlet {
         ASSIGNED
     }
 
-    private final Plumbing plumbing;
+    private final KafkaContext context;
     private final String name;
     private final Mode mode;
     private final Map<Integer, Lane> lanes = new ConcurrentHashMap<>();
     private final Set<KafkaConsumer<?, ?>> consumers = ConcurrentHashMap.newKeySet();
     private volatile boolean stopped;
 
-    Inlet(Plumbing plumbing, String name, Mode mode) {
-        this.plumbing = plumbing;
+    Inlet(KafkaContext context, String name, Mode mode) {
+        this.context = context;
         this.name = name;
         this.mode = mode;
-        Gauge.builder("gridplan.consumer.lag", this::lag).tag("consumer", name).register(plumbing.meters());
+        Gauge.builder("gridplan.consumer.lag", this::lag).tag("consumer", name).register(context.meters());
     }
 
-    Vitals vitals() {
-        return new Vitals(name, this::ready, () -> !stopped);
+    ReaderHealth vitals() {
+        return new ReaderHealth(name, this::ready, () -> !stopped);
     }
 
     /** Nothing is asked of the connector until the topics exist, so a service may start before Kafka does. */
     Multi<Message<Received>> events(Multi<? extends Message<?>> records) {
         return Uni.createFrom()
-                .completionStage(plumbing.cluster()::prepared)
+                .completionStage(context.cluster()::prepared)
                 .onFailure()
                 .recoverWithUni(Uni.createFrom().nothing())
                 .onItem()
                 .<Message<?>>transformToMulti(prepared -> records)
                 .map(record -> lanes.computeIfAbsent(
                                 Lane.partitionOf(record),
-                                partition -> new Lane(plumbing.deadLetters(), Lane.Takeover.NONE, null))
+                                partition -> new Lane(context.deadLetters(), Lane.Takeover.NONE, null))
                         .accept(record))
                 .filter(Optional::isPresent)
                 .map(Optional::orElseThrow)
@@ -75,7 +75,7 @@ final class Inlet {
         Map<TopicPartition, Lane.Takeover> takeovers = takeovers(consumer.unwrap(), Set.copyOf(fresh));
         for (TopicPartition partition : fresh) {
             Lane lane = new Lane(
-                    plumbing.deadLetters(),
+                    context.deadLetters(),
                     takeovers.getOrDefault(partition, Lane.Takeover.NONE),
                     mode == Mode.SHARED ? () -> commit(consumer) : null);
             Optional.ofNullable(lanes.put(partition.partition(), lane)).ifPresent(Lane::release);
@@ -135,7 +135,7 @@ final class Inlet {
     /** Where Kafka does not say, the partitions are taken to have had nothing waiting. */
     private Map<TopicPartition, Lane.Takeover> takeovers(Consumer<?, ?> consumer, Set<TopicPartition> partitions) {
         Map<TopicPartition, Lane.Takeover> found = new HashMap<>();
-        CompletableFuture<Map<TopicPartition, Long>> ends = plumbing.cluster().endOffsets(partitions);
+        CompletableFuture<Map<TopicPartition, Long>> ends = context.cluster().endOffsets(partitions);
         if (partitions.isEmpty() || !Threads.await(ends, KAFKA_WAIT)) {
             return found;
         }

@@ -60,7 +60,7 @@ final class Inlets
     /** A default yields to what {@code mp.messaging.*} or {@code kafka.*} says, but not to the connector's own. */
     @Override
     public Map<String, Object> customize(String channel, Config configured, Map<String, Object> client) {
-        KafkaSettings settings = events.plumbing().settings();
+        KafkaSettings settings = events.context().settings();
         Map<String, Object> defaults;
         if (client.containsKey(ConsumerConfig.VALUE_DESERIALIZER_CLASS_CONFIG)) {
             Topic topic = Topic.named(configured.getValue("topic", String.class));
@@ -119,7 +119,7 @@ final class Inlets
             mode = Inlet.Mode.REPLAYED;
         }
         // A group for one process has a new name at each start, which would make a poor label.
-        Inlet inlet = new Inlet(events.plumbing(), mode == Inlet.Mode.REPLAYED ? "gridplan-" + channel : group, mode);
+        Inlet inlet = new Inlet(events.context(), mode == Inlet.Mode.REPLAYED ? "gridplan-" + channel : group, mode);
         events.watch(inlet.vitals());
         return inlet;
     }

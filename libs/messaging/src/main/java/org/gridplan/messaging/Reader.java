@@ -26,7 +26,7 @@ public abstract sealed class Reader implements AutoCloseable permits Follower, G
     private static final Duration POLL = Duration.ofMillis(500);
     private static final Duration CLOSE_WAIT = Duration.ofSeconds(15);
 
-    final Plumbing plumbing;
+    final KafkaContext context;
     private final String name;
     private final Map<String, Object> consumerSettings;
     private final Thread thread;
@@ -35,12 +35,12 @@ public abstract sealed class Reader implements AutoCloseable permits Follower, G
     private volatile @Nullable KafkaConsumer<String, byte[]> openConsumer;
     private volatile boolean closing;
 
-    Reader(Plumbing plumbing, String name, Map<String, Object> consumerSettings) {
-        this.plumbing = plumbing;
+    Reader(KafkaContext context, String name, Map<String, Object> consumerSettings) {
+        this.context = context;
         this.name = name;
         this.consumerSettings = consumerSettings;
         thread = Threads.daemon(name + "-reader", this::run);
-        plumbing.meters().gauge("gridplan.consumer.lag", Tags.of("consumer", name), lag);
+        context.meters().gauge("gridplan.consumer.lag", Tags.of("consumer", name), lag);
     }
 
     /** Assigns or subscribes. */
@@ -120,7 +120,7 @@ public abstract sealed class Reader implements AutoCloseable permits Follower, G
                             consumerSettings, new StringDeserializer(), new ByteArrayDeserializer());
                 }
                 if (!begun) {
-                    plumbing.cluster().prepared().join();
+                    context.cluster().prepared().join();
                     openConsumer = consumer;
                     begin(consumer);
                     begun = true;
@@ -156,7 +156,7 @@ public abstract sealed class Reader implements AutoCloseable permits Follower, G
                 }
             }
         }
-        if (!plumbing.settings().soleProcess()) {
+        if (!context.settings().soleProcess()) {
             long unread = 0;
             for (TopicPartition partition : consumer.assignment()) {
                 unread += consumer.currentLag(partition).orElse(0);

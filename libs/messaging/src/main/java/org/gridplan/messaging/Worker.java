@@ -1,6 +1,6 @@
 package org.gridplan.messaging;
 
-import org.gridplan.contracts.events.work.WorkEvent;
+import org.gridplan.contracts.protocol.events.WorkEvent;
 
 /** A service that answers each request from that request alone. */
 public interface Worker {

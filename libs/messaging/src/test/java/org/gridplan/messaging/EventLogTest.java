@@ -34,9 +34,9 @@ import org.gridplan.contracts.events.EventType;
 import org.gridplan.contracts.events.PlanActivity;
 import org.gridplan.contracts.events.PlanFailed;
 import org.gridplan.contracts.events.Topic;
-import org.gridplan.contracts.events.work.ModelMissing;
-import org.gridplan.contracts.events.work.StudyRefused;
-import org.gridplan.contracts.events.work.WorkEvent;
+import org.gridplan.contracts.protocol.events.ModelMissing;
+import org.gridplan.contracts.protocol.events.StudyRefused;
+import org.gridplan.contracts.protocol.events.WorkEvent;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -186,18 +186,18 @@ class EventLogTest {
     /** Answers a topic's requests as a channel would have them answered. */
     @SuppressWarnings("FutureReturnValueIgnored") // Taking a message never fails.
     private static void serve(EventLog events, Topic topic, String service, String note, Worker worker) {
-        Plumbing plumbing = events.plumbing();
-        Desk desk = new Desk(plumbing.tracing(), service, 1);
-        Desk.Handler answering = new Answering(plumbing, worker).through(plumbing.publisher()::sendUntilKept);
+        KafkaContext context = events.context();
+        HandlerPool pool = new HandlerPool(context.tracing(), service, 1);
+        HandlerPool.Handler answering = new Answering(context, worker).through(context.publisher()::sendUntilKept);
         events.follow(
                 service,
                 Set.of(topic),
-                request -> desk.take(
+                request -> pool.take(
                         Message.of(
                                 request,
                                 Metadata.of(new Inherited(note)),
                                 () -> CompletableFuture.completedFuture(null),
-                                reason -> plumbing.deadLetters()
+                                reason -> context.deadLetters()
                                         .bury(request, Threads.reason(reason))
                                         .thenRun(() -> {})),
                         answering));

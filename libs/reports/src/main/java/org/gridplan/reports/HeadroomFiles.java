@@ -7,15 +7,15 @@ import org.gridplan.contracts.plan.Headroom;
 import org.gridplan.contracts.plan.Plan;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.reports.folder.OutputFolder;
-import org.gridplan.reports.internal.Rooms;
+import org.gridplan.reports.html.Blocks;
 import org.gridplan.reports.map.Atlas;
 import org.gridplan.reports.map.GeoJson;
-import org.gridplan.reports.map.PlanView;
-import org.gridplan.reports.page.Blocks;
 import org.gridplan.reports.page.Page;
 import org.gridplan.reports.table.Csv;
 import org.gridplan.reports.table.Table;
 import org.gridplan.reports.table.Xlsx;
+import org.gridplan.reports.view.PlanView;
+import org.gridplan.reports.view.Rooms;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the headroom of today's grid or of a plan, for which no search need have run. */

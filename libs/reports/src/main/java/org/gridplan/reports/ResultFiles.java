@@ -11,10 +11,10 @@ import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.reports.folder.OutputFolder;
 import org.gridplan.reports.map.GeoJson;
-import org.gridplan.reports.plan.BuildList;
 import org.gridplan.reports.plan.PlanTables;
 import org.gridplan.reports.table.Csv;
 import org.gridplan.reports.table.Xlsx;
+import org.gridplan.reports.view.BuildList;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a result into a folder, as JSON, a page and tables. */

@@ -7,8 +7,8 @@ import java.util.List;
 import org.gridplan.contracts.roadmap.RoadmapRequest;
 import org.gridplan.contracts.roadmap.RoadmapResult;
 import org.gridplan.reports.folder.OutputFolder;
-import org.gridplan.reports.roadmap.internal.RoadmapPage;
-import org.gridplan.reports.roadmap.internal.RoadmapTables;
+import org.gridplan.reports.roadmap.RoadmapPage;
+import org.gridplan.reports.roadmap.RoadmapTables;
 import org.gridplan.reports.table.Xlsx;
 import org.jspecify.annotations.Nullable;
 

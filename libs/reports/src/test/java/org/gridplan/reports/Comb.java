@@ -13,7 +13,7 @@ import org.gridplan.contracts.plan.PlanDetails;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.plan.PlanResult.Cause;
 import org.gridplan.contracts.plan.PlanStatus;
-import org.gridplan.contracts.stage.StationQueues;
+import org.gridplan.contracts.plan.StationQueues;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.ReliabilitySettings;

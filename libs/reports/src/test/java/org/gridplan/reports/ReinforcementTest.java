@@ -18,14 +18,14 @@ import org.gridplan.contracts.Json;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.fixtures.Rows;
-import org.gridplan.reports.internal.Labels;
-import org.gridplan.reports.internal.Tap;
-import org.gridplan.reports.internal.TodayAndPlanned;
 import org.gridplan.reports.map.Atlas;
-import org.gridplan.reports.map.GridMap;
-import org.gridplan.reports.map.PlanView;
-import org.gridplan.reports.plan.BuildList;
 import org.gridplan.reports.plan.BuildSummary;
+import org.gridplan.reports.view.BuildList;
+import org.gridplan.reports.view.GridMap;
+import org.gridplan.reports.view.PlanView;
+import org.gridplan.reports.view.Tap;
+import org.gridplan.reports.view.TodayAndPlanned;
+import org.gridplan.reports.words.Labels;
 import org.junit.jupiter.api.Test;
 
 /** How replacements, parallel circuits, taps and today's grid stand in the words and the files. */

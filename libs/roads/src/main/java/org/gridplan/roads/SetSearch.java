@@ -14,10 +14,10 @@ import java.util.stream.IntStream;
  */
 final class SetSearch {
     /** About a second or two. It counts steps and not time, so that the answer is the same on every machine. */
-    private static final long MOST_STEPS = 30_000_000;
+    private static final long MAX_STEPS = 30_000_000;
 
     private final int size;
-    private final int most;
+    private final int max;
     /** Sites with few conflicts come first. The bit sets here are over places in this array. */
     private final int[] sites;
 
@@ -27,9 +27,9 @@ final class SetSearch {
     private long steps;
     private boolean complete = true;
 
-    SetSearch(Spacing spacing, int size, int most) {
+    SetSearch(Spacing spacing, int size, int max) {
         this.size = size;
-        this.most = most;
+        this.max = max;
         sites = IntStream.range(0, spacing.siteCount())
                 .boxed()
                 .sorted(Comparator.comparingInt(spacing::conflictCount))
@@ -85,7 +85,7 @@ final class SetSearch {
         }
         BitSet branches = beyondGroups(open, size - depth - 1);
         for (int place = branches.nextSetBit(0); place >= 0 && complete; place = branches.nextSetBit(place + 1)) {
-            if (steps > MOST_STEPS) {
+            if (steps > MAX_STEPS) {
                 complete = false;
             } else {
                 choose(depth, place, open);
@@ -109,7 +109,7 @@ final class SetSearch {
     }
 
     private void keep() {
-        if (found.size() == most) {
+        if (found.size() == max) {
             complete = false;
             return;
         }

@@ -69,14 +69,14 @@ public final class Spacing {
         return pairs;
     }
 
-    /** The sets of {@code size} sites with no pair in conflict, up to {@code most} of them. */
-    public SiteSets sets(int size, int most) {
-        return new SetSearch(this, size, most).all();
+    /** The sets of {@code size} sites with no pair in conflict, up to {@code max} of them. */
+    public SiteSets sets(int size, int max) {
+        return new SetSearch(this, size, max).all();
     }
 
     /** Like {@link #sets}, for the sets that hold a given site. */
-    public SiteSets setsWith(int site, int size, int most) {
-        return new SetSearch(this, size, most).with(site);
+    public SiteSets setsWith(int site, int size, int max) {
+        return new SetSearch(this, size, max).with(site);
     }
 
     /** Whether it is proven that no {@code size} sites keep the spacing. */
@@ -86,7 +86,7 @@ public final class Spacing {
     }
 
     /** The most sites, up to {@code atMost}, that were found to keep the spacing. */
-    public int mostThatFit(int atMost) {
+    public int maxThatFit(int atMost) {
         int size = 0;
         while (size < atMost && !sets(size + 1, 1).sets().isEmpty()) {
             size++;

@@ -107,7 +107,7 @@ class SpacingTest {
         Spacing spacing = Spacing.of(roads(120, 1, street), sites(120), 3);
 
         assertThat(spacing.rulesOut(41)).isTrue();
-        assertThat(spacing.mostThatFit(100)).isEqualTo(40);
+        assertThat(spacing.maxThatFit(100)).isEqualTo(40);
     }
 
     @Test

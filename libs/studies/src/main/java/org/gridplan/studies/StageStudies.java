@@ -16,6 +16,10 @@ import org.gridplan.contracts.study.Stage;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.studies.check.SizeRules;
 import org.gridplan.studies.check.TableName;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
+import org.gridplan.studies.problems.StudyException;
+import org.gridplan.studies.problems.StudyLimits;
 import org.gridplan.studies.settings.Key;
 import org.gridplan.studies.settings.Sections;
 import org.gridplan.studies.settings.StudyTables;
@@ -108,14 +112,14 @@ public final class StageStudies {
                             "The study has no stages, so there is no roadmap to make.",
                             "Give the rows of the loads table a year, or add a stages table with a year and the keys that change then."));
         }
-        if (years.size() > SizeRules.MOST_STAGES) {
+        if (years.size() > SizeRules.MAX_STAGES) {
             Problems problems = new Problems();
             problems.overLimit(new Problem(
                     STAGES,
                     0,
                     "year",
                     "",
-                    "The loads and stages name " + years.size() + " years, and the limit is " + SizeRules.MOST_STAGES
+                    "The loads and stages name " + years.size() + " years, and the limit is " + SizeRules.MAX_STAGES
                             + ".",
                     "Use fewer."));
             problems.throwIfAny();

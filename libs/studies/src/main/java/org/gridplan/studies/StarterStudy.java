@@ -10,6 +10,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.StudyException;
 import org.gridplan.studies.read.FolderFiles;
 import org.gridplan.studies.read.StudyAssembler;
 import org.gridplan.studies.text.Names;

@@ -5,7 +5,11 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
+import org.gridplan.studies.problems.StudyLimits;
 import org.gridplan.studies.read.ArchiveFiles;
+import org.gridplan.studies.read.LoadedStudy;
 import org.gridplan.studies.read.StudyAssembler;
 import org.gridplan.studies.table.Zip;
 
@@ -23,8 +27,8 @@ public final class StudyArchive {
      */
     public static LoadedStudy read(InputStream zip, StudyLimits limits) {
         try {
-            int most = (int) Math.min(limits.zipBytes() + 1, Integer.MAX_VALUE - 8);
-            return read(zip.readNBytes(most), UPLOAD, List.of(), limits);
+            int max = (int) Math.min(limits.zipBytes() + 1, Integer.MAX_VALUE - 8);
+            return read(zip.readNBytes(max), UPLOAD, List.of(), limits);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -8,6 +8,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.gridplan.contracts.study.Roads;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.read.FolderFiles;
 import org.gridplan.studies.read.StudyAssembler;
 import org.gridplan.studies.roads.RoadWriter;

@@ -28,6 +28,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.studies.read.HistoryFile;
+import org.gridplan.studies.read.LoadedStudy;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

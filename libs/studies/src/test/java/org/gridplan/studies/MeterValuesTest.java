@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.studies.internal.Moment;
+import org.gridplan.studies.check.Moment;
 import org.gridplan.studies.read.HistoryFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

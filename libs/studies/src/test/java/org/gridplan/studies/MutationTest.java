@@ -20,7 +20,10 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.gridplan.contracts.Json;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.grid.Network;
+import org.gridplan.grid.network.Network;
+import org.gridplan.studies.problems.StudyException;
+import org.gridplan.studies.problems.StudyLimits;
+import org.gridplan.studies.read.LoadedStudy;
 import org.gridplan.studies.settings.Key;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,7 +37,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class MutationTest {
     private static final int MUTATIONS = Integer.getInteger("mutations", 100);
-    private static final long MOST_ALLOCATED = 128 << 20;
+    private static final long MAX_ALLOCATED = 128 << 20;
     private static final Pattern WORD = Pattern.compile("[\\w.]+");
     private static final List<String> TOKENS = List.of(
             "",
@@ -133,7 +136,7 @@ class MutationTest {
         } catch (RuntimeException e) {
             throw new AssertionError("seed " + seed, e);
         }
-        assertThat(allocated() - before).as("seed %d", seed).isLessThan(MOST_ALLOCATED);
+        assertThat(allocated() - before).as("seed %d", seed).isLessThan(MAX_ALLOCATED);
         if (study != null) {
             assertThat(new Network(StudyChecks.check(study).study()).busCount()).isPositive();
         }

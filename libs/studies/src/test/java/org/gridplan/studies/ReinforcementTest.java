@@ -17,6 +17,7 @@ import org.gridplan.contracts.Json;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Stage;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.studies.problems.StudyLimits;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

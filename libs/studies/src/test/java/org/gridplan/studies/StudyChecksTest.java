@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.gridplan.contracts.Json;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.studies.problems.StudyLimits;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -19,6 +19,9 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.gridplan.contracts.Json;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
+import org.gridplan.studies.problems.StudyException;
 import org.gridplan.studies.table.Zip;
 
 /** A study in a scratch folder, with the edits that tests make to it. */

@@ -17,6 +17,7 @@ import org.gridplan.contracts.study.UncertaintySettings;
 import org.gridplan.contracts.study.WindSettings;
 import org.gridplan.fixtures.Rows;
 import org.gridplan.studies.check.TableName;
+import org.gridplan.studies.read.LoadedStudy;
 import org.gridplan.studies.settings.Key;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -11,6 +11,8 @@ import org.gridplan.contracts.Json;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.TransformerType;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.StudyException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

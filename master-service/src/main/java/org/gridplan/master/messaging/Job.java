@@ -3,8 +3,8 @@ package org.gridplan.master.messaging;
 import org.gridplan.contracts.plan.Bounds;
 import org.gridplan.contracts.roadmap.RoadmapCheckpoint;
 import org.gridplan.contracts.search.Checkpoint;
+import org.gridplan.messaging.Progress;
 import org.gridplan.messaging.Received;
-import org.gridplan.messaging.internal.Progress;
 import org.jspecify.annotations.Nullable;
 
 /** What a master knows of one unfinished plan, roadmap or evaluation. Its events stay unparsed while it waits. */

@@ -20,13 +20,13 @@ import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.roadmap.RoadmapCheckpoint;
 import org.gridplan.contracts.roadmap.RoadmapResult;
 import org.gridplan.contracts.search.Checkpoint;
-import org.gridplan.master.port.StopSignal;
-import org.gridplan.master.roadmap.RoadmapRun;
-import org.gridplan.master.run.EvaluationRun;
-import org.gridplan.master.run.PlanRun;
 import org.gridplan.messaging.EventLog;
 import org.gridplan.messaging.Received;
 import org.gridplan.messaging.Threads;
+import org.gridplan.planning.control.StopSignal;
+import org.gridplan.planning.roadmap.RoadmapRun;
+import org.gridplan.planning.run.EvaluationRun;
+import org.gridplan.planning.run.PlanRun;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 

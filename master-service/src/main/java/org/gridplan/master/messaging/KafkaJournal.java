@@ -12,9 +12,9 @@ import org.gridplan.contracts.roadmap.RoadmapCheckpoint;
 import org.gridplan.contracts.search.Checkpoint;
 import org.gridplan.contracts.search.ScenarioColumn;
 import org.gridplan.contracts.search.WorstCase;
-import org.gridplan.master.port.Journal;
-import org.gridplan.master.roadmap.RoadmapJournal;
 import org.gridplan.messaging.EventLog;
+import org.gridplan.planning.control.Journal;
+import org.gridplan.planning.roadmap.RoadmapJournal;
 
 /** Publishes a run's progress and checkpoints. Its bounds go on from where the run's last turn left them. */
 record KafkaJournal(Job job, EventLog events, Consumer<PlanEvent> progress, Consumer<Bounds> observer)

@@ -44,6 +44,6 @@ final class MasterService {
         for (Runnable chore : List.<Runnable>of(scheduler::review, requests::chase)) {
             clock.scheduleWithFixedDelay(chore, TICK.toMillis(), TICK.toMillis(), TimeUnit.MILLISECONDS);
         }
-        events.own(Topic.PLANS, GROUP, new PlanBook(events, scheduler, searches));
+        events.own(Topic.PLANS, GROUP, new OpenPlans(events, scheduler, searches));
     }
 }

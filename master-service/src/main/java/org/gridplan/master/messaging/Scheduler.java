@@ -12,8 +12,8 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
-import org.gridplan.master.port.StopSignal;
 import org.gridplan.messaging.Threads;
+import org.gridplan.planning.control.StopSignal;
 
 /**
  * Shares a master among its jobs, a few at a time so that memory is bounded.

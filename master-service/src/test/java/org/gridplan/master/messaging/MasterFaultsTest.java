@@ -28,15 +28,15 @@ import org.gridplan.contracts.events.RoadmapCheckpointSaved;
 import org.gridplan.contracts.events.RoadmapCompleted;
 import org.gridplan.contracts.events.RoadmapRequested;
 import org.gridplan.contracts.events.Topic;
-import org.gridplan.contracts.events.work.ModelMissing;
-import org.gridplan.contracts.events.work.TrafficAssigned;
-import org.gridplan.contracts.events.work.TrafficRequested;
 import org.gridplan.contracts.plan.Bounds;
 import org.gridplan.contracts.plan.PlanStatus;
+import org.gridplan.contracts.protocol.LinkFlows;
+import org.gridplan.contracts.protocol.events.ModelMissing;
+import org.gridplan.contracts.protocol.events.TrafficAssigned;
+import org.gridplan.contracts.protocol.events.TrafficRequested;
 import org.gridplan.contracts.roadmap.RoadmapCheckpoint;
 import org.gridplan.contracts.roadmap.RoadmapRequest;
 import org.gridplan.contracts.roadmap.RoadmapResult;
-import org.gridplan.contracts.stage.LinkFlows;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.messaging.EventLog;
 import org.gridplan.messaging.KafkaSettings;
@@ -194,7 +194,7 @@ class MasterFaultsTest {
         SearchMeters searches = new SearchMeters(meters, Scheduler.slots(2));
         JobRunner runner = new JobRunner(log, progress -> {}, requests(NEVER, NEVER), searches, 3);
         Scheduler scheduler = new Scheduler(2, NEVER, runner, System::nanoTime);
-        return log.own(Topic.PLANS, "masters", new PlanBook(log, scheduler, searches));
+        return log.own(Topic.PLANS, "masters", new OpenPlans(log, scheduler, searches));
     }
 
     @Test

@@ -7,15 +7,15 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.eclipse.microprofile.reactive.messaging.Message;
 import org.eclipse.microprofile.reactive.messaging.Outgoing;
+import org.gridplan.charging.ChargingSizer;
 import org.gridplan.contracts.events.Topic;
-import org.gridplan.contracts.events.work.ChargingRequested;
-import org.gridplan.contracts.events.work.ChargingSized;
-import org.gridplan.contracts.events.work.QueuesAssessed;
-import org.gridplan.contracts.events.work.QueuesRequested;
-import org.gridplan.contracts.events.work.WorkEvent;
+import org.gridplan.contracts.protocol.events.ChargingRequested;
+import org.gridplan.contracts.protocol.events.ChargingSized;
+import org.gridplan.contracts.protocol.events.QueuesAssessed;
+import org.gridplan.contracts.protocol.events.QueuesRequested;
+import org.gridplan.contracts.protocol.events.WorkEvent;
 import org.gridplan.messaging.Channels;
 import org.gridplan.messaging.Received;
-import org.gridplan.queuing.sizing.ChargingSizer;
 
 /** Answers the masters' requests on {@link Topic#QUEUING_REQUESTS}. */
 @Singleton

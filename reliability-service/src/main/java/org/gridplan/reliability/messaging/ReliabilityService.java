@@ -8,15 +8,15 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.eclipse.microprofile.reactive.messaging.Message;
 import org.eclipse.microprofile.reactive.messaging.Outgoing;
 import org.gridplan.contracts.events.Topic;
-import org.gridplan.contracts.events.work.ReliabilityAssessed;
-import org.gridplan.contracts.events.work.ReliabilityRequested;
-import org.gridplan.contracts.events.work.SurrogateRequested;
-import org.gridplan.contracts.events.work.SurrogateTrained;
-import org.gridplan.contracts.events.work.WorkEvent;
+import org.gridplan.contracts.protocol.events.ReliabilityAssessed;
+import org.gridplan.contracts.protocol.events.ReliabilityRequested;
+import org.gridplan.contracts.protocol.events.SurrogateRequested;
+import org.gridplan.contracts.protocol.events.SurrogateTrained;
+import org.gridplan.contracts.protocol.events.WorkEvent;
+import org.gridplan.grid.outages.ExactIndices;
+import org.gridplan.grid.surrogate.SurrogateTrainer;
 import org.gridplan.messaging.Channels;
 import org.gridplan.messaging.Received;
-import org.gridplan.reliability.indices.ExactIndices;
-import org.gridplan.reliability.surrogate.SurrogateTrainer;
 
 /** Answers the masters' requests on {@link Topic#RELIABILITY_REQUESTS}. */
 @Singleton

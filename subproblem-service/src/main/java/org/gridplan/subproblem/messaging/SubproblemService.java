@@ -7,19 +7,19 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.eclipse.microprofile.reactive.messaging.Message;
 import org.eclipse.microprofile.reactive.messaging.Outgoing;
 import org.gridplan.contracts.events.Topic;
-import org.gridplan.contracts.events.work.DispatchFound;
-import org.gridplan.contracts.events.work.DispatchRequested;
-import org.gridplan.contracts.events.work.ModelMissing;
-import org.gridplan.contracts.events.work.TrialProposed;
-import org.gridplan.contracts.events.work.WorkEvent;
-import org.gridplan.contracts.search.OperatingModel;
+import org.gridplan.contracts.protocol.OperatingModel;
+import org.gridplan.contracts.protocol.events.DispatchFound;
+import org.gridplan.contracts.protocol.events.DispatchRequested;
+import org.gridplan.contracts.protocol.events.ModelMissing;
+import org.gridplan.contracts.protocol.events.TrialProposed;
+import org.gridplan.contracts.protocol.events.WorkEvent;
 import org.gridplan.messaging.Channels;
 import org.gridplan.messaging.Received;
 import org.gridplan.messaging.Recent;
+import org.gridplan.operation.Subproblems;
 import org.gridplan.solver.conic.CbfRecorder;
 import org.gridplan.solver.conic.ConicSolver;
 import org.gridplan.solver.conic.ConicSolvers;
-import org.gridplan.subproblem.operation.Subproblems;
 import org.jspecify.annotations.Nullable;
 
 /** Answers the masters' requests on {@link Topic#SUBPROBLEM_REQUESTS}. */

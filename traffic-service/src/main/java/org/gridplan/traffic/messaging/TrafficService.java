@@ -8,12 +8,12 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.eclipse.microprofile.reactive.messaging.Message;
 import org.eclipse.microprofile.reactive.messaging.Outgoing;
 import org.gridplan.contracts.events.Topic;
-import org.gridplan.contracts.events.work.TrafficAssigned;
-import org.gridplan.contracts.events.work.TrafficRequested;
-import org.gridplan.contracts.events.work.WorkEvent;
+import org.gridplan.contracts.protocol.events.TrafficAssigned;
+import org.gridplan.contracts.protocol.events.TrafficRequested;
+import org.gridplan.contracts.protocol.events.WorkEvent;
 import org.gridplan.messaging.Channels;
 import org.gridplan.messaging.Received;
-import org.gridplan.traffic.assignment.TrafficAssignment;
+import org.gridplan.roads.assignment.TrafficAssignment;
 
 /** Answers the masters' requests on {@link Topic#TRAFFIC_REQUESTS}. */
 @Singleton

@@ -9,8 +9,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.gridplan.contracts.plan.EvaluationRequest;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.reports.internal.Words;
-import org.gridplan.reports.plan.Wording;
+import org.gridplan.reports.words.Wording;
+import org.gridplan.reports.words.Words;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -12,22 +12,22 @@ import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.reports.ResultFiles;
-import org.gridplan.reports.internal.Words;
+import org.gridplan.reports.html.Blocks;
+import org.gridplan.reports.html.Chart;
+import org.gridplan.reports.html.Chart.Series;
+import org.gridplan.reports.html.Chart.Shape;
+import org.gridplan.reports.html.Colours;
+import org.gridplan.reports.html.Element;
 import org.gridplan.reports.map.Atlas;
-import org.gridplan.reports.page.Blocks;
-import org.gridplan.reports.page.Chart;
-import org.gridplan.reports.page.Chart.Series;
-import org.gridplan.reports.page.Chart.Shape;
-import org.gridplan.reports.page.Colours;
-import org.gridplan.reports.page.Element;
 import org.gridplan.reports.page.Page;
 import org.gridplan.reports.plan.CostItem;
 import org.gridplan.reports.table.Table;
+import org.gridplan.reports.words.Words;
 
 /** The sections that a comparison and a sweep have in common. */
 final class AnalysisSections {
-    private static final int MOST_SIDE_BY_SIDE = 8;
-    private static final int MOST_MAPS = 24;
+    private static final int MAX_SIDE_BY_SIDE = 8;
+    private static final int MAX_MAPS = 24;
 
     private final Analysis analysis;
     private final Page page;
@@ -99,7 +99,7 @@ final class AnalysisSections {
         List<Outcome.Searched> planned = analysis.planned();
         Study mapped = planned.get(0).study();
         Atlas atlas = new Atlas(mapped);
-        for (Outcome.Searched outcome : planned.subList(0, Math.min(MOST_MAPS, planned.size()))) {
+        for (Outcome.Searched outcome : planned.subList(0, Math.min(MAX_MAPS, planned.size()))) {
             Study study = outcome.study();
             if (!study.buses().equals(mapped.buses())
                     || !study.lines().equals(mapped.lines())
@@ -111,7 +111,7 @@ final class AnalysisSections {
                     atlas.changes(outcome.result(), reference.apply(outcome).result()),
                     outcome.variant().label()));
         }
-        String omitted = planned.size() > MOST_MAPS ? " These are the first " + MOST_MAPS + " plans." : "";
+        String omitted = planned.size() > MAX_MAPS ? " These are the first " + MAX_MAPS + " plans." : "";
         page.section(
                 "maps",
                 "Maps",
@@ -161,7 +161,7 @@ final class AnalysisSections {
                                 .in(Colours.CHARGING),
                         Series.of("Worst day", Shape.DOTS, rows, Row.ofDays(Row.FreshDays::worstCost))
                                 .in(Colours.TROUBLE)));
-        double least = Arrays.stream(spread.series().get(0).values())
+        double min = Arrays.stream(spread.series().get(0).values())
                 .filter(Double::isFinite)
                 .min()
                 .orElse(0);
@@ -169,7 +169,7 @@ final class AnalysisSections {
                 "Mean cost above the cheapest",
                 yearly(),
                 names,
-                List.of(Series.of("Above the cheapest", Shape.BARS, rows, Row.ofDays(days -> days.meanCost() - least))
+                List.of(Series.of("Above the cheapest", Shape.BARS, rows, Row.ofDays(days -> days.meanCost() - min))
                         .in(Colours.GRID)));
         page.section(
                 "fresh-days",
@@ -198,6 +198,6 @@ final class AnalysisSections {
     }
 
     private Element wide(Table<Row> table) {
-        return rows.size() <= MOST_SIDE_BY_SIDE ? Blocks.sideBySide(table) : Blocks.table(table);
+        return rows.size() <= MAX_SIDE_BY_SIDE ? Blocks.sideBySide(table) : Blocks.table(table);
     }
 }

@@ -3,20 +3,20 @@ package org.gridplan.reports.analysis;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.reports.internal.EnergyItem;
-import org.gridplan.reports.internal.Words;
-import org.gridplan.reports.internal.WorkGroup;
-import org.gridplan.reports.plan.BuildList;
 import org.gridplan.reports.plan.CostItem;
 import org.gridplan.reports.plan.PlanTables;
 import org.gridplan.reports.table.Format;
 import org.gridplan.reports.table.Table;
+import org.gridplan.reports.view.BuildList;
+import org.gridplan.reports.view.EnergyItem;
+import org.gridplan.reports.view.WorkGroup;
+import org.gridplan.reports.words.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The tables of a comparison or a sweep, each with a row for every variant. */
 public final class AnalysisTables {
-    private static final int MOST_TYPE_PAIRS = 6;
-    private static final int MOST_NAMED = 8;
+    private static final int MAX_TYPE_PAIRS = 6;
+    private static final int MAX_NAMED = 8;
 
     private AnalysisTables() {}
 
@@ -69,8 +69,8 @@ public final class AnalysisTables {
     private static String replacements(Outcome.Searched outcome) {
         BuildList list = BuildList.of(
                 outcome.study(), Objects.requireNonNull(outcome.result().plan()));
-        return WorkGroup.replacements(list, MOST_TYPE_PAIRS).stream()
-                .map(group -> group.title() + ": " + Words.some(group.places(), MOST_NAMED) + ".")
+        return WorkGroup.replacements(list, MAX_TYPE_PAIRS).stream()
+                .map(group -> group.title() + ": " + Words.some(group.places(), MAX_NAMED) + ".")
                 .collect(Collectors.joining(" "));
     }
 

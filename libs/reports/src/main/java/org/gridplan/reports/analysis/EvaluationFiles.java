@@ -14,22 +14,22 @@ import org.gridplan.contracts.plan.EvaluationRequest;
 import org.gridplan.contracts.plan.Plan;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.reports.folder.OutputFolder;
-import org.gridplan.reports.internal.Calendar;
-import org.gridplan.reports.internal.EnergyItem;
-import org.gridplan.reports.page.Blocks;
-import org.gridplan.reports.page.Chart;
-import org.gridplan.reports.page.Chart.Series;
-import org.gridplan.reports.page.Chart.Shape;
-import org.gridplan.reports.page.Colours;
-import org.gridplan.reports.page.Element;
+import org.gridplan.reports.html.Blocks;
+import org.gridplan.reports.html.Chart;
+import org.gridplan.reports.html.Chart.Series;
+import org.gridplan.reports.html.Chart.Shape;
+import org.gridplan.reports.html.Colours;
+import org.gridplan.reports.html.Element;
 import org.gridplan.reports.page.Page;
-import org.gridplan.reports.plan.BuildList;
 import org.gridplan.reports.plan.BuildSummary;
 import org.gridplan.reports.plan.CostItem;
 import org.gridplan.reports.plan.PlanTables;
 import org.gridplan.reports.table.Csv;
 import org.gridplan.reports.table.Format;
 import org.gridplan.reports.table.Table;
+import org.gridplan.reports.view.BuildList;
+import org.gridplan.reports.view.Calendar;
+import org.gridplan.reports.view.EnergyItem;
 
 /** Writes how a plan does over many days as JSON, CSV and a page. */
 public final class EvaluationFiles {
@@ -38,7 +38,7 @@ public final class EvaluationFiles {
     private static final String JSON = "evaluation.json";
     private static final String DAYS = "evaluation.csv";
     private static final int DEAREST_DAYS = 10;
-    private static final int MOST_POINTS = 400;
+    private static final int MAX_POINTS = 400;
 
     private EvaluationFiles() {}
 
@@ -183,7 +183,7 @@ public final class EvaluationFiles {
         for (int day = 0; day < days.size(); day++) {
             before[day + 1] = before[day] + 100 * days.get(day).probability();
         }
-        int stride = 1 + days.size() / MOST_POINTS;
+        int stride = 1 + days.size() / MAX_POINTS;
         List<Integer> shown = IntStream.rangeClosed(0, days.size())
                 .filter(day -> day % stride == 0 || day == days.size())
                 .boxed()

@@ -3,7 +3,7 @@ package org.gridplan.reports.analysis;
 import org.gridplan.contracts.plan.Evaluation;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.reports.plan.Wording;
+import org.gridplan.reports.words.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** What has come of a variant so far. */

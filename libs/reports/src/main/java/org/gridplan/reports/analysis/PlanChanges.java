@@ -11,14 +11,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.study.Line;
-import org.gridplan.reports.internal.Labels;
-import org.gridplan.reports.internal.PlanLines;
-import org.gridplan.reports.internal.Words;
 import org.gridplan.reports.table.Format;
+import org.gridplan.reports.view.PlanLines;
+import org.gridplan.reports.words.Labels;
+import org.gridplan.reports.words.Words;
 
 /** How one plan differs from another, in words. */
 final class PlanChanges {
-    private static final int MOST_NAMED = 12;
+    private static final int MAX_NAMED = 12;
 
     private final List<String> sentences = new ArrayList<>();
 
@@ -83,7 +83,7 @@ final class PlanChanges {
                                 id, Objects.requireNonNullElse(old, line).name()));
             }
         });
-        changes.forEach((change, lines) -> sentences.add(change + ": " + Words.some(lines, MOST_NAMED) + "."));
+        changes.forEach((change, lines) -> sentences.add(change + ": " + Words.some(lines, MAX_NAMED) + "."));
     }
 
     private static List<String> options(PlanResult result) {
@@ -114,7 +114,7 @@ final class PlanChanges {
                 .map(id -> id + " from " + before.getOrDefault(id, 0) + " to " + after.getOrDefault(id, 0))
                 .toList();
         if (!changed.isEmpty()) {
-            sentences.add(what + ", in units: " + Words.some(changed, MOST_NAMED) + ".");
+            sentences.add(what + ", in units: " + Words.some(changed, MAX_NAMED) + ".");
         }
     }
 

@@ -10,11 +10,11 @@ import java.util.stream.Stream;
 import org.gridplan.contracts.plan.Plan;
 import org.gridplan.contracts.study.Decision;
 import org.gridplan.reports.analysis.Outcome.Searched;
-import org.gridplan.reports.internal.Resource;
-import org.gridplan.reports.internal.Words;
-import org.gridplan.reports.plan.BuildList.Kind;
 import org.gridplan.reports.table.Format;
 import org.gridplan.reports.table.Table;
+import org.gridplan.reports.view.BuildList.Kind;
+import org.gridplan.reports.view.Resource;
+import org.gridplan.reports.words.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The work that only some studies offer, as a comparison or a sweep totals and lists it. */
@@ -24,7 +24,7 @@ enum Tally {
     DEVICES(Kind.DEVICE, "devices", "devices_total", "New devices", ""),
     TIES(Kind.TIE, "ties", "ties_total", "New ties", "");
 
-    private static final int MOST_NAMED = 20;
+    private static final int MAX_NAMED = 20;
 
     private final Kind kind;
     private final String key;
@@ -112,6 +112,6 @@ enum Tally {
                         built(outcome).entrySet().stream()
                                 .map(one -> one.getKey() + (sized() ? " (" + one.getValue() + ")" : ""))
                                 .toList(),
-                        whole ? Integer.MAX_VALUE : MOST_NAMED)));
+                        whole ? Integer.MAX_VALUE : MAX_NAMED)));
     }
 }

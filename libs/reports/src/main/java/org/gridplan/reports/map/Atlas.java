@@ -22,11 +22,13 @@ import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Roads;
 import org.gridplan.contracts.study.StationSite;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.reports.internal.Fault;
-import org.gridplan.reports.internal.OutageMap;
-import org.gridplan.reports.internal.Plant;
-import org.gridplan.reports.internal.Resource;
-import org.gridplan.reports.plan.BuildList;
+import org.gridplan.reports.view.BuildList;
+import org.gridplan.reports.view.Fault;
+import org.gridplan.reports.view.GridMap;
+import org.gridplan.reports.view.OutageMap;
+import org.gridplan.reports.view.PlanView;
+import org.gridplan.reports.view.Plant;
+import org.gridplan.reports.view.Resource;
 import org.jspecify.annotations.Nullable;
 
 /** The places of a study's buses and roads, on which any of its plans can be drawn. */

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 /** The places that a study gives its buses, and what their unit appears to be, judging by the lines' lengths. */
 final class Coordinates {
     private static final double EARTH_RADIUS_KM = 6371;
-    private static final double LEAST_DETOUR = 0.5;
-    private static final double MOST_DETOUR = 4;
+    private static final double MIN_DETOUR = 0.5;
+    private static final double MAX_DETOUR = 4;
 
     private final List<Line> lines;
     private final Map<String, Point> given = new LinkedHashMap<>();
@@ -77,7 +77,7 @@ final class Coordinates {
         }
         Collections.sort(detours);
         double median = detours.get(detours.size() / 2);
-        return median >= LEAST_DETOUR && median <= MOST_DETOUR;
+        return median >= MIN_DETOUR && median <= MAX_DETOUR;
     }
 
     private static double greatCircleKm(Point a, Point b) {

@@ -11,8 +11,10 @@ import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.reports.internal.BusFacts;
-import org.gridplan.reports.internal.LineFacts;
+import org.gridplan.reports.view.BusFacts;
+import org.gridplan.reports.view.GridMap;
+import org.gridplan.reports.view.LineFacts;
+import org.gridplan.reports.view.PlanView;
 import org.jspecify.annotations.Nullable;
 
 /** A plan as an RFC 7946 feature collection: a point for each bus and a line string for each line. */

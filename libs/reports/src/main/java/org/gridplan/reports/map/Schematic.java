@@ -141,14 +141,14 @@ final class Schematic {
         return pairs;
     }
 
-    private Map<Integer, Integer> hopsFrom(int start, int most) {
+    private Map<Integer, Integer> hopsFrom(int start, int max) {
         Map<Integer, Integer> hops = new LinkedHashMap<>(Map.of(start, 0));
         Deque<Integer> queue = new ArrayDeque<>(List.of(start));
-        while (!queue.isEmpty() && hops.size() < most) {
+        while (!queue.isEmpty() && hops.size() < max) {
             int bus = queue.poll();
             int further = hops.getOrDefault(bus, 0) + 1;
             for (int next : neighbours.get(bus)) {
-                if (hops.size() < most && hops.putIfAbsent(next, further) == null) {
+                if (hops.size() < max && hops.putIfAbsent(next, further) == null) {
                     queue.add(next);
                 }
             }

@@ -15,10 +15,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.gridplan.contracts.Json;
-import org.gridplan.reports.internal.BusFacts;
-import org.gridplan.reports.internal.Calendar;
-import org.gridplan.reports.internal.LineFacts;
-import org.gridplan.reports.map.GridMap;
+import org.gridplan.reports.html.Blocks;
+import org.gridplan.reports.html.Chart;
+import org.gridplan.reports.html.Element;
+import org.gridplan.reports.view.BusFacts;
+import org.gridplan.reports.view.Calendar;
+import org.gridplan.reports.view.GridMap;
+import org.gridplan.reports.view.LineFacts;
 
 /** One HTML file that holds its own styles, scripts and data, and whose policy lets it load or run nothing else. */
 public final class Page {

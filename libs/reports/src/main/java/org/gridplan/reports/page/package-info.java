@@ -1,4 +1,4 @@
-/** Pages that work offline: markup that escapes its text, charts, and the frame around them. */
+/** A self-contained HTML page, with its scripts and styles. */
 @NullMarked
 package org.gridplan.reports.page;
 

@@ -5,20 +5,22 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.reports.internal.Capacity;
-import org.gridplan.reports.internal.Labels;
-import org.gridplan.reports.internal.Resource;
-import org.gridplan.reports.internal.Words;
-import org.gridplan.reports.internal.WorkGroup;
-import org.gridplan.reports.page.Blocks;
-import org.gridplan.reports.page.Element;
+import org.gridplan.reports.html.Blocks;
+import org.gridplan.reports.html.Element;
 import org.gridplan.reports.table.Format;
 import org.gridplan.reports.table.Table;
+import org.gridplan.reports.view.BuildList;
+import org.gridplan.reports.view.Capacity;
+import org.gridplan.reports.view.Resource;
+import org.gridplan.reports.view.WorkGroup;
+import org.gridplan.reports.words.Labels;
+import org.gridplan.reports.words.Wording;
+import org.gridplan.reports.words.Words;
 
 /** A build list in a planner's words: one sentence, and one row for each kind of work. */
 public final class BuildSummary {
-    private static final int MOST_NAMED = 40;
-    private static final int MOST_TYPE_PAIRS = 12;
+    private static final int MAX_NAMED = 40;
+    private static final int MAX_TYPE_PAIRS = 12;
 
     private record Row(String kind, String amount, String where, BuildList items) {}
 
@@ -116,7 +118,7 @@ public final class BuildSummary {
         List<Row> rows = new ArrayList<>();
         for (BuildList.Kind kind : BuildList.Kind.values()) {
             List<WorkGroup> groups = kind == BuildList.Kind.REPLACE
-                    ? WorkGroup.replacements(list, MOST_TYPE_PAIRS)
+                    ? WorkGroup.replacements(list, MAX_TYPE_PAIRS)
                     : WorkGroup.byEquipment(list.only(kind));
             groups.forEach(group ->
                     rows.add(new Row(heading(kind, group), amount(kind, group), where(kind, group), group.list())));
@@ -179,7 +181,7 @@ public final class BuildSummary {
             case LINE, TIE, DEVICE, GENERATOR, STORAGE, CLOSE, OPEN -> "";
             case SUBSTATION, STATION, WIND, PILES -> count == 1 ? "Bus " : "Buses ";
         };
-        return start + Words.some(group.places(), MOST_NAMED);
+        return start + Words.some(group.places(), MAX_NAMED);
     }
 
     private Capacity size(BuildList part) {

@@ -12,17 +12,17 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gridplan.contracts.plan.PlanDetails.DispatchRow;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.reports.internal.Look;
-import org.gridplan.reports.internal.Resource;
-import org.gridplan.reports.internal.Words;
-import org.gridplan.reports.page.Blocks;
-import org.gridplan.reports.page.Chart;
-import org.gridplan.reports.page.Chart.Series;
-import org.gridplan.reports.page.Chart.Shape;
-import org.gridplan.reports.page.Colours;
+import org.gridplan.reports.html.Blocks;
+import org.gridplan.reports.html.Chart;
+import org.gridplan.reports.html.Chart.Series;
+import org.gridplan.reports.html.Chart.Shape;
+import org.gridplan.reports.html.Colours;
 import org.gridplan.reports.page.Page;
 import org.gridplan.reports.table.Format;
 import org.gridplan.reports.table.Table;
+import org.gridplan.reports.view.Look;
+import org.gridplan.reports.view.Resource;
+import org.gridplan.reports.words.Words;
 import org.jspecify.annotations.Nullable;
 
 /** A day's power by kind, with its price, its batteries and its charging, as charts and as a table. */
@@ -31,7 +31,7 @@ final class DispatchSection {
             List.of("#5d8a3a", "#8c6239", "#c9366b", "#17a2b8", "#7f9a1f", "#00695c");
     private static final String SUN = "#f0c419";
     private static final String BATTERY = "#7a55b3";
-    private static final int MOST_BATTERY_COLUMNS = 200;
+    private static final int MAX_BATTERY_COLUMNS = 200;
 
     /** A figure of every period, which a chart draws in a colour. */
     private record Flow(String name, String colour, ToDoubleFunction<DispatchRow> kw) {
@@ -202,7 +202,7 @@ final class DispatchSection {
             table.number(
                     "storage_kw", "All storage gives, kW", Format.TENTHS, row -> storage(row, 1) - storage(row, -1));
         }
-        for (String id : batteries.size() <= MOST_BATTERY_COLUMNS ? batteries : List.<String>of()) {
+        for (String id : batteries.size() <= MAX_BATTERY_COLUMNS ? batteries : List.<String>of()) {
             table.number(
                             "storage_" + id + "_kw",
                             id + " gives, kW",

@@ -12,12 +12,14 @@ import org.gridplan.contracts.plan.PlanDetails.SubstationState;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.reports.internal.BusFacts;
-import org.gridplan.reports.internal.LineFacts;
-import org.gridplan.reports.internal.Resource;
-import org.gridplan.reports.map.PlanView;
 import org.gridplan.reports.table.Format;
 import org.gridplan.reports.table.Table;
+import org.gridplan.reports.view.BuildList;
+import org.gridplan.reports.view.BusFacts;
+import org.gridplan.reports.view.LineFacts;
+import org.gridplan.reports.view.PlanView;
+import org.gridplan.reports.view.Resource;
+import org.gridplan.reports.words.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** The tables that have a row for each bus, line or substation, as planned and as it is today. */

@@ -17,14 +17,15 @@ import org.gridplan.contracts.plan.HistoryRun.DayRun;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.UncertaintySettings;
-import org.gridplan.reports.internal.Calendar;
-import org.gridplan.reports.internal.Findings;
-import org.gridplan.reports.map.PlanView;
-import org.gridplan.reports.page.Blocks;
-import org.gridplan.reports.page.Element;
+import org.gridplan.reports.html.Blocks;
+import org.gridplan.reports.html.Element;
 import org.gridplan.reports.page.Page;
 import org.gridplan.reports.table.Format;
 import org.gridplan.reports.table.Table;
+import org.gridplan.reports.view.Calendar;
+import org.gridplan.reports.view.Findings;
+import org.gridplan.reports.view.PlanView;
+import org.gridplan.reports.words.Wording;
 
 /** A plan on every day of the history: a calendar, the days that matter, and the costs beside the planned ones. */
 final class HistorySection {
@@ -108,11 +109,11 @@ final class HistorySection {
         List<Calendar.Entry> days = run.days().stream()
                 .map(day -> new Calendar.Entry(day.day(), Math.rint(1000 * loading(day)) / 10, marks(day), facts(day)))
                 .toList();
-        double least = days.stream().mapToDouble(Calendar.Entry::figure).min().orElse(0);
-        double most = days.stream().mapToDouble(Calendar.Entry::figure).max().orElse(100);
+        double min = days.stream().mapToDouble(Calendar.Entry::figure).min().orElse(0);
+        double max = days.stream().mapToDouble(Calendar.Entry::figure).max().orElse(100);
         return Calendar.of(
                 "Each day's highest loading of a line or substation, % of the rating",
-                Math.floor(least), Math.ceil(most), days);
+                Math.floor(min), Math.ceil(max), days);
     }
 
     private Map<String, String> facts(DayRun day) {

@@ -8,18 +8,19 @@ import java.util.stream.IntStream;
 import org.gridplan.contracts.plan.PlanDetails;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.plan.PlanResult.WeightedScenario;
-import org.gridplan.contracts.stage.StationQueues;
+import org.gridplan.contracts.plan.StationQueues;
 import org.gridplan.contracts.study.ChargingSettings;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.reports.internal.Labels;
-import org.gridplan.reports.page.Blocks;
-import org.gridplan.reports.page.Chart;
-import org.gridplan.reports.page.Chart.Series;
-import org.gridplan.reports.page.Chart.Shape;
-import org.gridplan.reports.page.Colours;
-import org.gridplan.reports.page.Element;
+import org.gridplan.reports.html.Blocks;
+import org.gridplan.reports.html.Chart;
+import org.gridplan.reports.html.Chart.Series;
+import org.gridplan.reports.html.Chart.Shape;
+import org.gridplan.reports.html.Colours;
+import org.gridplan.reports.html.Element;
 import org.gridplan.reports.page.Page;
 import org.gridplan.reports.table.Format;
+import org.gridplan.reports.words.Labels;
+import org.gridplan.reports.words.Wording;
 
 /** The sections on how a plan runs: its scenarios, dispatch, stations and schemes. */
 final class OperationSections {
@@ -141,7 +142,7 @@ final class OperationSections {
                 Blocks.table(PlanTables.schemes(study, shown), PlanDetails.SchemeChoice::chosen)));
         if (shown.size() < all.size()) {
             blocks.add(Blocks.folded(
-                    (all.size() < PlanDetails.MOST_SCHEMES ? "All " : "The cheapest ") + all.size() + " schemes",
+                    (all.size() < PlanDetails.MAX_SCHEMES ? "All " : "The cheapest ") + all.size() + " schemes",
                     Blocks.table(PlanTables.schemes(study, all), PlanDetails.SchemeChoice::chosen)));
         }
         page.section("schemes", "Candidate schemes", blocks);

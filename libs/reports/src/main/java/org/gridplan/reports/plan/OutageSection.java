@@ -9,18 +9,18 @@ import org.gridplan.contracts.plan.OutageReport;
 import org.gridplan.contracts.study.Device;
 import org.gridplan.contracts.study.ReliabilitySettings;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.reports.internal.OutageTables;
-import org.gridplan.reports.internal.PlanLines;
-import org.gridplan.reports.internal.Protection;
-import org.gridplan.reports.page.Blocks;
-import org.gridplan.reports.page.Element;
+import org.gridplan.reports.html.Blocks;
+import org.gridplan.reports.html.Element;
 import org.gridplan.reports.table.Format;
 import org.gridplan.reports.table.Table;
+import org.gridplan.reports.view.OutageTables;
+import org.gridplan.reports.view.PlanLines;
+import org.gridplan.reports.view.Protection;
 
 /** Where a plan's outages come from, its devices and ties, and the N-1 table, as blocks of a page and as sheets. */
 final class OutageSection {
     private static final int ROWS_SHOWN = 10;
-    private static final int MOST_ON_A_PAGE = 200;
+    private static final int MAX_ON_A_PAGE = 200;
 
     private record Fitting(String line, String bus, String what, double hours, boolean built) {}
 
@@ -83,12 +83,12 @@ final class OutageSection {
     }
 
     private static <R> List<R> first(List<R> rows) {
-        return rows.subList(0, Math.min(MOST_ON_A_PAGE, rows.size()));
+        return rows.subList(0, Math.min(MAX_ON_A_PAGE, rows.size()));
     }
 
     private static Element rest(List<?> rows) {
         return Blocks.caption(
-                rows.size() > MOST_ON_A_PAGE ? "The workbook has all " + Format.WHOLE.of(rows.size()) + " rows." : "");
+                rows.size() > MAX_ON_A_PAGE ? "The workbook has all " + Format.WHOLE.of(rows.size()) + " rows." : "");
     }
 
     /** Those that are built come first. */

@@ -17,26 +17,28 @@ import org.gridplan.contracts.plan.PlanDetails.SchemeChoice;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.plan.PlanResult.Cause;
 import org.gridplan.contracts.plan.PlanResult.WeightedScenario;
-import org.gridplan.contracts.stage.StationQueues;
+import org.gridplan.contracts.plan.StationQueues;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.StationSite;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.reports.internal.Decisions;
-import org.gridplan.reports.internal.FurtherLoads;
-import org.gridplan.reports.internal.Gap;
-import org.gridplan.reports.internal.Labels;
-import org.gridplan.reports.internal.Resource;
-import org.gridplan.reports.internal.Rooms;
-import org.gridplan.reports.internal.Tap;
-import org.gridplan.reports.internal.TodayAndPlanned;
-import org.gridplan.reports.map.PlanView;
 import org.gridplan.reports.table.Format;
 import org.gridplan.reports.table.Table;
+import org.gridplan.reports.view.BuildList;
+import org.gridplan.reports.view.Decisions;
+import org.gridplan.reports.view.FurtherLoads;
+import org.gridplan.reports.view.PlanView;
+import org.gridplan.reports.view.Resource;
+import org.gridplan.reports.view.Rooms;
+import org.gridplan.reports.view.Tap;
+import org.gridplan.reports.view.TodayAndPlanned;
+import org.gridplan.reports.words.Gap;
+import org.gridplan.reports.words.Labels;
+import org.gridplan.reports.words.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** The tables of a result, which the page, the workbook and the CSV files share. */
 public final class PlanTables {
-    private static final int MOST_SITE_COLUMNS = 14;
+    private static final int MAX_SITE_COLUMNS = 14;
 
     private record Fact(String name, @Nullable Number figure, String text) {}
 
@@ -188,7 +190,7 @@ public final class PlanTables {
         Table<SchemeChoice> table = new Table<>("Schemes", schemes)
                 .text("scheme", "Scheme", SchemeChoice::id)
                 .text("chosen", "Chosen", scheme -> scheme.chosen() ? "yes" : "");
-        if (study.stationSites().size() <= MOST_SITE_COLUMNS) {
+        if (study.stationSites().size() <= MAX_SITE_COLUMNS) {
             for (StationSite site : study.stationSites()) {
                 table.number(
                         site.bus(),

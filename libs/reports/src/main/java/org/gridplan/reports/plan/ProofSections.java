@@ -12,19 +12,20 @@ import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.ReliabilitySettings;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.reports.internal.Convergence;
-import org.gridplan.reports.internal.Findings;
-import org.gridplan.reports.internal.Tap;
-import org.gridplan.reports.internal.Words;
-import org.gridplan.reports.map.PlanView;
-import org.gridplan.reports.page.Blocks;
-import org.gridplan.reports.page.Chart;
-import org.gridplan.reports.page.Chart.Series;
-import org.gridplan.reports.page.Chart.Shape;
-import org.gridplan.reports.page.Colours;
-import org.gridplan.reports.page.Element;
+import org.gridplan.reports.html.Blocks;
+import org.gridplan.reports.html.Chart;
+import org.gridplan.reports.html.Chart.Series;
+import org.gridplan.reports.html.Chart.Shape;
+import org.gridplan.reports.html.Colours;
+import org.gridplan.reports.html.Element;
+import org.gridplan.reports.page.Convergence;
 import org.gridplan.reports.page.Page;
 import org.gridplan.reports.table.Format;
+import org.gridplan.reports.view.Findings;
+import org.gridplan.reports.view.PlanView;
+import org.gridplan.reports.view.Tap;
+import org.gridplan.reports.words.Wording;
+import org.gridplan.reports.words.Words;
 
 /** The sections on why a plan can be trusted: its bounds, reliability, AC check and binding limits. */
 final class ProofSections {
@@ -73,8 +74,8 @@ final class ProofSections {
                         + (study.buses().stream().anyMatch(bus -> bus.outageCostPerKwh() != null)
                                 ? ", or at its bus's own price."
                                 : ".");
-        Double most = study.reliability().maxSaidiHours();
-        String limit = most == null ? "" : " The study allows a SAIDI of " + Format.GENERAL.of(most) + " hours.";
+        Double max = study.reliability().maxSaidiHours();
+        String limit = max == null ? "" : " The study allows a SAIDI of " + Format.GENERAL.of(max) + " hours.";
         String surrogate = indices.surrogate() == null ? "" : " " + Wording.surrogate(indices.surrogate());
         List<Element> tiles = new ArrayList<>(List.of(
                 Blocks.tile(

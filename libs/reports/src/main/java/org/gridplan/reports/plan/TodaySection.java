@@ -10,15 +10,16 @@ import org.gridplan.contracts.plan.PlanDetails;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.reports.internal.Fault;
-import org.gridplan.reports.internal.TodayAndPlanned;
-import org.gridplan.reports.map.GridMap;
-import org.gridplan.reports.map.PlanView;
-import org.gridplan.reports.page.Blocks;
-import org.gridplan.reports.page.Element;
+import org.gridplan.reports.html.Blocks;
+import org.gridplan.reports.html.Element;
 import org.gridplan.reports.page.Page;
 import org.gridplan.reports.table.Format;
 import org.gridplan.reports.table.Table;
+import org.gridplan.reports.view.Fault;
+import org.gridplan.reports.view.GridMap;
+import org.gridplan.reports.view.PlanView;
+import org.gridplan.reports.view.TodayAndPlanned;
+import org.gridplan.reports.words.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** The limits that today's grid breaks under a plan's load, and what becomes of each. */

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.reports.Comb;
+import org.gridplan.reports.view.GridMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;

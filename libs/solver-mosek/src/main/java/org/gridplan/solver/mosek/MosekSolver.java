@@ -17,7 +17,7 @@ import org.gridplan.solver.conic.AffineForm;
 import org.gridplan.solver.conic.ConicProgram;
 import org.gridplan.solver.conic.ConicSolution;
 import org.gridplan.solver.conic.ConicSolver;
-import org.gridplan.solver.conic.internal.FusionOutcome;
+import org.gridplan.solver.conic.FusionOutcome;
 
 /**
  * Hands an {@link AffineForm} to MOSEK Fusion, whose cones and duals are those of that form. Each solve has a model of

@@ -3,7 +3,7 @@ package org.gridplan.solver.conic;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.gridplan.solver.internal.Names;
+import org.gridplan.solver.sparse.Names;
 
 /** Minimise a linear cost over bounded variables, linear equations and rotated second-order cones. */
 public final class ConicProgram {

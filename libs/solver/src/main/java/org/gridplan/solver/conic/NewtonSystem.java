@@ -1,13 +1,13 @@
 package org.gridplan.solver.conic;
 
 import java.util.Arrays;
-import org.gridplan.solver.internal.SparseRows;
+import org.gridplan.solver.sparse.SparseRows;
 
 /** Solves [0, Aᵀ, Gᵀ; A, 0, 0; G, 0, −W²]·(x, y, z) = r, by taking z out and factoring what remains. */
 final class NewtonSystem {
     private static final double REGULARISATION = 1e-9;
 
-    private static final int MOST_REFINEMENTS = 4;
+    private static final int MAX_REFINEMENTS = 4;
 
     /** A point of the system's three spaces. */
     record Vector(double[] x, double[] y, double[] z) {
@@ -136,7 +136,7 @@ final class NewtonSystem {
             out.z[i] = -out.z[i];
         }
         double previous = Double.POSITIVE_INFINITY;
-        for (int step = 0; step <= MOST_REFINEMENTS; step++) {
+        for (int step = 0; step <= MAX_REFINEMENTS; step++) {
             System.arraycopy(side.x, 0, error.x, 0, error.x.length);
             form.a.addTransposeTimes(-1, out.y, error.x);
             form.g.addTransposeTimes(-1, out.z, error.x);

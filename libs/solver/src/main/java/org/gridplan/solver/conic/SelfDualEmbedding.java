@@ -16,7 +16,7 @@ final class SelfDualEmbedding {
     private static final double STEP_ACCURACY = 1e-3;
 
     private static final double STEP_SHARE = 0.99;
-    private static final int MOST_STEPS = 80;
+    private static final int MAX_STEPS = 80;
 
     private final StandardForm form;
     private final ConeScaling scaling;
@@ -60,10 +60,10 @@ final class SelfDualEmbedding {
 
     ConicSolution solve() {
         double dataSize = Math.max(1, Math.max(Vectors.largest(form.b), Vectors.largest(form.h)));
-        double leastError = Double.POSITIVE_INFINITY;
+        double minError = Double.POSITIVE_INFINITY;
         double[] bestX = point.x().clone();
         double[] bestY = point.y().clone();
-        for (int count = 0; count < MOST_STEPS && leastError > TOLERANCE; count++) {
+        for (int count = 0; count < MAX_STEPS && minError > TOLERANCE; count++) {
             double primalCost = Vectors.dot(form.c, point.x());
             double dualCost = -Vectors.dot(form.b, point.y()) - Vectors.dot(form.h, point.z());
             findResiduals();
@@ -79,20 +79,20 @@ final class SelfDualEmbedding {
             double error = Math.max(
                     Math.max(primalResidual() / dataSize, Vectors.largest(residual.x())) / tau,
                     Vectors.dot(s, point.z()) / tau / Math.max(tau, Math.abs(primalCost)));
-            if (error < leastError) {
-                leastError = error;
+            if (error < minError) {
+                minError = error;
                 Vectors.set(1 / tau, point.x(), bestX);
                 Vectors.set(1 / tau, point.y(), bestY);
-            } else if (leastError < LOOSE_TOLERANCE || Double.isNaN(error)) {
+            } else if (minError < LOOSE_TOLERANCE || Double.isNaN(error)) {
                 break;
             }
             accuracy = STEP_ACCURACY * Math.min(1, error) * Math.min(1, tau);
-            if (leastError > TOLERANCE && !advance()) {
+            if (minError > TOLERANCE && !advance()) {
                 break;
             }
         }
         return form.restore(
-                leastError < LOOSE_TOLERANCE ? ConicSolution.Status.OPTIMAL : ConicSolution.Status.INACCURATE,
+                minError < LOOSE_TOLERANCE ? ConicSolution.Status.OPTIMAL : ConicSolution.Status.INACCURATE,
                 bestX,
                 bestY,
                 1);

@@ -71,14 +71,14 @@ final class SparseLdl {
         int[] merged = new int[neighbours.length];
         int done = 0;
         while (done < order.length) {
-            int least = Integer.MAX_VALUE;
+            int min = Integer.MAX_VALUE;
             for (int node = 0; node < order.length; node++) {
                 if (place[node] < 0) {
-                    least = Math.min(least, neighbours[node].length);
+                    min = Math.min(min, neighbours[node].length);
                 }
             }
             for (int node = 0; node < order.length; node++) {
-                if (place[node] < 0 && neighbours[node].length <= least + 1) {
+                if (place[node] < 0 && neighbours[node].length <= min + 1) {
                     place[node] = done;
                     order[done++] = node;
                     for (int other : neighbours[node]) {

@@ -2,7 +2,7 @@ package org.gridplan.solver.conic;
 
 import java.util.Arrays;
 import java.util.List;
-import org.gridplan.solver.internal.SparseRows;
+import org.gridplan.solver.sparse.SparseRows;
 
 /**
  * A program as: minimise cᵀx with Ax = b and h − Gx in a product of rays and second-order cones. Fixed variables

@@ -6,13 +6,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.gridplan.solver.internal.Names;
-import org.gridplan.solver.linear.internal.Model;
-import org.gridplan.solver.linear.internal.Row;
+import org.gridplan.solver.sparse.Names;
 
 /** Minimise a linear cost over bounded, possibly whole variables and linear rows. It holds data only. */
 public final class LinearProgram {
-    record Variable(double lower, double upper, boolean whole) {}
+    public record Variable(double lower, double upper, boolean whole) {}
 
     private final List<Variable> variables = new ArrayList<>();
     private final List<Row> rows = new ArrayList<>();
@@ -117,11 +115,11 @@ public final class LinearProgram {
         return rows.size();
     }
 
-    Variable variableAt(int variable) {
+    public Variable variableAt(int variable) {
         return variables.get(variable);
     }
 
-    Row rowAt(int row) {
+    public Row rowAt(int row) {
         return rows.get(row);
     }
 

@@ -18,7 +18,7 @@ public record LinearSolution(Status status, double bound, double[] values) {
         FAILED
     }
 
-    static LinearSolution without(Status status) {
+    public static LinearSolution without(Status status) {
         return new LinearSolution(
                 status,
                 status == Status.INFEASIBLE ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY,

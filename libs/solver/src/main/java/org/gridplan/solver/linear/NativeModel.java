@@ -13,8 +13,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import org.gridplan.solver.linear.internal.Model;
-import org.gridplan.solver.linear.internal.Row;
 
 /** A program's copy in SCIP, through OR-Tools. */
 final class NativeModel implements AutoCloseable {

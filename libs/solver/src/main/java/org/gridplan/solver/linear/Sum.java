@@ -1,7 +1,6 @@
 package org.gridplan.solver.linear;
 
 import java.util.Arrays;
-import org.gridplan.solver.linear.internal.Row;
 
 /** A linear expression under construction: a constant plus terms, in which a variable may appear more than once. */
 public final class Sum {

@@ -1,4 +1,4 @@
-/** Linear programs, solved by a dual simplex method of our own, and mixed-integer ones, solved by OR-Tools' SCIP. */
+/** Linear and integer programs, and their solution by SCIP. */
 @NullMarked
 package org.gridplan.solver.linear;
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.gridplan.solver.simplex.LpSolver;
 import org.junit.jupiter.api.Test;
 
 class LinearSolversTest {
@@ -119,11 +120,11 @@ class LinearSolversTest {
             program.cost().add(1, taken);
             count.add(1, taken);
         }
-        int most = program.variable(0, size);
-        program.atMostZero(count.add(-1, most));
+        int max = program.variable(0, size);
+        program.atMostZero(count.add(-1, max));
         int operation = program.variable(-1e4, 1e4);
         program.cost().add(1, operation);
-        program.atLeastZero(Sum.of(0).add(1, 1).add(1, most).plus(-2));
+        program.atLeastZero(Sum.of(0).add(1, 1).add(1, max).plus(-2));
         LpSolver solver = new LpSolver(program);
         int infeasible = 0;
         for (int round = 1; round <= 48; round++) {
@@ -137,8 +138,8 @@ class LinearSolversTest {
             int limit = upset ? new int[] {150, 0, 1, 20}[round / 12 - 1] : size;
             int forced = upset ? random.nextInt(2, size) : 0;
             LinearProgram held = program.copy();
-            held.atMostZero(Sum.of(most).plus(-limit));
-            solver.restrict(most, 0, limit);
+            held.atMostZero(Sum.of(max).plus(-limit));
+            solver.restrict(max, 0, limit);
             if (upset) {
                 held.atLeastZero(Sum.of(forced).plus(-0.5));
                 solver.restrict(forced, 0.5, 1);

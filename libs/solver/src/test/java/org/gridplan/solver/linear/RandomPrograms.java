@@ -3,11 +3,11 @@ package org.gridplan.solver.linear;
 import java.util.Random;
 
 /** Seeded programs with rows of every kind, most of which have a solution. */
-final class RandomPrograms {
+public final class RandomPrograms {
     private RandomPrograms() {}
 
     /** The first variables are 0 or 1, and some of the others are bounded only by rows. Small whole coefficients make many ties. */
-    static LinearProgram of(Random random, int whole, int continuous) {
+    public static LinearProgram of(Random random, int whole, int continuous) {
         LinearProgram program = new LinearProgram();
         double[] point = new double[whole + continuous];
         for (int variable = 0; variable < point.length; variable++) {
@@ -42,7 +42,7 @@ final class RandomPrograms {
     }
 
     /** By SCIP, which shares no code with the methods under test. */
-    static double optimum(LinearProgram program) {
+    public static double optimum(LinearProgram program) {
         return MilpSolver.solve(program, new MilpSolver.Limits(0, Long.MAX_VALUE, Deadline.NEVER), null)
                 .bound();
     }

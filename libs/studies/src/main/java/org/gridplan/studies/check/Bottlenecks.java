@@ -11,8 +11,8 @@ import org.gridplan.contracts.study.StationSite;
 import org.gridplan.contracts.study.Storage;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
-import org.gridplan.grid.Network;
-import org.gridplan.grid.internal.Corridor;
+import org.gridplan.grid.network.Corridor;
+import org.gridplan.grid.network.Network;
 import org.gridplan.studies.text.Numeral;
 
 /** Warns of substation options whose power the lines cannot carry away. The study has no errors. */
@@ -84,11 +84,11 @@ record Bottlenecks(Network network, Origins origins) {
     /** At 1 pu, with the strongest choice of its rows. */
     private double kva(Corridor corridor) {
         return Network.BASE_KVA
-                * network.corridors().bundles(corridor).stream()
-                        .mapToDouble(bundle -> bundle.powerLimits().stream()
+                * network.corridors().branchOptions(corridor).stream()
+                        .mapToDouble(branchOption -> branchOption.powerLimits().stream()
                                 .filter(limit -> limit.kind() == Limit.Kind.LINE_KW && limit.perP() > 0)
-                                .mapToDouble(limit -> limit.most() / limit.perP())
-                                .reduce(bundle.maxCurrent(), Math::min))
+                                .mapToDouble(limit -> limit.max() / limit.perP())
+                                .reduce(branchOption.maxCurrent(), Math::min))
                         .max()
                         .orElse(0);
     }

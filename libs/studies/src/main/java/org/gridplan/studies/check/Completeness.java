@@ -10,8 +10,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the nulls that JSON can leave where a record allows none. */

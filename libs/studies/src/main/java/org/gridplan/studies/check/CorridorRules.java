@@ -7,9 +7,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.gridplan.contracts.study.Line;
-import org.gridplan.grid.Network;
-import org.gridplan.grid.internal.Corridor;
-import org.gridplan.grid.internal.Corridors;
+import org.gridplan.grid.network.Corridor;
+import org.gridplan.grid.network.Corridors;
+import org.gridplan.grid.network.Network;
 
 /** That the rows of each corridor can be used as they are written. The study has no other errors. */
 final class CorridorRules {
@@ -31,13 +31,13 @@ final class CorridorRules {
         List<Integer> shutOut = new ArrayList<>();
         List<Integer> alternatives = new ArrayList<>();
         for (Corridor corridor : corridors.all()) {
-            if (corridor.ways() > Corridors.MOST_WAYS) {
+            if (corridor.ways() > Corridors.MAX_WAYS) {
                 spot(corridor.lines()[0])
                         .error(
                                 "line",
                                 id(corridor.lines()[0]),
                                 "The rows on this pair of buses, with their upgrades, can be combined in more than "
-                                        + Corridors.MOST_WAYS + " ways.",
+                                        + Corridors.MAX_WAYS + " ways.",
                                 "Offer fewer upgrades on parallel rows, or fewer such rows.");
                 continue;
             }

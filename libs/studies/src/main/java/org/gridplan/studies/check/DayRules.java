@@ -15,7 +15,7 @@ import org.gridplan.contracts.study.LimitDay;
 import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.Scenario;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.settings.Range;
 import org.gridplan.studies.settings.Sections;
 import org.gridplan.studies.text.Names;

@@ -33,27 +33,25 @@ final class DecisionRules {
     record Thing(Decision.Kind kind, String element, String choice) {}
 
     /** What all rows on a thing leave, with the records that set each end. */
-    record Bounds(int least, int leastRecord, int most, int mostRecord) {
+    record Bounds(int min, int minRecord, int max, int maxRecord) {
         static final Bounds FREE = new Bounds(0, -1, Integer.MAX_VALUE, -1);
 
         Bounds and(Decision row, int record) {
             int top = Objects.requireNonNullElse(row.most(), Integer.MAX_VALUE);
-            return new Bounds(
-                    Math.max(least, row.least()),
-                    row.least() > least ? record : leastRecord,
-                    Math.min(most, top),
-                    top < most ? record : mostRecord);
+            int lower = Math.max(min, row.least());
+            int upper = Math.min(max, top);
+            return new Bounds(lower, lower > min ? record : minRecord, upper, upper < max ? record : maxRecord);
         }
     }
 
     /** The things of a kind: where they are listed, and for each the most that the study allows, by its choice. */
-    private record Offer(TableName table, Ids ids, Map<String, Map<String, Integer>> most) {
+    private record Offer(TableName table, Ids ids, Map<String, Map<String, Integer>> max) {
         Offer(TableName table, String what, List<String> ids) {
             this(table, Ids.of(what, ids), new HashMap<>());
         }
 
         void add(String element, String choice, int units) {
-            most.computeIfAbsent(element, unused -> new LinkedHashMap<>()).put(choice, units);
+            max.computeIfAbsent(element, unused -> new LinkedHashMap<>()).put(choice, units);
         }
 
         static <T> Offer of(
@@ -90,15 +88,15 @@ final class DecisionRules {
     }
 
     private static boolean hasRange(Decision row, Origins.Spot spot) {
-        int most = Objects.requireNonNullElse(row.most(), Integer.MAX_VALUE);
+        int max = Objects.requireNonNullElse(row.most(), Integer.MAX_VALUE);
         spot.requireUnits("min", row.least());
-        spot.require("max", most, Range.NOT_NEGATIVE);
-        if (most >= 0 && row.least() > most) {
-            spot.error("min", row.least(), "This is above max, " + most + ".", "Swap or correct them.");
+        spot.require("max", max, Range.NOT_NEGATIVE);
+        if (max >= 0 && row.least() > max) {
+            spot.error("min", row.least(), "This is above max, " + max + ".", "Swap or correct them.");
         } else if (row.least() > 1 && BUILT_ONCE.contains(row.kind())) {
             spot.error("min", row.least(), "This is built once or not at all.", "Write must under build.");
         } else {
-            return row.least() >= 0 && most >= 0;
+            return row.least() >= 0 && max >= 0;
         }
         return false;
     }
@@ -188,8 +186,8 @@ final class DecisionRules {
                             "the " + offer.table().title() + " table");
             return false;
         }
-        Map<String, Integer> choices = offer.most().get(row.element());
-        Integer most = choices == null ? null : choices.get(row.choice());
+        Map<String, Integer> choices = offer.max().get(row.element());
+        Integer max = choices == null ? null : choices.get(row.choice());
         if (choices == null) {
             switch (row.kind()) {
                 case LINE ->
@@ -208,7 +206,7 @@ final class DecisionRules {
                             "This substation has no option to build.",
                             "Add one to the substations table, or remove this row.");
             }
-        } else if (most == null && choices.containsKey("")) {
+        } else if (max == null && choices.containsKey("")) {
             spot.error(
                     "choice",
                     row.choice(),
@@ -216,7 +214,7 @@ final class DecisionRules {
                     row.kind() == Decision.Kind.LINE
                             ? "Leave it empty. An upgrade is the element LINE/TYPE."
                             : "Leave it empty.");
-        } else if (most == null) {
+        } else if (max == null) {
             spot.error(
                     "choice",
                     row.choice(),
@@ -224,11 +222,11 @@ final class DecisionRules {
                             ? "The row does not say which."
                             : "The " + offer.table().title() + " table does not offer this here.",
                     "Use one of: " + choices.keySet().stream().limit(10).collect(Collectors.joining(", ")) + ".");
-        } else if (most >= 0 && row.least() > most) {
+        } else if (max >= 0 && row.least() > max) {
             spot.error(
                     "element",
                     row.element(),
-                    "The row asks for at least " + row.least() + ", and the study allows " + most + ".",
+                    "The row asks for at least " + row.least() + ", and the study allows " + max + ".",
                     row.kind() == Decision.Kind.PILES
                             ? "Ask for fewer. Piles stand at buses with load and slow charging, up to max_piles."
                             : "Ask for fewer, or raise max_units in the "
@@ -242,16 +240,16 @@ final class DecisionRules {
     private void narrow(Decision row, int record, Origins.Spot spot) {
         Thing thing = new Thing(row.kind(), row.element(), row.choice());
         Bounds joint = bounds.getOrDefault(thing, Bounds.FREE).and(row, record);
-        if (joint.least() <= joint.most()) {
+        if (joint.min() <= joint.max()) {
             bounds.put(thing, joint);
             return;
         }
-        boolean forces = joint.leastRecord() == record;
+        boolean forces = joint.minRecord() == record;
         String other = "row "
-                + origins.at(TableName.DECISIONS, forces ? joint.mostRecord() : joint.leastRecord())
+                + origins.at(TableName.DECISIONS, forces ? joint.maxRecord() : joint.minRecord())
                         .row();
-        String asks = joint.least() == 1 ? "forces it" : "asks for at least " + joint.least();
-        String allows = joint.most() == 0 ? "forbids it" : "allows at most " + joint.most();
+        String asks = joint.min() == 1 ? "forces it" : "asks for at least " + joint.min();
+        String allows = joint.max() == 0 ? "forbids it" : "allows at most " + joint.max();
         spot.error(
                 "element",
                 row.element(),

@@ -17,7 +17,7 @@ import org.gridplan.studies.text.Numeral;
 /** Warns of transformers and line types whose figures are valid but unlike any real ones. The study has no errors. */
 record EquipmentPlausibility(Study study, Origins origins) {
     /** More than any low-voltage or medium-voltage winding is rated for. */
-    private static final double MOST_AMPERES = 50_000;
+    private static final double MAX_AMPERES = 50_000;
 
     void check() {
         Levels levels = new Levels(study.buses(), study.grid());
@@ -97,7 +97,7 @@ record EquipmentPlausibility(Study study, Origins origins) {
             return false;
         }
         if (line.maxA() == null) {
-            return kv > otherKv && 0.1 * amperesAtFullVoltage * kv / otherKv > MOST_AMPERES;
+            return kv > otherKv && 0.1 * amperesAtFullVoltage * kv / otherKv > MAX_AMPERES;
         }
         double uk = line.maxA() / amperesAtFullVoltage;
         return uk < 0.015 || uk > 0.3;

@@ -69,9 +69,9 @@ record EquipmentRules(Study study, Ids buses, Ids lines, Origins origins) {
         }
     }
 
-    private static void units(Origins.Spot spot, int existing, int most, double cost, double life, double perKwh) {
+    private static void units(Origins.Spot spot, int existing, int max, double cost, double life, double perKwh) {
         spot.requireUnits("existing_units", existing);
-        spot.requireUnits("max_units", most);
+        spot.requireUnits("max_units", max);
         spot.require("unit_cost", cost, Range.NOT_NEGATIVE);
         spot.require("life_years", life, Range.POSITIVE);
         spot.require("cost_per_kwh", perKwh, Range.NOT_NEGATIVE);

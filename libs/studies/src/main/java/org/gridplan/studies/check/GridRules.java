@@ -7,7 +7,7 @@ import java.util.Objects;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.settings.Range;
 import org.gridplan.studies.text.Names;
 import org.gridplan.studies.text.Numeral;

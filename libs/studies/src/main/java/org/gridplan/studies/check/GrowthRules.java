@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.study.Load;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.settings.Key;
 import org.gridplan.studies.settings.Range;
 import org.gridplan.studies.settings.Sections;
@@ -19,7 +19,7 @@ import org.gridplan.studies.settings.StudyTables;
 /** The further loads, the stages, and their years. */
 record GrowthRules(Study study, Ids buses, Settings settings, Origins origins) {
     /** Years further apart than this are a slip, such as 30 beside 2030. */
-    private static final int MOST_YEARS = 200;
+    private static final int MAX_YEARS = 200;
 
     private record Dated(int year, Origins.Spot spot) {}
 
@@ -60,7 +60,7 @@ record GrowthRules(Study study, Ids buses, Settings settings, Origins origins) {
         for (Dated date :
                 dates.stream().filter(date -> Range.YEAR.holds(date.year())).toList()) {
             int middle = sound[sound.length / 2];
-            if (Math.abs(date.year() - middle) > MOST_YEARS) {
+            if (Math.abs(date.year() - middle) > MAX_YEARS) {
                 date.spot()
                         .error(
                                 "year",

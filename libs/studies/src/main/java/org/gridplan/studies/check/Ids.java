@@ -11,7 +11,7 @@ final class Ids {
     private static final int LONGEST = 200;
 
     /** Looking for a near id takes time in proportion to their number, so only the first few mistakes get it. */
-    private static final int MOST_SEARCHES = 10;
+    private static final int MAX_SEARCHES = 10;
 
     private final String kind;
     private final Map<String, Integer> places = new LinkedHashMap<>();
@@ -91,7 +91,7 @@ final class Ids {
     /** Reports a reference to an id that is not there. */
     void refer(Origins.Spot spot, String column, String id, String where) {
         if (find(id) < 0 && isUsable(spot, column, id)) {
-            String near = searches++ < MOST_SEARCHES ? nearest(id) : null;
+            String near = searches++ < MAX_SEARCHES ? nearest(id) : null;
             spot.error(
                     column,
                     id,

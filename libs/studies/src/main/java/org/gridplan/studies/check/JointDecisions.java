@@ -16,7 +16,7 @@ import org.gridplan.contracts.study.Scheme;
 import org.gridplan.contracts.study.StationSite;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.WindSettings;
-import org.gridplan.grid.Network;
+import org.gridplan.grid.network.Network;
 import org.gridplan.roads.Spacing;
 import org.gridplan.studies.text.Numeral;
 
@@ -43,7 +43,7 @@ record JointDecisions(Network network, Map<DecisionRules.Thing, DecisionRules.Bo
 
     private List<DecisionRules.Thing> forced(Decision.Kind kind) {
         return bounds.keySet().stream()
-                .filter(thing -> thing.kind() == kind && of(thing).least() > 0)
+                .filter(thing -> thing.kind() == kind && of(thing).min() > 0)
                 .toList();
     }
 
@@ -62,9 +62,9 @@ record JointDecisions(Network network, Map<DecisionRules.Thing, DecisionRules.Bo
 
     private void clash(DecisionRules.Thing thing, DecisionRules.Thing earlier, String what) {
         error(
-                of(thing).leastRecord(),
+                of(thing).minRecord(),
                 "Row "
-                        + origins.at(TableName.DECISIONS, of(earlier).leastRecord())
+                        + origins.at(TableName.DECISIONS, of(earlier).minRecord())
                                 .row() + " forces " + what + ", and only one can be built.",
                 REMEDY);
     }
@@ -95,13 +95,13 @@ record JointDecisions(Network network, Map<DecisionRules.Thing, DecisionRules.Bo
 
     private void wind() {
         WindSettings wind = network.study().wind();
-        double limit = network.study().mostWindKw();
+        double limit = network.study().maxWindKw();
         double kw = 0;
         for (DecisionRules.Thing site : forced(Decision.Kind.WIND)) {
-            kw += wind == null ? 0 : wind.unitKw() * of(site).least();
+            kw += wind == null ? 0 : wind.unitKw() * of(site).min();
             if (kw > limit * (1 + 1e-9)) {
                 error(
-                        of(site).leastRecord(),
+                        of(site).minRecord(),
                         "With this row, " + Numeral.round(kw, 6) + " kW of wind are forced, and the limit is "
                                 + Numeral.round(limit, 6) + " kW.",
                         "Ask for fewer units, or raise wind.max_penetration.");
@@ -121,8 +121,8 @@ record JointDecisions(Network network, Map<DecisionRules.Thing, DecisionRules.Bo
         int last = bounds.entrySet().stream()
                 .filter(entry -> entry.getKey().kind() == Decision.Kind.STATION
                         || entry.getKey().kind() == Decision.Kind.CHARGERS)
-                .mapToInt(entry -> Math.max(
-                        entry.getValue().leastRecord(), entry.getValue().mostRecord()))
+                .mapToInt(entry ->
+                        Math.max(entry.getValue().minRecord(), entry.getValue().maxRecord()))
                 .max()
                 .orElse(-1);
         if (last < 0) {
@@ -133,11 +133,11 @@ record JointDecisions(Network network, Map<DecisionRules.Thing, DecisionRules.Bo
                 int forbids = of(
                                 site.kind() == Decision.Kind.STATION ? Decision.Kind.CHARGERS : Decision.Kind.STATION,
                                 site.element())
-                        .mostRecord();
+                        .maxRecord();
                 error(
                         forbids,
                         "This leaves no station here, and row "
-                                + origins.at(TableName.DECISIONS, of(site).leastRecord())
+                                + origins.at(TableName.DECISIONS, of(site).minRecord())
                                         .row() + " forces "
                                 + (site.kind() == Decision.Kind.STATION ? "one." : "its chargers."),
                         REMEDY);
@@ -153,7 +153,7 @@ record JointDecisions(Network network, Map<DecisionRules.Thing, DecisionRules.Bo
             }
         } else if (forced.size() > charging.stations()) {
             error(
-                    of(forced.get(charging.stations())).leastRecord(),
+                    of(forced.get(charging.stations())).minRecord(),
                     forced.size() + " stations are forced, and charging.stations is " + charging.stations() + ".",
                     "Force fewer, or raise it.");
         } else {
@@ -170,7 +170,7 @@ record JointDecisions(Network network, Map<DecisionRules.Thing, DecisionRules.Bo
         for (Scheme.Member member : scheme.stations()) {
             DecisionRules.Bounds chargers = of(Decision.Kind.CHARGERS, member.bus());
             Integer fixed = member.chargers();
-            if (!mayStand(member.bus()) || (fixed != null && (fixed < chargers.least() || fixed > chargers.most()))) {
+            if (!mayStand(member.bus()) || (fixed != null && (fixed < chargers.min() || fixed > chargers.max()))) {
                 return false;
             }
             sites.add(member.bus());

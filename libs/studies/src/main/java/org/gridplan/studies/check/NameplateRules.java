@@ -7,7 +7,7 @@ import org.gridplan.studies.text.Numeral;
 /** The figures of a nameplate, on a row of lines or of transformer_types. */
 final class NameplateRules {
     /** Real cores lose under 1% of the rating, and a figure in W would be many times this share. */
-    private static final double MOST_NO_LOAD = 0.1;
+    private static final double MAX_NO_LOAD = 0.1;
 
     private NameplateRules() {}
 
@@ -44,7 +44,7 @@ final class NameplateRules {
     }
 
     static void checkNoLoad(Nameplate plate, double noLoadKw, Origins.Spot spot) {
-        if (noLoadKw > MOST_NO_LOAD * plate.ratingKva()) {
+        if (noLoadKw > MAX_NO_LOAD * plate.ratingKva()) {
             spot.error(
                     "no_load_kw",
                     noLoadKw,

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.settings.Range;
 import org.gridplan.studies.settings.Sections;
 import org.gridplan.studies.table.Table;
@@ -137,11 +137,11 @@ public final class Origins {
 
         void requireUnits(String column, int units) {
             require(column, units, Range.NOT_NEGATIVE);
-            if (units > SizeRules.MOST_UNITS) {
+            if (units > SizeRules.MAX_UNITS) {
                 error(
                         column,
                         units,
-                        "This is above the limit of " + SizeRules.MOST_UNITS + " units.",
+                        "This is above the limit of " + SizeRules.MAX_UNITS + " units.",
                         "Give fewer and larger ones.");
             }
         }

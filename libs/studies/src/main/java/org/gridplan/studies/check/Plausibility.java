@@ -11,9 +11,8 @@ import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
-import org.gridplan.grid.Network;
-import org.gridplan.studies.Problems;
-import org.gridplan.studies.internal.Moment;
+import org.gridplan.grid.network.Network;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.settings.Key;
 import org.gridplan.studies.settings.Sections;
 import org.gridplan.studies.settings.Settings;
@@ -48,11 +47,11 @@ record Plausibility(Study study, Settings settings, Origins origins, Problems pr
         usual(Key.REPAIR_HOURS, 0, 100, "hours, not minutes");
     }
 
-    private void usual(Key key, double least, double most, String unit) {
-        if (Sections.value(study, key) instanceof Double value && (value < least || value > most)) {
+    private void usual(Key key, double min, double max, String unit) {
+        if (Sections.value(study, key) instanceof Double value && (value < min || value > max)) {
             settings.warn(
                     key,
-                    "This is unusually " + (value < least ? "small." : "large."),
+                    "This is unusually " + (value < min ? "small." : "large."),
                     "Check that it is " + (unit.startsWith("a ") ? "" : "in ") + unit + ".");
         }
     }

@@ -8,7 +8,7 @@ import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Generator;
 import org.gridplan.contracts.study.Load;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.studies.Problem;
+import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.settings.Key;
 import org.gridplan.studies.settings.Settings;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +43,7 @@ final class SeriesRules {
     }
 
     private <T> void rows(TableName table, List<T> records, Function<T, @Nullable String> profile) {
-        for (int row = 0; row < records.size() && seen.size() <= 2 * SizeRules.MOST_SERIES; row++) {
+        for (int row = 0; row < records.size() && seen.size() <= 2 * SizeRules.MAX_SERIES; row++) {
             String name = profile.apply(records.get(row));
             Problem fault = name == null || !seen.add(name) ? null : SeriesUses.fault(study, name);
             if (name != null && fault != null) {

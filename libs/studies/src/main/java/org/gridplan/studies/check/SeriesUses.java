@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.gridplan.contracts.study.Generator;
 import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.studies.Problem;
+import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.settings.Range;
 import org.gridplan.studies.text.Names;
 import org.jspecify.annotations.Nullable;

@@ -12,7 +12,7 @@ import org.gridplan.contracts.study.StationSite;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.WindSite;
 import org.gridplan.roads.Spacing;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.settings.Key;
 import org.gridplan.studies.settings.Range;
 import org.gridplan.studies.settings.Sections;
@@ -100,7 +100,7 @@ record SiteRules(Study study, Ids buses, Settings settings, Origins origins, Pro
                     Key.MIN_SPACING,
                     "This spacing leaves no scheme: no " + charging.stations()
                             + " sites are all this far apart by road.",
-                    "Lower it, add sites, or set charging.stations to " + spacing.mostThatFit(charging.stations())
+                    "Lower it, add sites, or set charging.stations to " + spacing.maxThatFit(charging.stations())
                             + ".");
         }
     }

@@ -9,21 +9,21 @@ import org.gridplan.contracts.study.Day;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Scenario;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.studies.Problems;
-import org.gridplan.studies.StudyLimits;
+import org.gridplan.studies.problems.Problems;
+import org.gridplan.studies.problems.StudyLimits;
 import org.gridplan.studies.settings.Key;
 import org.gridplan.studies.settings.Settings;
 
 /** That a study is within the limits, which is checked before any work that grows with its size. */
 public record SizeRules(Study study, Settings settings, Origins origins, Problems problems) {
     /** More piles or chargers than any grid has would only exhaust the memory of whatever sizes them. */
-    private static final int MOST_PILES = 10_000_000;
+    private static final int MAX_PILES = 10_000_000;
 
-    private static final int MOST_BUSY_CHARGERS = 1_000_000;
-    public static final int MOST_SERIES = 1000;
-    static final int MOST_UNITS = 1_000_000;
-    private static final int MOST_TYPES = 1000;
-    public static final int MOST_STAGES = 200;
+    private static final int MAX_BUSY_CHARGERS = 1_000_000;
+    public static final int MAX_SERIES = 1000;
+    static final int MAX_UNITS = 1_000_000;
+    private static final int MAX_TYPES = 1000;
+    public static final int MAX_STAGES = 200;
 
     boolean check(StudyLimits limits) {
         int errors = problems.errorCount();
@@ -33,10 +33,10 @@ public record SizeRules(Study study, Settings settings, Origins origins, Problem
                 "lines" + (upgrades() > 0 ? ", counting each upgrade as one" : ""),
                 study.lines().size() + upgrades(),
                 limits.lines());
-        count(TableName.LINE_TYPES, "types", study.lineTypes().size(), MOST_TYPES);
-        count(TableName.TRANSFORMER_TYPES, "types", study.transformerTypes().size(), MOST_TYPES);
+        count(TableName.LINE_TYPES, "types", study.lineTypes().size(), MAX_TYPES);
+        count(TableName.TRANSFORMER_TYPES, "types", study.transformerTypes().size(), MAX_TYPES);
         count(TableName.LOADS, "loads", study.loads().size(), limits.buses());
-        count(TableName.STAGES, "stages", study.stages().size(), MOST_STAGES);
+        count(TableName.STAGES, "stages", study.stages().size(), MAX_STAGES);
         count(TableName.STATION_SITES, "sites", study.stationSites().size(), limits.stationSites());
         count(TableName.PROFILES, "periods", study.profiles().periods(), limits.periods());
         count(TableName.SCHEMES, "schemes", study.schemes().size(), limits.schemes());
@@ -47,7 +47,7 @@ public record SizeRules(Study study, Settings settings, Origins origins, Problem
         count(TableName.STORAGE, "rows of storage", study.storage().size(), limits.buses());
         count(TableName.DEVICE_OPTIONS, "device options", study.deviceOptions().size(), limits.lines());
         count(TableName.DECISIONS, "decisions", study.decisions().size(), limits.lines());
-        count(TableName.PROFILES, "series", series(), MOST_SERIES);
+        count(TableName.PROFILES, "series", series(), MAX_SERIES);
         boolean tablesFit = problems.errorCount() == errors;
         count(Key.SAMPLES, "days", study.uncertainty().samples(), limits.samples());
         count(Key.SCENARIOS, "scenarios", study.uncertainty().scenarios(), limits.scenarios());
@@ -59,8 +59,8 @@ public record SizeRules(Study study, Settings settings, Origins origins, Problem
                     Key.SESSIONS_PER_DAY,
                     "piles",
                     slow / charging.pileSessionsPerDay() / (1 - charging.pileVacancy()),
-                    MOST_PILES);
-            count(Key.SESSIONS_PER_DAY, "busy chargers", fast * charging.serviceMinutes() / 1440, MOST_BUSY_CHARGERS);
+                    MAX_PILES);
+            count(Key.SESSIONS_PER_DAY, "busy chargers", fast * charging.serviceMinutes() / 1440, MAX_BUSY_CHARGERS);
         }
         return tablesFit;
     }

@@ -6,42 +6,42 @@ import org.gridplan.studies.text.Numeral;
 import org.jspecify.annotations.Nullable;
 
 /** The range of a tap changer, in the columns {@code min_} and {@code max_} beside that of today's setting. */
-record Span(String column, @Nullable Double least, @Nullable Double most, Range range) {
+record Span(String column, @Nullable Double min, @Nullable Double max, Range range) {
     /** Returns whether the range and today's setting are each sound. Whether they agree is for {@link #checkInside}. */
     boolean check(Origins.Spot spot, @Nullable Double today) {
-        String min = "min_" + column;
-        String max = "max_" + column;
+        String minColumn = "min_" + column;
+        String maxColumn = "max_" + column;
         spot.require(column, today, range);
-        spot.require(min, least, range);
-        spot.require(max, most, range);
-        if (!Stream.of(today, least, most).allMatch(value -> value == null || range.holds(value))) {
+        spot.require(minColumn, min, range);
+        spot.require(maxColumn, max, range);
+        if (!Stream.of(today, min, max).allMatch(value -> value == null || range.holds(value))) {
             return false;
         }
-        if ((least == null) != (most == null)) {
+        if ((min == null) != (max == null)) {
             spot.error(
-                    least == null ? min : max,
+                    min == null ? minColumn : maxColumn,
                     "",
                     "The range has only one end.",
-                    "Give both " + min + " and " + max + ", or neither.");
+                    "Give both " + minColumn + " and " + maxColumn + ", or neither.");
             return false;
         }
-        if (least != null && most != null && least > most) {
-            spot.error(min, least, "This is above " + max + ", " + Numeral.write(most) + ".", "Swap or correct them.");
+        if (min != null && max != null && min > max) {
+            spot.error(
+                    minColumn,
+                    min,
+                    "This is above " + maxColumn + ", " + Numeral.write(max) + ".",
+                    "Swap or correct them.");
             return false;
         }
         return true;
     }
 
     void checkInside(Origins.Spot spot, @Nullable Double today) {
-        if (today != null
-                && least != null
-                && most != null
-                && least <= most
-                && (today < least - 1e-9 || today > most + 1e-9)) {
+        if (today != null && min != null && max != null && min <= max && (today < min - 1e-9 || today > max + 1e-9)) {
             spot.error(
                     column,
                     today,
-                    "Today's setting is outside the range from " + Numeral.write(least) + " to " + Numeral.write(most)
+                    "Today's setting is outside the range from " + Numeral.write(min) + " to " + Numeral.write(max)
                             + ".",
                     "Correct one of them, or leave " + column + " empty.");
         }

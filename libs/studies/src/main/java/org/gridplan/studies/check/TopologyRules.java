@@ -20,8 +20,8 @@ import org.gridplan.contracts.study.Storage;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.contracts.study.WindSite;
-import org.gridplan.grid.Network;
-import org.gridplan.grid.internal.Decisions;
+import org.gridplan.grid.network.Decisions;
+import org.gridplan.grid.network.Network;
 import org.gridplan.studies.settings.Sections;
 import org.gridplan.studies.settings.StudyTables;
 

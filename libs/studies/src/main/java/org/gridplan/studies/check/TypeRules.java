@@ -11,7 +11,7 @@ import org.gridplan.studies.text.Numeral;
 /** The rows of line_types and transformer_types. */
 final class TypeRules {
     /** No distribution line is made for this, and a low-voltage cable whose voltage is written in V has more. */
-    private static final double MOST_KV = 400;
+    private static final double MAX_KV = 400;
 
     final Ids lineTypes = new Ids("type");
     final Ids transformerTypes = new Ids("type");
@@ -55,7 +55,7 @@ final class TypeRules {
         spot.require("failures_per_km_year", type.failuresPerKmYear(), Range.NOT_NEGATIVE);
         spot.require("charging_kvar_per_km", type.chargingKvarPerKm(), Range.ANY);
         spot.require("kv", type.kv(), Range.POSITIVE);
-        if (type.kv() != null && type.kv() > MOST_KV) {
+        if (type.kv() != null && type.kv() > MAX_KV) {
             spot.error(
                     "kv",
                     type.kv(),

@@ -6,8 +6,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
 import org.jspecify.annotations.Nullable;
 
 /** A zipped study, held in memory. Nothing that it names is ever looked for on a disk. */
@@ -21,7 +21,7 @@ public final class ArchiveFiles implements StudyFiles {
     }
 
     /** Takes the entries of a zip. The study is in the topmost folder that has a study.yaml. Null on an error. */
-    public static @Nullable ArchiveFiles of(Map<String, byte[]> entries, String zip, int mostDepth, Problems problems) {
+    public static @Nullable ArchiveFiles of(Map<String, byte[]> entries, String zip, int maxDepth, Problems problems) {
         int errors = problems.errorCount();
         Map<String, byte[]> files = new TreeMap<>();
         entries.forEach((name, bytes) -> {
@@ -34,13 +34,13 @@ public final class ArchiveFiles implements StudyFiles {
                         name,
                         "This entry lies outside the zip, or is there twice.",
                         "Zip the study's folder again."));
-            } else if (depth(path) > mostDepth) {
+            } else if (depth(path) > maxDepth) {
                 problems.overLimit(new Problem(
                         zip,
                         0,
                         "",
                         name,
-                        "This lies deeper than the limit of " + mostDepth + " folders.",
+                        "This lies deeper than the limit of " + maxDepth + " folders.",
                         "Zip only the study's folder."));
             } else if (!path.startsWith("__MACOSX/")) {
                 files.put(path, bytes);

@@ -5,8 +5,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.gridplan.studies.Problems;
-import org.gridplan.studies.StudyLimits;
+import org.gridplan.studies.problems.Problems;
+import org.gridplan.studies.problems.StudyLimits;
 import org.gridplan.studies.table.Table;
 
 /** Gives a table that has a row for each day, and a column for each period, a row for each reading. */

@@ -33,8 +33,8 @@ record DecisionTable(Origins origins) {
         Table.Column kind = table.required("kind", "type");
         Table.Column element = table.required("element", "id");
         Table.Column choice = table.optional("choice", "option");
-        Table.Column least = table.optional("min", "least", "minimum", "min_units", "at_least");
-        Table.Column most = table.optional("max", "most", "maximum", "max_units", "at_most");
+        Table.Column minColumn = table.optional("min", "least", "minimum", "min_units", "at_least");
+        Table.Column maxColumn = table.optional("max", "most", "maximum", "max_units", "at_most");
         Table.Column build = table.optional("build", "rule", "decision");
         List<Table.Row> rows = new ArrayList<>();
         List<Decision> decisions = new ArrayList<>();
@@ -44,11 +44,11 @@ record DecisionTable(Origins origins) {
             if (!row.isBlank(build) && must == null) {
                 must = RULES.read(row, build);
             }
-            int min = row.whole(least, Boolean.TRUE.equals(must) ? 1 : 0);
-            Integer max = !row.isBlank(most)
-                    ? Integer.valueOf(row.whole(most))
+            int min = row.whole(minColumn, Boolean.TRUE.equals(must) ? 1 : 0);
+            Integer max = !row.isBlank(maxColumn)
+                    ? Integer.valueOf(row.whole(maxColumn))
                     : Boolean.FALSE.equals(must) ? Integer.valueOf(0) : null;
-            if (row.isBlank(build) && row.isBlank(least) && row.isBlank(most)) {
+            if (row.isBlank(build) && row.isBlank(minColumn) && row.isBlank(maxColumn)) {
                 row.error(build, "The row has no rule.", "Write must or never under build, or give min or max.");
             } else if (must != null
                     && (must ? min == 0 || Objects.equals(max, 0) : min > 0 || !Objects.equals(max, 0))) {

@@ -36,7 +36,7 @@ record EquipmentTables(Origins origins, SeriesNames series) {
                         row.number(minKvar, 0),
                         row.number(maxKvar, 0),
                         row.whole(units.existing(), 0),
-                        row.whole(units.most(), 0),
+                        row.whole(units.max(), 0),
                         units.price(row),
                         row.number(units.life(), 20),
                         row.number(units.perKwh(), 0),
@@ -60,7 +60,7 @@ record EquipmentTables(Origins origins, SeriesNames series) {
                         row.number(kwh),
                         row.number(efficiency, 0.9),
                         row.whole(units.existing(), 0),
-                        row.whole(units.most(), 0),
+                        row.whole(units.max(), 0),
                         units.price(row),
                         row.number(units.life(), 15),
                         row.number(units.perKwh(), 0)))
@@ -69,7 +69,7 @@ record EquipmentTables(Origins origins, SeriesNames series) {
 
     /** The columns that generators and storage share. */
     private record UnitColumns(
-            Table.Column existing, Table.Column most, Table.Column cost, Table.Column life, Table.Column perKwh) {
+            Table.Column existing, Table.Column max, Table.Column cost, Table.Column life, Table.Column perKwh) {
         static UnitColumns of(Table table) {
             return new UnitColumns(
                     table.optional("existing_units"),
@@ -81,7 +81,7 @@ record EquipmentTables(Origins origins, SeriesNames series) {
 
         /** Only units that may be built need a price. */
         double price(Table.Row row) {
-            return GridTables.numberIf(row.whole(most, 0) > 0, row, cost);
+            return GridTables.numberIf(row.whole(max, 0) > 0, row, cost);
         }
     }
 

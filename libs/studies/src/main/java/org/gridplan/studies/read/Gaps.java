@@ -14,14 +14,14 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.table.Table;
 import org.gridplan.studies.time.WrittenTime;
 
 /** Fills the short gaps of a history from their neighbours, and says once what was done. */
 final class Gaps {
-    static final int MOST_HOURS = 3;
+    static final int MAX_HOURS = 3;
     private static final int NAMED = 6;
 
     /** Where something was mended. */
@@ -69,7 +69,7 @@ final class Gaps {
         for (int slot = 0; slot < values.length; slot++) {
             run = Double.isNaN(values[slot]) ? run + 1 : 0;
             missing += Math.min(1, run);
-            if (24 * run > MOST_HOURS * values.length || 2 * missing > values.length) {
+            if (24 * run > MAX_HOURS * values.length || 2 * missing > values.length) {
                 return slot - run + 1;
             }
         }

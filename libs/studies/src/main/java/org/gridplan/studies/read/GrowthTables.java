@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.gridplan.contracts.study.Load;
 import org.gridplan.contracts.study.Stage;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.settings.Key;
 import org.gridplan.studies.table.Table;
 import org.gridplan.studies.text.Numeral;

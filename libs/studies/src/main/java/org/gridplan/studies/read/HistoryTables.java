@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.Problems;
-import org.gridplan.studies.StudyLimits;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
+import org.gridplan.studies.problems.StudyLimits;
 import org.gridplan.studies.table.Table;
 import org.gridplan.studies.text.Numeral;
 import org.gridplan.studies.time.WrittenTime;
@@ -297,7 +297,7 @@ final class HistoryTables {
                                         ? "no values of this series."
                                         : "a gap from " + WrittenTime.write(24.0 * gap / readings.slots())
                                                 + " on that is too long to fill."),
-                        "Give the values, or remove the day. Gaps of up to " + Gaps.MOST_HOURS + " hours are filled.");
+                        "Give the values, or remove the day. Gaps of up to " + Gaps.MAX_HOURS + " hours are filled.");
             }
         }
         return null;

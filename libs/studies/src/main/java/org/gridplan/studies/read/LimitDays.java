@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.gridplan.studies.Problems;
-import org.gridplan.studies.StudyLimits;
+import org.gridplan.studies.problems.Problems;
+import org.gridplan.studies.problems.StudyLimits;
 import org.gridplan.studies.text.Numeral;
 
 /** Gathers the measurements that a study's days leave out or average away, and that a plan must serve all the same. */

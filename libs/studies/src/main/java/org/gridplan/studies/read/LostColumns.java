@@ -15,10 +15,10 @@ import org.gridplan.contracts.study.Stage;
 import org.gridplan.contracts.study.StationSite;
 import org.gridplan.contracts.study.Storage;
 import org.gridplan.contracts.study.SubstationOption;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.internal.Unit;
+import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.table.Table;
 import org.gridplan.studies.text.Numeral;
+import org.gridplan.studies.text.Unit;
 import org.jspecify.annotations.Nullable;
 
 /**

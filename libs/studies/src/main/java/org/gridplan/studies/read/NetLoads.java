@@ -15,10 +15,10 @@ import org.gridplan.contracts.study.LimitDay;
 import org.gridplan.contracts.study.Load;
 import org.gridplan.contracts.study.Scenario;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.check.Moment;
 import org.gridplan.studies.check.Origins;
 import org.gridplan.studies.check.TableName;
-import org.gridplan.studies.internal.Moment;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.settings.Sections;
 import org.gridplan.studies.settings.StudyTables;
 import org.gridplan.studies.text.Numeral;
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 final class NetLoads {
     private static final String EXPORT = " export";
     /** A series that goes further below 0 than so many times its peak has the wrong sign. */
-    private static final int MOST_EXPORT = 10;
+    private static final int MAX_EXPORT = 10;
 
     private final Set<String> parted = new TreeSet<>();
 
@@ -48,7 +48,7 @@ final class NetLoads {
             double[] profile = days.profiles().named(name);
             DoubleSummaryStatistics measured = range(all.stream().map(day -> day.get(name)));
             DoubleSummaryStatistics range = measured.getMin() < 0 ? measured : range(Stream.ofNullable(profile));
-            boolean net = range.getMin() < 0 && -range.getMin() <= MOST_EXPORT * range.getMax();
+            boolean net = range.getMin() < 0 && -range.getMin() <= MAX_EXPORT * range.getMax();
             if (net) {
                 problems.warn(origins.in(
                         days.history().isEmpty() ? TableName.PROFILES : TableName.HISTORY,

@@ -1,8 +1,8 @@
 package org.gridplan.studies.read;
 
 import java.util.regex.Pattern;
-import org.gridplan.studies.internal.Unit;
 import org.gridplan.studies.text.Names;
+import org.gridplan.studies.text.Unit;
 
 /** What a title that nothing reads looks like, by its words and its unit. */
 enum Resemblance {

@@ -3,7 +3,7 @@ package org.gridplan.studies.read;
 import java.nio.charset.Charset;
 import java.util.List;
 import org.gridplan.contracts.study.Roads;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.roads.RoadFiles;
 import org.gridplan.studies.roads.RoadOptions;
 import org.gridplan.studies.roads.RoadText;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the road files that the {@code roads} section names. */
 record RoadSource(
-        StudyFiles files, Settings settings, @Nullable Charset codePage, long mostCells, Problems problems) {
+        StudyFiles files, Settings settings, @Nullable Charset codePage, long maxCells, Problems problems) {
     /** Null without a roads section, and on an error. */
     @Nullable
     Roads read() {
@@ -80,6 +80,6 @@ record RoadSource(
     private @Nullable RoadText decode(String path) {
         byte[] bytes = files.read(path, problems);
         String text = bytes == null ? null : TextDecoder.decode(bytes, path, codePage, problems);
-        return text == null ? null : new RoadText(path, text, mostCells);
+        return text == null ? null : new RoadText(path, text, maxCells);
     }
 }

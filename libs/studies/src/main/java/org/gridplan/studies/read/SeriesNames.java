@@ -16,8 +16,8 @@ import org.gridplan.contracts.study.Generator;
 import org.gridplan.contracts.study.Load;
 import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.studies.Problems;
 import org.gridplan.studies.check.SeriesUses;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.settings.Key;
 import org.gridplan.studies.table.Table;
 import org.gridplan.studies.table.Title;
@@ -34,7 +34,7 @@ final class SeriesNames {
 
     static final List<String> USUAL = List.of(Profiles.LOAD, Profiles.WIND, Profiles.FAST_CHARGING);
     private static final int ROWS_TRIED = 200;
-    private static final int MOST_AREAS = 1000;
+    private static final int MAX_AREAS = 1000;
 
     private final Map<String, String> byKey = new HashMap<>();
     private final Set<String> named = new LinkedHashSet<>();
@@ -231,9 +231,9 @@ final class SeriesNames {
             if (Areas.ofTitle(title) == null) {
                 continue;
             }
-            if (parking.size() == MOST_AREAS) {
+            if (parking.size() == MAX_AREAS) {
                 problems.overLimit(table.atHeader(
-                        "", title, "There are more than the limit of " + MOST_AREAS + " areas.", "Use fewer."));
+                        "", title, "There are more than the limit of " + MAX_AREAS + " areas.", "Use fewer."));
                 break;
             }
             String name = parking(table, title);

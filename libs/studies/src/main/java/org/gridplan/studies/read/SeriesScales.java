@@ -15,7 +15,7 @@ import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Generator;
 import org.gridplan.contracts.study.Load;
 import org.gridplan.contracts.study.Profiles;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.table.Table;
 import org.gridplan.studies.text.Numeral;
 import org.gridplan.studies.text.Units;
@@ -25,9 +25,9 @@ final class SeriesScales {
     /** An idle inverter draws up to this share of its highest output. */
     private static final double STANDBY = 0.05;
     /** The most that 1 kW of a generator gives. */
-    private static final double MOST_PER_KW = 1.2;
+    private static final double MAX_PER_KW = 1.2;
     /** A series in kW that passes this is not that of one house, which p_kw might count. */
-    private static final double MOST_OF_A_HOUSE = 50;
+    private static final double MAX_OF_A_HOUSE = 50;
 
     private static final Pattern NO_POWER = Pattern.compile("(?i)[km]?var?h|[km]var?|[kmg]j");
 
@@ -161,11 +161,11 @@ final class SeriesScales {
                         "To share it among them, give each its own peak in kW."));
             }
             return first;
-        } else if (weather && unit.kw() <= 1 && peakKw <= MOST_PER_KW && total > 2 * MOST_PER_KW) {
+        } else if (weather && unit.kw() <= 1 && peakKw <= MAX_PER_KW && total > 2 * MAX_PER_KW) {
             problems.warn(table.atHeader(name, unit.text(), peak + "It is read as the output of 1 kW of them.", ""));
             return 1;
-        } else if (peakKw <= (weather ? MOST_PER_KW : 3) * total
-                && (total <= 2 * peakKw || peakKw > MOST_OF_A_HOUSE || peakKw == 0)) {
+        } else if (peakKw <= (weather ? MAX_PER_KW : 3) * total
+                && (total <= 2 * peakKw || peakKw > MAX_OF_A_HOUSE || peakKw == 0)) {
             if (followers.size() > 1 || Math.abs(peakKw / total - 1) > 0.2) {
                 problems.warn(table.atHeader(
                         name,

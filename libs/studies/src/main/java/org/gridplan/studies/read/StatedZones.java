@@ -15,14 +15,14 @@ import java.util.TimeZone;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.time.Zones;
 import org.jspecify.annotations.Nullable;
 
 /** The zone of each row of a table, where it states one: after the time, in the column's title, or above the header. */
 final class StatedZones {
     /** More offsets than one place has are the ends of spans, as in 13:00-14:00. */
-    private static final int MOST_OFFSETS = 3;
+    private static final int MAX_OFFSETS = 3;
 
     private static final Pattern ABOVE = Pattern.compile(
             "(?i)(?<!\\w)(?:time ?zone|zeitzone|time(?:s| ?stamps?)? (?:is|are|in))\\b[ :=,;\"\\t]*+([^,;]{1,40})");
@@ -44,7 +44,7 @@ final class StatedZones {
         this.problems = problems;
         Set<String> distinct = new HashSet<>(tails);
         distinct.forEach(tail -> byTail.computeIfAbsent(tail, Zones::in));
-        if (new HashSet<>(byTail.values()).size() > MOST_OFFSETS) {
+        if (new HashSet<>(byTail.values()).size() > MAX_OFFSETS) {
             byTail.clear();
         }
         header = header();

@@ -8,9 +8,9 @@ import java.util.stream.Stream;
 import org.gridplan.contracts.study.Generator;
 import org.gridplan.contracts.study.Load;
 import org.gridplan.contracts.study.Storage;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.Problems;
 import org.gridplan.studies.check.TableName;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.settings.StudyTables;
 import org.gridplan.studies.table.Table;
 import org.gridplan.studies.text.Names;
@@ -21,7 +21,7 @@ import org.gridplan.studies.text.Names;
  */
 record StrayTables(TableFinder finder, StudyTables study, Problems problems) {
     private static final String LEAVE_OUT = " To leave it out, begin its name with _.";
-    private static final int MOST_OPENED = 20;
+    private static final int MAX_OPENED = 20;
     private static final Pattern OF_LIMITS = Pattern.compile(".*(rating|limit|ampacit|capacit|transformer|trafo).*");
     private static final List<String> ELEMENTS =
             List.of("line", "line_id", "bus", "bus_id", "from_bus", "hv_bus", "transformer", "trafo", "from", "name");
@@ -44,7 +44,7 @@ record StrayTables(TableFinder finder, StudyTables study, Problems problems) {
         List<TableFinder.Place> opened = finder.strays().stream()
                 .filter(place -> !Names.isSetAside(place.title()))
                 .filter(place -> speaksOfLimits(place) || SIGNS.stream().anyMatch(signs -> speaksOf(place, signs)))
-                .limit(MOST_OPENED)
+                .limit(MAX_OPENED)
                 .toList();
         Set<TableFinder.Place> reported = opened.stream()
                 .filter(place -> SIGNS.stream().anyMatch(signs -> reportRows(place, signs)) || reportLimits(place))

@@ -1,7 +1,7 @@
 package org.gridplan.studies.read;
 
 import java.util.List;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problems;
 import org.jspecify.annotations.Nullable;
 
 /** Where a study's files are: a folder or a zip. Paths are relative to the study and use forward slashes. */

@@ -13,9 +13,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gridplan.contracts.study.Profiles;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.Problems;
 import org.gridplan.studies.check.TableName;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.table.Table;
 import org.gridplan.studies.table.Workbook;
 import org.gridplan.studies.table.Zip;
@@ -29,7 +29,7 @@ final class TableFinder {
     private static final List<String> UNREAD_WORKBOOKS = List.of("xls", "ods", "xlsb", "numbers");
     private static final int NO_SHEET = -1;
     private static final Pattern PART_OF_HISTORY = Pattern.compile("(?i)history[ _.-].*");
-    private static final int MOST_PARTS = 1000;
+    private static final int MAX_PARTS = 1000;
 
     /** A file, or a sheet of study.xlsx. */
     record Place(String name, String title, int sheet) {
@@ -49,11 +49,11 @@ final class TableFinder {
     private long cellsLeft;
     private List<String> seriesTitles = List.of();
 
-    TableFinder(StudyFiles files, @Nullable Charset codePage, Zip zip, long mostCells, Problems problems) {
+    TableFinder(StudyFiles files, @Nullable Charset codePage, Zip zip, long maxCells, Problems problems) {
         this.files = files;
         this.codePage = codePage;
         this.zip = zip;
-        cellsLeft = mostCells;
+        cellsLeft = maxCells;
         this.problems = problems;
         for (String name : files.list("")) {
             if (name.equalsIgnoreCase("study.xlsx")) {
@@ -191,10 +191,10 @@ final class TableFinder {
                         && EXTENSIONS.contains(extension(place))
                         && !placesOf(TableName.HISTORY).contains(place))
                 .toList();
-        if (parts.size() + beside.size() > MOST_PARTS) {
+        if (parts.size() + beside.size() > MAX_PARTS) {
             problems.overLimit(Problem.inFile(
                     "history",
-                    "The history is in more than the limit of " + MOST_PARTS + " files.",
+                    "The history is in more than the limit of " + MAX_PARTS + " files.",
                     "Join some of them."));
             return List.of();
         }

@@ -2,7 +2,7 @@ package org.gridplan.studies.read;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.gridplan.studies.Problem;
+import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.table.Table;
 import org.gridplan.studies.time.WrittenTime;
 import org.jspecify.annotations.Nullable;

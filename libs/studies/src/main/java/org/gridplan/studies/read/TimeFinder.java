@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.table.Table;
 import org.gridplan.studies.table.Title;
 import org.gridplan.studies.text.Names;

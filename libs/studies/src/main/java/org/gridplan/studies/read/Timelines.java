@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problems;
 import org.jspecify.annotations.Nullable;
 
 /** Brings the tables of one history to the same clock. */

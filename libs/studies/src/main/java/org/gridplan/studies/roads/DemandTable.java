@@ -1,8 +1,8 @@
 package org.gridplan.studies.roads;
 
 import java.util.List;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.table.Table;
 
 /** Reads trips from a table with a row for each origin and destination. */
@@ -25,7 +25,7 @@ final class DemandTable {
     private DemandTable() {}
 
     static void read(RoadText source, TripTable trips, Problems problems) {
-        Table table = Table.parse(source.text(), source.name(), COLUMNS, source.mostCells(), problems);
+        Table table = Table.parse(source.text(), source.name(), COLUMNS, source.maxCells(), problems);
         if (table == null) {
             return;
         }

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.gridplan.contracts.study.Roads;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.table.Table;
 import org.gridplan.studies.text.Names;
 import org.gridplan.studies.text.Numeral;
@@ -75,7 +75,7 @@ final class GmnsNetwork {
             Problems problems) {
         GmnsNodes nodes = nodeFile == null ? null : GmnsNodes.read(nodeFile, problems);
         GmnsUnits units = GmnsUnits.read(config, givenKm, problems);
-        Table table = Table.parse(source.text(), source.name(), COLUMNS, source.mostCells(), problems);
+        Table table = Table.parse(source.text(), source.name(), COLUMNS, source.maxCells(), problems);
         if (table == null) {
             return null;
         }

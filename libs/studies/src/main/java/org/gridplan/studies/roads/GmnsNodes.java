@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.gridplan.contracts.study.Roads;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.table.Table;
 import org.gridplan.studies.text.Names;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +27,7 @@ record GmnsNodes(List<String> ids, int firstThruNode, List<Roads.Position> posit
     private record Node(String id, String zone, boolean centroid, double x, double y) {}
 
     static @Nullable GmnsNodes read(RoadText source, Problems problems) {
-        Table table = Table.parse(source.text(), source.name(), COLUMNS, source.mostCells(), problems);
+        Table table = Table.parse(source.text(), source.name(), COLUMNS, source.maxCells(), problems);
         if (table == null) {
             return null;
         }

@@ -3,10 +3,10 @@ package org.gridplan.studies.roads;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import org.gridplan.studies.Problems;
-import org.gridplan.studies.internal.Unit;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.table.Table;
 import org.gridplan.studies.text.Names;
+import org.gridplan.studies.text.Unit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +23,7 @@ record GmnsUnits(
     private static final double KM_PER_MILE = 1.609344;
 
     /** No road's speed in km/h or mph comes near this. */
-    private static final double MOST_SPEED = 1000;
+    private static final double MAX_SPEED = 1000;
 
     static GmnsUnits read(@Nullable RoadText source, @Nullable Double givenKm, Problems problems) {
         GmnsUnits unstated = new GmnsUnits(null, Objects.requireNonNullElse(givenKm, 1.0), null);
@@ -32,7 +32,7 @@ record GmnsUnits(
         if (source == null || !Names.key(source.opening()).contains("longlength")) {
             return unstated;
         }
-        Table table = Table.parse(source.text(), source.name(), columns, source.mostCells(), problems);
+        Table table = Table.parse(source.text(), source.name(), columns, source.maxCells(), problems);
         if (table == null || table.rows().isEmpty()) {
             return unstated;
         }
@@ -87,7 +87,7 @@ record GmnsUnits(
 
     /** Where no unit of speed is stated, it is km/h beside metres, mph beside feet, and otherwise units of length an hour. */
     double minutes(double length, double speed) {
-        double usual = km >= 0.1 || speed > MOST_SPEED ? km : Math.abs(km / km("ft") - 1) < 0.05 ? KM_PER_MILE : 1;
+        double usual = km >= 0.1 || speed > MAX_SPEED ? km : Math.abs(km / km("ft") - 1) < 0.05 ? KM_PER_MILE : 1;
         return 60 * (km / Objects.requireNonNullElse(kmPerHour, usual)) * length / speed;
     }
 

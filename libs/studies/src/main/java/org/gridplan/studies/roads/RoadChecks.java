@@ -3,8 +3,8 @@ package org.gridplan.studies.roads;
 import java.util.HashSet;
 import java.util.Set;
 import org.gridplan.contracts.study.Roads;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
 
 /** Checks roads that did not come from {@link RoadFiles}, such as those of a study sent as JSON. */
 public final class RoadChecks {

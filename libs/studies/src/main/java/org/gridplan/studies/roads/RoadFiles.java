@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.gridplan.contracts.study.Roads;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.table.Table;
 import org.gridplan.studies.text.Names;
 import org.gridplan.studies.text.TextDecoder;
@@ -140,6 +140,6 @@ public final class RoadFiles {
 
     private static @Nullable RoadText decode(Path file, Problems problems) {
         String text = TextDecoder.read(file, file.toString(), problems);
-        return text == null ? null : new RoadText(file.toString(), text, Table.MOST_CELLS);
+        return text == null ? null : new RoadText(file.toString(), text, Table.MAX_CELLS);
     }
 }

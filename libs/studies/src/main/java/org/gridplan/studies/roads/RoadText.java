@@ -3,9 +3,9 @@ package org.gridplan.studies.roads;
 /**
  * A decoded file, with the name by which problems call it.
  *
- * @param mostCells bounds the memory taken to split it into a table
+ * @param maxCells bounds the memory taken to split it into a table
  */
-public record RoadText(String name, String text, long mostCells) {
+public record RoadText(String name, String text, long maxCells) {
     private static final int OPENING_CHARS = 1 << 14;
 
     /** Enough of the text to tell its format. */

@@ -3,15 +3,15 @@ package org.gridplan.studies.roads;
 import java.util.function.IntBinaryOperator;
 import org.gridplan.contracts.study.Roads;
 import org.gridplan.roads.RoadGraph;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
 
 /** Checks that every trip has a route. */
 final class Routes {
     /** Origins times links: the work of one pass over the roads. The largest public test networks have a quarter. */
-    private static final long MOST_WORK = 1_000_000_000;
+    private static final long MAX_WORK = 1_000_000_000;
 
-    private static final int MOST_LISTED = 20;
+    private static final int MAX_LISTED = 20;
 
     private Routes() {}
 
@@ -23,7 +23,7 @@ final class Routes {
     static void check(Roads roads, String file, IntBinaryOperator lineOf, Problems problems) {
         if ((long) roads.trips().size()
                         * Math.max(roads.links().size(), roads.nodeIds().size())
-                > MOST_WORK) {
+                > MAX_WORK) {
             problems.error(Problem.inFile(
                     file,
                     "The roads are too large: " + roads.trips().size() + " origins on "
@@ -37,7 +37,7 @@ final class Routes {
             boolean[] reached = graph.reachableFrom(trips.origin() - 1);
             for (int entry = 0; entry < trips.flows().length; entry++) {
                 int destination = trips.destinations()[entry];
-                if (!reached[destination - 1] && trips.flows()[entry] > 0 && ++stranded <= MOST_LISTED) {
+                if (!reached[destination - 1] && trips.flows()[entry] > 0 && ++stranded <= MAX_LISTED) {
                     problems.error(new Problem(
                             file,
                             lineOf.applyAsInt(trips.origin(), destination),
@@ -50,9 +50,9 @@ final class Routes {
                 }
             }
         }
-        if (stranded > MOST_LISTED) {
+        if (stranded > MAX_LISTED) {
             problems.error(Problem.inFile(
-                    file, (stranded - MOST_LISTED) + " more pairs of zones have trips but no route.", remedy(roads)));
+                    file, (stranded - MAX_LISTED) + " more pairs of zones have trips but no route.", remedy(roads)));
         }
     }
 

@@ -3,8 +3,8 @@ package org.gridplan.studies.roads;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.text.Names;
 
 /** The {@code <NAME> value} lines of a TNTP file. Names are compared without case or spacing. */
@@ -27,7 +27,7 @@ final class TntpMetadata {
             "ORIGINAL HEADER",
             "END OF METADATA");
 
-    private static final int MOST_WARNINGS = 20;
+    private static final int MAX_WARNINGS = 20;
     private static final int LONGEST_VALUE = 1000;
 
     private record Entry(int line, String value) {}
@@ -60,7 +60,7 @@ final class TntpMetadata {
                 return;
             }
         }
-        if (++unknown <= MOST_WARNINGS) {
+        if (++unknown <= MAX_WARNINGS) {
             problems.warn(new Problem(
                     file, line, "", name, "This metadata is unknown and is ignored.", Names.suggest(name, KNOWN)));
         }

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.LongStream;
 import org.gridplan.contracts.study.Roads;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.roads.TntpRows.Column;
 import org.gridplan.studies.roads.TntpRows.Row;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +29,7 @@ final class TntpNetwork {
     private static final List<Column> COLUMNS = List.of(FROM, TO, CAPACITY, LENGTH, TIME, B, POWER, SPEED, TOLL);
 
     /** Declared nodes with no links are kept up to this many for each link. More can only be a faulty header. */
-    private static final int MOST_NODES_PER_LINK = 20;
+    private static final int MAX_NODES_PER_LINK = 20;
 
     private record Ends(Row row, long from, long to) {}
 
@@ -144,7 +144,7 @@ final class TntpNetwork {
                             "Correct the node, or <NUMBER OF NODES>.");
                 }
             }
-        } else if (highest > declared || declared > MOST_NODES_PER_LINK * (ends.size() + 50L)) {
+        } else if (highest > declared || declared > MAX_NODES_PER_LINK * (ends.size() + 50L)) {
             problems.warn(metadata.problem(
                     TntpMetadata.NODES,
                     "The links name " + linked.length + " nodes, numbered up to " + highest + ".",

@@ -5,8 +5,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.gridplan.contracts.study.Roads;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.roads.TntpRows.Column;
 import org.gridplan.studies.roads.TntpRows.Row;
 

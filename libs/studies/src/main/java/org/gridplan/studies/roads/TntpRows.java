@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.text.Names;
 
 /** A TNTP network or node file as rows of cells, with its metadata and the place of each column. */
@@ -53,13 +53,13 @@ final class TntpRows {
             }
             inCell = !between;
         }
-        if (cells > source.mostCells()) {
+        if (cells > source.maxCells()) {
             problems.error(Problem.inFile(
                     source.name(),
-                    "The file has more than the limit of " + source.mostCells() + " values.",
+                    "The file has more than the limit of " + source.maxCells() + " values.",
                     "Cut the network down to the study's area."));
         }
-        return cells <= source.mostCells();
+        return cells <= source.maxCells();
     }
 
     /** Splits the text. The first of the columns is the one by which a header is known. */

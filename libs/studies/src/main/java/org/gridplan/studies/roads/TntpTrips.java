@@ -1,8 +1,8 @@
 package org.gridplan.studies.roads;
 
 import java.util.Locale;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a TNTP trips file in one pass: {@code Origin 1}, then entries such as {@code 2 : 100.0;}. */
@@ -13,7 +13,7 @@ final class TntpTrips {
     private static final double TOTAL_TOLERANCE = 1e-3;
 
     /** The share of the declared trips that rounding each entry may explain the lack of. */
-    private static final double MOST_MISSING = 0.01;
+    private static final double MAX_MISSING = 0.01;
 
     private final String file;
     private final String text;
@@ -65,7 +65,7 @@ final class TntpTrips {
                     TntpMetadata.TOTAL_FLOW,
                     String.format(Locale.ROOT, "The trips add up to %.2f.", total),
                     "Check that the file is not cut short, or else correct this total.");
-            if (total < (1 - MOST_MISSING) * declared) {
+            if (total < (1 - MAX_MISSING) * declared) {
                 problems.error(mismatch);
             } else {
                 problems.warn(mismatch);

@@ -4,8 +4,8 @@ import java.util.Comparator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.text.Names;
 import org.gridplan.studies.text.Numeral;
 import org.jspecify.annotations.Nullable;
@@ -24,9 +24,9 @@ import org.yaml.snakeyaml.resolver.Resolver;
 
 /** Reads study.yaml as a tree of text. No object is built from it, and only known sections are entered. */
 public final class SettingsFile {
-    private static final int MOST_CHARACTERS = 256 << 10;
-    private static final int MOST_ALIASES = 20;
-    private static final int MOST_DEPTH = 10;
+    private static final int MAX_CHARACTERS = 256 << 10;
+    private static final int MAX_ALIASES = 20;
+    private static final int MAX_DEPTH = 10;
     private static final Pattern KEY_AND_VALUE =
             Pattern.compile("(\\h*+)(\\w[\\w. -]*+)\\h*+[:\uFF1A](?:\\h++|$|(?=[\\w.]))(.*)");
 
@@ -42,10 +42,10 @@ public final class SettingsFile {
 
     /** The file's settings. Null, with an error, if it is not YAML or is in a newer format. */
     public static @Nullable Settings parse(String text, String file, Problems problems) {
-        if (text.length() > MOST_CHARACTERS) {
+        if (text.length() > MAX_CHARACTERS) {
             problems.overLimit(Problem.inFile(
                     file,
-                    "The file has more than the limit of " + MOST_CHARACTERS + " characters.",
+                    "The file has more than the limit of " + MAX_CHARACTERS + " characters.",
                     "Keep data in the tables."));
             return null;
         }
@@ -87,8 +87,8 @@ public final class SettingsFile {
 
     private @Nullable MappingNode compose(String text) {
         LoaderOptions options = new LoaderOptions();
-        options.setMaxAliasesForCollections(MOST_ALIASES);
-        options.setNestingDepthLimit(MOST_DEPTH);
+        options.setMaxAliasesForCollections(MAX_ALIASES);
+        options.setNestingDepthLimit(MAX_DEPTH);
         try {
             Node root = new Composer(new ParserImpl(new StreamReader(text), options), new Resolver(), options)
                     .getSingleNode();

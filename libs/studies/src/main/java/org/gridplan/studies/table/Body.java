@@ -3,11 +3,11 @@ package org.gridplan.studies.table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.Problems;
-import org.gridplan.studies.internal.Unit;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.text.Names;
 import org.gridplan.studies.text.Numeral;
+import org.gridplan.studies.text.Unit;
 import org.gridplan.studies.text.Units;
 
 /** Picks the rows of data from all that stands below a header: not units, repeated headers or totals. */

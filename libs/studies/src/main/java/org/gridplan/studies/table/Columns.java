@@ -12,16 +12,16 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.Problems;
-import org.gridplan.studies.internal.Unit;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.text.Names;
 import org.gridplan.studies.text.Numeral;
+import org.gridplan.studies.text.Unit;
 import org.jspecify.annotations.Nullable;
 
 /** Matches the columns that a reader asks for with the titles in a table's header. */
 final class Columns {
-    private static final double MOST_FRACTION = 1.5;
+    private static final double MAX_FRACTION = 1.5;
 
     private final String file;
     private final RawRow header;
@@ -123,22 +123,22 @@ final class Columns {
 
     /** Fractions under a header in percent would lose 99% of a load. Rates and probabilities may well be so small. */
     private void checkPercentages(String name, int index) {
-        double most = 0;
+        double max = 0;
         for (RawRow row : rows) {
             Numeral cell = Numeral.of(row.cell(index));
             if (cell.isNumber() && cell.unit().isEmpty() && !row.showsPercent(index)) {
-                most = Math.max(most, Math.abs(cell.value()));
+                max = Math.max(max, Math.abs(cell.value()));
             }
         }
-        if (most > 0
-                && most <= MOST_FRACTION
+        if (max > 0
+                && max <= MAX_FRACTION
                 && !name.equals("probability")
                 && !name.startsWith("economics.")
                 && PlainUnit.remedy(name, "%") == null) {
             problems.error(atHeader(
                     name,
                     header.cell(index),
-                    "The header says percent, but the highest value is " + Numeral.write(most) + ", as of fractions.",
+                    "The header says percent, but the highest value is " + Numeral.write(max) + ", as of fractions.",
                     "If they are fractions, take the percent out of the header. If not, write % after each value."));
         }
     }

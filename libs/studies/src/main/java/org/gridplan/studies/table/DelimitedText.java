@@ -8,8 +8,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.text.Names;
 import org.jspecify.annotations.Nullable;
 
@@ -23,14 +23,14 @@ final class DelimitedText {
     private static final String END = "\0";
 
     private final String file;
-    private final long mostCells;
+    private final long maxCells;
     private final Problems problems;
     private char separator = ',';
     private int headerLine;
 
-    DelimitedText(String file, long mostCells, Problems problems) {
+    DelimitedText(String file, long maxCells, Problems problems) {
         this.file = file;
-        this.mostCells = mostCells;
+        this.maxCells = maxCells;
         this.problems = problems;
     }
 
@@ -38,7 +38,7 @@ final class DelimitedText {
     Table parse(String text, Collection<String> known) {
         List<String> head = text.substring(0, Math.min(text.length(), LONGEST_HEAD))
                 .lines()
-                .limit(Header.MOST_ROWS_ABOVE)
+                .limit(Header.MAX_ROWS_ABOVE)
                 .toList();
         // Some programs write the header as a comment.
         if (!findHeader(head, known, false) && !findHeader(head, known, true)) {
@@ -111,8 +111,8 @@ final class DelimitedText {
                     return rows;
                 }
                 cells += Table.weight(record.getFieldCount());
-                if (cells > mostCells) {
-                    problems.overLimit(Table.tooLarge(file, mostCells));
+                if (cells > maxCells) {
+                    problems.overLimit(Table.tooLarge(file, maxCells));
                     return null;
                 }
                 RawRow row = row(record, line);

@@ -12,7 +12,7 @@ import org.gridplan.studies.text.Names;
 /** Finds the row that names the columns, below any title. */
 final class Header {
     /** How many rows may stand above the header. */
-    static final int MOST_ROWS_ABOVE = 100;
+    static final int MAX_ROWS_ABOVE = 100;
 
     /** The score of a row with two known names. Each further one adds 2. */
     static final int TWO_NAMES = 5;
@@ -20,7 +20,7 @@ final class Header {
     /** More than one known name scores, as in a title such as 'Date, 1 May'. */
     private static final int ABOVE_READINGS = 4;
 
-    private static final int MOST_CELLS_TRIED = 50;
+    private static final int MAX_CELLS_TRIED = 50;
     private static final Pattern BRACKETED = Pattern.compile("([^(\\[]{1,80})[(\\[]([^)\\]]{0,40})[)\\]]");
 
     private static final Pattern PERCENT =
@@ -31,12 +31,12 @@ final class Header {
     /** The index of the first row with the most known names, or -1. */
     static int find(List<RawRow> rows, Collection<String> known) {
         int best = -1;
-        int most = 0;
-        for (int row = 0; row < Math.min(rows.size(), MOST_ROWS_ABOVE); row++) {
+        int max = 0;
+        for (int row = 0; row < Math.min(rows.size(), MAX_ROWS_ABOVE); row++) {
             int score =
                     score(row, rows.stream().limit(row + 4).map(RawRow::cells).toList(), known);
-            if (score > most) {
-                most = score;
+            if (score > max) {
+                max = score;
                 best = row;
             }
         }
@@ -66,7 +66,7 @@ final class Header {
             found += keys.contains(Names.key(name)) ? 1 : 0;
         }
         List<String> words = cells.stream()
-                .limit(MOST_CELLS_TRIED)
+                .limit(MAX_CELLS_TRIED)
                 .filter(cell -> cell.length() > 2 && Character.isLetter(cell.charAt(0)))
                 .toList();
         for (Measure measure : Measure.among(known)) {
@@ -77,7 +77,7 @@ final class Header {
             // A datasheet may have only symbols here, with their units in the next row, or titles of many words.
             List<Measure> measures = Measure.among(known);
             long spoken = cells.stream()
-                    .limit(MOST_CELLS_TRIED)
+                    .limit(MAX_CELLS_TRIED)
                     .filter(cell -> !cell.isEmpty() && Character.isLetter(cell.charAt(0)))
                     .filter(cell -> measures.stream().anyMatch(measure -> Datasheet.speaksOf(measure, cell)))
                     .count();

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.gridplan.studies.internal.Unit;
 import org.gridplan.studies.text.Names;
+import org.gridplan.studies.text.Unit;
 import org.jspecify.annotations.Nullable;
 
 /**

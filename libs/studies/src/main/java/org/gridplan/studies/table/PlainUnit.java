@@ -2,8 +2,8 @@ package org.gridplan.studies.table;
 
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.gridplan.studies.internal.Unit;
 import org.gridplan.studies.text.Names;
+import org.gridplan.studies.text.Unit;
 import org.gridplan.studies.text.Units;
 import org.jspecify.annotations.Nullable;
 

@@ -13,11 +13,11 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.Problems;
-import org.gridplan.studies.internal.Unit;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.text.DecimalMark;
 import org.gridplan.studies.text.Numeral;
+import org.gridplan.studies.text.Unit;
 import org.gridplan.studies.text.Units;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Table {
     /** The most cells in a table, unless the caller gives a limit. */
-    public static final long MOST_CELLS = 30_000_000;
+    public static final long MAX_CELLS = 30_000_000;
 
     /** In place of a separator, for the sheet of a workbook. */
     static final char SHEET = 0;
@@ -73,12 +73,12 @@ public final class Table {
 
     /** Reads delimited text, whose header is the row with most of the known names. Null if it is no table. */
     public static @Nullable Table parse(String text, String file, Collection<String> known, Problems problems) {
-        return parse(text, file, known, MOST_CELLS, problems);
+        return parse(text, file, known, MAX_CELLS, problems);
     }
 
     public static @Nullable Table parse(
-            String text, String file, Collection<String> known, long mostCells, Problems problems) {
-        return new DelimitedText(file, mostCells, problems).parse(text, known);
+            String text, String file, Collection<String> known, long maxCells, Problems problems) {
+        return new DelimitedText(file, maxCells, problems).parse(text, known);
     }
 
     static @Nullable Table of(
@@ -103,10 +103,10 @@ public final class Table {
         return Math.max(4, cells);
     }
 
-    static Problem tooLarge(String file, long mostCells) {
+    static Problem tooLarge(String file, long maxCells) {
         return Problem.inFile(
                 file,
-                "The table has more than the " + mostCells + " cells that the limit leaves for it.",
+                "The table has more than the " + maxCells + " cells that the limit leaves for it.",
                 "Remove what the study does not use.");
     }
 

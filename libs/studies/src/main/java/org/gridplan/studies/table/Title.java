@@ -1,6 +1,6 @@
 package org.gridplan.studies.table;
 
-import org.gridplan.studies.internal.Unit;
+import org.gridplan.studies.text.Unit;
 
 /**
  * A column's title, parted into what it is and its unit.

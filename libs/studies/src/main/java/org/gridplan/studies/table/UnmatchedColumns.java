@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.Problems;
-import org.gridplan.studies.internal.Unit;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.text.Names;
+import org.gridplan.studies.text.Unit;
 import org.jspecify.annotations.Nullable;
 
 /** Reports the columns that a header lacks and the titles that no column has, and which may be meant for which. */

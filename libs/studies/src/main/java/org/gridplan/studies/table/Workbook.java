@@ -23,16 +23,16 @@ import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.text.Names;
 import org.gridplan.studies.text.Numeral;
 import org.jspecify.annotations.Nullable;
 
 /** The sheets of an xlsx file as tables. A formula gives the value that was saved with it, and a date ISO text. */
 public final class Workbook {
-    private static final int MOST_DEPTH = 100;
-    private static final int MOST_SHEETS_TRIED = 100;
+    private static final int MAX_DEPTH = 100;
+    private static final int MAX_SHEETS_TRIED = 100;
     private static final int MINUTES_A_DAY = 1440;
     private static final String REMEDY = "Open it in a spreadsheet and save it again as xlsx.";
 
@@ -82,7 +82,7 @@ public final class Workbook {
                 strict |= xml.isStartElement()
                         && xml.getLocalName().equals("sheet")
                         && xml.getAttributeValue(StrictXml.RELATIONSHIPS, "id") != null;
-                if (depth > MOST_DEPTH || (address != null && !isAddress(address))) {
+                if (depth > MAX_DEPTH || (address != null && !isAddress(address))) {
                     throw new IOException("Beyond the bounds of a sheet");
                 }
             }
@@ -113,9 +113,9 @@ public final class Workbook {
      * A further sheet that is just as much this table is an error, since its rows would be lost.
      */
     public @Nullable Table onlyTable(
-            String title, Collection<String> known, boolean mayBeBlank, long mostCells, Problems problems) {
+            String title, Collection<String> known, boolean mayBeBlank, long maxCells, Problems problems) {
         List<String> names = sheets();
-        int[] scores = new int[Math.min(names.size(), MOST_SHEETS_TRIED)];
+        int[] scores = new int[Math.min(names.size(), MAX_SHEETS_TRIED)];
         int best = 0;
         for (int sheet = 0; sheet < scores.length && scores.length > 1; sheet++) {
             scores[sheet] = Names.isSetAside(names.get(sheet)) ? 0 : headerScore(sheet, known);
@@ -135,13 +135,13 @@ public final class Workbook {
                         "Put all rows on one sheet. To leave this one out, begin its name with _."));
             }
         }
-        return table(chosen, known, mayBeBlank, mostCells, problems);
+        return table(chosen, known, mayBeBlank, maxCells, problems);
     }
 
     /** 0 for a sheet that cannot be read, such as a chart. */
     private int headerScore(int sheet, Collection<String> known) {
         try (Stream<Row> stream = workbook.getSheet(sheet).orElseThrow().openStream()) {
-            return stream.limit(Header.MOST_ROWS_ABOVE)
+            return stream.limit(Header.MAX_ROWS_ABOVE)
                     .mapToInt(row -> Header.score(raw(row).cells(), known))
                     .max()
                     .orElse(0);
@@ -152,15 +152,15 @@ public final class Workbook {
 
     /** A sheet as a table. Null if it is none: with an error, unless it is blank and may be. */
     public @Nullable Table table(
-            int sheet, Collection<String> known, boolean mayBeBlank, long mostCells, Problems problems) {
+            int sheet, Collection<String> known, boolean mayBeBlank, long maxCells, Problems problems) {
         List<RawRow> rows = new ArrayList<>();
         long cells = 0;
         try (Stream<Row> stream = workbook.getSheet(sheet).orElseThrow().openStream()) {
             for (Iterator<Row> next = stream.iterator(); next.hasNext(); ) {
                 Row row = next.next();
                 cells += Table.weight(row.getCellCount());
-                if (cells > mostCells) {
-                    problems.overLimit(Table.tooLarge(place(sheet), mostCells));
+                if (cells > maxCells) {
+                    problems.overLimit(Table.tooLarge(place(sheet), maxCells));
                     return null;
                 }
                 RawRow raw = raw(row);

@@ -12,33 +12,33 @@ import java.util.zip.CRC32;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.text.TextDecoder;
 import org.jspecify.annotations.Nullable;
 
 /** Unpacks zip files in memory, within one allowance for all of them. Declared sizes are not trusted. */
 public final class Zip {
-    private final long mostBytes;
-    private final int mostEntries;
+    private final long maxBytes;
+    private final int maxEntries;
     private long unpacked;
 
-    public Zip(long mostBytes, int mostEntries) {
-        this.mostBytes = mostBytes;
-        this.mostEntries = mostEntries;
+    public Zip(long maxBytes, int maxEntries) {
+        this.maxBytes = maxBytes;
+        this.maxEntries = maxEntries;
     }
 
     /** The files by name; null, with an error, if the zip is damaged or too large. */
     public @Nullable Map<String, byte[]> unpack(byte[] zip, String file, String kind, Problems problems) {
         Map<String, byte[]> files = new LinkedHashMap<>();
-        if (countEntries(zip) > 4L * mostEntries) {
+        if (countEntries(zip) > 4L * maxEntries) {
             return tooMany(file, problems);
         }
         try (ZipFile archive = ZipFile.builder()
                 .setSeekableByteChannel(new SeekableInMemoryByteChannel(zip))
                 .get()) {
             List<ZipArchiveEntry> entries = Collections.list(archive.getEntries());
-            if (entries.size() > mostEntries) {
+            if (entries.size() > maxEntries) {
                 return tooMany(file, problems);
             }
             for (ZipArchiveEntry entry : entries) {
@@ -60,7 +60,7 @@ public final class Zip {
                 if (bytes == null) {
                     problems.overLimit(Problem.inFile(
                             file,
-                            "It unpacks to more than the limit of " + mostBytes + " bytes.",
+                            "It unpacks to more than the limit of " + maxBytes + " bytes.",
                             "Remove what the study does not use."));
                     return null;
                 }
@@ -75,7 +75,7 @@ public final class Zip {
     }
 
     private byte @Nullable [] inflate(ZipFile archive, ZipArchiveEntry entry) throws IOException {
-        if (entry.getSize() > mostBytes - unpacked) {
+        if (entry.getSize() > maxBytes - unpacked) {
             return null;
         }
         if (entry.getMethod() != ZipArchiveEntry.STORED && entry.getMethod() != ZipArchiveEntry.DEFLATED) {
@@ -115,7 +115,7 @@ public final class Zip {
 
     private @Nullable Map<String, byte[]> tooMany(String file, Problems problems) {
         problems.overLimit(Problem.inFile(
-                file, "It has more than the limit of " + mostEntries + " entries.", "Pack only the study's files."));
+                file, "It has more than the limit of " + maxEntries + " entries.", "Pack only the study's files."));
         return null;
     }
 }

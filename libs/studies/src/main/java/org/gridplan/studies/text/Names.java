@@ -75,7 +75,7 @@ public final class Names {
             return null;
         }
         String best = null;
-        double least = Double.MAX_VALUE;
+        double min = Double.MAX_VALUE;
         for (String name : known) {
             String other = key(name);
             if (other.length() > LONGEST_COMPARED) {
@@ -86,8 +86,8 @@ public final class Names {
             boolean part =
                     Math.min(key.length(), other.length()) >= 3 && (other.contains(key) || key.startsWith(other));
             double score = slip ? distance : LONGEST_COMPARED + distance;
-            if ((slip || part) && score < least) {
-                least = score;
+            if ((slip || part) && score < min) {
+                min = score;
                 best = name;
             }
         }

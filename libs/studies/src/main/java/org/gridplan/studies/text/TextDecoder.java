@@ -10,8 +10,8 @@ import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
 import org.jspecify.annotations.Nullable;
 import org.mozilla.universalchardet.UniversalDetector;
 
@@ -22,7 +22,7 @@ import org.mozilla.universalchardet.UniversalDetector;
  */
 public final class TextDecoder {
     /** The largest file that is read from a folder. */
-    public static final int MOST_BYTES = 256 << 20;
+    public static final int MAX_BYTES = 256 << 20;
 
     private static final String REMEDY = "save it as UTF-8 text, or name its encoding under 'encoding' in study.yaml.";
     private static final Pattern FOREIGN_WORD =
@@ -43,10 +43,10 @@ public final class TextDecoder {
                 problems.error(Problem.inFile(name, "This is a folder.", "Name a file."));
             } else if (!Files.isRegularFile(file)) {
                 problems.error(Problem.inFile(name, "There is no such file.", "Check its name and folder."));
-            } else if (Files.size(file) > MOST_BYTES) {
+            } else if (Files.size(file) > MAX_BYTES) {
                 problems.error(Problem.inFile(
                         name,
-                        "The file is larger than " + (MOST_BYTES >> 20) + " MB.",
+                        "The file is larger than " + (MAX_BYTES >> 20) + " MB.",
                         "Check that it is the right one."));
             } else {
                 return Files.readAllBytes(file);

@@ -2,7 +2,6 @@ package org.gridplan.studies.text;
 
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.gridplan.studies.internal.Unit;
 
 /** The unit that the name of a column or key states, and whether a unit typed beside a value agrees with it. */
 public final class Units {

@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.gridplan.contracts.study.Roads;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.table.Table;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
@@ -101,8 +101,8 @@ class GmnsTest {
                 new RoadText(
                         "link.csv",
                         "from_node_id,to_node_id,capacity," + titles + "\na,b,900," + cells,
-                        Table.MOST_CELLS),
-                new RoadText("demand.csv", "o_zone_id,d_zone_id,volume\na,b,5", Table.MOST_CELLS),
+                        Table.MAX_CELLS),
+                new RoadText("demand.csv", "o_zone_id,d_zone_id,volume\na,b,5", Table.MAX_CELLS),
                 null,
                 name -> null,
                 new RoadOptions(km, Roads.Assignment.SYSTEM_OPTIMAL, null, null),

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
 import org.gridplan.contracts.study.Roads;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
 import org.junit.jupiter.api.Test;
 
 class RoadMutationTest {

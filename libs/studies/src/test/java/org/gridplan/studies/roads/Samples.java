@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Map;
 import org.gridplan.contracts.study.Roads;
-import org.gridplan.studies.Problem;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.table.Table;
 
 /**
@@ -99,9 +99,9 @@ final class Samples {
         Problems problems = new Problems();
         return new Outcome(
                 RoadFiles.read(
-                        new RoadText("net", net, Table.MOST_CELLS),
-                        new RoadText("trips", trips, Table.MOST_CELLS),
-                        new RoadText("nodes", nodes, Table.MOST_CELLS),
+                        new RoadText("net", net, Table.MAX_CELLS),
+                        new RoadText("trips", trips, Table.MAX_CELLS),
+                        new RoadText("nodes", nodes, Table.MAX_CELLS),
                         name -> null,
                         OPTIONS,
                         problems),
@@ -112,12 +112,10 @@ final class Samples {
         Problems problems = new Problems();
         return new Outcome(
                 RoadFiles.read(
-                        new RoadText("link.csv", links, Table.MOST_CELLS),
-                        new RoadText("demand.csv", demand, Table.MOST_CELLS),
+                        new RoadText("link.csv", links, Table.MAX_CELLS),
+                        new RoadText("demand.csv", demand, Table.MAX_CELLS),
                         null,
-                        name -> beside.containsKey(name)
-                                ? new RoadText(name, beside.get(name), Table.MOST_CELLS)
-                                : null,
+                        name -> beside.containsKey(name) ? new RoadText(name, beside.get(name), Table.MAX_CELLS) : null,
                         OPTIONS,
                         problems),
                 problems);

@@ -11,7 +11,7 @@ import java.util.Locale;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.gridplan.contracts.study.Roads;
-import org.gridplan.studies.Problems;
+import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.table.Table;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -153,7 +153,7 @@ class TntpTest {
 
         Roads roads = RoadFiles.read(
                 new RoadText("net", NET, 40),
-                new RoadText("trips", TRIPS, Table.MOST_CELLS),
+                new RoadText("trips", TRIPS, Table.MAX_CELLS),
                 null,
                 name -> null,
                 Samples.OPTIONS,

@@ -1,9 +1,0 @@
-package org.gridplan.contracts.events.work;
-
-import org.gridplan.contracts.events.EventType;
-import org.gridplan.contracts.events.Topic;
-import org.gridplan.contracts.search.Dispatch;
-
-/** Answers {@link DispatchRequested}. */
-@EventType(name = "dispatch-found", topic = Topic.ANSWERS)
-public record DispatchFound(String planId, String requestId, Dispatch dispatch) implements WorkEvent {}

@@ -1,9 +1,0 @@
-package org.gridplan.contracts.events.work;
-
-import org.gridplan.contracts.events.EventType;
-import org.gridplan.contracts.events.Topic;
-import org.gridplan.contracts.stage.StationQueues;
-
-/** Answers {@link QueuesRequested}. */
-@EventType(name = "queues-assessed", topic = Topic.ANSWERS)
-public record QueuesAssessed(String planId, String requestId, StationQueues queues) implements WorkEvent {}

@@ -1,9 +1,0 @@
-package org.gridplan.contracts.events.work;
-
-import org.gridplan.contracts.events.EventType;
-import org.gridplan.contracts.events.Topic;
-import org.gridplan.contracts.stage.ReliabilityIndices;
-
-/** Answers {@link ReliabilityRequested}. */
-@EventType(name = "reliability-assessed", topic = Topic.ANSWERS)
-public record ReliabilityAssessed(String planId, String requestId, ReliabilityIndices indices) implements WorkEvent {}

@@ -1,9 +1,0 @@
-package org.gridplan.contracts.events.work;
-
-import org.gridplan.contracts.events.EventType;
-import org.gridplan.contracts.events.Topic;
-import org.gridplan.contracts.stage.Surrogate;
-
-/** Answers {@link SurrogateRequested}. */
-@EventType(name = "surrogate-trained", topic = Topic.ANSWERS)
-public record SurrogateTrained(String planId, String requestId, Surrogate surrogate) implements WorkEvent {}

@@ -1,9 +1,0 @@
-package org.gridplan.contracts.events.work;
-
-import org.gridplan.contracts.events.EventType;
-import org.gridplan.contracts.events.Topic;
-import org.gridplan.contracts.stage.LinkFlows;
-
-/** Answers {@link TrafficRequested}. */
-@EventType(name = "traffic-assigned", topic = Topic.ANSWERS)
-public record TrafficAssigned(String planId, String requestId, LinkFlows flows) implements WorkEvent {}

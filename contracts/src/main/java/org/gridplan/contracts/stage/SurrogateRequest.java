@@ -1,6 +1,0 @@
-package org.gridplan.contracts.stage;
-
-import org.gridplan.contracts.study.Study;
-
-/** Asks for a regression of ENS on a plan's decisions. */
-public record SurrogateRequest(Study study, ChargingDemand demand) {}

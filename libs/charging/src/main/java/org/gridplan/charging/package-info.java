@@ -1,0 +1,5 @@
+/** Station schemes, their chargers by M/M/s queues, and the loads of fast and slow charging [5-13]. */
+@NullMarked
+package org.gridplan.charging;
+
+import org.jspecify.annotations.NullMarked;

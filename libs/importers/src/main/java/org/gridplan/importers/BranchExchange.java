@@ -1,0 +1,114 @@
+package org.gridplan.importers;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.gridplan.grid.network.Corridor;
+import org.gridplan.grid.network.Network;
+import org.gridplan.grid.network.Topology;
+import org.gridplan.studies.flow.PeakState;
+
+/** A quick local search over radial topologies: close an open corridor, and open the best other one of its loop. */
+final class BranchExchange {
+    /** The buses that one search may solve in all. It is a count, so that every machine imports the same study. */
+    private static final long MAX_BUS_SOLVES = 10_000_000;
+
+    private BranchExchange() {}
+
+    /** The radial topology that feeds every bus and keeps as many of today's closed lines as can be kept. */
+    static Topology nearestToToday(Network network) {
+        int[] group = IntStream.range(0, network.busCount()).toArray();
+        int firstSource = network.substations().get(0).bus();
+        network.substations().forEach(substation -> group[substation.bus()] = firstSource);
+        Topology present = network.corridors().today();
+        IntStream.Builder closed = IntStream.builder();
+        for (boolean today : new boolean[] {true, false}) {
+            for (Corridor corridor : network.corridors().all()) {
+                int from = root(group, corridor.from());
+                int to = root(group, corridor.to());
+                if (from != to && isClosed(corridor, present) == today) {
+                    group[to] = from;
+                    closing(corridor, present, network).forEach(closed);
+                }
+            }
+        }
+        return PeakState.topology(network, closed.build());
+    }
+
+    private static boolean isClosed(Corridor corridor, Topology topology) {
+        return Arrays.stream(corridor.lines()).anyMatch(topology::closed);
+    }
+
+    /** The lines by which a corridor is closed: today's, or else its first and those parallel to it. */
+    private static IntStream closing(Corridor corridor, Topology today, Network network) {
+        boolean closed = isClosed(corridor, today);
+        return Arrays.stream(corridor.lines())
+                .filter(line -> closed
+                        ? today.closed(line)
+                        : line == corridor.lines()[0] || network.line(line).parallel());
+    }
+
+    private static int root(int[] group, int bus) {
+        int root = bus;
+        while (group[root] != root) {
+            group[root] = group[group[root]];
+            root = group[root];
+        }
+        return root;
+    }
+
+    /** Descends from a state until its score is 0, no exchange lowers it, or the budget is spent. */
+    static PeakState minimise(PeakState start, ToDoubleFunction<PeakState> measure) {
+        ToDoubleFunction<PeakState> score =
+                state -> state.converged() ? measure.applyAsDouble(state) : Double.POSITIVE_INFINITY;
+        Network network = start.network();
+        long solves = MAX_BUS_SOLVES / network.busCount();
+        PeakState best = start;
+        double min = score.applyAsDouble(start);
+        List<Corridor> corridors = network.corridors().all();
+        Topology today = network.corridors().today();
+        int unimproved = 0;
+        for (int at = 0; unimproved++ < corridors.size() && min > 0; at = (at + 1) % corridors.size()) {
+            Corridor corridor = corridors.get(at);
+            Topology present = best.topology();
+            for (int opened : isClosed(corridor, present) ? Set.<Integer>of() : loop(best, corridor)) {
+                int gone = network.corridors().of(opened).index();
+                PeakState next = best.switched(IntStream.concat(
+                        Arrays.stream(present.closedLines())
+                                .filter(line -> network.corridors().of(line).index() != gone),
+                        closing(corridor, today, network)));
+                // A power flow without a solution takes many times the sweeps of one that has it.
+                solves -= next.converged() ? 1 : 10;
+                double value = score.applyAsDouble(next);
+                if (value < min * (1 - 1e-9)) {
+                    best = next;
+                    min = value;
+                    unimproved = 0;
+                }
+                if (solves < 0) {
+                    return best;
+                }
+            }
+        }
+        return best;
+    }
+
+    /** The closed lines that lie on the way to the source from just one of an open corridor's ends. */
+    private static Set<Integer> loop(PeakState state, Corridor open) {
+        Network network = state.network();
+        Set<Integer> lines = new TreeSet<>();
+        for (int end : new int[] {open.from(), open.to()}) {
+            for (int bus = end;
+                    state.feedingLine(bus) >= 0;
+                    bus = network.branch(state.feedingLine(bus)).other(bus)) {
+                if (!lines.add(state.feedingLine(bus))) {
+                    lines.remove(state.feedingLine(bus));
+                }
+            }
+        }
+        return lines;
+    }
+}

@@ -1,0 +1,366 @@
+package org.gridplan.importers;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.gridplan.contracts.study.Bus;
+import org.gridplan.contracts.study.GridSettings;
+import org.gridplan.contracts.study.Line;
+import org.gridplan.contracts.study.Study;
+import org.gridplan.contracts.study.SubstationOption;
+import org.gridplan.grid.flow.Taps;
+import org.gridplan.grid.network.Network;
+import org.gridplan.importers.model.CaseGrid;
+import org.gridplan.importers.model.CaseStudy;
+import org.gridplan.studies.flow.PeakState;
+import org.gridplan.studies.problems.Problem;
+import org.gridplan.studies.text.Figures;
+
+/**
+ * Widens the limits of a case so that it can be planned. A power flow reads no limit, so published cases carry
+ * placeholders that their own grids break. A limit stays wherever a configuration is found that meets it, and so does
+ * every transformer's nameplate rating.
+ */
+final class CaseLimits {
+    private static final String KEEP = "Import without --widen-limits to keep the case's limits.";
+    /** Voltage limits move in steps of this size, and at least a fifth of a step clear of the voltage found. */
+    private static final double STEP_PU = 0.05;
+
+    private final String file;
+    private final List<Problem> warnings;
+    private final CaseGrid origin;
+
+    /** The lines whose ratings are no placeholders. */
+    private final Set<String> nameplates;
+
+    private Study study;
+
+    private CaseLimits(Study study, CaseGrid origin, String file, List<Problem> warnings) {
+        this.study = study;
+        this.origin = origin;
+        nameplates = origin.branches.stream()
+                .filter(branch -> branch.nameplate != null)
+                .map(branch -> branch.id)
+                .collect(Collectors.toSet());
+        this.file = file;
+        this.warnings = warnings;
+    }
+
+    /** Returns the study of a case with limits that some configuration meets, and adds a warning for each change. */
+    static Study widen(Study study, CaseGrid origin, String file, List<Problem> warnings) {
+        CaseLimits limits = new CaseLimits(study, origin, file, warnings);
+        limits.widen();
+        return limits.study;
+    }
+
+    /** A warning if no configuration is found within a study's limits, which a plan will then prove or disprove. */
+    static List<Problem> doubt(Study study, String file) {
+        Network network = new Network(study);
+        PeakState today = new PeakState(network, BranchExchange.nearestToToday(network));
+        PeakState nearest = BranchExchange.minimise(today, CaseLimits::excess);
+        String breach = worstBreach(nearest);
+        return breach.isEmpty() || (nearest.converged() && meetsLimitsWithTaps(nearest))
+                ? List.of()
+                : List.of(
+                        Problem.inFile(
+                                file,
+                                "The case's limits are kept, and there may be no plan: in the best configuration found, "
+                                        + breach + ".",
+                                "Import with --line-types or --transformer-types to reinforce the grid, or with --widen-limits if the limits are placeholders."));
+    }
+
+    /** The plainest way in which a state breaks its limits, as part of a sentence. Empty if it keeps them. */
+    static String worstBreach(PeakState state) {
+        Network network = state.network();
+        if (!state.converged()) {
+            return "the load cannot be carried at any voltage";
+        }
+        if (currentExcess(state) > 0) {
+            int line = worst(network.lineCount(), state::loading);
+            return String.format(
+                    Locale.ROOT, "line %s is at %.1f%%", network.line(line).line(), 100 * state.loading(line));
+        }
+        if (voltageExcess(state, -1) > 0) {
+            int bus = worst(network.busCount(), each -> beyond(state, each, -1));
+            return String.format(
+                    Locale.ROOT, "bus %s falls to %.4f pu", network.bus(bus).bus(), state.voltagePu(bus));
+        }
+        if (voltageExcess(state, 1) > 0) {
+            int bus = worst(network.busCount(), each -> beyond(state, each, 1));
+            return String.format(
+                    Locale.ROOT, "bus %s rises to %.4f pu", network.bus(bus).bus(), state.voltagePu(bus));
+        }
+        return sourceExcess(state) > 0 ? "a source is beyond its limits" : "";
+    }
+
+    private static int worst(int count, IntToDoubleFunction measure) {
+        return Collections.max(
+                IntStream.range(0, count).boxed().toList(), Comparator.comparingDouble(measure::applyAsDouble));
+    }
+
+    private PeakState today() {
+        Network network = new Network(study);
+        return new PeakState(network, BranchExchange.nearestToToday(network));
+    }
+
+    private void widen() {
+        PeakState today = today();
+        if (today.converged() && sourceExcess(today) > 0) {
+            liftSources(today, "Today");
+            today = today();
+        }
+        PeakState nearest = BranchExchange.minimise(today, CaseLimits::excess);
+        if (!nearest.converged()) {
+            warnings.add(Problem.inFile(
+                    file,
+                    "No configuration was found that can carry the load at any voltage, so there may be no plan.",
+                    "Check the units of the loads, the impedances and the voltage level."));
+            return;
+        }
+        if (excess(nearest) == 0 || tapsMend(nearest)) {
+            return;
+        }
+        // A limit that has to go should not then stand in the way of low losses.
+        PeakState leanest = BranchExchange.minimise(nearest, PeakState::lossKw);
+        if (excess(leanest) == 0) {
+            return;
+        }
+        List<PeakState> admitted = List.of(nearest, leanest);
+        if (sourceExcess(nearest) > 0) {
+            liftSources(nearest, "In the best configuration found");
+        }
+        for (int side : new int[] {-1, 1}) {
+            if (voltageExcess(nearest, side) > 0) {
+                widenVoltages(admitted, side);
+            }
+        }
+        if (currentExcess(nearest) > 0) {
+            liftRatings(admitted);
+        }
+    }
+
+    private boolean tapsMend(PeakState state) {
+        // A raised tap relieves no winding that feeds it.
+        return meetsLimitsWithTaps(state) && overloadedNameplates(state).isEmpty();
+    }
+
+    private static boolean meetsLimitsWithTaps(PeakState state) {
+        if (state.network().study().lines().stream().allMatch(line -> line.minRatio() == null)) {
+            return false;
+        }
+        PeakState raised = state.tapped(Taps::raised);
+        PeakState best = BranchExchange.minimise(raised, CaseLimits::excess);
+        // A raised tap holds its bus at the ceiling, give or take a rounding.
+        return best.converged() && excess(best) < 1e-9;
+    }
+
+    private List<String> overloadedNameplates(PeakState state) {
+        return IntStream.range(0, study.lines().size())
+                .filter(line -> state.loading(line) > 1
+                        && nameplates.contains(study.lines().get(line).line()))
+                .mapToObj(line -> String.format(
+                        Locale.ROOT, "%s at %.1f%%", study.lines().get(line).line(), 100 * state.loading(line)))
+                .toList();
+    }
+
+    private static double excess(PeakState state) {
+        return 10 * (voltageExcess(state, -1) + voltageExcess(state, 1)) + currentExcess(state) + sourceExcess(state);
+    }
+
+    /** How far a bus is below its floor, for the side -1, or above its ceiling, for the side 1. */
+    private static double beyond(PeakState state, int bus, int side) {
+        Network network = state.network();
+        double limit = side < 0 ? network.minPu(bus) : network.maxPu(bus);
+        return network.substationAt(bus) >= 0 ? 0 : Math.max(0, side * (state.voltagePu(bus) - limit));
+    }
+
+    private static double voltageExcess(PeakState state, int side) {
+        return IntStream.range(0, state.network().busCount())
+                .mapToDouble(bus -> beyond(state, bus, side))
+                .sum();
+    }
+
+    private static double currentExcess(PeakState state) {
+        return IntStream.range(0, state.network().lineCount())
+                .mapToDouble(line -> Math.max(0, state.loading(line) - 1))
+                .sum();
+    }
+
+    private static double sourceExcess(PeakState state) {
+        return IntStream.range(0, state.network().substations().size())
+                .mapToDouble(source -> sourceExcess(state, source))
+                .sum();
+    }
+
+    private static double sourceExcess(PeakState state, int source) {
+        SubstationOption limits = state.network().study().substations().get(source);
+        double kw = state.supplyKw(source);
+        double kvar = Math.abs(state.supplyKvar(source));
+        double excess = Math.max(0, Math.max(kw - limits.capacityKw(), -kw - limits.exportKw()))
+                + Math.max(0, kvar - limits.capacityKvar());
+        return excess == 0 ? 0 : excess / Math.hypot(kw, kvar);
+    }
+
+    private void liftSources(PeakState state, String when) {
+        int worst = worst(study.substations().size(), source -> sourceExcess(state, source));
+        SubstationOption broken = study.substations().get(worst);
+        double ample = origin.ampleKva();
+        boolean generates = origin.generates();
+        List<SubstationOption> lifted = study.substations().stream()
+                .map(source -> new SubstationOption(
+                        source.bus(),
+                        source.option(),
+                        Math.max(ample, source.capacityKw()),
+                        Math.max(ample, source.capacityKvar()),
+                        source.cost(),
+                        Math.max(generates ? ample : 0, source.exportKw()),
+                        source.sourcePu(),
+                        null,
+                        null))
+                .toList();
+        study = CaseStudy.with(study, study.grid(), study.buses(), study.lines(), lifted);
+        warn(String.format(
+                Locale.ROOT,
+                "%s the source at bus %s supplies %.0f kW and %.0f kvar, beyond its limits of %s kW, %s kvar and %s kW"
+                        + " of export. So every source is given at least %s kW and kvar%s.",
+                when,
+                broken.bus(),
+                state.supplyKw(worst),
+                state.supplyKvar(worst),
+                Figures.text(broken.capacityKw()),
+                Figures.text(broken.capacityKvar()),
+                Figures.text(broken.exportKw()),
+                Figures.text(ample),
+                generates ? ", in both directions" : ""));
+    }
+
+    private void widenVoltages(List<PeakState> admitted, int side) {
+        Network network = admitted.get(0).network();
+        double extreme = Double.NEGATIVE_INFINITY;
+        int worst = 0;
+        for (PeakState state : admitted) {
+            for (int bus = 0; bus < network.busCount(); bus++) {
+                if (beyond(state, bus, side) > 0 && side * state.voltagePu(bus) > extreme) {
+                    extreme = side * state.voltagePu(bus);
+                    worst = bus;
+                }
+            }
+        }
+        double limit = Math.max(STEP_PU, Figures.tidy(side * STEP_PU * Math.ceil(extreme / STEP_PU + 0.2)));
+        double floor = side < 0 ? limit : Double.POSITIVE_INFINITY;
+        double ceiling = side > 0 ? limit : 0;
+        GridSettings old = study.grid();
+        GridSettings grid = new GridSettings(
+                old.baseKv(),
+                old.sourcePu(),
+                Math.min(old.minPu(), floor),
+                Math.max(old.maxPu(), ceiling),
+                null,
+                null,
+                null,
+                null);
+        List<Bus> buses = study.buses().stream()
+                .map(bus -> new Bus(
+                        bus.bus(),
+                        bus.pKw(),
+                        bus.qKvar(),
+                        bus.area(),
+                        bus.customers(),
+                        bus.x(),
+                        bus.y(),
+                        bus.maxPiles(),
+                        bus.baseKv(),
+                        CaseStudy.own(
+                                Math.min(Objects.requireNonNullElse(bus.minPu(), old.minPu()), floor), grid.minPu()),
+                        CaseStudy.own(
+                                Math.max(Objects.requireNonNullElse(bus.maxPu(), old.maxPu()), ceiling), grid.maxPu()),
+                        bus.shuntKw(),
+                        bus.shuntKvar(),
+                        bus.name(),
+                        null,
+                        0,
+                        null,
+                        null))
+                .toList();
+        study = CaseStudy.with(study, grid, buses, study.lines(), study.substations());
+        warn(String.format(
+                Locale.ROOT,
+                "No configuration was found that meets the voltage limits: bus %s comes to %.4f pu, and its limit is"
+                        + " %s. So every %s %s pu is moved there.",
+                network.bus(worst).bus(),
+                side * extreme,
+                Figures.text(side < 0 ? network.minPu(worst) : network.maxPu(worst)),
+                side < 0 ? "lower limit above" : "upper limit below",
+                Figures.text(limit)));
+    }
+
+    private void liftRatings(List<PeakState> admitted) {
+        List<Line> lines = new ArrayList<>(study.lines());
+        List<String> lifted = new ArrayList<>();
+        for (int place = 0; place < lines.size(); place++) {
+            Line line = lines.get(place);
+            if (Math.max(admitted.get(0).loading(place), admitted.get(1).loading(place)) > 1
+                    && !nameplates.contains(line.line())) {
+                lifted.add(line.line());
+                lines.set(place, unrated(line));
+            }
+        }
+        study = CaseStudy.with(study, study.grid(), study.buses(), List.copyOf(lines), study.substations());
+        if (!lifted.isEmpty()) {
+            warn("No configuration was found that meets the ratings. So these overloaded lines are given none: "
+                    + Figures.some(lifted) + ".");
+        }
+        List<String> kept = overloadedNameplates(admitted.get(0));
+        if (!kept.isEmpty()) {
+            warnings.add(Problem.inFile(
+                    file,
+                    "No configuration was found that relieves these transformers, so there may be no plan: "
+                            + Figures.some(kept) + ".",
+                    "Import with --transformer-types to offer new ones."));
+        }
+    }
+
+    /** The line without its rating, and without the type that would give it one. */
+    private static Line unrated(Line line) {
+        return new Line(
+                line.line(),
+                line.from(),
+                line.to(),
+                line.status(),
+                line.lengthKm(),
+                line.rOhm(),
+                line.xOhm(),
+                null,
+                line.cost(),
+                line.failuresPerYear(),
+                line.hasSwitch(),
+                line.maxKw(),
+                line.maxKvar(),
+                line.chargingKvar(),
+                line.name(),
+                null,
+                line.upgrades(),
+                line.parallel(),
+                null,
+                null,
+                null,
+                line.ratio(),
+                line.minRatio(),
+                line.maxRatio(),
+                line.deviceFrom(),
+                line.deviceTo(),
+                line.repairHours(),
+                line.noLoadKw());
+    }
+
+    private void warn(String message) {
+        warnings.add(Problem.inFile(file, message + " These widened limits are not the case's.", KEEP));
+    }
+}

@@ -1,0 +1,5 @@
+/** Reads pandapower networks. */
+@NullMarked
+package org.gridplan.importers.pandapower;
+
+import org.jspecify.annotations.NullMarked;

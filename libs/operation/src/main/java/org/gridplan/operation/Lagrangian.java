@@ -1,0 +1,214 @@
+package org.gridplan.operation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.gridplan.contracts.protocol.Cut;
+import org.gridplan.contracts.protocol.LinePrices;
+import org.gridplan.grid.flow.Limits;
+import org.gridplan.grid.network.BranchOption;
+import org.gridplan.grid.network.Control;
+import org.gridplan.grid.network.Network;
+import org.gridplan.grid.network.Resource;
+import org.gridplan.grid.network.Store;
+import org.gridplan.grid.resources.Tariff;
+
+/**
+ * Turns multipliers into a cut. With the equations priced out, what is left of a period splits into one small
+ * minimum for each line, node and resource, and each has a closed form. So the cut is a true lower bound by weak duality,
+ * however inexact the multipliers are.
+ */
+final class Lagrangian {
+    /**
+     * A span's cuts, by period, and their sum at the sizing that they were made for, in money an hour.
+     *
+     * @param prices that they were made from
+     */
+    record Bound(List<Cut> cuts, double value, List<Multipliers> prices) {}
+
+    private final Span span;
+    private final AreaModel model;
+    private final Goal goal;
+    private final List<Multipliers> prices;
+
+    /** By period. */
+    private final double[] constants;
+
+    private final double[][] perUnit;
+    private final double[][] perPileKw;
+    private double value;
+
+    private Lagrangian(Span span, Goal goal, List<Multipliers> prices) {
+        this.span = span;
+        this.goal = goal;
+        this.prices = prices;
+        model = span.model;
+        constants = new double[span.size()];
+        perUnit = new double[span.size()][model.sizedCount];
+        perPileKw = new double[span.size()][model.places.length - model.sizedCount];
+    }
+
+    static Bound of(Span span, Goal goal, List<Multipliers> prices) {
+        Lagrangian terms = new Lagrangian(span, goal, prices);
+        for (int k = 0; k < span.model.places.length; k++) {
+            if (k < span.model.sizedCount) {
+                terms.addUnits(k);
+            } else if (!span.model.resource(k).controls().isEmpty()) {
+                terms.addPiles(k);
+            }
+        }
+        List<Cut> cuts = span.each(terms::cut);
+        return new Bound(cuts, terms.value, prices);
+    }
+
+    /** What one more kW of a control costs in a period, at its node's prices. */
+    private double reduced(Control control, int period) {
+        int node = model.node(control);
+        return goal.tariff(span.periods.get(period))
+                .ofMore(
+                        control,
+                        prices.get(period).p()[node],
+                        prices.get(period).q()[node]);
+    }
+
+    /** Each control is at its most where that pays and at 0 elsewhere, with a store's energy at the price of its best schedule. */
+    private void addUnits(int k) {
+        Resource resource = model.resource(k);
+        Store store = resource.stores() ? span.store(k) : null;
+        double[] stored = store == null
+                ? new double[span.size()]
+                : store.prices(resource.controls().stream()
+                        .map(control -> IntStream.range(0, span.size())
+                                .mapToDouble(period -> reduced(control, period))
+                                .toArray())
+                        .toArray(double[][]::new));
+        for (int period = 0; period < span.size(); period++) {
+            Conditions conditions = span.periods.get(period);
+            double slope = store == null ? 0 : store.rest(stored, period);
+            for (Control control : resource.controls()) {
+                double cost = reduced(control, period) - stored[period] * control.toStore();
+                slope += control.offeredKw(conditions.moment)
+                        * (goal.tariff(conditions).ofUnused(control) + (control.forced() ? cost : Math.min(0, cost)));
+            }
+            perUnit[period][k] = slope;
+            constants[period] += resource.existing() * slope;
+            value += (span.units(k) - resource.existing()) * slope;
+        }
+    }
+
+    /** Slow charging is served where the node's price is below the penalty. Rounding down keeps the bound and shortens its text. */
+    private void addPiles(int k) {
+        int place = model.firstControl[k];
+        Control serve = model.controls[place];
+        boolean waits = model.resource(k).stores();
+        for (int period = 0; period < span.size(); period++) {
+            Conditions conditions = span.periods.get(period);
+            double slope = Math.min(0, Math.floor(reduced(serve, period) * 1e8) / 1e8);
+            perPileKw[period][k - model.sizedCount] = slope;
+            constants[period] += Network.BASE_KVA * goal.tariff(conditions).ofUnused(serve) * conditions.whole[place];
+            value += waits ? 0 : Network.BASE_KVA * slope * conditions.max[place];
+        }
+        if (waits) {
+            value -= span.waiting(serve.bus())
+                    .earnings(
+                            Arrays.stream(perPileKw)
+                                    .mapToDouble(slopes -> -slopes[k - model.sizedCount])
+                                    .toArray(),
+                            span.units(k) * serve.unitKw());
+        }
+    }
+
+    /** Completes a period's cut with its lines, loads and substation. */
+    private Cut cut(int period) {
+        Conditions conditions = span.periods.get(period);
+        Tariff tariff = goal.tariff(conditions);
+        Multipliers at = prices.get(period);
+        LinePrices lines = lineTerms(conditions, tariff, at);
+        double grid = voltageTerms(model, lines);
+        double stations = 0;
+        for (int node = 0; node < model.size; node++) {
+            grid += lines.term()[node] + at.p()[node] * conditions.baseP[node] + at.q()[node] * conditions.firmQ[node];
+            stations += at.p()[node] * (conditions.firmP[node] - conditions.baseP[node]);
+        }
+        // The substation runs at its capacity where the area's price is above the tariff, and exports where it is
+        // below.
+        double perCapacityP = Math.min(0, tariff.ofMoreSupply(1) - at.p()[0]);
+        double perExport = Math.min(0, at.p()[0] - tariff.ofMoreSupply(-1));
+        double perCapacityQ = -Math.abs(at.q()[0]);
+        double constant = constants[period] + Network.BASE_KVA * grid;
+        Limits limits = conditions.limits;
+        value += constant
+                + Network.BASE_KVA
+                        * (stations
+                                + perCapacityP * limits.capacityP()
+                                + perCapacityQ * limits.capacityQ()
+                                + perExport * limits.export());
+        double[] perShare = new double[model.stationSites.length];
+        Arrays.setAll(perShare, k -> conditions.moment.fastKw() * at.p()[model.stationNode(model.stationSites[k])]);
+        return new Cut(
+                constant, perCapacityP, perCapacityQ, perExport, perShare, perUnit[period], perPileKw[period], lines);
+    }
+
+    /**
+     * The least of a·P + b·Q + c·ℓ over a line's cone is −(a² + b²)·v/(4c), which is linear in the sending voltage. The
+     * line is charged for its buses' voltages at just the prices that cancel its slopes in them.
+     */
+    private static LinePrices lineTerms(Conditions conditions, Tariff tariff, Multipliers prices) {
+        AreaModel model = conditions.model;
+        LinePrices lines = new LinePrices(
+                tariff.loss(),
+                prices.p(),
+                prices.q(),
+                new double[model.size],
+                new double[model.size],
+                new double[model.size],
+                new double[model.size]);
+        for (int node = 1; node < model.size; node++) {
+            int parent = model.area.parent(node);
+            BranchOption branchOption = model.branchOption(node);
+            double r = branchOption.r();
+            double x = branchOption.x();
+            double drop = prices.drop()[node];
+            double a = prices.p()[parent] - prices.p()[node] - 2 * r * drop + prices.limitP()[node];
+            double b = prices.q()[parent] - prices.q()[node] - 2 * x * drop + prices.limitQ()[node];
+            double c = r * (tariff.loss() + prices.p()[node])
+                    + x * prices.q()[node]
+                    + branchOption.squaredImpedance() * drop;
+            double perSending = drop - prices.q()[parent] * branchOption.halfCharging();
+            double perReceiving = -drop - prices.q()[node] * branchOption.halfCharging();
+            double maxL = conditions.maxL[node];
+            if (maxL > 0) {
+                // A price on the bound of ℓ keeps the minimum finite where c is not positive.
+                double squares = a * a + b * b;
+                double priced =
+                        prices.limitL()[node] > 0 && c + prices.limitL()[node] > 0 ? c + prices.limitL()[node] : c;
+                double needed = Math.sqrt(squares * prices.sending()[node] / (4 * maxL));
+                double perL = priced > c && priced > 0.999 * needed ? priced : Math.max(priced, needed);
+                lines.rating()[node] = perL - c;
+                perSending -= perL > 0 ? squares / (4 * perL) : 0;
+            }
+            lines.term()[node] = branchOption.noLoad() * (tariff.loss() + prices.p()[parent])
+                    - prices.rent()[node]
+                    - lines.rating()[node] * maxL;
+            lines.above()[node] = -branchOption.ratio().minSlope(model.area.bus(parent), perSending);
+            lines.below()[node] = -branchOption.ratio().minSlope(model.area.bus(node), perReceiving);
+        }
+        return lines;
+    }
+
+    /** Each voltage takes the limit that its total slope favours. */
+    private static double voltageTerms(AreaModel model, LinePrices lines) {
+        double sum = 0;
+        double[] perV = new double[model.size];
+        for (int node = model.size - 1; node >= 0; node--) {
+            perV[node] += model.flow.g(node) * lines.p()[node]
+                    - model.flow.shuntB(node) * lines.q()[node]
+                    - lines.below()[node];
+            sum += perV[node] * (perV[node] > 0 ? model.minV[node] : model.maxV[node]);
+            if (node > 0) {
+                perV[model.area.parent(node)] -= lines.above()[node];
+            }
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,65 @@
+package org.gridplan.operation;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.gridplan.grid.network.Control;
+
+/** A span's dispatch, period by period. */
+record Schedule(Span span, List<PowerFlow> flows) {
+
+    /** A battery charges and discharges at once if both are above this, in per unit. */
+    private static final double MIN_POWER = 2e-6;
+
+    static Schedule of(Span span, Function<Conditions, PowerFlow> dispatch) {
+        return new Schedule(span, span.each(period -> dispatch.apply(span.periods.get(period))));
+    }
+
+    /** This dispatch with a program's in the nodes that the program held. */
+    Schedule with(SpanProgram.Answer answer, BitSet nodes) {
+        return new Schedule(
+                span,
+                span.each(period -> flows.get(period).with(answer.periods().get(period), nodes)));
+    }
+
+    /** Whether every period keeps every limit, and no battery charges while it discharges. */
+    boolean passes() {
+        return flows.stream()
+                .allMatch(flow -> LimitCheck.passes(flow) && clashes(flow).isEmpty());
+    }
+
+    /** Of each battery that charges and discharges at once, the control that moves its store less. */
+    static BitSet clashes(PowerFlow flow) {
+        BitSet lesser = new BitSet();
+        Control[] controls = flow.conditions().model.controls;
+        double[] power = flow.set().power();
+        for (int k = 0; k + 1 < controls.length; k++) {
+            if (controls[k].role() == Control.Role.CHARGE && Math.min(power[k], power[k + 1]) > MIN_POWER) {
+                lesser.set(controls[k].toStore() * power[k] + controls[k + 1].toStore() * power[k + 1] > 0 ? k + 1 : k);
+            }
+        }
+        return lesser;
+    }
+
+    /** The nodes that a program must hold to mend this dispatch. */
+    BitSet troubled() {
+        return span.model.coupled ? span.model.allNodes() : LimitCheck.troubled(flows.get(0));
+    }
+
+    double cost() {
+        return sum(PowerFlow::cost);
+    }
+
+    double worth() {
+        return sum(PowerFlow::worth);
+    }
+
+    double sum(ToDoubleFunction<PowerFlow> quantity) {
+        double sum = 0;
+        for (PowerFlow flow : flows) {
+            sum += quantity.applyAsDouble(flow);
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,128 @@
+package org.gridplan.operation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.gridplan.contracts.protocol.Cut;
+import org.gridplan.contracts.protocol.Cuts;
+import org.gridplan.contracts.protocol.Dispatch;
+import org.gridplan.contracts.protocol.DispatchRequest;
+import org.gridplan.contracts.protocol.OperatingModel;
+import org.gridplan.contracts.protocol.TrialPlan;
+import org.gridplan.grid.network.Area;
+import org.gridplan.grid.network.Network;
+import org.gridplan.grid.network.Topology;
+import org.gridplan.grid.resources.Demand;
+import org.gridplan.solver.conic.ConicSolver;
+
+/** Answers trial plans and dispatch requests for one operating model. It is safe to use from several threads. */
+public final class Subproblems {
+    private final Network network;
+    private final Demand demand;
+    private final ConicSolver solver;
+
+    public Subproblems(OperatingModel model, ConicSolver conic) {
+        network = new Network(model.study());
+        demand = new Demand(network, model.fastKw(), model.pilesNeeded());
+        solver = conic;
+    }
+
+    /** The cost of a trial plan and the cuts at it, for each area and period. */
+    public Cuts cut(TrialPlan trial) {
+        return new Cuts(areas(trial.closedLines(), trial.areas()).stream()
+                .map(area -> outcomes(area, trial))
+                .toList());
+    }
+
+    private List<Cuts.Outcome> outcomes(AreaModel area, TrialPlan trial) {
+        int hours = network.study().profiles().periods();
+        List<Cuts.Outcome> outcomes = new ArrayList<>();
+        List<Conditions> day = new ArrayList<>();
+        Span.of(area, trial.sizing(), trial.periods()).forEachOrdered(span -> {
+            outcomes.addAll(outcomes(span, trial));
+            if (trial.byDay() && !trial.linePrices()) {
+                day.addAll(span.periods);
+            }
+            if (day.size() == hours) {
+                List<Cuts.Outcome> last = outcomes.subList(outcomes.size() - hours, outcomes.size());
+                Iterator<Cut> summed = DaySums.of(
+                                day, last.stream().map(Cuts.Outcome::cost).toList(), trial.exact())
+                        .iterator();
+                last.replaceAll(outcome -> new Cuts.Outcome(summed.next(), outcome.shortfall(), outcome.acCost()));
+                day.clear();
+            }
+        });
+        return outcomes;
+    }
+
+    private List<Cuts.Outcome> outcomes(Span span, TrialPlan trial) {
+        SpanSolver.Result result =
+                SpanSolver.solve(span, solver, trial.exact() ? SpanSolver.Wanted.DISPATCH : SpanSolver.Wanted.CUTS);
+        Schedule schedule = result.schedule();
+        List<Cut> shortfall = result.shortfall();
+        return span.each(period -> new Cuts.Outcome(
+                asAsked(result.cost().cuts().get(period), trial),
+                shortfall == null ? null : asAsked(shortfall.get(period), trial),
+                trial.exact() && schedule != null
+                        ? Network.BASE_KVA * schedule.flows().get(period).cost()
+                        : null));
+    }
+
+    private static Cut asAsked(Cut cut, TrialPlan trial) {
+        return trial.linePrices()
+                ? cut
+                : new Cut(
+                        cut.constant(),
+                        cut.perCapacityKw(),
+                        cut.perCapacityKvar(),
+                        cut.perExportKw(),
+                        cut.perShare(),
+                        cut.perUnit(),
+                        cut.perPileKw(),
+                        null);
+    }
+
+    /** The best dispatch of each period that the AC power flow confirms, or the limits that stand in its way. */
+    public Dispatch dispatch(DispatchRequest request) {
+        List<OperationTally> tallies = request.periods().stream()
+                .map(period -> new OperationTally(network, request.detailed()))
+                .toList();
+        for (AreaModel area : areas(request.closedLines(), request.substations())) {
+            Iterator<OperationTally> next = tallies.iterator();
+            Span.of(area, request.sizing(), request.periods()).forEachOrdered(span -> {
+                if (request.regardless()) {
+                    span.periods.forEach(period -> next.next().add(Shortfalls.regardless(period)));
+                } else {
+                    (request.firmOnly() ? Shortfalls.anyServing(span) : Optional.<Schedule>empty())
+                            .ifPresentOrElse(
+                                    found -> found.flows()
+                                            .forEach(flow -> next.next().add(flow)),
+                                    () -> dispatch(span, next));
+                }
+            });
+        }
+        return new Dispatch(tallies.stream().map(OperationTally::total).toList());
+    }
+
+    private void dispatch(Span span, Iterator<OperationTally> tallies) {
+        SpanSolver.Result result = SpanSolver.solve(span, solver, SpanSolver.Wanted.DISPATCH);
+        Schedule schedule = Objects.requireNonNullElseGet(result.schedule(), () -> new Shortfalls(solver).minBad(span));
+        for (int period = 0; period < span.size(); period++) {
+            tallies.next()
+                    .add(
+                            schedule.flows().get(period),
+                            result.cost().prices().get(period),
+                            result.slack().get(period));
+        }
+    }
+
+    private List<AreaModel> areas(int[] closedLines, int[] substations) {
+        Topology topology = Topology.of(closedLines, substations);
+        return Arrays.stream(substations)
+                .mapToObj(substation -> new AreaModel(Area.of(network, topology, substation), demand))
+                .toList();
+    }
+}

@@ -1,0 +1,70 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.gridplan</groupId>
+    <artifactId>gridplan</artifactId>
+    <version>0.2.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>gridplan-planning</artifactId>
+  <description>Scenarios, bounds, heuristics and the search for plans and roadmaps</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.gridplan</groupId>
+      <artifactId>gridplan-contracts</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.gridplan</groupId>
+      <artifactId>gridplan-grid</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.gridplan</groupId>
+      <artifactId>gridplan-solver</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.gridplan</groupId>
+      <artifactId>gridplan-roads</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.gridplan</groupId>
+      <artifactId>gridplan-charging</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.gridplan</groupId>
+      <artifactId>gridplan-operation</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-clustering</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.gridplan</groupId>
+      <artifactId>gridplan-importers</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.gridplan</groupId>
+      <artifactId>gridplan-fixtures</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <!-- The random studies, on which the benchmarks' baseline is checked too. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,76 @@
+package org.gridplan.planning.benders;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.gridplan.grid.network.Area;
+import org.gridplan.grid.network.BranchOption;
+import org.gridplan.planning.model.Problem;
+
+/** The conductors among which one area of a layout is sized: all of each route's, less those that some period overloads. */
+final class Offers {
+    /** A squared current must pass a rating by this factor, which the AC check's tolerance cannot explain. */
+    private static final double CLEARLY = 1.001;
+
+    /** The nodes whose routes stand for more than their leads. */
+    final int[] nodes;
+
+    final SitesBelow sites;
+
+    private final List<List<BranchOption>> branchOptions = new ArrayList<>();
+    private List<BoundTightening> bounds = List.of();
+
+    Offers(Problem problem, Area layout) {
+        branchOptions.add(List.of());
+        IntStream.range(1, layout.size())
+                .forEach(node -> branchOptions.add(
+                        problem.routes().of(layout.branchOption(node)).branchOptions()));
+        nodes = IntStream.range(1, layout.size())
+                .filter(node -> problem.routes().of(layout.branchOption(node)).beyondLead())
+                .toArray();
+        sites = new SitesBelow(problem, layout);
+        if (nodes.length > 0) {
+            tighten(problem, layout);
+            if (dropOverloaded()) {
+                tighten(problem, layout);
+            }
+        }
+    }
+
+    private void tighten(Problem problem, Area layout) {
+        bounds = IntStream.range(0, problem.periods().size())
+                .mapToObj(period -> new BoundTightening(problem, layout, sites, branchOptions, period))
+                .toList();
+    }
+
+    /** Where all are overloaded the strongest stays, so that the cuts can show by how much it falls short. */
+    private boolean dropOverloaded() {
+        boolean dropped = false;
+        for (int node : nodes) {
+            List<BranchOption> all = branchOptions.get(node);
+            List<BranchOption> able = all.stream()
+                    .filter(branchOption -> bounds.stream()
+                            .allMatch(
+                                    period -> period.current(node, branchOption).min()
+                                            <= CLEARLY * Math.pow(branchOption.maxCurrent() + 1e-4, 2)))
+                    .toList();
+            branchOptions.set(
+                    node,
+                    able.isEmpty()
+                            ? List.of(Collections.max(all, Comparator.comparingDouble(BranchOption::maxCurrent)))
+                            : able);
+            dropped |= able.size() < all.size();
+        }
+        return dropped;
+    }
+
+    List<BranchOption> at(int node) {
+        return branchOptions.get(node);
+    }
+
+    BoundTightening in(int period) {
+        return bounds.get(period);
+    }
+}

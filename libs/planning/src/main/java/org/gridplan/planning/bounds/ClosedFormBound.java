@@ -1,0 +1,140 @@
+package org.gridplan.planning.bounds;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.stream.IntStream;
+import org.gridplan.grid.network.Network;
+import org.gridplan.grid.network.Resource;
+import org.gridplan.grid.network.Resources;
+import org.gridplan.planning.model.Block;
+import org.gridplan.planning.model.FaultStages;
+import org.gridplan.planning.model.OperatingCost;
+import org.gridplan.planning.model.Problem;
+import org.gridplan.planning.topology.ArcGraph;
+
+/** A lower bound in closed form, known before anything is solved: each decision at its best on a grid without limits,
+ * with the losses of the full {@link ResistorMesh}. */
+public final class ClosedFormBound {
+    private record Path(int bus, double hours) {}
+
+    private ClosedFormBound() {}
+
+    /** The bound on the true cost of every plan. */
+    public static double of(Problem problem) {
+        OperatingCost cost = new OperatingCost(problem, problem.scenarios().nominal());
+        return besideLines(problem, cost)
+                + losses(problem, cost)
+                + lines(problem)
+                + problem.prices().ensPerKwh() * ensKwh(problem);
+    }
+
+    /** The part that does not depend on which lines are closed. */
+    public static double besideLines(Problem problem, OperatingCost cost) {
+        return operation(problem, cost) + stations(problem) + problem.prices().forcedLines();
+    }
+
+    /** The operation at the tariff, with every unit and pile that pays or is forced. */
+    private static double operation(Problem problem, OperatingCost operating) {
+        Resources resources = problem.resources();
+        // The graph takes long on a large grid, and is needed only where losses earn money.
+        ArcGraph graph = IntStream.range(0, problem.periods().size())
+                        .anyMatch(period -> problem.tariff(period).ofLoss() < 0)
+                ? new ArcGraph(problem.routes(), () -> {})
+                : null;
+        OperatingCost.Rest rest = operating.rest(
+                List.of(), period -> Objects.requireNonNull(graph).maxLossKw(problem, period));
+        double pile = problem.prices().pile();
+        double cost = rest.constant();
+        for (Resource.Table table : Resource.Table.values()) {
+            List<Integer> places = resources
+                    .in(table)
+                    .filter(place -> place < rest.perUnit().length)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(place -> netCost(resources, rest, place)))
+                    .toList();
+            long left = resources.maxInAll(table)
+                    - places.stream()
+                            .mapToLong(place -> resources.all().get(place).min())
+                            .sum();
+            for (int place : places) {
+                Resource resource = resources.all().get(place);
+                long more = netCost(resources, rest, place) < 0
+                        ? Math.max(0, Math.min(left, resource.max() - resource.min()))
+                        : 0;
+                cost += (resource.min() + more) * netCost(resources, rest, place);
+                left -= more;
+            }
+        }
+        return cost
+                + Arrays.stream(rest.perPile())
+                        .flatMapToDouble(Arrays::stream)
+                        .map(saving -> Math.min(0, pile + saving))
+                        .sum();
+    }
+
+    private static double netCost(Resources resources, OperatingCost.Rest rest, int place) {
+        return resources.all().get(place).yearlyCost() + rest.perUnit()[place];
+    }
+
+    private static double losses(Problem problem, OperatingCost cost) {
+        int[] periods = IntStream.range(0, cost.weights().length)
+                .filter(period -> cost.weights()[period] > 0)
+                .toArray();
+        if (periods.length == 0) {
+            return 0;
+        }
+        Block mean = Block.mean(problem, periods, cost.weights());
+        return mean.hours() * cost.reference().ofLoss() * new ResistorMesh(problem, mean).minLossKw();
+    }
+
+    private static double stations(Problem problem) {
+        return problem.charging().unlisted() != null
+                ? 0
+                : problem.stations().listed().stream()
+                        .mapToDouble(problem.prices()::stations)
+                        .min()
+                        .orElse(0);
+    }
+
+    /** Each bus that needs supply, but a substation's, is fed by a line of its own. */
+    private static double lines(Problem problem) {
+        Network network = problem.network();
+        return IntStream.range(0, network.busCount())
+                .filter(bus -> network.substationAt(bus) < 0 && !network.optional(bus))
+                .mapToDouble(bus -> Arrays.stream(network.linesAt(bus))
+                        .mapToDouble(problem.prices()::closedLine)
+                        .min()
+                        .orElse(0))
+                .sum();
+    }
+
+    /** A bus waits out every fault on its own path, which is at best its most reliable one: until the repair, or until a tie is closed. */
+    private static double ensKwh(Problem problem) {
+        Network network = problem.network();
+        PriorityQueue<Path> paths = new PriorityQueue<>(Comparator.comparingDouble(Path::hours));
+        network.substations().forEach(substation -> paths.add(new Path(substation.bus(), 0)));
+        FaultStages stages = problem.routes().stages();
+        double soonest = problem.study().reliability().usesTies() ? stages.start(1) : Double.POSITIVE_INFINITY;
+        BitSet reached = new BitSet();
+        double kwh = 0;
+        while (!paths.isEmpty()) {
+            Path path = paths.remove();
+            if (!reached.get(path.bus())) {
+                reached.set(path.bus());
+                kwh += path.hours() * problem.outageKw(path.bus());
+                for (int line : network.linesAt(path.bus())) {
+                    paths.add(new Path(
+                            network.branch(line).other(path.bus()),
+                            path.hours()
+                                    + network.line(line).failuresPerYear()
+                                            * Math.min(soonest, stages.devices().lineRepairHours(line))));
+                }
+            }
+        }
+        return kwh;
+    }
+}

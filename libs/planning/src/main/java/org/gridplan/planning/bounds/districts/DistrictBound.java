@@ -1,0 +1,86 @@
+package org.gridplan.planning.bounds.districts;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.gridplan.grid.network.Corridor;
+import org.gridplan.grid.network.Topology;
+import org.gridplan.planning.model.Block;
+import org.gridplan.planning.model.Blocks;
+import org.gridplan.planning.model.Problem;
+
+/**
+ * A bound on what the lines of any plan cost to build and keep, in losses and in outages. Each {@link District} is bounded by itself, so
+ * the work on them adds up where that of one tree would multiply.
+ */
+public final class DistrictBound {
+    private static final int BLOCKS = 4;
+
+    /** Parts have the weaker bound, which they make up for only if their trees are some hundred times smaller. */
+    private static final int MIN_SAVING = 4;
+
+    /** Long sums are rounded, so the bound gives up this share. */
+    private static final double ROUNDING = 1e-9;
+
+    private final List<DistrictRefinement> districts;
+    private final int corridors;
+
+    /** Takes a good topology, by whose feeders large districts are cut up. The bound holds whichever it is. */
+    public DistrictBound(Problem problem, Blocks blocks, Topology guide) {
+        this(problem, blocks, guide, MIN_SAVING);
+    }
+
+    /** The same, where a district is cut up if each part has at least so many loops fewer. */
+    public DistrictBound(Problem problem, Blocks blocks, Topology guide, int minSaving) {
+        corridors = problem.network().corridors().all().size();
+        double lossPrice = blocks.cost().reference().ofLoss();
+        List<Terms.Demand> means = blocks.means(BLOCKS, List.of()).stream()
+                .map(block -> Terms.Demand.of(problem, block, lossPrice))
+                .toList();
+        Terms.Demand peak = Terms.Demand.of(problem, Block.alone(problem, blocks.peakPeriod()), 0);
+        double[] outageKw = IntStream.range(0, problem.network().busCount())
+                .mapToDouble(problem::outageKw)
+                .toArray();
+        Predicate<Corridor> closed = corridor -> problem.network().corridors().closedIn(corridor, guide) != null;
+        districts = District.all(problem.routes()).stream()
+                .map(district -> new DistrictRefinement(
+                        new Terms(problem, district, means, peak, outageKw), district, closed, minSaving))
+                .toList();
+    }
+
+    /** Infinite if no plan keeps the limits. */
+    public double value() {
+        double sum = districts.stream().mapToDouble(DistrictRefinement::bound).sum();
+        return sum * (1 - Math.signum(sum) * ROUNDING);
+    }
+
+    /** A count of the work so far, of which a second does some tens of millions. */
+    public long effort() {
+        return districts.stream().mapToLong(DistrictRefinement::effort).sum();
+    }
+
+    /** Takes a step in the district that has had least work. False if the bound can rise no more. */
+    public boolean advance() {
+        Optional<DistrictRefinement> next = districts.stream()
+                .filter(DistrictRefinement::open)
+                .min(Comparator.comparingLong(DistrictRefinement::effort));
+        next.ifPresent(DistrictRefinement::advance);
+        return next.isPresent();
+    }
+
+    /** By corridor: 1 if the layout with the lowest bound closes it. Empty until every district has come down to one. */
+    public Optional<double[]> closedCorridors() {
+        List<Feeding> layouts = districts.stream()
+                .flatMap(district -> district.lowest().stream())
+                .toList();
+        double[] closed = new double[corridors];
+        for (Feeding layout : layouts) {
+            for (int node : layout.order) {
+                layout.into(node).forEach(link -> closed[link.corridor().index()] = 1);
+            }
+        }
+        return layouts.size() == districts.size() ? Optional.of(closed) : Optional.empty();
+    }
+}

@@ -1,0 +1,168 @@
+package org.gridplan.planning.bounds.districts;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import org.gridplan.planning.bounds.districts.District.Link;
+import org.gridplan.planning.graph.Dominators;
+import org.jspecify.annotations.Nullable;
+
+/** The layouts of a district that use only some of its links. A node is <em>below</em> those that its supply passes in all of them. */
+final class Feeding {
+    private record Reach(int node, double distance) {}
+
+    final District district;
+
+    /** The nodes that can be fed, from the source, and each after those above it. */
+    final int[] order;
+
+    private final int[] above;
+    private final BitSet usable;
+    private final List<List<Link>> into = new ArrayList<>();
+
+    private Feeding(District district, BitSet usable, Dominators dominators) {
+        this.district = district;
+        this.usable = usable;
+        order = dominators.order;
+        above = dominators.above;
+        for (int node = 0; node < district.size(); node++) {
+            List<Link> own = new ArrayList<>(2);
+            for (Link link : district.into(node)) {
+                if (usable.get(link.index())) {
+                    own.add(link);
+                }
+            }
+            into.add(own);
+        }
+    }
+
+    /** Leaves out the links that no layout can use after all. Empty if there is no layout. */
+    static Optional<Feeding> of(District district, BitSet links) {
+        BitSet usable = (BitSet) links.clone();
+        while (true) {
+            Dominators dominators = new Dominators(district.graph, usable::get);
+            if (district.nodes().anyMatch(node -> !dominators.reaches(node) && !district.optional(node))) {
+                return Optional.empty();
+            }
+            for (Link link : district.links) {
+                if (usable.get(link.index())
+                        && (!dominators.reaches(link.from()) || dominators.passes(link.from(), link.to()))) {
+                    usable.clear(link.index());
+                }
+            }
+            int left = usable.cardinality();
+            for (int node : dominators.order) {
+                closeFixed(district, usable, node);
+            }
+            if (usable.cardinality() == left) {
+                return Optional.of(new Feeding(district, usable, dominators));
+            }
+        }
+    }
+
+    /** A fixed line that cannot feed a node is fed from it. */
+    private static void closeFixed(District district, BitSet usable, int node) {
+        for (Link link : district.outOf(node)) {
+            if (link.fixed()
+                    && district.into(node).stream()
+                            .noneMatch(back -> back.from() == link.to() && usable.get(back.index()))) {
+                keepOnly(district, usable, link);
+            }
+        }
+    }
+
+    private static void keepOnly(District district, BitSet usable, Link kept) {
+        for (Link other : district.into(kept.to())) {
+            if (other.index() != kept.index()) {
+                usable.clear(other.index());
+            }
+        }
+    }
+
+    /** For each link that can feed a node, the links that are left if it does. */
+    List<BitSet> split(int node) {
+        return into(node).stream()
+                .map(link -> {
+                    BitSet left = (BitSet) usable.clone();
+                    keepOnly(district, left, link);
+                    return left;
+                })
+                .toList();
+    }
+
+    List<Link> into(int node) {
+        return into.get(node);
+    }
+
+    /** The link that feeds a node, unless several may. */
+    @Nullable
+    Link sole(int node) {
+        return into(node).size() == 1 ? into(node).get(0) : null;
+    }
+
+    /** Whether no node is above one that may be fed in several ways. */
+    boolean roams(int node) {
+        return into(node).size() > 1 && above[node] == District.SOURCE;
+    }
+
+    /** The last node that a node's supply passes in every layout. */
+    int above(int node) {
+        return above[node];
+    }
+
+    /** By node: the total of a figure over it and all below it. */
+    double[] totals(IntToDoubleFunction figure) {
+        return totals(figure, node -> true);
+    }
+
+    /** The same, where only some nodes pass their totals on. */
+    double[] totals(IntToDoubleFunction figure, IntPredicate passesOn) {
+        double[] totals = new double[district.size()];
+        for (int k = order.length - 1; k > 0; k--) {
+            int node = order[k];
+            totals[node] += figure.applyAsDouble(node);
+            totals[above[node]] += passesOn.test(node) ? totals[node] : 0;
+        }
+        return totals;
+    }
+
+    /** By node: above 0 if it may come to feed more than is below it. */
+    double[] looseEnds() {
+        return totals(node -> {
+            int loose = district.borders(node) ? 1 : 0;
+            for (Link link : district.outOf(node)) {
+                loose += usable.get(link.index()) && into(link.to()).size() > 1 ? 1 : 0;
+            }
+            return loose;
+        });
+    }
+
+    /** By node: the least total of a figure, which is not negative, over the links from a substation to it. */
+    double[] distances(ToDoubleFunction<Link> length) {
+        double[] distances = new double[district.size()];
+        Arrays.fill(distances, Double.POSITIVE_INFINITY);
+        distances[District.SOURCE] = 0;
+        PriorityQueue<Reach> open = new PriorityQueue<>(Comparator.comparingDouble(Reach::distance));
+        open.add(new Reach(District.SOURCE, 0));
+        while (!open.isEmpty()) {
+            Reach next = open.remove();
+            for (Link link : next.distance > distances[next.node] ? List.<Link>of() : district.outOf(next.node)) {
+                double distance = usable.get(link.index())
+                        ? next.distance + length.applyAsDouble(link)
+                        : Double.POSITIVE_INFINITY;
+                if (distance < distances[link.to()]) {
+                    distances[link.to()] = distance;
+                    open.add(new Reach(link.to(), distance));
+                }
+            }
+        }
+        return distances;
+    }
+}

@@ -1,0 +1,397 @@
+package org.gridplan.planning.heuristics;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.gridplan.contracts.protocol.Surrogate;
+import org.gridplan.contracts.study.SubstationOption;
+import org.gridplan.grid.flow.BranchFlow;
+import org.gridplan.grid.flow.Taps;
+import org.gridplan.grid.network.Area;
+import org.gridplan.grid.network.BranchOption;
+import org.gridplan.grid.network.Channel;
+import org.gridplan.grid.network.Control;
+import org.gridplan.grid.network.Decisions;
+import org.gridplan.grid.network.Forest;
+import org.gridplan.grid.network.Network;
+import org.gridplan.grid.network.Topology;
+import org.gridplan.grid.outages.Outages;
+import org.gridplan.grid.resources.Tariff;
+import org.gridplan.planning.bounds.ResistorMesh;
+import org.gridplan.planning.model.Block;
+import org.gridplan.planning.model.Build;
+import org.gridplan.planning.model.Problem;
+import org.gridplan.planning.model.Routes;
+import org.jspecify.annotations.Nullable;
+
+/** Estimates what an area costs a year, in microseconds, with the stations and piles of a reference build. */
+public final class Estimator {
+    /** A limit that is exceeded by its own size costs this many times a year's whole throughput. */
+    private static final double PENALTY = 20;
+
+    private static final int WIND_PASSES = 3;
+    /** The share of all wind that a sizing would readily move to relieve a substation. */
+    private static final double MOVABLE_WIND = 0.1;
+
+    /** An area's cost, with penalties for broken limits, and the conductors and option that it needs. */
+    record Estimate(Area area, double cost, int option, double meanLossKw, double maxFlowKva, double penalty) {}
+
+    private final Problem problem;
+    private final Network network;
+    private final Tariff tariff;
+    private final Build reference;
+    private final List<Block> blocks;
+    private final Block peak;
+    /** By block, the peak last, then by bus: net load in per unit with the reference's units. */
+    private final double[][] loadP;
+
+    private final double[][] loadQ;
+    private final double[] meanKw;
+    private final List<int[]> options;
+    private final int[] windSiteAt;
+    private final @Nullable ConductorGuess conductors;
+    private final double lossPrice;
+    private final double penaltyPrice;
+    private final LayoutOutages layoutOutages;
+    /** The curvature of losses in one wind unit, per unit of resistance. */
+    private final double windCurvature;
+    /** By wind site: the marginal losses at which the reference builds there; empty to leave wind as it is. */
+    private final double[] windPrices;
+
+    private final double movableWindKw;
+
+    /**
+     * Takes some mean blocks for the cost, with the tariff that they are weighted for, and the peak period for the limits.
+     *
+     * @param sizedFor the topology that the reference was sized for, if any. Wind then moves to where it saves more losses than there.
+     * @param relieving whether some wind is expected to move to a substation that is slightly too small, as a master would have it
+     */
+    public Estimator(
+            Problem problem,
+            Tariff tariff,
+            List<Block> blocks,
+            Block peak,
+            Build reference,
+            @Nullable Topology sizedFor,
+            boolean relieving) {
+        this.tariff = tariff;
+        this.problem = problem;
+        this.blocks = blocks;
+        this.peak = peak;
+        this.reference = reference;
+        network = problem.network();
+        loadP = new double[blocks.size() + 1][network.busCount()];
+        loadQ = new double[loadP.length][network.busCount()];
+        for (int b = 0; b < loadP.length; b++) {
+            addLoads(b < blocks.size() ? blocks.get(b) : peak, b == blocks.size(), loadP[b], loadQ[b]);
+        }
+        meanKw = problem.outageKw(reference.stations().shares());
+        options = network.substations().stream().map(this::options).toList();
+        windSiteAt = new int[network.busCount()];
+        Arrays.fill(windSiteAt, -1);
+        IntStream.range(0, network.windSiteCount()).forEach(site -> windSiteAt[network.windBus(site)] = site);
+        lossPrice = tariff.ofLoss() * Network.BASE_KVA;
+        conductors = problem.routes().offerChoices()
+                ? new ConductorGuess(problem, tariff, blocks, loadP, loadQ, meanKw)
+                : null;
+        double kva = network.buses().stream()
+                .mapToDouble(bus -> Math.hypot(bus.pKw(), bus.qKvar()))
+                .sum();
+        penaltyPrice = PENALTY
+                * (1
+                        + kva * 8760 * tariff.ofLoss()
+                        + IntStream.range(0, network.lineCount())
+                                .mapToDouble(problem.prices()::closedLine)
+                                .sum());
+        layoutOutages = new LayoutOutages(problem, reference.protection().devices(), meanKw, penaltyPrice);
+        windCurvature = blocks.stream()
+                        .mapToDouble(block -> block.hours() * Math.pow(windUnit(block), 2))
+                        .sum()
+                * (1 + Math.pow(problem.windKvarPerKw(), 2));
+        windPrices = sizedFor == null ? new double[0] : windPrices(sizedFor);
+        movableWindKw = relieving
+                ? MOVABLE_WIND
+                        * Arrays.stream(reference.units(), 0, network.windSiteCount())
+                                .sum()
+                        * windUnit(peak)
+                        * Network.BASE_KVA
+                : 0;
+    }
+
+    private double windUnit(Block block) {
+        return block.wind() * problem.windUnitKw() / Network.BASE_KVA;
+    }
+
+    private void addLoads(Block block, boolean atPeak, double[] p, double[] q) {
+        for (int bus = 0; bus < p.length; bus++) {
+            boolean charges = block.hours() > 0 && reference.piles()[bus] > 0;
+            p[bus] = (problem.demand().baseKw(bus, block.moment())
+                            + (charges ? Math.min(block.slowKw()[bus], block.slowDemandKw()[bus]) : 0))
+                    / Network.BASE_KVA;
+            q[bus] = problem.demand().baseKvar(bus, block.moment()) / Network.BASE_KVA;
+        }
+        for (int site = 0; site < network.stationSiteCount(); site++) {
+            p[network.stationBus(site)] += reference.stations().shares()[site] * block.fastKw() / Network.BASE_KVA;
+        }
+        for (Channel channel : problem.resources().channels()) {
+            for (Control control : channel.controls()) {
+                double kw =
+                        (problem.resources().of(control).existing() + reference.units()[control.resource()])
+                                * control.offeredKw(block.moment())
+                                / Network.BASE_KVA;
+                if (runs(control, atPeak)) {
+                    p[control.bus()] -= control.p() * kw;
+                    q[control.bus()] -= control.q() * kw;
+                }
+            }
+        }
+    }
+
+    /** At the peak, all that helps is taken to run, and otherwise what pays. */
+    private boolean runs(Control control, boolean atPeak) {
+        return control.forced()
+                || (atPeak
+                        ? control.p() + control.q() > 0
+                        : control.role() == Control.Role.OUTPUT && tariff.ofMore(control, tariff.energy(), 0) <= 0);
+    }
+
+    private double[] windPrices(Topology topology) {
+        double[] prices = new double[network.windSiteCount()];
+        for (Area area : Forest.of(network, topology).areas()) {
+            Flows flows = new Flows(area);
+            IntStream.range(0, area.size())
+                    .filter(node -> windSiteAt[area.bus(node)] >= 0)
+                    .forEach(node -> prices[windSiteAt[area.bus(node)]] = flows.windSlope(node));
+        }
+        IntPredicate used = site -> reference.units()[site] > 0;
+        OptionalDouble mean = IntStream.range(0, prices.length)
+                .filter(used)
+                .mapToDouble(site -> prices[site])
+                .average();
+        if (mean.isEmpty()) {
+            return new double[0];
+        }
+        Arrays.setAll(prices, site -> used.test(site) ? prices[site] : Math.min(mean.getAsDouble(), prices[site]));
+        return prices;
+    }
+
+    /** The grid with every route closed, at the peak. */
+    ResistorMesh mesh() {
+        return new ResistorMesh(problem, peak);
+    }
+
+    Build reference() {
+        return reference;
+    }
+
+    Network network() {
+        return network;
+    }
+
+    Routes routes() {
+        return problem.routes();
+    }
+
+    Estimate of(Area layout) {
+        Area area = conductors == null ? layout : conductors.on(layout);
+        Flows flows = new Flows(area);
+        double[] moreWind = new double[area.size()];
+        double losses = flows.losses + flows.moveWind(moreWind);
+        BranchFlow grid = new BranchFlow(area);
+        double[] p = new double[area.size()];
+        double[] q = new double[area.size()];
+        Arrays.setAll(p, node -> loadP[blocks.size()][area.bus(node)] - moreWind[node] * windUnit(peak));
+        Arrays.setAll(
+                q,
+                node -> loadQ[blocks.size()][area.bus(node)]
+                        - moreWind[node] * windUnit(peak) * problem.windKvarPerKw());
+        BranchFlow.State state = grid.solve(p, q, Taps.raised(area));
+        double excess = state.converged() ? excess(area, state) : area.size() + flows.maxDrop;
+        double supplyKw = Network.BASE_KVA
+                * (state.converged() ? state.p()[0] : Arrays.stream(p).sum());
+        double supplyKvar = Network.BASE_KVA
+                * Math.abs(state.converged() ? state.q()[0] : Arrays.stream(q).sum());
+        Network.Substation substation = network.substations().get(area.substation());
+        double reliefKw =
+                IntStream.range(0, area.size()).anyMatch(node -> windSiteAt[area.bus(node)] >= 0) ? movableWindKw : 0;
+        Estimate best = null;
+        double hours = blocks.stream().mapToDouble(Block::hours).sum();
+        double sagging = state.converged() && hours > 0
+                ? hours * VoltageDropLosses.losses(area, p, q, state, losses / hours)
+                : 0;
+        double noLoad = IntStream.range(1, area.size())
+                .mapToDouble(node -> area.branchOption(node).noLoad())
+                .sum();
+        double cost = linesAndOutages(area) + lossPrice * (losses / state.v()[0] + sagging + hours * noLoad);
+        for (int option : options.get(area.substation())) {
+            double capacityKw = Build.capacity(substation, option, SubstationOption::capacityKw) + reliefKw;
+            double penalty = penaltyPrice
+                    * (excess
+                            + over(supplyKw, capacityKw)
+                            + over(
+                                    supplyKvar,
+                                    Build.capacity(substation, option, SubstationOption::capacityKvar)
+                                            + reliefKw * problem.windKvarPerKw()));
+            double total = cost
+                    + penalty
+                    + flows.shedding(capacityKw)
+                    + (option == Build.NO_OPTION
+                            ? 0
+                            : problem.prices().option(substation.options().get(option)));
+            if (best == null || total < best.cost()) {
+                best = new Estimate(
+                        area,
+                        total,
+                        option,
+                        hours > 0 ? Network.BASE_KVA * flows.losses / hours : 0,
+                        flows.maxFlow * Network.BASE_KVA,
+                        penalty);
+            }
+        }
+        return Objects.requireNonNull(best);
+    }
+
+    /** The options that the decisions leave, with that of building none. Where they leave nothing, the sizing finds that out. */
+    private int[] options(Network.Substation substation) {
+        IntFunction<Decisions.Range> range =
+                option -> network.decisions().on(substation.options().get(option));
+        int count = substation.options().size();
+        int[] forced = IntStream.range(0, count)
+                .filter(option -> range.apply(option).forced())
+                .toArray();
+        int[] open = IntStream.range(substation.existing() == null ? 0 : Build.NO_OPTION, count)
+                .filter(option ->
+                        option == Build.NO_OPTION || !range.apply(option).forbidden())
+                .toArray();
+        return forced.length > 0 ? forced : open.length > 0 ? open : new int[] {0};
+    }
+
+    static double over(double value, double limit) {
+        return value > limit ? (value - limit) / Math.max(limit, 1e-3 * value) : 0;
+    }
+
+    private double excess(Area area, BranchFlow.State state) {
+        double excess = 0;
+        for (int node = 1; node < area.size(); node++) {
+            BranchOption branchOption = area.branchOption(node);
+            excess += over(Math.sqrt(state.l()[node]), branchOption.maxCurrent())
+                    + over(network.minPu(area.bus(node)), Math.sqrt(state.v()[node]));
+            for (BranchOption.PowerLimit limit : branchOption.powerLimits()) {
+                excess += over(limit.valueAt(state.p()[node], state.q()[node]), limit.max());
+            }
+        }
+        return excess;
+    }
+
+    private double linesAndOutages(Area area) {
+        Surrogate surrogate = problem.surrogate();
+        double ensPrice = problem.prices().ensPerKwh();
+        double[] hours = surrogate == null && ensPrice > 0 && !layoutOutages.priced()
+                ? Outages.hoursByNode(area)
+                : new double[area.size()];
+        double cost = 0;
+        for (int node = 1; node < area.size(); node++) {
+            BranchOption branchOption = area.branchOption(node);
+            cost += problem.prices().closed(branchOption)
+                    + ensPrice
+                            * (surrogate == null
+                                    ? hours[node] * meanKw[area.bus(node)]
+                                    : problem.predictedKwh(branchOption));
+        }
+        return cost;
+    }
+
+    LayoutOutages layoutOutages() {
+        return layoutOutages;
+    }
+
+    /** An area's flows without losses, summed over the blocks into what the estimate needs. */
+    private final class Flows {
+        private final Area area;
+        private final double[] r;
+        /** By node: the sum over the blocks of hours times the flow that one more wind unit would offset. */
+        private final double[] offset;
+
+        private final double[] supply;
+        private double losses;
+        private double maxFlow;
+        private double maxDrop;
+
+        Flows(Area area) {
+            this.area = area;
+            int size = area.size();
+            r = new double[size];
+            Arrays.setAll(r, node -> node == 0 ? 0 : area.branchOption(node).r());
+            offset = new double[size];
+            supply = new double[blocks.size()];
+            double kvarPerKw = problem.windKvarPerKw();
+            for (int b = 0; b < blocks.size(); b++) {
+                double hours = blocks.get(b).hours();
+                double unit = windUnit(blocks.get(b));
+                double[] p = new double[size];
+                double[] q = new double[size];
+                for (int node = size - 1; node > 0; node--) {
+                    p[node] += loadP[b][area.bus(node)];
+                    q[node] += loadQ[b][area.bus(node)];
+                    p[area.parent(node)] += p[node];
+                    q[area.parent(node)] += q[node];
+                    double square = p[node] * p[node] + q[node] * q[node];
+                    losses += hours * r[node] * square;
+                    offset[node] += hours * unit * (p[node] + kvarPerKw * q[node]);
+                    maxFlow = Math.max(maxFlow, square);
+                    maxDrop += r[node] * Math.abs(p[node]);
+                }
+                supply[b] = p[0] + loadP[b][area.bus(0)];
+            }
+            maxFlow = Math.sqrt(maxFlow);
+        }
+
+        /** How the losses change with one more wind unit at a node. */
+        double windSlope(int node) {
+            double slope = 0;
+            for (int k = node; k > 0; k = area.parent(k)) {
+                slope -= 2 * r[k] * offset[k];
+            }
+            return slope;
+        }
+
+        /** Coordinate descent on the losses less the wind's price. It fills in the units added and returns the change. */
+        double moveWind(double[] moreWind) {
+            double change = 0;
+            for (int pass = 0; pass < WIND_PASSES && windPrices.length > 0; pass++) {
+                for (int node = 1; node < area.size(); node++) {
+                    int site = windSiteAt[area.bus(node)];
+                    double curvature = 0;
+                    for (int k = node; k > 0 && site >= 0; k = area.parent(k)) {
+                        curvature += r[k] * windCurvature;
+                    }
+                    if (curvature > 0) {
+                        double slope = windSlope(node) - windPrices[site];
+                        double units = reference.units()[site] + moreWind[node];
+                        double step = Math.max(
+                                -units, Math.min(problem.maxWindUnits(site) - units, -slope / (2 * curvature)));
+                        change += step * (slope + step * curvature);
+                        moreWind[node] += step;
+                        for (int k = node; k > 0; k = area.parent(k)) {
+                            offset[k] -= step * windCurvature;
+                        }
+                    }
+                }
+            }
+            return change;
+        }
+
+        /** The cost of the charging that a capacity leaves unserved. */
+        double shedding(double capacityKw) {
+            double kwh = 0;
+            for (int b = 0; b < supply.length; b++) {
+                kwh += blocks.get(b).hours() * Math.max(0, supply[b] * Network.BASE_KVA - capacityKw);
+            }
+            return kwh * Math.max(0, problem.study().economics().unservedChargingPerKwh() - tariff.energy());
+        }
+    }
+}

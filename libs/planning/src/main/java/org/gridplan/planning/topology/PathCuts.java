@@ -1,0 +1,67 @@
+package org.gridplan.planning.topology;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.gridplan.solver.linear.Row;
+import org.gridplan.solver.linear.Sum;
+import org.gridplan.solver.tree.Separator;
+
+/**
+ * A branch option carries the load of every bus that closed arcs join to it. Without these rows, a relaxation takes a little of
+ * a strong conductor for much of the flow.
+ */
+final class PathCuts implements Separator {
+    private static final double MIN_SHARE = 0.01;
+
+    private final Routing routing;
+    private final FlowRanges ranges;
+    private final List<ArcFlow> flows;
+    private final double unitKw;
+    /** Those with a choice of conductors and of what they feed. */
+    private final List<Arc> arcs;
+
+    PathCuts(Routing routing, FlowRanges ranges, List<ArcFlow> flows, double unitKw) {
+        this.routing = routing;
+        this.ranges = ranges;
+        this.flows = flows;
+        this.unitKw = unitKw;
+        arcs = routing.graph.arcs().stream()
+                .filter(arc ->
+                        arc.route().branchOptions().size() > 1 && !arc.may().equals(arc.must()))
+                .toList();
+    }
+
+    @Override
+    public List<Row> brokenAt(double[] values) {
+        if (arcs.isEmpty()) {
+            return List.of();
+        }
+        Paths paths = new Paths(routing, routing.buses, values);
+        List<Row> rows = new ArrayList<>();
+        for (Arc arc : arcs) {
+            for (ArcFlow.Carried branchOption : flows.get(arc.index()).branchOptions()) {
+                double taken = branchOption.closed().valueAt(values);
+                if (taken > MIN_SHARE && taken < paths.closed(arc) - MIN_SHARE) {
+                    for (Power power : Power.values()) {
+                        broken(paths, arc, branchOption, power, values).ifPresent(rows::add);
+                    }
+                }
+            }
+        }
+        return rows;
+    }
+
+    private Optional<Row> broken(Paths paths, Arc arc, ArcFlow.Carried branchOption, Power power, double[] values) {
+        double given = ranges.maxGiven(arc, power) / unitKw;
+        paths.newWalk();
+        double reached = paths.down(
+                arc, branchOption.closed().valueAt(values), bus -> Math.max(0, ranges.minAt(bus, power)) / unitKw);
+        Sum surplus =
+                Sum.of(branchOption.sent(power)).add(-1, paths.take()).add(given - reached, branchOption.closed());
+        return Double.isFinite(given)
+                        && surplus.valueAt(values) < -MIN_SHARE * Math.abs(values[branchOption.sent(power)])
+                ? Optional.of(surplus.between(0, Double.POSITIVE_INFINITY))
+                : Optional.empty();
+    }
+}

@@ -1,0 +1,7 @@
+package org.gridplan.planning.topology;
+
+/** The two kinds of power, which balance alike. */
+enum Power {
+    ACTIVE,
+    REACTIVE
+}

@@ -1,0 +1,203 @@
+package org.gridplan.planning.topology;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+import org.gridplan.contracts.protocol.Surrogate;
+import org.gridplan.grid.network.Network;
+import org.gridplan.grid.network.Topology;
+import org.gridplan.planning.model.Block;
+import org.gridplan.planning.model.Blocks;
+import org.gridplan.planning.model.BuildVariables;
+import org.gridplan.planning.model.Design;
+import org.gridplan.planning.model.Prices;
+import org.gridplan.planning.model.Problem;
+import org.gridplan.planning.model.Scale;
+import org.gridplan.solver.linear.Deadline;
+import org.gridplan.solver.linear.LinearProgram;
+import org.gridplan.solver.linear.Sum;
+import org.gridplan.solver.tree.Cone;
+import org.gridplan.solver.tree.Program;
+import org.gridplan.solver.tree.Separator;
+import org.gridplan.solver.tree.Tree;
+import org.jspecify.annotations.Nullable;
+
+/** The integer program over all layouts and their conductors. Costs going in and out are money. */
+public final class TopologyMaster {
+
+    /**
+     * A solve's outcome.
+     *
+     * @param bound holds for every topology that is not excluded
+     * @param found one of them that is below the cutoff by this program's count, if there is any
+     *
+     */
+    public record Outcome(double bound, @Nullable Design found) {}
+
+    private final Problem problem;
+    final LinearProgram program = new LinearProgram();
+    final BuildVariables build;
+    private final Routing routing;
+    private final Scale scale;
+    private final List<Cone> cones = new ArrayList<>();
+    private final List<Separator> separators = new ArrayList<>();
+    /** The money by which a single solve may fall short. */
+    private final double precision;
+
+    /**
+     * Builds the program.
+     *
+     * @param columns means that share out the periods of the blocks, and periods that must be feasible
+     *
+     */
+    public TopologyMaster(
+            Problem problem, ArcGraph graph, Scale scale, Blocks blocks, List<Block> columns, Fidelity fidelity) {
+        this.problem = problem;
+        this.scale = scale;
+        build = new BuildVariables(problem, program, false);
+        program.named("routing", "");
+        routing = new Routing(graph, program, build);
+        precision = fidelity.lossError() * scale.lossCost(blocks.cost());
+        Sum cost = new Sum()
+                .add(1, build.cost())
+                .add(problem.prices().ensPerKwh(), ensKwh())
+                .add(1, operatingCost(blocks, columns, fidelity));
+        cost.add(1, routing.total(problem.prices()::closed));
+        program.cost().add(1 / scale.moneyUnit(), cost);
+    }
+
+    /** The ENS that the search counts.  */
+    private Sum ensKwh() {
+        Network network = problem.network();
+        Surrogate surrogate = problem.surrogate();
+        Sum ens = new Sum();
+        double unitKw = scale.powerUnitKw();
+        BusAmounts demand = BusAmounts.withStations(
+                problem, build, bus -> problem.outageKw(bus) / unitKw, site -> problem.outageFastKw(site) / unitKw);
+        program.named("load below", "");
+        if (surrogate != null) {
+            ens.plus(surrogate.intercept());
+            ens.add(1, routing.total(problem::predictedKwh));
+            IntStream.range(0, network.stationSiteCount())
+                    .forEach(site -> ens.add(surrogate.perShare()[site], build.share(site)));
+            ens.add(1, maxThatProtectionSaves(surrogate));
+        } else if (problem.prices().ensPerKwh() > 0) {
+            program.named("outages", "");
+            ens.add(scale.powerUnitKw(), ExactEns.of(routing, program, demand, separators));
+        }
+        problem.maxSaidi().ifPresent(this::limitSaidi);
+        return ens;
+    }
+
+    private void limitSaidi(double max) {
+        program.named("limit on SAIDI", "");
+        BusAmounts customers = BusAmounts.certain(problem.network(), problem::customerShare);
+        program.atMostZero(ExactEns.of(routing, program, customers, separators).plus(-max));
+    }
+
+    /** A surrogate's terms for every device and tie that would pay, net of its price, in kWh. A closed corridor has no tie. */
+    private Sum maxThatProtectionSaves(Surrogate surrogate) {
+        Prices prices = problem.prices();
+        DoubleBinaryOperator net =
+                (kwh, cost) -> prices.ensPerKwh() > 0 ? Math.min(0, kwh + cost / prices.ensPerKwh()) : 0;
+        Sum kwh = Sum.constant(IntStream.range(0, surrogate.perDevice().length)
+                .mapToDouble(option -> net.applyAsDouble(surrogate.perDevice()[option], prices.device(option)))
+                .sum());
+        for (int line = 0; line < surrogate.perTie().length; line++) {
+            double saving = net.applyAsDouble(surrogate.perTie()[line], prices.lineInvestment(line));
+            kwh.plus(saving)
+                    .add(-saving, routing.closed(problem.network().corridors().of(line)));
+        }
+        return kwh;
+    }
+
+    /** The columns' costs, and all that they leave out. */
+    private Sum operatingCost(Blocks blocks, List<Block> columns, Fidelity fidelity) {
+        Sum cost = blocks.cost()
+                .rest(columns, period -> routing.graph.maxLossKw(problem, period))
+                .in(build);
+        Sum unservedKwh = new Sum();
+        for (Block block : columns) {
+            program.scope("column of period " + block.column().periods()[0]);
+            Column column = new Column(problem, program, build, routing, blocks.cost(), block, scale, fidelity);
+            cones.addAll(column.cones());
+            separators.add(column.separator());
+            cost.add(block.hours(), column.hourlyCost());
+            unservedKwh.add(block.hours(), column.unservedKw());
+        }
+        program.scope("");
+        double unitKwh = columns.stream().mapToDouble(Block::hours).sum() * scale.powerUnitKw();
+        if (fidelity.limits() && problem.periods().size() > 1 && unitKwh > 0 && SubstationLoads.fit(problem)) {
+            program.named("substation load", "");
+            SubstationLoads loads = new SubstationLoads(problem, program, build, routing, scale.powerUnitKw());
+            loads.coverPeaks(blocks);
+            if (IntStream.range(0, problem.network().busCount()).noneMatch(problem.piles()::waits)) {
+                program.atLeastZero(
+                        new Sum().add(1 / unitKwh, unservedKwh).add(-1 / unitKwh, loads.unservedKwh(blocks)));
+            }
+        }
+        return cost;
+    }
+
+    /**
+     * The program's cost at a plan's lines, options and scheme, which is below the plan's by the columns' undercount. It is
+     * infinite if the program wrongly excludes the plan, and empty if the solver fails.
+     */
+    public OptionalDouble anchorAt(Design design, Deadline deadline) {
+        double bound = relaxedBound(
+                whole().holding(routing.wholeChoices(design.topology())).holding(build.wholeChoices(design.build())),
+                rising -> {},
+                deadline);
+        return bound == Double.NEGATIVE_INFINITY || deadline.mustStop()
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(bound);
+    }
+
+    /** A bound from the linear relaxation, which no plan undercuts. */
+    public double relaxedBound(Deadline deadline) {
+        return relaxedBound(rising -> {}, deadline);
+    }
+
+    /** The same, with a listener to the bounds on the way there. */
+    public double relaxedBound(DoubleConsumer rising, Deadline deadline) {
+        return relaxedBound(new Program(program.model(), cones, List.of()), rising, deadline);
+    }
+
+    private Program whole() {
+        return new Program(program.model(), cones, separators);
+    }
+
+    private double relaxedBound(Program relaxed, DoubleConsumer rising, Deadline deadline) {
+        return scale.moneyUnit()
+                * Tree.relaxedBound(
+                        relaxed,
+                        precision / scale.moneyUnit(),
+                        bound -> rising.accept(bound * scale.moneyUnit()),
+                        deadline);
+    }
+
+    /** A new search tree, whose bounds fall short of its nodes' relaxations by at most an amount of money. */
+    public LayoutTree tree(double within) {
+        return new LayoutTree(
+                new Tree(whole(), within / scale.moneyUnit()), scale.moneyUnit(), problem.routes(), routing);
+    }
+
+    /**
+     * Searches a {@link #tree} until it finds a design below a cutoff, or that there is none.
+     *
+     * @param excluded topologies, each standing for its whole layout
+     */
+    public Outcome solve(Collection<Topology> excluded, double cutoff, double within, Deadline deadline) {
+        LayoutTree tree = tree(within);
+        tree.exclude(excluded);
+        List<Design> found = List.of();
+        while (found.isEmpty() && !tree.done(cutoff) && !deadline.mustStop()) {
+            found = tree.advance(cutoff, false, deadline);
+        }
+        return new Outcome(tree.bound(cutoff), found.isEmpty() ? null : found.get(0));
+    }
+}

@@ -1,0 +1,284 @@
+package org.gridplan.planning;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gridplan.contracts.protocol.Cut;
+import org.gridplan.contracts.protocol.Cuts;
+import org.gridplan.contracts.protocol.OperatingModel;
+import org.gridplan.contracts.protocol.Period;
+import org.gridplan.contracts.protocol.Sizing;
+import org.gridplan.contracts.protocol.TrialPlan;
+import org.gridplan.contracts.study.Bus;
+import org.gridplan.contracts.study.Economics;
+import org.gridplan.contracts.study.Line;
+import org.gridplan.contracts.study.Study;
+import org.gridplan.contracts.study.UncertaintySettings;
+import org.gridplan.grid.flow.BranchFlow;
+import org.gridplan.grid.network.Area;
+import org.gridplan.grid.network.Network;
+import org.gridplan.grid.network.Topology;
+import org.gridplan.operation.Subproblems;
+import org.gridplan.planning.model.Problem;
+import org.gridplan.solver.conic.CbfRecorder;
+import org.gridplan.solver.conic.ConicSolvers;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Cuts and conic costs against AC power flows, at random sizings of random grids. */
+class CutsTest {
+    private static final int GRIDS = 25;
+    private static final int SIZINGS = 8;
+    /** In money an hour, of some hundreds. */
+    private static final double COST_TOLERANCE = 1e-3;
+
+    private static final double SHORTFALL_TOLERANCE_KW = 0.02;
+
+    private final Random random = new Random(3);
+
+    private record Point(Sizing sizing, List<Cuts.Outcome> outcomes) {}
+
+    @Test
+    void everyCutIsBelowTheTrueCostEverywhereAndMeetsItAtItsOwnTrial() {
+        int shortfalls = 0;
+        int comparisons = 0;
+        for (int seed = 0; seed < GRIDS; seed++) {
+            Problem problem = DirectWorkers.problem(RandomStudies.of(seed, UncertaintySettings.Method.STOCHASTIC));
+            Area area = firstArea(problem);
+            List<Point> points = IntStream.range(0, SIZINGS)
+                    .mapToObj(k -> operate(problem, area, sizing(problem)))
+                    .toList();
+            for (int period = 0; period < problem.periods().size(); period++) {
+                for (Point origin : points) {
+                    Cuts.Outcome cuts = origin.outcomes().get(period);
+                    if (cuts.shortfall() != null) {
+                        shortfalls++;
+                        assertThat(value(cuts.shortfall(), problem, area, period, origin.sizing()))
+                                .isPositive();
+                    }
+                    for (Point other : points) {
+                        Double cost = other.outcomes().get(period).acCost();
+                        if (cost != null) {
+                            comparisons++;
+                            assertThat(value(cuts.cost(), problem, area, period, other.sizing()))
+                                    .as("seed " + seed)
+                                    .isLessThanOrEqualTo(cost + COST_TOLERANCE);
+                            assertThat(
+                                            cuts.shortfall() == null
+                                                    ? 0
+                                                    : value(cuts.shortfall(), problem, area, period, other.sizing()))
+                                    .isLessThanOrEqualTo(SHORTFALL_TOLERANCE_KW);
+                        }
+                    }
+                    if (cuts.acCost() != null) {
+                        assertThat(value(cuts.cost(), problem, area, period, origin.sizing()))
+                                .as("seed " + seed)
+                                .isCloseTo(cuts.acCost(), within(10 * COST_TOLERANCE));
+                    }
+                }
+            }
+        }
+        assertThat(shortfalls).isGreaterThan(100);
+        assertThat(comparisons).isGreaterThan(2000);
+    }
+
+    @Test
+    void aDaysSumFromTheWorkerIsNeverAboveThatOfItsCutsAndEqualsItAtTheTrial() {
+        int lowered = 0;
+        for (int seed = 0; seed < GRIDS; seed++) {
+            Problem problem = DirectWorkers.problem(RandomStudies.of(seed, UncertaintySettings.Method.STOCHASTIC));
+            Area area = firstArea(problem);
+            Sizing trial = sizing(problem);
+            Arrays.fill(trial.piles(), 1, trial.piles().length, 9);
+            List<List<Cuts.Outcome>> answers = Stream.of(false, true)
+                    .map(byDay -> new DirectWorkers()
+                            .cut(
+                                    problem.operatingModel(),
+                                    new TrialPlan(
+                                            IntStream.range(1, area.size())
+                                                    .map(area::line)
+                                                    .toArray(),
+                                            new int[] {0},
+                                            trial,
+                                            problem.periods(),
+                                            false,
+                                            false,
+                                            byDay))
+                            .join()
+                            .areas()
+                            .get(0))
+                    .toList();
+            int hours = problem.scenarios().hours();
+            for (int day = 0; day < problem.periods().size() / hours; day++) {
+                int first = day * hours;
+                ToDoubleFunction<Sizing> loss = at -> IntStream.range(first, first + hours)
+                        .mapToDouble(period -> value(answers.get(0).get(period).cost(), problem, area, period, at)
+                                - value(answers.get(1).get(period).cost(), problem, area, period, at))
+                        .sum();
+                assertThat(loss.applyAsDouble(trial)).isCloseTo(0, within(1e-8));
+                double elsewhere = loss.applyAsDouble(sizing(problem));
+                assertThat(elsewhere).isGreaterThan(-1e-8);
+                lowered += elsewhere > 1e-6 ? 1 : 0;
+            }
+        }
+        assertThat(lowered).isPositive();
+    }
+
+    @Test
+    void noDispatchThatKeepsTheLimitsIsCheaperOrServesAPeriodCalledImpossible() {
+        int feasible = 0;
+        for (int seed = 0; seed < GRIDS; seed++) {
+            Problem problem = DirectWorkers.problem(RandomStudies.of(seed, UncertaintySettings.Method.STOCHASTIC));
+            Area area = firstArea(problem);
+            Point point = operate(problem, area, sizing(problem));
+            for (int period = 0; period < problem.periods().size(); period++) {
+                for (int draw = 0; draw < 200; draw++) {
+                    OptionalDouble cost = randomDispatch(problem, area, period, point.sizing());
+                    if (cost.isPresent()) {
+                        feasible++;
+                        assertThat(point.outcomes().get(period).acCost())
+                                .as("seed " + seed)
+                                .isNotNull()
+                                .isLessThanOrEqualTo(cost.getAsDouble() + COST_TOLERANCE);
+                    }
+                }
+            }
+        }
+        assertThat(feasible).isGreaterThan(5000);
+    }
+
+    @Test
+    void everyPeriodCanBeWrittenAsACbfFileWithoutChangingItsCuts(@TempDir Path folder) throws IOException {
+        Study study = Studies.twoBuses(500, Studies.line("line", Line.Status.FIXED, 1, 1, null), 0, 0, 1);
+        OperatingModel model = DirectWorkers.problem(study).operatingModel();
+        double[] ample = {1e4};
+        TrialPlan trial = new TrialPlan(
+                new int[] {0},
+                new int[] {0},
+                new Sizing(ample, ample, ample, new double[0], new double[] {1}, new double[2]),
+                List.of(new Period(0, 0.1, 1, Map.of()), new Period(0, 0.2, 1, Map.of())),
+                true,
+                false,
+                false);
+
+        Cuts recorded = new Subproblems(model, new CbfRecorder(ConicSolvers.named("open"), folder)).cut(trial);
+
+        assertThat(recorded)
+                .usingRecursiveComparison()
+                .isEqualTo(new DirectWorkers().cut(model, trial).join());
+        try (Stream<Path> files = Files.list(folder)) {
+            assertThat(files).hasSize(2);
+        }
+    }
+
+    /** The tree of the lines that the generator lays first, which reaches every load. */
+    private static Area firstArea(Problem problem) {
+        int loads =
+                problem.network().busCount() - problem.network().substations().size();
+        return Area.of(problem.network(), Topology.of(IntStream.range(0, loads).toArray(), new int[] {0}), 0);
+    }
+
+    private Sizing sizing(Problem problem) {
+        double peakKw = problem.study().buses().stream().mapToDouble(Bus::pKw).sum();
+        double share = random.nextDouble();
+        return new Sizing(
+                random.doubles(2, 0.6 * peakKw, 1.5 * peakKw).toArray(),
+                random.doubles(2, 0.25 * peakKw, 0.8 * peakKw).toArray(),
+                random.doubles(2, 0, 100).toArray(),
+                new double[] {share, 1 - share},
+                new double[] {random.nextDouble(2), random.nextDouble(1)},
+                random.doubles(problem.network().busCount(), 0, 3).toArray());
+    }
+
+    private static Point operate(Problem problem, Area area, Sizing sizing) {
+        int[] lines = IntStream.range(1, area.size()).map(area::line).toArray();
+        TrialPlan trial = new TrialPlan(lines, new int[] {0}, sizing, problem.periods(), true, false, false);
+        return new Point(
+                sizing,
+                new DirectWorkers()
+                        .cut(problem.operatingModel(), trial)
+                        .join()
+                        .areas()
+                        .get(0));
+    }
+
+    private static double value(Cut cut, Problem problem, Area area, int period, Sizing at) {
+        int[] buses = area.sortedBuses();
+        return cut.constant()
+                + cut.perCapacityKw() * at.capacityKw()[0]
+                + cut.perCapacityKvar() * at.capacityKvar()[0]
+                + cut.perExportKw() * at.exportKw()[0]
+                + IntStream.range(0, 2)
+                        .mapToDouble(site ->
+                                cut.perShare()[site] * at.shares()[site] + cut.perUnit()[site] * at.units()[site])
+                        .sum()
+                + IntStream.range(0, buses.length)
+                        .mapToDouble(k -> cut.perPileKw()[k]
+                                * problem.piles().deliveredKw(buses[k], period, at.piles()[buses[k]]))
+                        .sum();
+    }
+
+    /** All, nothing or a part, so that corners are drawn as well as the inside. */
+    private double share() {
+        return Math.max(0, Math.min(1, random.nextDouble(-0.3, 2)));
+    }
+
+    /** The cost of a random dispatch by its power flow, if that keeps every limit. */
+    private OptionalDouble randomDispatch(Problem problem, Area area, int index, Sizing sizing) {
+        Network network = problem.network();
+        Period period = problem.periods().get(index);
+        Economics prices = problem.study().economics();
+        int[] nodes = area.nodesByBus();
+        double[] kw = new double[area.size()];
+        double[] kvar = new double[area.size()];
+        double cost = 0;
+        for (int bus : area.sortedBuses()) {
+            double served = share() * problem.piles().deliveredKw(bus, index, sizing.piles()[bus]);
+            cost += prices.unservedChargingPerKwh() * (problem.piles().demandKw(bus, index) - served);
+            kw[nodes[bus]] = problem.demand().baseKw(bus, period.hour()) + served;
+            kvar[nodes[bus]] = problem.demand().baseKvar(bus, period.hour());
+        }
+        for (int site = 0; site < 2; site++) {
+            double offered = sizing.units()[site] * problem.windUnitKw() * period.wind();
+            double used = share() * offered;
+            cost += prices.windCurtailmentPerKwh() * (offered - used);
+            kw[nodes[network.windBus(site)]] -= used;
+            kvar[nodes[network.windBus(site)]] -= used * problem.windKvarPerKw();
+            kw[nodes[network.stationBus(site)]] +=
+                    sizing.shares()[site] * problem.demand().fastKw(period.hour());
+        }
+        double base = Network.BASE_KVA;
+        BranchFlow.State flow = new BranchFlow(area)
+                .solve(
+                        Arrays.stream(kw).map(p -> p / base).toArray(),
+                        Arrays.stream(kvar).map(q -> q / base).toArray());
+        boolean keeps = flow.converged()
+                && base * flow.p()[0] <= sizing.capacityKw()[0]
+                && -base * flow.p()[0] <= sizing.exportKw()[0]
+                && base * Math.abs(flow.q()[0]) <= sizing.capacityKvar()[0]
+                && IntStream.range(1, area.size()).allMatch(node -> {
+                    Network.Branch line = network.branch(area.line(node));
+                    double voltage = Math.sqrt(flow.v()[node]);
+                    return voltage >= problem.study().grid().minPu()
+                            && voltage <= problem.study().grid().maxPu()
+                            && Math.sqrt(flow.l()[node]) <= line.maxCurrent()
+                            && Math.abs(flow.p()[node]) <= line.maxP()
+                            && Math.abs(flow.q()[node]) <= line.maxQ();
+                });
+        return keeps
+                ? OptionalDouble.of(
+                        cost + base * (prices.energyPerKwh() * flow.p()[0] + prices.lossPerKwh() * flow.loss()))
+                : OptionalDouble.empty();
+    }
+}

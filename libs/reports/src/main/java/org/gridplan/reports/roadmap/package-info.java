@@ -1,0 +1,5 @@
+/** A roadmap's page, tables and outline. */
+@NullMarked
+package org.gridplan.reports.roadmap;
+
+import org.jspecify.annotations.NullMarked;

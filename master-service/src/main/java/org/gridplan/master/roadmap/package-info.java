@@ -1,5 +1,0 @@
-/** The search for a roadmap: stages planned side by side, and made to keep what was built before them. */
-@NullMarked
-package org.gridplan.master.roadmap;
-
-import org.jspecify.annotations.NullMarked;

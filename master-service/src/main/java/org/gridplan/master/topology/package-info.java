@@ -1,5 +1,0 @@
-/** The topology master: an integer program over every radial topology, whose optimum is a lower bound on any plan's cost. */
-@NullMarked
-package org.gridplan.master.topology;
-
-import org.jspecify.annotations.NullMarked;

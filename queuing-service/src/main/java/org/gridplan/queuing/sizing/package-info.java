@@ -1,5 +1,0 @@
-/** Station schemes, their chargers by M/M/s queues, and the loads of fast and slow charging [5-13]. */
-@NullMarked
-package org.gridplan.queuing.sizing;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The linear regression of energy not supplied on a plan's decisions [56], trained on sampled radial plans. */
-@NullMarked
-package org.gridplan.reliability.surrogate;
-
-import org.jspecify.annotations.NullMarked;

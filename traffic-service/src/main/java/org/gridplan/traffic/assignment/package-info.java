@@ -1,5 +1,0 @@
-/** Static traffic assignment by Dial's Algorithm B: each origin's flows live on an acyclic part of the roads, its bush. */
-@NullMarked
-package org.gridplan.traffic.assignment;
-
-import org.jspecify.annotations.NullMarked;
