@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.protocol.Cut;
 import org.gridplan.contracts.protocol.LinePrices;
+import org.gridplan.grid.flow.DistFlow;
 import org.gridplan.grid.flow.Limits;
 import org.gridplan.grid.network.BranchOption;
 import org.gridplan.grid.network.Control;
@@ -166,14 +167,11 @@ final class Lagrangian {
         for (int node = 1; node < model.size; node++) {
             int parent = model.area.parent(node);
             BranchOption branchOption = model.branchOption(node);
-            double r = branchOption.r();
-            double x = branchOption.x();
+            DistFlow line = DistFlow.of(branchOption);
             double drop = prices.drop()[node];
-            double a = prices.p()[parent] - prices.p()[node] - 2 * r * drop + prices.limitP()[node];
-            double b = prices.q()[parent] - prices.q()[node] - 2 * x * drop + prices.limitQ()[node];
-            double c = r * (tariff.loss() + prices.p()[node])
-                    + x * prices.q()[node]
-                    + branchOption.squaredImpedance() * drop;
+            double a = line.costPerP(prices.p()[parent], prices.p()[node], -drop) + prices.limitP()[node];
+            double b = line.costPerQ(prices.q()[parent], prices.q()[node], -drop) + prices.limitQ()[node];
+            double c = line.costPerLGivenSent(tariff.loss() + prices.p()[node], prices.q()[node], -drop);
             double perSending = drop - prices.q()[parent] * branchOption.halfCharging();
             double perReceiving = -drop - prices.q()[node] * branchOption.halfCharging();
             double maxL = conditions.maxL[node];

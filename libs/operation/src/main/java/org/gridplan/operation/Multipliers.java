@@ -3,6 +3,7 @@ package org.gridplan.operation;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.gridplan.grid.flow.BranchFlow;
+import org.gridplan.grid.flow.DistFlow;
 import org.gridplan.grid.network.BranchOption;
 
 /**
@@ -90,14 +91,13 @@ record Multipliers(
         AreaModel model = flow.conditions().model;
         for (int node = 1; node < model.size; node++) {
             int parent = model.area.parent(node);
-            double r = model.flow.r(node);
-            double x = model.flow.x(node);
+            DistFlow line = DistFlow.of(model.branchOption(node));
             double a = flow.state().p()[node] / sending[node];
             double b = flow.state().q()[node] / sending[node];
-            double perL =
-                    (r * (loss + p[parent]) + x * q[parent] - (r * r + x * x) * drop[node]) / (1 - 2 * (r * a + x * b));
-            p[node] = p[parent] + 2 * (perL * a - r * drop[node]);
-            q[node] = q[parent] + 2 * (perL * b - x * drop[node]);
+            double perL = line.costPerLGivenReceived(loss + p[parent], q[parent], -drop[node])
+                    / (1 - line.losslessDrop(a, b));
+            p[node] = p[parent] + (2 * perL * a - line.dropPerP() * drop[node]);
+            q[node] = q[parent] + (2 * perL * b - line.dropPerQ() * drop[node]);
             perSending[node] = -perL * (a * a + b * b)
                     - q[parent] * model.branchOption(node).halfCharging();
         }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
+import org.gridplan.grid.flow.DistFlow;
 import org.gridplan.grid.flow.Limits;
 import org.gridplan.grid.flow.Taps;
 import org.gridplan.grid.network.BranchOption;
@@ -253,14 +254,13 @@ final class PeriodProgram {
     /** v_j = v_i − 2(rP + xQ) + (r² + x²)ℓ. */
     private int addVoltageDrop(int node, Relief relief) {
         Variables own = variables[node];
-        double r = model.flow.r(node) * scale[node];
-        double x = model.flow.x(node) * scale[node];
+        DistFlow line = DistFlow.of(model.branchOption(node)).inUnitsOf(scale[node]);
         Terms drop = new Terms()
                 .add(1, receiving(node))
                 .add(-1, sending(node))
-                .add(2 * r, own.p)
-                .add(2 * x, own.q)
-                .add(-(r * r + x * x), own.l);
+                .add(line.dropPerP(), own.p)
+                .add(line.dropPerQ(), own.q)
+                .add(line.dropPerLGivenSent(), own.l);
         program.named("voltage drop", lineName(node));
         return relieved(drop, 1, relief.voltage()).equalTo(0, program);
     }

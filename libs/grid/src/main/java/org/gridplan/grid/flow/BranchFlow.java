@@ -9,8 +9,8 @@ import org.gridplan.grid.network.Network;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An area's electrical data by node, and its exact AC power flow by backward and forward sweeps. Everything is in
- * per unit. Entry k of a line's array belongs to the line that feeds node k.
+ * An area's electrical data by node, and its exact AC power flow: the {@link DistFlow} equations, solved by backward and
+ * forward sweeps. Everything is in per unit. Entry k of a line's array belongs to the line that feeds node k.
  */
 public final class BranchFlow {
     private static final double TOLERANCE = 1e-12;
@@ -152,8 +152,7 @@ public final class BranchFlow {
             }
             double change = 0;
             for (int node = 1; node < size; node++) {
-                double drop =
-                        2 * (r[node] * p[node] + x[node] * q[node]) - (r[node] * r[node] + x[node] * x[node]) * l[node];
+                double drop = DistFlow.drop(r[node], x[node], p[node], q[node], l[node]);
                 if (taps.min()[node] < taps.max()[node]) {
                     ratio[node] = Math.max(
                             taps.min()[node], Math.min(taps.max()[node], ratioForCeiling(node, v[parent[node]], drop)));
