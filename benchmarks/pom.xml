@@ -28,12 +28,5 @@
       <groupId>org.gridplan</groupId>
       <artifactId>gridplan-fixtures</artifactId>
     </dependency>
-    <dependency>
-      <groupId>org.gridplan</groupId>
-      <artifactId>gridplan-planning</artifactId>
-      <version>${project.version}</version>
-      <type>test-jar</type>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>

@@ -25,5 +25,10 @@
       <artifactId>gridplan-fixtures</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.gridplan</groupId>
+      <artifactId>gridplan-studies</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

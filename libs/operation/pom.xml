@@ -29,5 +29,10 @@
       <artifactId>gridplan-fixtures</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.gridplan</groupId>
+      <artifactId>gridplan-charging</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -5,12 +5,19 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import org.gridplan.benchmarks.generate.City;
+import org.gridplan.contracts.plan.Bounds;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.plan.PlanStatus;
+import org.gridplan.contracts.search.Checkpoint;
+import org.gridplan.contracts.search.ScenarioColumn;
+import org.gridplan.contracts.search.WorstCase;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.UncertaintySettings;
-import org.gridplan.planning.DirectWorkers;
-import org.gridplan.planning.RandomStudies;
+import org.gridplan.fixtures.RandomStudies;
+import org.gridplan.planning.control.Journal;
+import org.gridplan.planning.control.StopSignal;
+import org.gridplan.planning.inprocess.InProcessWorkers;
+import org.gridplan.planning.run.PlanRun;
 import org.gridplan.studies.Overrides;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,6 +27,20 @@ class BaselineTest {
     private static final double GAP = 1e-4;
     private static final double SOLVER_TOLERANCE = 1e-6;
 
+    private static final class Unheard implements Journal {
+        @Override
+        public void bounds(Bounds bounds) {}
+
+        @Override
+        public void column(ScenarioColumn column) {}
+
+        @Override
+        public void worstCase(WorstCase distribution) {}
+
+        @Override
+        public void checkpoint(Checkpoint checkpoint) {}
+    }
+
     @ParameterizedTest
     @CsvSource({"1, DRO", "2, ROBUST", "3, STOCHASTIC"})
     void thePapersMethodProvesTheSameOptimum(long seed, UncertaintySettings.Method method) {
@@ -27,7 +48,8 @@ class BaselineTest {
         Study pattern =
                 Overrides.apply(RandomStudies.of(seed, method), settings).study();
         Study study = City.generate("tiny", pattern, new City.Size(9, 4, 1.2, 250), seed);
-        PlanResult search = DirectWorkers.plan(study);
+        PlanResult search = new PlanRun(new InProcessWorkers(Runnable::run), new Unheard(), new StopSignal())
+                .run(study, null, null);
 
         BaselineResult baseline = new ColumnAndConstraint(study, ScipSettings.LIGHT, 300).run(progress -> {});
 

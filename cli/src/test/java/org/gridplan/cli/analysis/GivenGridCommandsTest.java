@@ -2,7 +2,6 @@ package org.gridplan.cli.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.gridplan.cli.traffic.References.shared;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -20,6 +19,7 @@ import org.gridplan.cli.Gridplan;
 import org.gridplan.cli.console.ExitStatus;
 import org.gridplan.contracts.Json;
 import org.gridplan.contracts.study.ReliabilitySettings;
+import org.gridplan.fixtures.SharedData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,7 +48,9 @@ class GivenGridCommandsTest {
     }
 
     private static JsonNode reference(String part) throws IOException {
-        return Json.mapper().readTree(shared("reference-2.json").toFile()).get(part);
+        return Json.mapper()
+                .readTree(SharedData.file("reference-2.json").toFile())
+                .get(part);
     }
 
     private static JsonNode find(JsonNode list, String key, String value) {
@@ -62,8 +64,8 @@ class GivenGridCommandsTest {
     void theTestSystemHasItsPublishedIndices() throws IOException {
         assertThat(reference("outages")).isNotEmpty();
         for (JsonNode row : reference("outages")) {
-            List<Object> arguments = new ArrayList<>(
-                    List.of("reliability", shared("studies/" + row.get("study").asText()), "--json"));
+            List<Object> arguments = new ArrayList<>(List.of(
+                    "reliability", SharedData.file("studies/" + row.get("study").asText()), "--json"));
             row.get("set").forEach(override -> arguments.addAll(List.of("--set", override.asText())));
 
             JsonNode answer = run(arguments.toArray()).json();
@@ -86,7 +88,7 @@ class GivenGridCommandsTest {
                 dir.resolve("plan.json"),
                 "{\"built_lines\": " + find(reference("plans"), "study", study).get("built_lines") + "}");
 
-        JsonNode buses = run("headroom", shared("studies/" + study), plan, "--json")
+        JsonNode buses = run("headroom", SharedData.file("studies/" + study), plan, "--json")
                 .json()
                 .get("buses");
 

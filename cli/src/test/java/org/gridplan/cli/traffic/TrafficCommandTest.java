@@ -14,15 +14,17 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.gridplan.cli.Gridplan;
+import org.gridplan.cli.Launcher;
 import org.gridplan.cli.console.ExitStatus;
+import org.gridplan.fixtures.SharedData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class TrafficCommandTest {
     private static final String NET =
-            References.TOWN.resolve("streets_net.tntp").toString();
+            Launcher.TOWN54.resolve("streets_net.tntp").toString();
     private static final String TRIPS =
-            References.TOWN.resolve("streets_trips.tntp").toString();
+            Launcher.TOWN54.resolve("streets_trips.tntp").toString();
 
     private record Outcome(int status, String out, String err) {}
 
@@ -37,12 +39,12 @@ class TrafficCommandTest {
     }
 
     private static String roadFile(String network, String kind) {
-        return References.shared("roads/" + network + "_" + kind + ".tntp").toString();
+        return SharedData.file("roads/" + network + "_" + kind + ".tntp").toString();
     }
 
     @Test
     void meetsEveryReferenceObjective() throws IOException {
-        for (JsonNode row : References.rows("traffic")) {
+        for (JsonNode row : SharedData.references("traffic")) {
             String network = row.get("network").asText();
 
             Outcome outcome = traffic(

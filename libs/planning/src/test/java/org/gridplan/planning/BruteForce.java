@@ -28,6 +28,7 @@ import org.gridplan.contracts.study.StationSite;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.contracts.study.UncertaintySettings;
+import org.gridplan.fixtures.LineSets;
 import org.gridplan.grid.network.Area;
 import org.gridplan.grid.network.Forest;
 import org.gridplan.grid.network.Network;

@@ -14,6 +14,8 @@ import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.UncertaintySettings;
+import org.gridplan.fixtures.RandomStudies;
+import org.gridplan.fixtures.Studies;
 import org.gridplan.planning.control.StopSignal;
 import org.gridplan.planning.run.PlanRun;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -33,7 +33,7 @@ class EconomyTest {
         };
 
         PlanResult result = new PlanRun(workers, new Diary(), new StopSignal())
-                .run(Studies.town54("uncertainty.method=deterministic"), null, null);
+                .run(StudyFiles.town54("uncertainty.method=deterministic"), null, null);
 
         assertThat(result.status()).isEqualTo(PlanStatus.OPTIMAL);
         assertThat(wholePlans).hasSizeGreaterThan(2).containsOnlyOnce(wholePlans.get(0));
@@ -53,7 +53,7 @@ class EconomyTest {
         };
 
         new PlanRun(new DirectWorkers(), untilTheFirstMaster, signal)
-                .run(Studies.sharedStudy("open54", "reliability.restoration=ties"), null, null);
+                .run(StudyFiles.shared("open54", "reliability.restoration=ties"), null, null);
 
         assertThat(columns).hasSize(3);
     }

@@ -11,6 +11,8 @@ import org.gridplan.contracts.plan.OutageReport;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.UncertaintySettings;
+import org.gridplan.fixtures.Extensions;
+import org.gridplan.fixtures.Studies;
 import org.junit.jupiter.api.Test;
 
 /** The search against enumeration, with series, resources, devices, ties and decisions. Pass -Dgrids=N for more grids. */

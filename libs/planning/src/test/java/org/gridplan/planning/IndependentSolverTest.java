@@ -15,6 +15,7 @@ import org.gridplan.contracts.protocol.OperatingModel;
 import org.gridplan.contracts.protocol.TrialPlan;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.UncertaintySettings;
+import org.gridplan.fixtures.RandomStudies;
 import org.gridplan.operation.Subproblems;
 import org.gridplan.planning.control.StopSignal;
 import org.gridplan.planning.run.PlanRun;

@@ -14,6 +14,7 @@ import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.LineType;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.fixtures.Studies;
 import org.gridplan.planning.control.StopSignal;
 import org.gridplan.planning.run.PlanRun;
 import org.junit.jupiter.api.Test;
@@ -39,7 +40,7 @@ class LargeCatalogueTest {
         assertThat(result.lowerBound()).isBetween(0.97 * min, min);
         assertThat(result.status()).isEqualTo(PlanStatus.FEASIBLE);
         assertThat(result.acCheck().minVoltagePu()).isLessThan(0.971);
-        assertThat(plan(Studies.with(ring, "solver.gap=0.03")).status()).isEqualTo(PlanStatus.OPTIMAL);
+        assertThat(plan(StudyFiles.with(ring, "solver.gap=0.03")).status()).isEqualTo(PlanStatus.OPTIMAL);
     }
 
     private static PlanResult plan(Study study) {

@@ -13,6 +13,7 @@ import org.gridplan.contracts.study.LimitDay;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.fixtures.Rows;
+import org.gridplan.fixtures.Studies;
 import org.gridplan.planning.control.StopSignal;
 import org.gridplan.planning.run.EvaluationRun;
 import org.junit.jupiter.api.Test;

@@ -9,6 +9,7 @@ import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.fixtures.Studies;
 import org.junit.jupiter.api.Test;
 
 /** What a planner is told when no plan is feasible, against closed forms for a single line. */
@@ -58,7 +59,7 @@ class NoPlanTest {
 
     @Test
     void aTownThatOutgrowsItsSubstationsIsShortOfKilowatts() {
-        PlanResult result = DirectWorkers.plan(Studies.town54(
+        PlanResult result = DirectWorkers.plan(StudyFiles.town54(
                 "uncertainty.method=deterministic", "charging.sessions_per_day=14000", "charging.fast_share=1"));
 
         assertThat(result.status()).isEqualTo(PlanStatus.INFEASIBLE);

@@ -12,6 +12,7 @@ import org.gridplan.contracts.plan.Plan;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
+import org.gridplan.fixtures.NodalFlow;
 import org.hipparchus.complex.Complex;
 
 /** Holds a plan with at most one regulator against its limits by {@link NodalFlow}, and looks for the taps by itself. */

@@ -12,6 +12,7 @@ import org.gridplan.contracts.Json;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.fixtures.SharedData;
 import org.gridplan.importers.PowerCase;
 import org.gridplan.importers.model.ImportOptions;
 import org.junit.jupiter.api.Test;
@@ -28,7 +29,7 @@ class ReferencePlansTest {
     }
 
     private static Stream<JsonNode> rows(String file, String table) throws IOException {
-        return Json.mapper().readTree(Studies.shared(file).toFile()).get(table).valueStream();
+        return Json.mapper().readTree(SharedData.file(file).toFile()).get(table).valueStream();
     }
 
     @ParameterizedTest
@@ -43,7 +44,7 @@ class ReferencePlansTest {
                     row.get("set").valueStream().map(JsonNode::asText).toArray(String[]::new);
             double total = row.get("total_cost").asDouble();
 
-            PlanResult result = DirectWorkers.plan(Studies.sharedStudy(name, overrides));
+            PlanResult result = DirectWorkers.plan(StudyFiles.shared(name, overrides));
 
             String which = name + " " + List.of(overrides);
             assertThat(result.status()).as(which).isEqualTo(PlanStatus.OPTIMAL);
@@ -72,7 +73,7 @@ class ReferencePlansTest {
                 .orElseThrow();
         double total = row.get("total_cost").asDouble();
 
-        PlanResult result = DirectWorkers.plan(Studies.sharedStudy(name));
+        PlanResult result = DirectWorkers.plan(StudyFiles.shared(name));
 
         assertThat(result.status()).isEqualTo(PlanStatus.OPTIMAL);
         assertThat(result.totalCost())
@@ -97,7 +98,7 @@ class ReferencePlansTest {
                 .toList();
         assertThat(rows).isNotEmpty();
         for (JsonNode row : rows) {
-            PlanResult result = DirectWorkers.plan(Studies.sharedStudy(
+            PlanResult result = DirectWorkers.plan(StudyFiles.shared(
                     name, row.get("set").valueStream().map(JsonNode::asText).toArray(String[]::new)));
             if (row.has("least_saidi_hours")) {
                 assertThat(result.status()).isEqualTo(PlanStatus.INFEASIBLE);
@@ -118,7 +119,7 @@ class ReferencePlansTest {
         double optimum =
                 rows("plans").findFirst().orElseThrow().get("total_cost").asDouble();
 
-        PlanResult result = DirectWorkers.plan(Studies.sharedStudy("paper54", "reliability.method=surrogate"));
+        PlanResult result = DirectWorkers.plan(StudyFiles.shared("paper54", "reliability.method=surrogate"));
 
         assertThat(result.totalCost()).isCloseTo(optimum, withinPercentage(0.5));
         assertThat(result.status()).isEqualTo(PlanStatus.FEASIBLE);
@@ -134,7 +135,7 @@ class ReferencePlansTest {
                 .filter(candidate -> candidate.get("case").asText().equals(name))
                 .findFirst()
                 .orElseThrow();
-        Study study = PowerCase.read(Studies.shared("grids/" + name + ".m"))
+        Study study = PowerCase.read(SharedData.file("grids/" + name + ".m"))
                 .study(new ImportOptions(true, ImportOptions.Taps.ON_LOAD, List.of(), null))
                 .study();
 

@@ -10,6 +10,8 @@ import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.UncertaintySettings;
+import org.gridplan.fixtures.Reinforcements;
+import org.gridplan.fixtures.Studies;
 import org.junit.jupiter.api.Test;
 
 /** The search against enumeration where conductors are chosen too. Pass -Dgrids=N for more grids than the build's. */

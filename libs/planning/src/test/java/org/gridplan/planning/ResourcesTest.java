@@ -18,6 +18,7 @@ import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.fixtures.Rows;
+import org.gridplan.fixtures.Studies;
 import org.junit.jupiter.api.Test;
 
 /** Each resource by itself at the end of one 10 kV line, against a closed form. A day is four periods of 6 hours. */

@@ -8,6 +8,7 @@ import org.gridplan.contracts.plan.PlanDetails;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.fixtures.Studies;
 import org.junit.jupiter.api.Test;
 
 /** When a plan's result has its outages and its headroom. */

@@ -14,6 +14,7 @@ import org.gridplan.contracts.study.Decision.Kind;
 import org.gridplan.contracts.study.Economics;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.fixtures.LineSets;
 import org.gridplan.planning.model.Problem;
 
 /**

@@ -18,6 +18,7 @@ import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.contracts.roadmap.RoadmapCheckpoint;
 import org.gridplan.contracts.roadmap.RoadmapRequest;
 import org.gridplan.contracts.roadmap.RoadmapResult;
+import org.gridplan.fixtures.Reinforcements;
 import org.gridplan.planning.control.StopSignal;
 import org.gridplan.planning.roadmap.RoadmapRun;
 import org.junit.jupiter.api.BeforeAll;
@@ -131,7 +132,7 @@ class RoadmapControlTest {
         RoadmapRequest limited = new RoadmapRequest(
                 request.stages().stream()
                         .map(stage -> new RoadmapRequest.StageStudy(
-                                stage.year(), Studies.with(stage.study(), "solver.time_limit_seconds=50")))
+                                stage.year(), StudyFiles.with(stage.study(), "solver.time_limit_seconds=50")))
                         .toList(),
                 request.lastYear());
 

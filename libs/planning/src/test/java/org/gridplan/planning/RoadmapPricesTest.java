@@ -17,6 +17,9 @@ import org.gridplan.contracts.roadmap.RoadmapResult.Reason;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.UncertaintySettings;
+import org.gridplan.fixtures.Extensions;
+import org.gridplan.fixtures.Reinforcements;
+import org.gridplan.fixtures.Studies;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -28,7 +31,7 @@ class RoadmapPricesTest {
 
     /** A load that buys 2,628,000 a year, of which the one wind unit on offer would save 876,000. Lives are 30 years. */
     private static Study windy() {
-        return Studies.with(
+        return StudyFiles.with(
                 Studies.twoBuses(3000, Studies.line("old", Line.Status.FIXED, 0, 0, null), 0, 0, 1),
                 "economics.discount_rate=0");
     }

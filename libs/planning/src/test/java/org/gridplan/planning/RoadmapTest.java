@@ -17,6 +17,9 @@ import org.gridplan.contracts.roadmap.RoadmapResult;
 import org.gridplan.contracts.roadmap.RoadmapResult.Reason;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.fixtures.Reinforcements;
+import org.gridplan.fixtures.SharedData;
+import org.gridplan.fixtures.Studies;
 import org.gridplan.studies.StageStudies;
 import org.junit.jupiter.api.Test;
 
@@ -90,7 +93,7 @@ class RoadmapTest {
 
     @Test
     void windThatOnlyALaterLoadAllowsIsBuiltThen() {
-        Study study = Studies.with(
+        Study study = StudyFiles.with(
                 Studies.twoBuses(3000, Studies.line("old", Line.Status.FIXED, 0.01, 0.01, null), 0, 0, 2),
                 "wind.max_penetration=0.7");
 
@@ -146,10 +149,10 @@ class RoadmapTest {
     @Test
     void cineldiCostsWhatTheReferenceSays() throws IOException {
         JsonNode reference = Json.mapper()
-                .readTree(Studies.shared("reference-2.json").toFile())
+                .readTree(SharedData.file("reference-2.json").toFile())
                 .at("/roadmap/0");
 
-        RoadmapResult result = Roadmaps.run(RoadmapRequest.of(StageStudies.of(Studies.sharedStudy("cineldi"))));
+        RoadmapResult result = Roadmaps.run(RoadmapRequest.of(StageStudies.of(StudyFiles.shared("cineldi"))));
 
         assertThat(result.status()).isEqualTo(PlanStatus.OPTIMAL);
         assertThat(result.presentValue())

@@ -14,6 +14,7 @@ import org.gridplan.contracts.roadmap.RoadmapResult;
 import org.gridplan.contracts.roadmap.RoadmapResult.StagePlan;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.fixtures.Studies;
 import org.gridplan.studies.StageStudies;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,7 +34,7 @@ class RoadmapVerdictTest {
                  'stages': [{'year': 2030, 'settings': {'grid.load_scale': '0.4'}},
                             {'year': 2035, 'settings': {'grid.load_scale': '0.6', 'economics.life_years.line': '40'}}]}
                 """);
-        return RoadmapRequest.of(StageStudies.of(Studies.with(study, overrides)));
+        return RoadmapRequest.of(StageStudies.of(StudyFiles.with(study, overrides)));
     }
 
     @ParameterizedTest

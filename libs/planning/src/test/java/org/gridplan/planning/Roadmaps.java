@@ -23,7 +23,9 @@ import org.gridplan.contracts.study.LineType;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.contracts.study.UncertaintySettings;
+import org.gridplan.fixtures.RandomStudies;
 import org.gridplan.fixtures.Rows;
+import org.gridplan.fixtures.Studies;
 import org.gridplan.planning.control.StopSignal;
 import org.gridplan.planning.roadmap.RoadmapJournal;
 import org.gridplan.planning.roadmap.RoadmapRun;
@@ -108,8 +110,8 @@ final class Roadmaps {
     static RoadmapRequest of(Study study, String... stages) {
         return new RoadmapRequest(
                 IntStream.range(0, stages.length)
-                        .mapToObj(k ->
-                                new RoadmapRequest.StageStudy(2030 + 3 * k, Studies.with(study, stages[k].split(" "))))
+                        .mapToObj(k -> new RoadmapRequest.StageStudy(
+                                2030 + 3 * k, StudyFiles.with(study, stages[k].split(" "))))
                         .toList(),
                 2029 + 3 * stages.length);
     }

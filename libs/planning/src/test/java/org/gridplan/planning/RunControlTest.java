@@ -23,7 +23,9 @@ import org.gridplan.contracts.search.Checkpoint;
 import org.gridplan.contracts.study.Scheme;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.UncertaintySettings;
+import org.gridplan.fixtures.RandomStudies;
 import org.gridplan.fixtures.Rows;
+import org.gridplan.fixtures.Studies;
 import org.gridplan.planning.control.StopSignal;
 import org.gridplan.planning.run.PlanRun;
 import org.gridplan.planning.workers.Workers;
@@ -31,7 +33,7 @@ import org.junit.jupiter.api.Test;
 
 /** Stopping, resuming and repeating runs, on the example town. */
 class RunControlTest {
-    private static final Study TOWN = Studies.town54("uncertainty.method=deterministic");
+    private static final Study TOWN = StudyFiles.town54("uncertainty.method=deterministic");
     private static final PlanResult UNDISTURBED = DirectWorkers.plan(TOWN);
 
     /** Raises a signal as soon as there is a plan and a bound. */
@@ -90,7 +92,7 @@ class RunControlTest {
                 List.of());
 
         PlanResult result = new PlanRun(new DirectWorkers(), new Diary(), new StopSignal())
-                .run(Studies.with(TOWN, "solver.time_limit_seconds=50"), null, late);
+                .run(StudyFiles.with(TOWN, "solver.time_limit_seconds=50"), null, late);
 
         assertThat(result.status()).isEqualTo(PlanStatus.TIME_LIMIT);
         assertThat(result.plan()).isEqualTo(UNDISTURBED.plan());
@@ -140,7 +142,7 @@ class RunControlTest {
 
     @Test
     void aStartThatSuitsAnotherStudyOrNoneChangesNothing() {
-        Study robust = Studies.town54(
+        Study robust = StudyFiles.town54(
                 "uncertainty.method=robust", "wind.max_penetration=0.3", "charging.sessions_per_day=2400");
         double cost = DirectWorkers.plan(robust).totalCost();
 
@@ -156,7 +158,7 @@ class RunControlTest {
 
     @Test
     void schemesThatAreNotListedAreSearchedJustTheSame() {
-        Study study = Studies.with(TOWN, "charging.stations=3", "charging.min_spacing_km=0");
+        Study study = StudyFiles.with(TOWN, "charging.stations=3", "charging.min_spacing_km=0");
         Workers unlisting = new DirectWorkers() {
             @Override
             public CompletableFuture<ChargingDemand> sizeCharging(ChargingRequest request) {

@@ -21,6 +21,7 @@ import org.gridplan.contracts.search.Checkpoint;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.fixtures.Rows;
+import org.gridplan.fixtures.Studies;
 import org.gridplan.operation.Subproblems;
 import org.gridplan.planning.control.StopSignal;
 import org.gridplan.planning.run.PlanRun;
@@ -86,7 +87,7 @@ class SelfCheckTest {
 
     @Test
     void aTopologyMasterThatIsAboveTheBestPlanFailsTheRun() {
-        Study study = Studies.with(MANY_WAYS, "wind.max_penetration=0");
+        Study study = StudyFiles.with(MANY_WAYS, "wind.max_penetration=0");
 
         assertThatThrownBy(() -> planWith(
                         study,
@@ -99,7 +100,7 @@ class SelfCheckTest {
 
     @Test
     void aBoundFromACheckpointIsHeldAgainstThePlanToo() {
-        Study study = Studies.with(ONE_LINE, "wind.max_penetration=0");
+        Study study = StudyFiles.with(ONE_LINE, "wind.max_penetration=0");
         double cost = DirectWorkers.plan(study).totalCost();
         Checkpoint wrong =
                 new Checkpoint(null, 1.001 * cost, List.of(), new int[0], List.of(), 0, null, false, List.of());

@@ -22,6 +22,7 @@ import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.fixtures.Rows;
+import org.gridplan.fixtures.Studies;
 import org.gridplan.planning.control.StopSignal;
 import org.gridplan.planning.run.EvaluationRun;
 import org.gridplan.studies.StudyReader;

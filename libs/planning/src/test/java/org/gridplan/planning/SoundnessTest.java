@@ -17,6 +17,8 @@ import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Day;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.UncertaintySettings;
+import org.gridplan.fixtures.RandomStudies;
+import org.gridplan.fixtures.Studies;
 import org.gridplan.planning.control.Clock;
 import org.gridplan.planning.control.StopSignal;
 import org.gridplan.planning.inprocess.GivenGrid;

@@ -1,4 +1,4 @@
-package org.gridplan.planning;
+package org.gridplan.operation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -16,8 +16,11 @@ import org.gridplan.contracts.protocol.Sizing;
 import org.gridplan.contracts.study.Economics;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.fixtures.LineSets;
+import org.gridplan.fixtures.NodalFlow;
+import org.gridplan.fixtures.Reinforcements;
+import org.gridplan.fixtures.Studies;
 import org.gridplan.grid.network.Network;
-import org.gridplan.planning.model.Problem;
 import org.junit.jupiter.api.Test;
 
 /** The workers' operation of parallel circuits, ratios and free taps, against a nodal power flow. */
@@ -39,36 +42,27 @@ class TapsTest {
                             row.remove(List.of("max_kw", "max_kvar"));
                         }
                     }));
-            Problem problem = DirectWorkers.problem(study);
+            Operated grid = Operated.of(study);
             List<int[]> sets = new LineSets(study, Set.of("s0")).all();
             for (int draw = 0; draw < 3 && !sets.isEmpty(); draw++) {
                 int[] closed = sets.get(random.nextInt(sets.size()));
                 if (Arrays.stream(closed)
-                        .allMatch(line -> problem.network().line(line).lengthKm() > 0)) {
-                    check(problem, closed, random.nextInt(3), "seed " + seed);
+                        .allMatch(line -> grid.network().line(line).lengthKm() > 0)) {
+                    check(grid, closed, random.nextInt(3), "seed " + seed);
                 }
             }
         }
         assertThat(List.of(parallel, regulated, rivals)).allMatch(count -> count >= 10);
     }
 
-    private void check(Problem problem, int[] closed, int hour, String name) {
-        Network network = problem.network();
-        Study study = problem.study();
+    private void check(Operated grid, int[] closed, int hour, String name) {
+        Network network = grid.network();
+        Study study = grid.study();
         double[] ample = {1e5, 1e5};
         Sizing sizing = new Sizing(ample, ample, ample, new double[0], new double[0], new double[network.busCount()]);
-        Dispatch.Operation operation = new DirectWorkers()
-                .dispatch(
-                        problem.operatingModel(),
-                        new DispatchRequest(
-                                closed,
-                                new int[] {0},
-                                sizing,
-                                List.of(new Period(hour, 0, 0, Map.of())),
-                                true,
-                                false,
-                                false))
-                .join()
+        Dispatch.Operation operation = grid.subproblems()
+                .dispatch(new DispatchRequest(
+                        closed, new int[] {0}, sizing, List.of(new Period(hour, 0, 0, Map.of())), true, false, false))
                 .periods()
                 .get(0);
         List<Line> lines = Arrays.stream(closed).mapToObj(network::line).toList();

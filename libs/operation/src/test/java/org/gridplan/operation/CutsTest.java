@@ -1,4 +1,4 @@
-package org.gridplan.planning;
+package org.gridplan.operation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -25,12 +25,12 @@ import org.gridplan.contracts.study.Economics;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.UncertaintySettings;
+import org.gridplan.fixtures.RandomStudies;
+import org.gridplan.fixtures.Studies;
 import org.gridplan.grid.flow.BranchFlow;
 import org.gridplan.grid.network.Area;
 import org.gridplan.grid.network.Network;
 import org.gridplan.grid.network.Topology;
-import org.gridplan.operation.Subproblems;
-import org.gridplan.planning.model.Problem;
 import org.gridplan.solver.conic.CbfRecorder;
 import org.gridplan.solver.conic.ConicSolvers;
 import org.junit.jupiter.api.Test;
@@ -54,35 +54,35 @@ class CutsTest {
         int shortfalls = 0;
         int comparisons = 0;
         for (int seed = 0; seed < GRIDS; seed++) {
-            Problem problem = DirectWorkers.problem(RandomStudies.of(seed, UncertaintySettings.Method.STOCHASTIC));
-            Area area = firstArea(problem);
+            Operated grid = Operated.of(RandomStudies.of(seed, UncertaintySettings.Method.STOCHASTIC));
+            Area area = firstArea(grid);
             List<Point> points = IntStream.range(0, SIZINGS)
-                    .mapToObj(k -> operate(problem, area, sizing(problem)))
+                    .mapToObj(k -> operate(grid, area, sizing(grid)))
                     .toList();
-            for (int period = 0; period < problem.periods().size(); period++) {
+            for (int period = 0; period < grid.periods().size(); period++) {
                 for (Point origin : points) {
                     Cuts.Outcome cuts = origin.outcomes().get(period);
                     if (cuts.shortfall() != null) {
                         shortfalls++;
-                        assertThat(value(cuts.shortfall(), problem, area, period, origin.sizing()))
+                        assertThat(value(cuts.shortfall(), grid, area, period, origin.sizing()))
                                 .isPositive();
                     }
                     for (Point other : points) {
                         Double cost = other.outcomes().get(period).acCost();
                         if (cost != null) {
                             comparisons++;
-                            assertThat(value(cuts.cost(), problem, area, period, other.sizing()))
+                            assertThat(value(cuts.cost(), grid, area, period, other.sizing()))
                                     .as("seed " + seed)
                                     .isLessThanOrEqualTo(cost + COST_TOLERANCE);
                             assertThat(
                                             cuts.shortfall() == null
                                                     ? 0
-                                                    : value(cuts.shortfall(), problem, area, period, other.sizing()))
+                                                    : value(cuts.shortfall(), grid, area, period, other.sizing()))
                                     .isLessThanOrEqualTo(SHORTFALL_TOLERANCE_KW);
                         }
                     }
                     if (cuts.acCost() != null) {
-                        assertThat(value(cuts.cost(), problem, area, period, origin.sizing()))
+                        assertThat(value(cuts.cost(), grid, area, period, origin.sizing()))
                                 .as("seed " + seed)
                                 .isCloseTo(cuts.acCost(), within(10 * COST_TOLERANCE));
                     }
@@ -97,37 +97,34 @@ class CutsTest {
     void aDaysSumFromTheWorkerIsNeverAboveThatOfItsCutsAndEqualsItAtTheTrial() {
         int lowered = 0;
         for (int seed = 0; seed < GRIDS; seed++) {
-            Problem problem = DirectWorkers.problem(RandomStudies.of(seed, UncertaintySettings.Method.STOCHASTIC));
-            Area area = firstArea(problem);
-            Sizing trial = sizing(problem);
+            Operated grid = Operated.of(RandomStudies.of(seed, UncertaintySettings.Method.STOCHASTIC));
+            Area area = firstArea(grid);
+            Sizing trial = sizing(grid);
             Arrays.fill(trial.piles(), 1, trial.piles().length, 9);
             List<List<Cuts.Outcome>> answers = Stream.of(false, true)
-                    .map(byDay -> new DirectWorkers()
-                            .cut(
-                                    problem.operatingModel(),
-                                    new TrialPlan(
-                                            IntStream.range(1, area.size())
-                                                    .map(area::line)
-                                                    .toArray(),
-                                            new int[] {0},
-                                            trial,
-                                            problem.periods(),
-                                            false,
-                                            false,
-                                            byDay))
-                            .join()
+                    .map(byDay -> grid.subproblems()
+                            .cut(new TrialPlan(
+                                    IntStream.range(1, area.size())
+                                            .map(area::line)
+                                            .toArray(),
+                                    new int[] {0},
+                                    trial,
+                                    grid.periods(),
+                                    false,
+                                    false,
+                                    byDay))
                             .areas()
                             .get(0))
                     .toList();
-            int hours = problem.scenarios().hours();
-            for (int day = 0; day < problem.periods().size() / hours; day++) {
+            int hours = grid.study().profiles().periods();
+            for (int day = 0; day < grid.periods().size() / hours; day++) {
                 int first = day * hours;
                 ToDoubleFunction<Sizing> loss = at -> IntStream.range(first, first + hours)
-                        .mapToDouble(period -> value(answers.get(0).get(period).cost(), problem, area, period, at)
-                                - value(answers.get(1).get(period).cost(), problem, area, period, at))
+                        .mapToDouble(period -> value(answers.get(0).get(period).cost(), grid, area, period, at)
+                                - value(answers.get(1).get(period).cost(), grid, area, period, at))
                         .sum();
                 assertThat(loss.applyAsDouble(trial)).isCloseTo(0, within(1e-8));
-                double elsewhere = loss.applyAsDouble(sizing(problem));
+                double elsewhere = loss.applyAsDouble(sizing(grid));
                 assertThat(elsewhere).isGreaterThan(-1e-8);
                 lowered += elsewhere > 1e-6 ? 1 : 0;
             }
@@ -139,12 +136,12 @@ class CutsTest {
     void noDispatchThatKeepsTheLimitsIsCheaperOrServesAPeriodCalledImpossible() {
         int feasible = 0;
         for (int seed = 0; seed < GRIDS; seed++) {
-            Problem problem = DirectWorkers.problem(RandomStudies.of(seed, UncertaintySettings.Method.STOCHASTIC));
-            Area area = firstArea(problem);
-            Point point = operate(problem, area, sizing(problem));
-            for (int period = 0; period < problem.periods().size(); period++) {
+            Operated grid = Operated.of(RandomStudies.of(seed, UncertaintySettings.Method.STOCHASTIC));
+            Area area = firstArea(grid);
+            Point point = operate(grid, area, sizing(grid));
+            for (int period = 0; period < grid.periods().size(); period++) {
                 for (int draw = 0; draw < 200; draw++) {
-                    OptionalDouble cost = randomDispatch(problem, area, period, point.sizing());
+                    OptionalDouble cost = randomDispatch(grid, area, period, point.sizing());
                     if (cost.isPresent()) {
                         feasible++;
                         assertThat(point.outcomes().get(period).acCost())
@@ -161,7 +158,7 @@ class CutsTest {
     @Test
     void everyPeriodCanBeWrittenAsACbfFileWithoutChangingItsCuts(@TempDir Path folder) throws IOException {
         Study study = Studies.twoBuses(500, Studies.line("line", Line.Status.FIXED, 1, 1, null), 0, 0, 1);
-        OperatingModel model = DirectWorkers.problem(study).operatingModel();
+        OperatingModel model = Operated.of(study).model();
         double[] ample = {1e4};
         TrialPlan trial = new TrialPlan(
                 new int[] {0},
@@ -176,21 +173,20 @@ class CutsTest {
 
         assertThat(recorded)
                 .usingRecursiveComparison()
-                .isEqualTo(new DirectWorkers().cut(model, trial).join());
+                .isEqualTo(Operated.of(study).subproblems().cut(trial));
         try (Stream<Path> files = Files.list(folder)) {
             assertThat(files).hasSize(2);
         }
     }
 
     /** The tree of the lines that the generator lays first, which reaches every load. */
-    private static Area firstArea(Problem problem) {
-        int loads =
-                problem.network().busCount() - problem.network().substations().size();
-        return Area.of(problem.network(), Topology.of(IntStream.range(0, loads).toArray(), new int[] {0}), 0);
+    private static Area firstArea(Operated grid) {
+        int loads = grid.network().busCount() - grid.network().substations().size();
+        return Area.of(grid.network(), Topology.of(IntStream.range(0, loads).toArray(), new int[] {0}), 0);
     }
 
-    private Sizing sizing(Problem problem) {
-        double peakKw = problem.study().buses().stream().mapToDouble(Bus::pKw).sum();
+    private Sizing sizing(Operated grid) {
+        double peakKw = grid.study().buses().stream().mapToDouble(Bus::pKw).sum();
         double share = random.nextDouble();
         return new Sizing(
                 random.doubles(2, 0.6 * peakKw, 1.5 * peakKw).toArray(),
@@ -198,22 +194,16 @@ class CutsTest {
                 random.doubles(2, 0, 100).toArray(),
                 new double[] {share, 1 - share},
                 new double[] {random.nextDouble(2), random.nextDouble(1)},
-                random.doubles(problem.network().busCount(), 0, 3).toArray());
+                random.doubles(grid.network().busCount(), 0, 3).toArray());
     }
 
-    private static Point operate(Problem problem, Area area, Sizing sizing) {
+    private static Point operate(Operated grid, Area area, Sizing sizing) {
         int[] lines = IntStream.range(1, area.size()).map(area::line).toArray();
-        TrialPlan trial = new TrialPlan(lines, new int[] {0}, sizing, problem.periods(), true, false, false);
-        return new Point(
-                sizing,
-                new DirectWorkers()
-                        .cut(problem.operatingModel(), trial)
-                        .join()
-                        .areas()
-                        .get(0));
+        TrialPlan trial = new TrialPlan(lines, new int[] {0}, sizing, grid.periods(), true, false, false);
+        return new Point(sizing, grid.subproblems().cut(trial).areas().get(0));
     }
 
-    private static double value(Cut cut, Problem problem, Area area, int period, Sizing at) {
+    private static double value(Cut cut, Operated grid, Area area, int period, Sizing at) {
         int[] buses = area.sortedBuses();
         return cut.constant()
                 + cut.perCapacityKw() * at.capacityKw()[0]
@@ -224,8 +214,7 @@ class CutsTest {
                                 cut.perShare()[site] * at.shares()[site] + cut.perUnit()[site] * at.units()[site])
                         .sum()
                 + IntStream.range(0, buses.length)
-                        .mapToDouble(k -> cut.perPileKw()[k]
-                                * problem.piles().deliveredKw(buses[k], period, at.piles()[buses[k]]))
+                        .mapToDouble(k -> cut.perPileKw()[k] * grid.deliveredKw(buses[k], period, at.piles()[buses[k]]))
                         .sum();
     }
 
@@ -235,28 +224,28 @@ class CutsTest {
     }
 
     /** The cost of a random dispatch by its power flow, if that keeps every limit. */
-    private OptionalDouble randomDispatch(Problem problem, Area area, int index, Sizing sizing) {
-        Network network = problem.network();
-        Period period = problem.periods().get(index);
-        Economics prices = problem.study().economics();
+    private OptionalDouble randomDispatch(Operated grid, Area area, int index, Sizing sizing) {
+        Network network = grid.network();
+        Period period = grid.periods().get(index);
+        Economics prices = grid.study().economics();
         int[] nodes = area.nodesByBus();
         double[] kw = new double[area.size()];
         double[] kvar = new double[area.size()];
         double cost = 0;
         for (int bus : area.sortedBuses()) {
-            double served = share() * problem.piles().deliveredKw(bus, index, sizing.piles()[bus]);
-            cost += prices.unservedChargingPerKwh() * (problem.piles().demandKw(bus, index) - served);
-            kw[nodes[bus]] = problem.demand().baseKw(bus, period.hour()) + served;
-            kvar[nodes[bus]] = problem.demand().baseKvar(bus, period.hour());
+            double served = share() * grid.deliveredKw(bus, index, sizing.piles()[bus]);
+            cost += prices.unservedChargingPerKwh() * (grid.slowKw(bus, index) - served);
+            kw[nodes[bus]] = grid.demand().baseKw(bus, period.hour()) + served;
+            kvar[nodes[bus]] = grid.demand().baseKvar(bus, period.hour());
         }
         for (int site = 0; site < 2; site++) {
-            double offered = sizing.units()[site] * problem.windUnitKw() * period.wind();
+            double offered = sizing.units()[site] * grid.study().wind().unitKw() * period.wind();
             double used = share() * offered;
             cost += prices.windCurtailmentPerKwh() * (offered - used);
             kw[nodes[network.windBus(site)]] -= used;
-            kvar[nodes[network.windBus(site)]] -= used * problem.windKvarPerKw();
+            kvar[nodes[network.windBus(site)]] -= used * grid.study().wind().kvarPerKw();
             kw[nodes[network.stationBus(site)]] +=
-                    sizing.shares()[site] * problem.demand().fastKw(period.hour());
+                    sizing.shares()[site] * grid.demand().fastKw(period.hour());
         }
         double base = Network.BASE_KVA;
         BranchFlow.State flow = new BranchFlow(area)
@@ -270,8 +259,8 @@ class CutsTest {
                 && IntStream.range(1, area.size()).allMatch(node -> {
                     Network.Branch line = network.branch(area.line(node));
                     double voltage = Math.sqrt(flow.v()[node]);
-                    return voltage >= problem.study().grid().minPu()
-                            && voltage <= problem.study().grid().maxPu()
+                    return voltage >= grid.study().grid().minPu()
+                            && voltage <= grid.study().grid().maxPu()
                             && Math.sqrt(flow.l()[node]) <= line.maxCurrent()
                             && Math.abs(flow.p()[node]) <= line.maxP()
                             && Math.abs(flow.q()[node]) <= line.maxQ();

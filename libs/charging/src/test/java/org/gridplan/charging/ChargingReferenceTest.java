@@ -1,4 +1,4 @@
-package org.gridplan.cli.traffic;
+package org.gridplan.charging;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -12,7 +12,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.gridplan.charging.ChargingSizer;
 import org.gridplan.contracts.plan.Plan;
 import org.gridplan.contracts.protocol.ChargingDemand;
 import org.gridplan.contracts.protocol.ChargingRequest;
@@ -23,6 +22,7 @@ import org.gridplan.contracts.protocol.SurrogateRequest;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.fixtures.Rows;
+import org.gridplan.fixtures.SharedData;
 import org.gridplan.grid.outages.ExactIndices;
 import org.gridplan.grid.surrogate.SurrogateTrainer;
 import org.gridplan.roads.assignment.TrafficAssignment;
@@ -31,6 +31,8 @@ import org.junit.jupiter.api.Test;
 
 /** From a study's files through traffic and charging to reliability, against a separate implementation's values. */
 class ChargingReferenceTest {
+    private static final Path TOWN = Path.of(System.getProperty("gridplan.root"), "examples", "town54");
+
     private static Study read(Path folder) {
         return StudyReader.read(folder, List.of()).study();
     }
@@ -53,7 +55,7 @@ class ChargingReferenceTest {
 
     @Test
     void sizesThePapersSchemes() {
-        ChargingDemand demand = demand(read(References.shared("studies/paper54")));
+        ChargingDemand demand = demand(read(SharedData.file("studies/paper54")));
 
         assertThat(Arrays.stream(demand.pilesNeeded()).sum()).isEqualTo(648);
         assertThat(Arrays.stream(demand.fastKw()).max().orElseThrow()).isCloseTo(2101.05, within(0.005));
@@ -63,7 +65,7 @@ class ChargingReferenceTest {
 
     @Test
     void findsTheExamplesSchemes() {
-        assertThat(demand(read(References.TOWN)).schemes())
+        assertThat(demand(read(TOWN)).schemes())
                 .hasSize(24)
                 .extracting(ChargingReferenceTest::chargers)
                 .contains(Map.of("26", 11, "30", 3, "13", 18, "28", 7, "14", 7));
@@ -71,8 +73,8 @@ class ChargingReferenceTest {
 
     @Test
     void givesEveryReferencePlanItsChargersAndEnergyNotSupplied() throws IOException {
-        for (JsonNode row : References.rows("plans")) {
-            Study study = read(References.shared("studies/" + row.get("study").asText()));
+        for (JsonNode row : SharedData.references("plans")) {
+            Study study = read(SharedData.file("studies/" + row.get("study").asText()));
             ChargingDemand demand = demand(study);
             Plan plan = plan(study, row);
             SizedScheme scheme = demand.schemes().stream()
@@ -108,7 +110,7 @@ class ChargingReferenceTest {
 
     @Test
     void trainsAUsefulSurrogateOnTheExample() {
-        Study study = read(References.TOWN);
+        Study study = read(TOWN);
 
         Surrogate surrogate = SurrogateTrainer.train(new SurrogateRequest(study.gridOnly(), demand(study)));
 
