@@ -114,37 +114,10 @@ public final class Variants {
             List<Scheme> schemes,
             List<Scenario> scenarios,
             String... overrides) {
-        Study copy = new Study(
-                study.format(),
-                name,
-                study.currency(),
-                study.economics(),
-                study.grid(),
-                study.roads(),
-                study.charging(),
-                study.wind(),
-                study.reliability(),
-                study.uncertainty(),
-                study.solver(),
-                study.buses(),
-                study.lines(),
-                study.substations(),
-                sites,
-                study.windSites(),
-                study.profiles(),
-                schemes,
-                scenarios,
-                study.history(),
-                study.lineTypes(),
-                study.transformerTypes(),
-                study.loads(),
-                study.stages(),
-                study.generators(),
-                study.storage(),
-                study.deviceOptions(),
-                study.decisions(),
-                study.limitDays(),
-                study.notes());
+        Study copy = study.withName(name)
+                .withStationSites(sites)
+                .withSchemes(schemes)
+                .withScenarios(scenarios);
         return Overrides.apply(copy, List.of(overrides)).study();
     }
 }

@@ -1,5 +1,7 @@
 package org.gridplan.contracts.plan;
 
+import org.gridplan.contracts.RecordCopy;
+
 /**
  * A year's costs. They sum to the total cost.
  *
@@ -40,5 +42,9 @@ public record Costs(
 
     public double total() {
         return investment.total() + lineUpkeep + reliability + operating();
+    }
+
+    public Costs withInvestment(Investment investment) {
+        return RecordCopy.with(this, "investment", investment);
     }
 }

@@ -4,6 +4,7 @@ import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
+import org.gridplan.contracts.RecordCopy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,5 +40,9 @@ public record HistoryRun(
             @Nullable String scenario,
             boolean typical,
             @JsonInclude(NON_NULL) @Nullable Double peakDemandKw,
-            @JsonInclude(NON_NULL) @Nullable Double unservedChargingKwh) {}
+            @JsonInclude(NON_NULL) @Nullable Double unservedChargingKwh) {
+        public DayRun withCost(double cost) {
+            return RecordCopy.with(this, "cost", cost);
+        }
+    }
 }

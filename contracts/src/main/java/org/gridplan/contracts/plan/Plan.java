@@ -6,6 +6,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.gridplan.contracts.RecordCopy;
 
 /**
  * What is built and closed. Its fields have the names that they have in {@code plan.json}.
@@ -28,11 +29,19 @@ public record Plan(
         @JsonInclude(NON_EMPTY) List<String> builtLines,
         @JsonInclude(NON_EMPTY) List<String> hardDays) {
 
+    /** The plan that closes no line and builds nothing. */
+    public static final Plan NONE = new Plan(
+            List.of(), Map.of(), Map.of(), Map.of(), Map.of(), Map.of(), Map.of(), List.of(), List.of(), List.of());
+
     public Plan {
         generators = Objects.requireNonNullElse(generators, Map.of());
         storage = Objects.requireNonNullElse(storage, Map.of());
         devices = Objects.requireNonNullElse(devices, List.of());
         builtLines = Objects.requireNonNullElse(builtLines, List.of());
         hardDays = Objects.requireNonNullElse(hardDays, List.of());
+    }
+
+    public Plan withBuiltLines(List<String> builtLines) {
+        return RecordCopy.with(this, "builtLines", builtLines);
     }
 }

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.gridplan.contracts.RecordCopy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -144,4 +145,16 @@ public record PlanDetails(
      * @param yearlyCost of the built ones
      */
     public record ResourceState(String id, int units, double yearlyCost, double givenKwh, double curtailedKwh) {}
+
+    public PlanDetails withSchemes(List<SchemeChoice> schemes) {
+        return RecordCopy.with(this, "schemes", schemes);
+    }
+
+    public PlanDetails withGenerators(List<ResourceState> generators) {
+        return RecordCopy.with(this, "generators", generators);
+    }
+
+    public PlanDetails withStorage(List<ResourceState> storage) {
+        return RecordCopy.with(this, "storage", storage);
+    }
 }

@@ -13,6 +13,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.gridplan.contracts.RecordCopy;
+import org.gridplan.contracts.study.Study;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -178,6 +180,43 @@ public record PlanResult(
             double subproblems,
             List<String> reusedStages) {}
 
+    /** The result of a run that found no plan, and has as yet no bound, course or note. */
+    public static PlanResult withoutPlan(Study study, PlanStatus status, List<Cause> causes, Timing timing) {
+        return new PlanResult(
+                FORMAT,
+                study.name(),
+                study.currency(),
+                status,
+                null,
+                null,
+                null,
+                null,
+                null,
+                List.of(),
+                List.of(),
+                Map.of(),
+                Map.of(),
+                Map.of(),
+                Map.of(),
+                null,
+                List.of(),
+                null,
+                null,
+                List.of(),
+                causes,
+                List.of(),
+                timing,
+                Map.of(),
+                Map.of(),
+                Map.of(),
+                List.of(),
+                List.of(),
+                null,
+                null,
+                null,
+                List.of());
+    }
+
     /** Whether an exact power flow shows that the plan keeps every limit in every period that the study gives. */
     @JsonProperty(access = JsonProperty.Access.READ_ONLY)
     public boolean sound() {
@@ -197,39 +236,7 @@ public record PlanResult(
 
     /** This result, saying that it was made with some overrides. */
     public PlanResult madeWith(List<String> values) {
-        return new PlanResult(
-                format,
-                study,
-                currency,
-                status,
-                totalCost,
-                lowerBound,
-                gap,
-                costs,
-                energyKwh,
-                closedLines,
-                builtLines,
-                substations,
-                stations,
-                windUnits,
-                piles,
-                reliability,
-                scenarios,
-                acCheck,
-                details,
-                convergence,
-                infeasibility,
-                notes,
-                timing,
-                replacedLines,
-                generators,
-                storage,
-                devices,
-                hardDays,
-                history,
-                leastSaidiHours,
-                firmEnergyCost,
-                values);
+        return RecordCopy.with(this, "overrides", values);
     }
 
     /** The decisions, or null where the run found no plan. */
@@ -249,5 +256,45 @@ public record PlanResult(
                                 .filter(Predicate.not(Set.copyOf(closedLines)::contains))
                                 .toList(),
                         hardDays);
+    }
+
+    /** This result at other costs, and so at their total. */
+    public PlanResult withCosts(Costs costs) {
+        return RecordCopy.of(this)
+                .set("costs", costs)
+                .set("totalCost", costs.total())
+                .build();
+    }
+
+    public PlanResult withStatus(PlanStatus status) {
+        return RecordCopy.with(this, "status", status);
+    }
+
+    public PlanResult withBound(@Nullable Double lowerBound, @Nullable Double gap) {
+        return RecordCopy.of(this).set("lowerBound", lowerBound).set("gap", gap).build();
+    }
+
+    public PlanResult withDetails(@Nullable PlanDetails details) {
+        return RecordCopy.with(this, "details", details);
+    }
+
+    public PlanResult withConvergence(List<Bounds> convergence) {
+        return RecordCopy.with(this, "convergence", convergence);
+    }
+
+    public PlanResult withNotes(List<String> notes) {
+        return RecordCopy.with(this, "notes", notes);
+    }
+
+    public PlanResult withHardDays(List<String> hardDays) {
+        return RecordCopy.with(this, "hardDays", hardDays);
+    }
+
+    public PlanResult withHistory(@Nullable HistoryRun history) {
+        return RecordCopy.with(this, "history", history);
+    }
+
+    public PlanResult withLeastSaidiHours(@Nullable Double leastSaidiHours) {
+        return RecordCopy.with(this, "leastSaidiHours", leastSaidiHours);
     }
 }

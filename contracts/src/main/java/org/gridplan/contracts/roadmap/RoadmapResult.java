@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.gridplan.contracts.RecordCopy;
 import org.gridplan.contracts.plan.Bounds;
 import org.gridplan.contracts.plan.Limit;
 import org.gridplan.contracts.plan.PlanResult;
@@ -161,31 +162,16 @@ public record RoadmapResult(
                 .filter(override -> !overridesOfYear.apply(firstYear).contains(override))
                 .map(override -> "The override " + override + " has no effect, since the stage of " + firstYear
                         + " sets that key. Change it in the table stages.");
-        return new RoadmapResult(
-                format,
-                study,
-                currency,
-                status,
-                presentValue,
-                lowerBound,
-                gap,
-                firstYear,
-                lastYear,
-                discountRate,
-                stages.stream()
-                        .map(stage -> new StagePlan(
-                                stage.year(),
-                                stage.lastYear(),
-                                stage.presentValue(),
-                                stage.plan().madeWith(overridesOfYear.apply(stage.year()))))
-                        .toList(),
-                items,
-                spending,
-                allAtOnce,
-                blocked,
-                convergence,
-                Stream.concat(idle, notes.stream()).toList(),
-                plansMade,
-                seconds);
+        List<StagePlan> marked = stages.stream()
+                .map(stage -> new StagePlan(
+                        stage.year(),
+                        stage.lastYear(),
+                        stage.presentValue(),
+                        stage.plan().madeWith(overridesOfYear.apply(stage.year()))))
+                .toList();
+        return RecordCopy.of(this)
+                .set("stages", marked)
+                .set("notes", Stream.concat(idle, notes.stream()).toList())
+                .build();
     }
 }

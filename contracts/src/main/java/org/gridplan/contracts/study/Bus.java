@@ -5,6 +5,7 @@ import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import org.gridplan.contracts.RecordCopy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,26 +40,15 @@ public record Bus(
         @JsonInclude(NON_NULL) @Nullable Double repairHours,
         @JsonInclude(NON_NULL) @Nullable Double outageCostPerKwh) {
 
-    /** This bus with another peak load. */
-    public Bus withLoad(double kw, double kvar) {
-        return new Bus(
-                bus,
-                kw,
-                kvar,
-                area,
-                customers,
-                x,
-                y,
-                maxPiles,
-                baseKv,
-                minPu,
-                maxPu,
-                shuntKw,
-                shuntKvar,
-                name,
-                profile,
-                failuresPerYear,
-                repairHours,
-                outageCostPerKwh);
+    public Bus withLoad(double pKw, double qKvar) {
+        return RecordCopy.of(this).set("pKw", pKw).set("qKvar", qKvar).build();
+    }
+
+    public Bus withArea(String area) {
+        return RecordCopy.with(this, "area", area);
+    }
+
+    public Bus withVoltageLimits(@Nullable Double minPu, @Nullable Double maxPu) {
+        return RecordCopy.of(this).set("minPu", minPu).set("maxPu", maxPu).build();
     }
 }

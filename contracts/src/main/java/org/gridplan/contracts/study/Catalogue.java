@@ -113,36 +113,8 @@ public final class Catalogue {
     /** It keeps the row's place, faults and devices, and is tapped to any ratio that the row states. */
     private Line replacement(Line row, TransformerType type) {
         Windings windings = windings(type, row);
-        Nameplate plate = Nameplate.of(type);
-        return new Line(
-                row.line() + "/" + type.type(),
-                row.from(),
-                row.to(),
-                Line.Status.CANDIDATE,
-                row.lengthKm(),
-                plate.rOhm(windings.kv()),
-                plate.xOhm(windings.kv()),
-                plate.amperes(windings.kv()),
-                Objects.requireNonNull(type.cost()),
-                row.failuresPerYear(),
-                row.hasSwitch(),
-                null,
-                null,
-                0,
-                row.name(),
-                type.type(),
-                List.of(),
-                row.parallel(),
-                type.ratingKva(),
-                type.ukPercent(),
-                type.ukrPercent(),
-                statesRatio(row) ? row.ratio() : windings.offNominal(),
-                row.minRatio(),
-                row.maxRatio(),
-                row.deviceFrom(),
-                row.deviceTo(),
-                row.repairHours(),
-                type.noLoadKw());
+
+        return row.replacedBy(type, windings.kv()).withRatio(statesRatio(row) ? row.ratio() : windings.offNominal());
     }
 
     /** A row of a catalogue at other levels, with the ohms, amperes and ratio that its nameplate and type give at these. */
@@ -152,37 +124,11 @@ public final class Catalogue {
             return row;
         }
         TransformerType type = transformerType(row.type());
-        double kv = nameplateKv(row);
-        return new Line(
-                row.line(),
-                row.from(),
-                row.to(),
-                row.status(),
-                row.lengthKm(),
-                plate.rOhm(kv),
-                plate.xOhm(kv),
-                plate.amperes(kv),
-                row.cost(),
-                row.failuresPerYear(),
-                row.hasSwitch(),
-                row.maxKw(),
-                row.maxKvar(),
-                row.chargingKvar(),
-                row.name(),
-                row.type(),
-                row.upgrades(),
-                row.parallel(),
-                row.ratingKva(),
-                row.ukPercent(),
-                row.ukrPercent(),
-                type == null || before.statesRatio(row)
-                        ? row.ratio()
-                        : windings(type, row).offNominal(),
-                row.minRatio(),
-                row.maxRatio(),
-                row.deviceFrom(),
-                row.deviceTo(),
-                row.repairHours(),
-                row.noLoadKw());
+
+        return row.withOhmsOf(plate, nameplateKv(row))
+                .withRatio(
+                        type == null || before.statesRatio(row)
+                                ? row.ratio()
+                                : windings(type, row).offNominal());
     }
 }

@@ -3,6 +3,7 @@ package org.gridplan.contracts.study;
 import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_DEFAULT;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import org.gridplan.contracts.RecordCopy;
 
 /**
  * The demand for charging and the equipment that meets it.
@@ -23,4 +24,15 @@ public record ChargingSettings(
         double pileSessionsPerDay,
         double pileVacancy,
         @JsonInclude(NON_DEFAULT) double flexibleShare,
-        @JsonInclude(NON_DEFAULT) double shiftHours) {}
+        @JsonInclude(NON_DEFAULT) double shiftHours) {
+    public ChargingSettings withSessionsPerDay(double sessionsPerDay) {
+        return RecordCopy.with(this, "sessionsPerDay", sessionsPerDay);
+    }
+
+    public ChargingSettings withStations(int stations, double minSpacingKm) {
+        return RecordCopy.of(this)
+                .set("stations", stations)
+                .set("minSpacingKm", minSpacingKm)
+                .build();
+    }
+}

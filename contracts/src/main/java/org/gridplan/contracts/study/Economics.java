@@ -4,6 +4,7 @@ import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_DEFAULT;
 import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import org.gridplan.contracts.RecordCopy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,5 +50,17 @@ public record Economics(
     /** The capital recovery factor r(1+r)^m / ((1+r)^m − 1): the share of a price that is paid each year. */
     public double annuity(double years) {
         return discountRate == 0 ? 1 / years : discountRate / -Math.expm1(-years * Math.log1p(discountRate));
+    }
+
+    public Economics withDiscountRate(double discountRate) {
+        return RecordCopy.with(this, "discountRate", discountRate);
+    }
+
+    public Economics withLossPerKwh(double lossPerKwh) {
+        return RecordCopy.with(this, "lossPerKwh", lossPerKwh);
+    }
+
+    public Economics withLifeYears(LifeYears lifeYears) {
+        return RecordCopy.with(this, "lifeYears", lifeYears);
     }
 }

@@ -1,5 +1,6 @@
 package org.gridplan.contracts.study;
 
+import org.gridplan.contracts.RecordCopy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,4 +25,8 @@ public record Generator(
         double unitCost,
         double lifeYears,
         double costPerKwh,
-        double curtailmentPerKwh) {}
+        double curtailmentPerKwh) {
+    public Generator withLifeYears(double lifeYears) {
+        return RecordCopy.with(this, "lifeYears", lifeYears);
+    }
+}

@@ -3,6 +3,7 @@ package org.gridplan.contracts.study;
 import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import org.gridplan.contracts.RecordCopy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,5 +35,9 @@ public record GridSettings(
     /** What all base load is multiplied by. */
     public double loadFactor() {
         return loadScale == null ? 1 : loadScale;
+    }
+
+    public GridSettings withVoltageLimits(double minPu, double maxPu) {
+        return RecordCopy.of(this).set("minPu", minPu).set("maxPu", maxPu).build();
     }
 }

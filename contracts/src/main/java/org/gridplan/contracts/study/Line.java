@@ -8,6 +8,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import java.util.Objects;
+import org.gridplan.contracts.RecordCopy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,35 +69,65 @@ public record Line(
 
     /** The candidate {@code LINE/TYPE}, which has this line's buses, length, devices, repair time and ratio. */
     public Line replacedBy(LineType conductor) {
-        return new Line(
-                line + "/" + conductor.type(),
-                from,
-                to,
-                Status.CANDIDATE,
-                lengthKm,
-                lengthKm * conductor.rOhmPerKm(),
-                lengthKm * conductor.xOhmPerKm(),
-                conductor.maxA(),
-                lengthKm * Objects.requireNonNullElse(conductor.costPerKm(), 0.0),
-                lengthKm * conductor.failuresPerKmYear(),
-                hasSwitch,
-                null,
-                null,
-                lengthKm * conductor.chargingKvarPerKm(),
-                name,
-                conductor.type(),
-                List.of(),
-                parallel,
-                null,
-                null,
-                null,
-                ratio,
-                minRatio,
-                maxRatio,
-                deviceFrom,
-                deviceTo,
-                repairHours,
-                0);
+        return candidate(conductor.type(), lengthKm * Objects.requireNonNullElse(conductor.costPerKm(), 0.0))
+                .set("rOhm", lengthKm * conductor.rOhmPerKm())
+                .set("xOhm", lengthKm * conductor.xOhmPerKm())
+                .set("maxA", conductor.maxA())
+                .set("failuresPerYear", lengthKm * conductor.failuresPerKmYear())
+                .set("chargingKvar", lengthKm * conductor.chargingKvarPerKm())
+                .build();
+    }
+
+    /** The same for a transformer, which keeps this one's failure rate too. Its nameplate is stated at {@code kv}. */
+    Line replacedBy(TransformerType transformer, double kv) {
+        return candidate(transformer.type(), Objects.requireNonNull(transformer.cost()))
+                .set("ratingKva", transformer.ratingKva())
+                .set("ukPercent", transformer.ukPercent())
+                .set("ukrPercent", transformer.ukrPercent())
+                .set("noLoadKw", transformer.noLoadKw())
+                .build()
+                .withOhmsOf(Nameplate.of(transformer), kv);
+    }
+
+    /** A candidate in this line's place, without the figures that belong to this line's own equipment. */
+    private RecordCopy<Line> candidate(String newType, double newCost) {
+        return unratedCopy()
+                .set("line", line + "/" + newType)
+                .set("status", Status.CANDIDATE)
+                .set("type", newType)
+                .set("cost", newCost)
+                .set("upgrades", List.of())
+                .set("maxKw", null)
+                .set("maxKvar", null)
+                .set("chargingKvar", 0.0)
+                .set("noLoadKw", 0.0);
+    }
+
+    /** This line without its rating, and without the type or nameplate that would give it one. */
+    public Line unrated() {
+        return unratedCopy().build();
+    }
+
+    private RecordCopy<Line> unratedCopy() {
+        return RecordCopy.of(this)
+                .set("maxA", null)
+                .set("type", null)
+                .set("ratingKva", null)
+                .set("ukPercent", null)
+                .set("ukrPercent", null);
+    }
+
+    /** This line with the ohms and amperes that a nameplate gives at a voltage. */
+    Line withOhmsOf(Nameplate plate, double kv) {
+        return RecordCopy.of(this)
+                .set("rOhm", plate.rOhm(kv))
+                .set("xOhm", plate.xOhm(kv))
+                .set("maxA", plate.amperes(kv))
+                .build();
+    }
+
+    public Line withRatio(@Nullable Double ratio) {
+        return RecordCopy.with(this, "ratio", ratio);
     }
 
     /** What the line is today, and so what a plan may do with it. */

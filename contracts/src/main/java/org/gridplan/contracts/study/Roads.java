@@ -2,6 +2,7 @@ package org.gridplan.contracts.study;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
+import org.gridplan.contracts.RecordCopy;
 
 /**
  * The road network with its demand. Nodes are numbered from 1 to {@code nodeIds.size()}.
@@ -45,4 +46,12 @@ public record Roads(
 
     /** Where a node lies. */
     public record Position(int node, double x, double y) {}
+
+    public Roads withTrips(List<Trips> trips) {
+        return RecordCopy.with(this, "trips", trips);
+    }
+
+    public Roads withPositions(List<Position> positions) {
+        return RecordCopy.with(this, "positions", positions);
+    }
 }

@@ -1,5 +1,7 @@
 package org.gridplan.contracts.study;
 
+import org.gridplan.contracts.RecordCopy;
+
 /**
  * Equal batteries at a bus.
  *
@@ -17,4 +19,8 @@ public record Storage(
         int maxUnits,
         double unitCost,
         double lifeYears,
-        double costPerKwh) {}
+        double costPerKwh) {
+    public Storage withLifeYears(double lifeYears) {
+        return RecordCopy.with(this, "lifeYears", lifeYears);
+    }
+}

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.gridplan.contracts.RecordCopy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,6 +64,49 @@ public record Study(
         decisions = Objects.requireNonNullElse(decisions, List.of());
         limitDays = Objects.requireNonNullElse(limitDays, List.of());
         notes = Objects.requireNonNullElse(notes, List.of());
+    }
+
+    /** A study of these settings that has no roads, charging or wind, and no table but its profiles. */
+    public static Study of(
+            String name,
+            String currency,
+            Economics economics,
+            GridSettings grid,
+            ReliabilitySettings reliability,
+            UncertaintySettings uncertainty,
+            SolverSettings solver,
+            Profiles profiles) {
+        return new Study(
+                FORMAT,
+                name,
+                currency,
+                economics,
+                grid,
+                null,
+                null,
+                null,
+                reliability,
+                uncertainty,
+                solver,
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                profiles,
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of());
     }
 
     /** Every line that a plan can name: the rows of {@code lines}, and then each row's upgrades in turn. */
@@ -121,84 +165,20 @@ public record Study(
     }
 
     private Study gridOn(Profiles day) {
-        return new Study(
-                format,
-                name,
-                currency,
-                economics,
-                grid,
-                null,
-                charging,
-                wind,
-                reliability,
-                uncertainty,
-                solver,
-                buses,
-                lines,
-                substations,
-                stationSites,
-                windSites,
-                day,
-                List.of(),
-                List.of(),
-                List.of(),
-                lineTypes,
-                transformerTypes,
-                loads,
-                List.of(),
-                generators,
-                storage,
-                deviceOptions,
-                decisions,
-                List.of(),
-                List.of());
-    }
-
-    /** This study with other further loads and decisions. */
-    public Study with(List<Load> otherLoads, List<Decision> otherDecisions) {
-        return with(otherLoads, otherDecisions, notes);
+        return withRoads(null)
+                .withProfiles(day)
+                .withSchemes(List.of())
+                .withScenarios(List.of())
+                .withHistory(List.of())
+                .withLimitDays(List.of())
+                .withStages(List.of())
+                .withNotes(List.of());
     }
 
     /** This study with further notes, each of which it then has once. */
     public Study noting(List<String> further) {
-        return with(
-                loads,
-                decisions,
+        return withNotes(
                 Stream.concat(notes.stream(), further.stream()).distinct().toList());
-    }
-
-    private Study with(List<Load> otherLoads, List<Decision> otherDecisions, List<String> otherNotes) {
-        return new Study(
-                format,
-                name,
-                currency,
-                economics,
-                grid,
-                roads,
-                charging,
-                wind,
-                reliability,
-                uncertainty,
-                solver,
-                buses,
-                lines,
-                substations,
-                stationSites,
-                windSites,
-                profiles,
-                schemes,
-                scenarios,
-                history,
-                lineTypes,
-                transformerTypes,
-                otherLoads,
-                stages,
-                generators,
-                storage,
-                deviceOptions,
-                otherDecisions,
-                limitDays,
-                otherNotes);
     }
 
     /** Every day that was measured, in whole or in part: the history, and then the limit days. */
@@ -249,5 +229,133 @@ public record Study(
         return Objects.requireNonNullElse(
                         uncertainty.serveEveryDay(), !measuredDays().isEmpty())
                 && !furtherDays().isEmpty();
+    }
+
+    /** This study's settings and profiles, with no roads and no other table. */
+    public Study withoutTables() {
+        return of(name, currency, economics, grid, reliability, uncertainty, solver, profiles)
+                .withFormat(format)
+                .withCharging(charging)
+                .withWind(wind);
+    }
+
+    public Study withFormat(int format) {
+        return RecordCopy.with(this, "format", format);
+    }
+
+    public Study withName(String name) {
+        return RecordCopy.with(this, "name", name);
+    }
+
+    public Study withCurrency(String currency) {
+        return RecordCopy.with(this, "currency", currency);
+    }
+
+    public Study withEconomics(Economics economics) {
+        return RecordCopy.with(this, "economics", economics);
+    }
+
+    public Study withGrid(GridSettings grid) {
+        return RecordCopy.with(this, "grid", grid);
+    }
+
+    public Study withRoads(@Nullable Roads roads) {
+        return RecordCopy.with(this, "roads", roads);
+    }
+
+    public Study withCharging(@Nullable ChargingSettings charging) {
+        return RecordCopy.with(this, "charging", charging);
+    }
+
+    public Study withWind(@Nullable WindSettings wind) {
+        return RecordCopy.with(this, "wind", wind);
+    }
+
+    public Study withReliability(ReliabilitySettings reliability) {
+        return RecordCopy.with(this, "reliability", reliability);
+    }
+
+    public Study withUncertainty(UncertaintySettings uncertainty) {
+        return RecordCopy.with(this, "uncertainty", uncertainty);
+    }
+
+    public Study withSolver(SolverSettings solver) {
+        return RecordCopy.with(this, "solver", solver);
+    }
+
+    public Study withBuses(List<Bus> buses) {
+        return RecordCopy.with(this, "buses", buses);
+    }
+
+    public Study withLines(List<Line> lines) {
+        return RecordCopy.with(this, "lines", lines);
+    }
+
+    public Study withSubstations(List<SubstationOption> substations) {
+        return RecordCopy.with(this, "substations", substations);
+    }
+
+    public Study withStationSites(List<StationSite> stationSites) {
+        return RecordCopy.with(this, "stationSites", stationSites);
+    }
+
+    public Study withWindSites(List<WindSite> windSites) {
+        return RecordCopy.with(this, "windSites", windSites);
+    }
+
+    public Study withProfiles(Profiles profiles) {
+        return RecordCopy.with(this, "profiles", profiles);
+    }
+
+    public Study withSchemes(List<Scheme> schemes) {
+        return RecordCopy.with(this, "schemes", schemes);
+    }
+
+    public Study withScenarios(List<Scenario> scenarios) {
+        return RecordCopy.with(this, "scenarios", scenarios);
+    }
+
+    public Study withHistory(List<Day> history) {
+        return RecordCopy.with(this, "history", history);
+    }
+
+    public Study withLineTypes(List<LineType> lineTypes) {
+        return RecordCopy.with(this, "lineTypes", lineTypes);
+    }
+
+    public Study withTransformerTypes(List<TransformerType> transformerTypes) {
+        return RecordCopy.with(this, "transformerTypes", transformerTypes);
+    }
+
+    public Study withLoads(List<Load> loads) {
+        return RecordCopy.with(this, "loads", loads);
+    }
+
+    public Study withStages(List<Stage> stages) {
+        return RecordCopy.with(this, "stages", stages);
+    }
+
+    public Study withGenerators(List<Generator> generators) {
+        return RecordCopy.with(this, "generators", generators);
+    }
+
+    public Study withStorage(List<Storage> storage) {
+        return RecordCopy.with(this, "storage", storage);
+    }
+
+    public Study withDeviceOptions(List<DeviceOption> deviceOptions) {
+        return RecordCopy.with(this, "deviceOptions", deviceOptions);
+    }
+
+    public Study withDecisions(List<Decision> decisions) {
+        return RecordCopy.with(this, "decisions", decisions);
+    }
+
+    public Study withLimitDays(List<LimitDay> limitDays) {
+        return RecordCopy.with(this, "limitDays", limitDays);
+    }
+
+    public Study withNotes(List<String> notes) {
+        return RecordCopy.with(this, "notes", notes);
     }
 }

@@ -3,6 +3,7 @@ package org.gridplan.contracts.study;
 import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import org.gridplan.contracts.RecordCopy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,5 +28,13 @@ public record SubstationOption(
 
     public boolean exists() {
         return EXISTING.equals(option);
+    }
+
+    public SubstationOption withCapacity(double capacityKw, double capacityKvar, double exportKw) {
+        return RecordCopy.of(this)
+                .set("capacityKw", capacityKw)
+                .set("capacityKvar", capacityKvar)
+                .set("exportKw", exportKw)
+                .build();
     }
 }

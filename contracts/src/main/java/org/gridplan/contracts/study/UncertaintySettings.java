@@ -4,6 +4,7 @@ import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import org.gridplan.contracts.RecordCopy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,5 +43,13 @@ public record UncertaintySettings(
         public boolean weighsDays() {
             return this == STOCHASTIC || this == DRO;
         }
+    }
+
+    public UncertaintySettings withMethod(Method method) {
+        return RecordCopy.with(this, "method", method);
+    }
+
+    public UncertaintySettings withServeEveryDay(@Nullable Boolean serveEveryDay) {
+        return RecordCopy.with(this, "serveEveryDay", serveEveryDay);
     }
 }

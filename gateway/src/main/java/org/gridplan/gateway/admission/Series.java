@@ -48,46 +48,19 @@ public final class Series {
         Arrays.fill(ones, 1);
         UnaryOperator<Day> whole =
                 day -> new Day(day.day(), or(day.wind(), profiles.wind()), or(day.charging(), ones), day.series());
-        return new Study(
-                study.format(),
-                study.name(),
-                study.currency(),
-                study.economics(),
-                study.grid(),
-                study.roads(),
-                study.charging(),
-                study.wind(),
-                study.reliability(),
-                study.uncertainty(),
-                study.solver(),
-                study.buses(),
-                study.lines(),
-                study.substations(),
-                study.stationSites(),
-                study.windSites(),
-                profiles,
-                study.schemes(),
-                scenarios.stream()
+        return study.withProfiles(profiles)
+                .withScenarios(scenarios.stream()
                         .map(day -> new Scenario(
                                 day.id(),
                                 day.probability(),
                                 or(day.wind(), profiles.wind()),
                                 or(day.charging(), ones),
                                 day.series()))
-                        .toList(),
-                history.stream().map(whole).toList(),
-                study.lineTypes(),
-                study.transformerTypes(),
-                study.loads(),
-                study.stages(),
-                study.generators(),
-                study.storage(),
-                study.deviceOptions(),
-                study.decisions(),
-                study.limitDays().stream()
+                        .toList())
+                .withHistory(history.stream().map(whole).toList())
+                .withLimitDays(study.limitDays().stream()
                         .map(day -> day.values() == null ? day : new LimitDay(whole.apply(day.values()), day.minute()))
-                        .toList(),
-                study.notes());
+                        .toList());
     }
 
     private static double[] or(double[] given, double[] usual) {

@@ -10,18 +10,8 @@ final class GivenPlans {
     /** The plan with only its ties among its built lines, so that a whole plan.json makes the same order as the plan in it. */
     static Plan plain(Plan plan) {
         Set<String> closed = Set.copyOf(plan.closedLines());
-        return new Plan(
-                plan.closedLines(),
-                plan.substations(),
-                plan.stations(),
-                plan.windUnits(),
-                plan.piles(),
-                plan.generators(),
-                plan.storage(),
-                plan.devices(),
-                plan.builtLines().stream()
-                        .filter(line -> !closed.contains(line))
-                        .toList(),
-                plan.hardDays());
+        return plan.withBuiltLines(plan.builtLines().stream()
+                .filter(line -> !closed.contains(line))
+                .toList());
     }
 }

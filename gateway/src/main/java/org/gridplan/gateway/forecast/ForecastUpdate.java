@@ -45,39 +45,17 @@ final class ForecastUpdate {
 
     private LoadedStudy with(Forecast forecast) {
         Study days = new SeriesUpdate(study, problems, mayBeSet).apply(forecast);
-        Study updated = new Study(
-                study.format(),
-                study.name(),
-                study.currency(),
-                study.economics(),
-                study.grid(),
-                forecast.trips() == null
-                        ? study.roads()
-                        : new TripsUpdate(problems, mayBeSet).apply(study.roads(), forecast.trips()),
-                forecast.sessionsPerDay() == null ? study.charging() : charging(forecast.sessionsPerDay()),
-                study.wind(),
-                study.reliability(),
-                study.uncertainty(),
-                study.solver(),
-                forecast.loads() == null ? study.buses() : buses(forecast.loads()),
-                study.lines(),
-                study.substations(),
-                study.stationSites(),
-                study.windSites(),
-                days.profiles(),
-                study.schemes(),
-                days.scenarios(),
-                days.history(),
-                study.lineTypes(),
-                study.transformerTypes(),
-                study.loads(),
-                study.stages(),
-                study.generators(),
-                study.storage(),
-                study.deviceOptions(),
-                study.decisions(),
-                StandingLimits.of(study, days, problems),
-                study.notes());
+        Study updated = study.withRoads(
+                        forecast.trips() == null
+                                ? study.roads()
+                                : new TripsUpdate(problems, mayBeSet).apply(study.roads(), forecast.trips()))
+                .withCharging(
+                        forecast.sessionsPerDay() == null ? study.charging() : charging(forecast.sessionsPerDay()))
+                .withBuses(forecast.loads() == null ? study.buses() : buses(forecast.loads()))
+                .withProfiles(days.profiles())
+                .withScenarios(days.scenarios())
+                .withHistory(days.history())
+                .withLimitDays(StandingLimits.of(study, days, problems));
         problems.throwIfAny();
         return new LoadedStudy(updated, problems.warnings(), FileSettings.UNSTATED);
     }
@@ -126,29 +104,7 @@ final class ForecastUpdate {
                     "The bus had no area with a parking profile, and takes '" + area + "' from the nearest that has.",
                     "For another, store a version that gives the bus its area.");
         }
-        return inArea(loaded, area);
-    }
-
-    private static Bus inArea(Bus bus, String area) {
-        return new Bus(
-                bus.bus(),
-                bus.pKw(),
-                bus.qKvar(),
-                area,
-                bus.customers(),
-                bus.x(),
-                bus.y(),
-                bus.maxPiles(),
-                bus.baseKv(),
-                bus.minPu(),
-                bus.maxPu(),
-                bus.shuntKw(),
-                bus.shuntKvar(),
-                bus.name(),
-                bus.profile(),
-                bus.failuresPerYear(),
-                bus.repairHours(),
-                bus.outageCostPerKwh());
+        return loaded.withArea(area);
     }
 
     private @Nullable ChargingSettings charging(double sessionsPerDay) {
@@ -157,21 +113,7 @@ final class ForecastUpdate {
             error("sessions_per_day", "", "The study has no charging section.", "Store a version that has one first.");
             return null;
         }
-        return new ChargingSettings(
-                mayBeSet.test(Figures.SESSIONS) ? sessionsPerDay : old.sessionsPerDay(),
-                old.fastShare(),
-                old.stations(),
-                old.minSpacingKm(),
-                old.chargerKw(),
-                old.chargerEfficiency(),
-                old.serviceMinutes(),
-                old.maxWaitMinutes(),
-                old.pileKw(),
-                old.pileCost(),
-                old.pileSessionsPerDay(),
-                old.pileVacancy(),
-                old.flexibleShare(),
-                old.shiftHours());
+        return mayBeSet.test(Figures.SESSIONS) ? old.withSessionsPerDay(sessionsPerDay) : old;
     }
 
     private void warn(String field, String value, String message, String remedy) {

@@ -21,16 +21,7 @@ record TripsUpdate(Problems problems, Predicate<String> mayBeSet) {
             error("trips", "", "The study has no roads.", "Store a version that has them first.");
             return null;
         }
-        return new Roads(
-                old.kmPerLengthUnit(),
-                old.assignment(),
-                old.distanceWeight(),
-                old.tollWeight(),
-                old.nodeIds(),
-                old.firstThruNode(),
-                old.links(),
-                trips(old, trips),
-                old.positions());
+        return old.withTrips(trips(old, trips));
     }
 
     /** Keeps the table's order, so that a forecast of the same flows gives the same fingerprint. */

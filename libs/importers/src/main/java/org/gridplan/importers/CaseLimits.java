@@ -214,18 +214,12 @@ final class CaseLimits {
         double ample = origin.ampleKva();
         boolean generates = origin.generates();
         List<SubstationOption> lifted = study.substations().stream()
-                .map(source -> new SubstationOption(
-                        source.bus(),
-                        source.option(),
+                .map(source -> source.withCapacity(
                         Math.max(ample, source.capacityKw()),
                         Math.max(ample, source.capacityKvar()),
-                        source.cost(),
-                        Math.max(generates ? ample : 0, source.exportKw()),
-                        source.sourcePu(),
-                        null,
-                        null))
+                        Math.max(generates ? ample : 0, source.exportKw())))
                 .toList();
-        study = CaseStudy.with(study, study.grid(), study.buses(), study.lines(), lifted);
+        study = study.withSubstations(lifted);
         warn(String.format(
                 Locale.ROOT,
                 "%s the source at bus %s supplies %.0f kW and %.0f kvar, beyond its limits of %s kW, %s kvar and %s kW"
@@ -257,39 +251,15 @@ final class CaseLimits {
         double floor = side < 0 ? limit : Double.POSITIVE_INFINITY;
         double ceiling = side > 0 ? limit : 0;
         GridSettings old = study.grid();
-        GridSettings grid = new GridSettings(
-                old.baseKv(),
-                old.sourcePu(),
-                Math.min(old.minPu(), floor),
-                Math.max(old.maxPu(), ceiling),
-                null,
-                null,
-                null,
-                null);
+        GridSettings grid = old.withVoltageLimits(Math.min(old.minPu(), floor), Math.max(old.maxPu(), ceiling));
         List<Bus> buses = study.buses().stream()
-                .map(bus -> new Bus(
-                        bus.bus(),
-                        bus.pKw(),
-                        bus.qKvar(),
-                        bus.area(),
-                        bus.customers(),
-                        bus.x(),
-                        bus.y(),
-                        bus.maxPiles(),
-                        bus.baseKv(),
+                .map(bus -> bus.withVoltageLimits(
                         CaseStudy.own(
                                 Math.min(Objects.requireNonNullElse(bus.minPu(), old.minPu()), floor), grid.minPu()),
                         CaseStudy.own(
-                                Math.max(Objects.requireNonNullElse(bus.maxPu(), old.maxPu()), ceiling), grid.maxPu()),
-                        bus.shuntKw(),
-                        bus.shuntKvar(),
-                        bus.name(),
-                        null,
-                        0,
-                        null,
-                        null))
+                                Math.max(Objects.requireNonNullElse(bus.maxPu(), old.maxPu()), ceiling), grid.maxPu())))
                 .toList();
-        study = CaseStudy.with(study, grid, buses, study.lines(), study.substations());
+        study = study.withGrid(grid).withBuses(buses);
         warn(String.format(
                 Locale.ROOT,
                 "No configuration was found that meets the voltage limits: bus %s comes to %.4f pu, and its limit is"
@@ -309,10 +279,10 @@ final class CaseLimits {
             if (Math.max(admitted.get(0).loading(place), admitted.get(1).loading(place)) > 1
                     && !nameplates.contains(line.line())) {
                 lifted.add(line.line());
-                lines.set(place, unrated(line));
+                lines.set(place, line.unrated());
             }
         }
-        study = CaseStudy.with(study, study.grid(), study.buses(), List.copyOf(lines), study.substations());
+        study = study.withLines(List.copyOf(lines));
         if (!lifted.isEmpty()) {
             warn("No configuration was found that meets the ratings. So these overloaded lines are given none: "
                     + Figures.some(lifted) + ".");
@@ -325,39 +295,6 @@ final class CaseLimits {
                             + Figures.some(kept) + ".",
                     "Import with --transformer-types to offer new ones."));
         }
-    }
-
-    /** The line without its rating, and without the type that would give it one. */
-    private static Line unrated(Line line) {
-        return new Line(
-                line.line(),
-                line.from(),
-                line.to(),
-                line.status(),
-                line.lengthKm(),
-                line.rOhm(),
-                line.xOhm(),
-                null,
-                line.cost(),
-                line.failuresPerYear(),
-                line.hasSwitch(),
-                line.maxKw(),
-                line.maxKvar(),
-                line.chargingKvar(),
-                line.name(),
-                null,
-                line.upgrades(),
-                line.parallel(),
-                null,
-                null,
-                null,
-                line.ratio(),
-                line.minRatio(),
-                line.maxRatio(),
-                line.deviceFrom(),
-                line.deviceTo(),
-                line.repairHours(),
-                line.noLoadKw());
     }
 
     private void warn(String message) {

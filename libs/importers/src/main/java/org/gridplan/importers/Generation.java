@@ -14,7 +14,6 @@ import org.gridplan.grid.network.Network;
 import org.gridplan.importers.model.CaseResources;
 import org.gridplan.importers.model.CaseResources.Kind;
 import org.gridplan.importers.model.CaseResources.Plant;
-import org.gridplan.importers.model.CaseStudy;
 import org.gridplan.studies.flow.PeakState;
 import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.text.Figures;
@@ -70,14 +69,14 @@ final class Generation {
                         null,
                         seriesOf.get(plant)))
                 .toList();
-        Study study = CaseStudy.with(
-                moment,
-                new Profiles(load, new double[load.length], new double[load.length], Map.of(), series),
-                absorbed,
-                resources.plants.stream()
+        Study study = moment.withProfiles(
+                        new Profiles(load, new double[load.length], new double[load.length], Map.of(), series))
+                .withLoads(absorbed)
+                .withGenerators(resources.plants.stream()
                         .map(plant -> generator(plant, moment.economics().lossPerKwh()))
-                        .toList(),
-                resources.batteries.stream().map(Generation::storage).toList());
+                        .toList())
+                .withStorage(
+                        resources.batteries.stream().map(Generation::storage).toList());
         explain(study);
         return study;
     }

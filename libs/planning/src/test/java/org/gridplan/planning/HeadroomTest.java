@@ -160,7 +160,8 @@ class HeadroomTest {
     private static double shortHours(Study study, Plan plan, String bus, double moreKw) {
         return new EvaluationRun(new DirectWorkers(), new Diary(), new StopSignal())
                 .run(
-                        study.with(List.of(new Load("more", bus, moreKw, 0, null, "flat")), List.of()),
+                        study.withLoads(List.of(new Load("more", bus, moreKw, 0, null, "flat")))
+                                .withDecisions(List.of()),
                         new EvaluationRequest(plan, EvaluationRequest.Source.SCENARIOS, 0, 0))
                 .firmShortfallHours();
     }

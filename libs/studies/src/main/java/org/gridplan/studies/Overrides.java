@@ -16,7 +16,6 @@ import org.gridplan.studies.read.LoadedStudy;
 import org.gridplan.studies.settings.Key;
 import org.gridplan.studies.settings.Sections;
 import org.gridplan.studies.settings.Settings;
-import org.gridplan.studies.settings.StudyTables;
 
 /** Changes the settings of a study that has been read. */
 public final class Overrides {
@@ -45,8 +44,7 @@ public final class Overrides {
                 : study.lines().stream()
                         .map(line -> after.restate(line, before))
                         .toList();
-        Study changed = sections.over(
-                Sections.roads(settings, study.roads()), StudyTables.of(study).withLines(lines));
+        Study changed = sections.over(Sections.roads(settings, study.roads()), study.withLines(lines));
         return LoadedStudy.of(Rules.check(changed, settings, new Origins(problems), limits, problems), problems);
     }
 

@@ -21,8 +21,6 @@ import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.problems.StudyException;
 import org.gridplan.studies.problems.StudyLimits;
 import org.gridplan.studies.settings.Key;
-import org.gridplan.studies.settings.Sections;
-import org.gridplan.studies.settings.StudyTables;
 
 /** Turns a study into one for each stage of its roadmap. */
 public final class StageStudies {
@@ -43,8 +41,7 @@ public final class StageStudies {
     public static SortedMap<Integer, Study> of(Study study, StudyLimits limits) {
         Study whole = StudyChecks.check(study, limits).study();
         NavigableSet<Integer> years = years(whole);
-        Study unstaged =
-                Sections.of(whole).over(whole.roads(), StudyTables.of(whole).withoutStages());
+        Study unstaged = whole.withStages(List.of());
         Problems problems = new Problems();
         SortedMap<Integer, Study> studies = new TreeMap<>();
         List<String> overrides = new ArrayList<>();
@@ -63,7 +60,7 @@ public final class StageStudies {
             try {
                 studies.put(
                         year,
-                        Overrides.apply(unstaged.with(come, whole.decisions()), overrides, limits)
+                        Overrides.apply(unstaged.withLoads(come), overrides, limits)
                                 .noted());
             } catch (StudyException e) {
                 e.problems().forEach(problem -> problems.error(inStage(problem, year, rowOfKey)));

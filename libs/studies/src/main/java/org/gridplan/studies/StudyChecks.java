@@ -13,7 +13,6 @@ import org.gridplan.studies.read.LoadedStudy;
 import org.gridplan.studies.roads.RoadChecks;
 import org.gridplan.studies.settings.Sections;
 import org.gridplan.studies.settings.Settings;
-import org.gridplan.studies.settings.StudyTables;
 
 /** Checks a study that did not come from files, by the same rules as one that did. */
 public final class StudyChecks {
@@ -44,7 +43,7 @@ public final class StudyChecks {
             RoadChecks.check(roads, problems);
         }
         // The spacing of sites cannot be measured on faulty roads.
-        Study checked = problems.hasErrors() ? Sections.of(study).over(null, StudyTables.of(study)) : study;
+        Study checked = problems.hasErrors() ? study.withRoads(null) : study;
         return LoadedStudy.of(Rules.check(checked, settings, new Origins(problems), limits, problems), problems);
     }
 }

@@ -215,9 +215,8 @@ class ResourcesTest {
         Study study = StudyFolder.starter(scratch)
                 .edit("substations.csv", text -> text + "East,large,4000,2000,600000\n")
                 .study();
-        Study both = study.with(
-                List.of(),
-                List.of(
+        Study both = study.withLoads(List.of())
+                .withDecisions(List.of(
                         new Decision(Kind.OPTION, "East", "small", 1, null),
                         new Decision(Kind.OPTION, "East", "large", 1, 1)));
 

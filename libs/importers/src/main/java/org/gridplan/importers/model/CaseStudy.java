@@ -9,7 +9,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Economics;
-import org.gridplan.contracts.study.Generator;
 import org.gridplan.contracts.study.GridSettings;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.LineType;
@@ -18,7 +17,6 @@ import org.gridplan.contracts.study.Nameplate;
 import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.ReliabilitySettings;
 import org.gridplan.contracts.study.SolverSettings;
-import org.gridplan.contracts.study.Storage;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.contracts.study.TransformerType;
@@ -96,140 +94,44 @@ public final class CaseStudy {
                 own(source.pu(), sourcePu),
                 null,
                 null)));
-        return of(
-                name,
-                LOSSES,
-                1,
-                settings,
-                buses,
-                lines,
-                substations,
-                List.copyOf(grid.types.values()),
-                List.copyOf(grid.transformerTypes.values()),
-                setPoints);
-    }
-
-    /** A case's study with other limits. */
-    public static Study with(
-            Study study, GridSettings settings, List<Bus> buses, List<Line> lines, List<SubstationOption> substations) {
-        return of(
-                study.name(),
-                study.currency(),
-                study.economics().lossPerKwh(),
-                settings,
-                buses,
-                lines,
-                substations,
-                study.lineTypes(),
-                study.transformerTypes(),
-                study.loads());
-    }
-
-    /** A case's study with another day, and what runs on it. */
-    public static Study with(
-            Study study, Profiles day, List<Load> loads, List<Generator> generators, List<Storage> storage) {
-        return new Study(
-                study.format(),
-                study.name(),
-                study.currency(),
-                study.economics(),
-                study.grid(),
-                null,
-                null,
-                null,
-                study.reliability(),
-                study.uncertainty(),
-                study.solver(),
-                study.buses(),
-                study.lines(),
-                study.substations(),
-                List.of(),
-                List.of(),
-                day,
-                List.of(),
-                List.of(),
-                List.of(),
-                study.lineTypes(),
-                study.transformerTypes(),
-                loads,
-                List.of(),
-                generators,
-                storage,
-                List.of(),
-                List.of(),
-                List.of(),
-                List.of());
-    }
-
-    /** A case's study in the currency of a catalogue, which does not name it. */
-    public static Study priced(Study study, double lossPerKwh, List<SubstationOption> substations) {
-        return of(
-                study.name(),
-                "",
-                lossPerKwh,
-                study.grid(),
-                study.buses(),
-                study.lines(),
-                substations,
-                study.lineTypes(),
-                study.transformerTypes(),
-                study.loads());
-    }
-
-    private static Study of(
-            String name,
-            String currency,
-            double lossPerKwh,
-            GridSettings settings,
-            List<Bus> buses,
-            List<Line> lines,
-            List<SubstationOption> substations,
-            List<LineType> types,
-            List<TransformerType> transformerTypes,
-            List<Load> loads) {
-        return new Study(
-                Study.FORMAT,
-                name,
-                currency,
-                new Economics(
-                        0.08,
-                        365,
-                        0,
-                        lossPerKwh,
-                        0,
-                        0,
-                        0,
-                        new Economics.LifeYears(30, 25, 15, 10, 20, null),
-                        null,
-                        null,
-                        0),
-                settings,
-                null,
-                null,
-                null,
-                new ReliabilitySettings(ReliabilitySettings.Method.NONE, 0, 4, 1, null, null, null),
-                new UncertaintySettings(
-                        UncertaintySettings.Method.DETERMINISTIC, 10_000, 4, 0, 0, 0, 1, null, 0.99, 0.99, 0, null),
-                new SolverSettings(1e-4, TIME_LIMIT_SECONDS, null),
-                buses,
-                lines,
-                List.copyOf(substations),
-                List.of(),
-                List.of(),
-                new Profiles(new double[] {1}, new double[1], new double[1], Map.of(), Map.of()),
-                List.of(),
-                List.of(),
-                List.of(),
-                types,
-                transformerTypes,
-                loads,
-                List.of(),
-                List.of(),
-                List.of(),
-                List.of(),
-                List.of(),
-                List.of(),
-                List.of());
+        return Study.of(
+                        name,
+                        LOSSES,
+                        new Economics(
+                                0.08,
+                                365,
+                                0,
+                                1,
+                                0,
+                                0,
+                                0,
+                                new Economics.LifeYears(30, 25, 15, 10, 20, null),
+                                null,
+                                null,
+                                0),
+                        settings,
+                        new ReliabilitySettings(ReliabilitySettings.Method.NONE, 0, 4, 1, null, null, null),
+                        new UncertaintySettings(
+                                UncertaintySettings.Method.DETERMINISTIC,
+                                10_000,
+                                4,
+                                0,
+                                0,
+                                0,
+                                1,
+                                null,
+                                0.99,
+                                0.99,
+                                0,
+                                null),
+                        new SolverSettings(1e-4, TIME_LIMIT_SECONDS, null),
+                        new Profiles(new double[] {1}, new double[1], new double[1], Map.of(), Map.of()))
+                .withBuses(buses)
+                .withLines(lines)
+                .withSubstations(List.copyOf(substations))
+                .withLineTypes(List.copyOf(grid.types.values()))
+                .withTransformerTypes(List.copyOf(grid.transformerTypes.values()))
+                .withLoads(setPoints);
     }
 
     /** The next figure with one digit, from 1 up. */

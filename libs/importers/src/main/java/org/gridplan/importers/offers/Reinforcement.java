@@ -47,7 +47,7 @@ public final class Reinforcement {
         this.grid = grid;
         if (today != null) {
             this.today.add(today);
-            Network dark = new Network(today.network().study().with(List.of(), List.of()));
+            Network dark = new Network(today.network().study().withLoads(List.of()));
             Stream.of(new PeakState(dark, today.topology()))
                     .filter(PeakState::converged)
                     .forEach(this.today::add);
@@ -98,7 +98,10 @@ public final class Reinforcement {
                         + " discount rate, the lives, and a load that is at its peak all year.",
                 "Set them under economics in study.yaml, in the catalogue's currency, and in profiles.csv."));
         placeholder("new transformers", twins, "lines.csv, or import with --transformer-types");
-        return CaseStudy.priced(study, PLACEHOLDER_PER_KWH, extended(study));
+        // The costs are now in the currency of the catalogue, which does not name it.
+        return study.withCurrency("")
+                .withEconomics(study.economics().withLossPerKwh(PLACEHOLDER_PER_KWH))
+                .withSubstations(List.copyOf(extended(study)));
     }
 
     private void placeholder(String what, List<String> ids, String table) {

@@ -65,36 +65,33 @@ final class PaidPlan {
         }
         HistoryRun history = charged.history();
         PlanDetails details = charged.details();
-        return ResultCopies.repriced(
-                charged,
-                paid(Objects.requireNonNull(charged.costs())),
-                details == null ? null : paid(details),
-                history == null ? null : ResultCopies.repriced(history, paid(history.costs())));
+        // The run's bound does not hold at other costs.
+        return charged.withCosts(Objects.requireNonNull(charged.costs()).withInvestment(investment))
+                .withBound(null, null)
+                .withConvergence(List.of())
+                .withDetails(details == null ? null : paid(details))
+                .withHistory(history == null ? null : paid(history));
     }
 
-    private Costs paid(Costs costs) {
-        return new Costs(
-                investment,
-                costs.lineUpkeep(),
-                costs.reliability(),
-                costs.energy(),
-                costs.losses(),
-                costs.windCurtailment(),
-                costs.unservedCharging(),
-                costs.generation(),
-                costs.curtailment(),
-                costs.storage());
+    /** The investment changes the cost of every day by the same amount. */
+    private HistoryRun paid(HistoryRun run) {
+        Costs costs = run.costs().withInvestment(investment);
+        double more = costs.total() - run.costs().total();
+        return new HistoryRun(
+                run.totalCost() + more,
+                costs,
+                run.unservedDays(),
+                run.days().stream().map(day -> day.withCost(day.cost() + more)).toList(),
+                run.energyKwh());
     }
 
     private PlanDetails paid(PlanDetails details) {
-        return ResultCopies.repriced(
-                details,
-                details.schemes().stream()
+        return details.withSchemes(details.schemes().stream()
                         .map(this::paid)
                         .sorted(Comparator.comparingDouble(PlanDetails.SchemeChoice::yearlyCost))
-                        .toList(),
-                paid(details.generators(), Decision.Kind.GENERATOR),
-                paid(details.storage(), Decision.Kind.STORAGE));
+                        .toList())
+                .withGenerators(paid(details.generators(), Decision.Kind.GENERATOR))
+                .withStorage(paid(details.storage(), Decision.Kind.STORAGE));
     }
 
     private PlanDetails.SchemeChoice paid(PlanDetails.SchemeChoice scheme) {

@@ -91,7 +91,10 @@ final class RoadmapResults {
                 request.stages().get(stage).year(),
                 request.endOf(stage),
                 request.weight(stage) * paid.totalCost(),
-                ResultCopies.judged(paid.result(), status(gap, plan.result().sound()), bound, gap));
+                paid.result()
+                        .withStatus(status(gap, plan.result().sound()))
+                        .withBound(bound, gap)
+                        .withConvergence(List.of()));
     }
 
     /** The stages' notes, each once, and with its years unless it is true of all. */

@@ -91,12 +91,17 @@ final class StageRunCache {
                 planned.stream()
                         .map(run -> inFull.contains(run.result())
                                 ? run
-                                : new RoadmapCheckpoint.Planned(run.question(), ResultCopies.brief(run.result())))
+                                : new RoadmapCheckpoint.Planned(run.question(), brief(run.result())))
                         .toList(),
                 underWay.entrySet().stream()
                         .map(run -> new RoadmapCheckpoint.UnderWay(run.getKey(), run.getValue()))
                         .toList(),
                 tracker.convergence(),
                 lastSaved));
+    }
+
+    /** A result without its details and its convergence, which are most of its size. */
+    private static PlanResult brief(PlanResult result) {
+        return result.withDetails(null).withConvergence(List.of());
     }
 }

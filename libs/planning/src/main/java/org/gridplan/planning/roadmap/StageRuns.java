@@ -175,7 +175,11 @@ final class StageRuns {
         String message = Objects.requireNonNullElse(
                 reason.getMessage(), reason.getClass().getSimpleName());
         if (!order.rules().isEmpty()) {
-            return ResultCopies.withoutPlan(order.study(), status, message);
+            return PlanResult.withoutPlan(
+                    order.study(),
+                    status,
+                    List.of(new PlanResult.Cause(message, null, null, null)),
+                    new PlanResult.Timing(0, 0, 0, 0, 0, 0, List.of()));
         }
         String located = "In " + order.year() + ": " + message;
         throw reason instanceof BadStudyException

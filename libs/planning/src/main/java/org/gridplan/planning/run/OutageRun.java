@@ -81,7 +81,7 @@ public final class OutageRun {
      * @throws BadStudyException if there is no substation yet, or those lines are not radial
      */
     public static OutageRun ofToday(Study given, Workers workers) {
-        Study study = given.with(given.loads(), List.of());
+        Study study = given.withDecisions(List.of());
         Problem problem = new Problem(
                 study,
                 ChargingDemand.none(study.profiles().periods(), study.buses().size()),

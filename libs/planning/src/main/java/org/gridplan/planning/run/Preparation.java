@@ -28,18 +28,7 @@ record Preparation(double[] linkFlows, ChargingDemand demand) {
                             study.profiles().periods(), study.buses().size()));
         }
         announce(Bounds.Stage.CHARGING, journal, clock);
-        Roads streets = roads == null
-                ? null
-                : new Roads(
-                        roads.kmPerLengthUnit(),
-                        roads.assignment(),
-                        roads.distanceWeight(),
-                        roads.tollWeight(),
-                        roads.nodeIds(),
-                        roads.firstThruNode(),
-                        roads.links(),
-                        List.of(),
-                        List.of());
+        Roads streets = roads == null ? null : roads.withTrips(List.of()).withPositions(List.of());
         ChargingRequest request = new ChargingRequest(
                 charging, study.buses(), study.stationSites(), study.schemes(), study.profiles(), streets, flows);
         return new Preparation(flows, clock.await(workers.sizeCharging(request)));

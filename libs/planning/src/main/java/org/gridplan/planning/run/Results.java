@@ -175,38 +175,11 @@ final class Results {
                 : status == PlanStatus.INFEASIBLE
                         ? "No plan serves the firm load within the limits. The causes are those of the most promising topology, built out as far as that helps."
                         : "The run was stopped before it had found a plan.";
-        return new PlanResult(
-                PlanResult.FORMAT,
-                study.name(),
-                study.currency(),
-                status,
-                null,
-                bounded ? lowerBound : null,
-                null,
-                null,
-                null,
-                List.of(),
-                List.of(),
-                Map.of(),
-                Map.of(),
-                Map.of(),
-                Map.of(),
-                null,
-                List.of(),
-                null,
-                null,
-                convergence,
-                causes,
-                new Notes(study).withoutPlan(note),
-                clock.timing(workers.reusedStages()),
-                Map.of(),
-                Map.of(),
-                Map.of(),
-                List.of(),
-                hardDays,
-                null,
-                minSaidi,
-                null,
-                List.of());
+        return PlanResult.withoutPlan(study, status, causes, clock.timing(workers.reusedStages()))
+                .withBound(bounded ? lowerBound : null, null)
+                .withConvergence(convergence)
+                .withNotes(new Notes(study).withoutPlan(note))
+                .withHardDays(hardDays)
+                .withLeastSaidiHours(minSaidi);
     }
 }

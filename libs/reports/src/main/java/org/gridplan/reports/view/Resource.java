@@ -2,7 +2,6 @@ package org.gridplan.reports.view;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.gridplan.contracts.plan.Plan;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.ChargingSettings;
@@ -37,11 +36,7 @@ public record Resource(
 
     /** Every row that the study has room for. */
     public static List<Resource> all(Study study, @Nullable Plan plan) {
-        Plan counts = plan == null
-                ? new Plan(
-                        List.of(), Map.of(), Map.of(), Map.of(), Map.of(), Map.of(), Map.of(), List.of(), List.of(),
-                        List.of())
-                : plan;
+        Plan counts = plan == null ? Plan.NONE : plan;
         Economics.LifeYears life = study.economics().lifeYears();
         WindSettings wind = study.wind();
         ChargingSettings charging = study.charging();

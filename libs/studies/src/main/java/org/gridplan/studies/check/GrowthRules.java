@@ -14,7 +14,6 @@ import org.gridplan.studies.settings.Key;
 import org.gridplan.studies.settings.Range;
 import org.gridplan.studies.settings.Sections;
 import org.gridplan.studies.settings.Settings;
-import org.gridplan.studies.settings.StudyTables;
 
 /** The further loads, the stages, and their years. */
 record GrowthRules(Study study, Ids buses, Settings settings, Origins origins) {
@@ -102,8 +101,7 @@ record GrowthRules(Study study, Ids buses, Settings settings, Origins origins) {
                     staged.override(List.of(path + "=" + value));
                 }
             });
-            Study after = Sections.of(staged, study.name())
-                    .over(Sections.roads(staged, before.roads()), StudyTables.of(study));
+            Study after = Sections.of(staged, study.name()).over(Sections.roads(staged, before.roads()), study);
             new SettingRules(after, staged).check();
             if (origins.isComplete(TableName.PROFILES)) {
                 SeriesRules.price(after, staged);

@@ -6,9 +6,7 @@ import org.gridplan.contracts.study.Study;
 import org.gridplan.grid.network.Network;
 import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.problems.StudyLimits;
-import org.gridplan.studies.settings.Sections;
 import org.gridplan.studies.settings.Settings;
-import org.gridplan.studies.settings.StudyTables;
 
 /** Every rule of a study, run so that one mistake gives one error. */
 public final class Rules {
@@ -20,15 +18,7 @@ public final class Rules {
         if (!new SizeRules(given, settings, origins, problems).check(limits)) {
             return given;
         }
-        Study study = Sections.of(given)
-                .over(
-                        given.roads(),
-                        StudyTables.of(given)
-                                .withDays(
-                                        MeanDay.complete(given.profiles(), given.scenarios(), given.history()),
-                                        given.scenarios(),
-                                        given.history(),
-                                        given.limitDays()));
+        Study study = given.withProfiles(MeanDay.complete(given.profiles(), given.scenarios(), given.history()));
         new SeriesRules(study, origins).check(settings);
         Ids buses = new GridRules(study, origins, problems).check();
         Ids lines = new LineRules(study, buses, origins).check();
@@ -47,10 +37,6 @@ public final class Rules {
                 new Plausibility(study, settings, origins, problems).check(network);
             }
         }
-        return Sections.of(study)
-                .over(
-                        study.roads(),
-                        StudyTables.of(study)
-                                .withDays(study.profiles(), scenarios, study.history(), study.limitDays()));
+        return study.withScenarios(scenarios);
     }
 }

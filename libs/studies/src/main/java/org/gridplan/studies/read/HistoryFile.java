@@ -15,9 +15,7 @@ import org.gridplan.studies.check.TableName;
 import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.problems.StudyLimits;
-import org.gridplan.studies.settings.Sections;
 import org.gridplan.studies.settings.Settings;
-import org.gridplan.studies.settings.StudyTables;
 import org.gridplan.studies.table.Table;
 import org.gridplan.studies.table.Workbook;
 import org.gridplan.studies.table.Zip;
@@ -63,11 +61,10 @@ public final class HistoryFile {
                 origins,
                 problems);
         warnOfAbsent(study, days.history(), table, problems);
-        Study changed = Sections.of(study)
-                .over(
-                        study.roads(),
-                        StudyTables.of(study)
-                                .withDays(days.profiles(), days.scenarios(), days.history(), days.limitDays()));
+        Study changed = study.withProfiles(days.profiles())
+                .withScenarios(days.scenarios())
+                .withHistory(days.history())
+                .withLimitDays(days.limitDays());
         Study checked = netLoads.withExports(
                 Rules.check(changed, Settings.of(study, problems), origins, StudyLimits.LOCAL, problems));
         problems.throwIfAny();

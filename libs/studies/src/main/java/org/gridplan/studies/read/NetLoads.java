@@ -19,8 +19,6 @@ import org.gridplan.studies.check.Moment;
 import org.gridplan.studies.check.Origins;
 import org.gridplan.studies.check.TableName;
 import org.gridplan.studies.problems.Problems;
-import org.gridplan.studies.settings.Sections;
-import org.gridplan.studies.settings.StudyTables;
 import org.gridplan.studies.text.Numeral;
 import org.jspecify.annotations.Nullable;
 
@@ -115,8 +113,6 @@ final class NetLoads {
                 loads.add(new Load(id, load.bus(), 0 - load.pKw(), 0 - load.qKvar(), load.year(), series + EXPORT));
             }
         }
-        return parted.isEmpty()
-                ? study
-                : Sections.of(study).over(study.roads(), StudyTables.of(study).withLoads(loads));
+        return parted.isEmpty() ? study : study.withLoads(loads);
     }
 }

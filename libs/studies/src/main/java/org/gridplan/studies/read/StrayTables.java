@@ -8,10 +8,10 @@ import java.util.stream.Stream;
 import org.gridplan.contracts.study.Generator;
 import org.gridplan.contracts.study.Load;
 import org.gridplan.contracts.study.Storage;
+import org.gridplan.contracts.study.Study;
 import org.gridplan.studies.check.TableName;
 import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.problems.Problems;
-import org.gridplan.studies.settings.StudyTables;
 import org.gridplan.studies.table.Table;
 import org.gridplan.studies.text.Names;
 
@@ -19,7 +19,7 @@ import org.gridplan.studies.text.Names;
  * Reports the files and sheets that are not read, though their names speak of a table. It is an error if one holds
  * loads or limits that the study would go without.
  */
-record StrayTables(TableFinder finder, StudyTables study, Problems problems) {
+record StrayTables(TableFinder finder, Study study, Problems problems) {
     private static final String LEAVE_OUT = " To leave it out, begin its name with _.";
     private static final int MAX_OPENED = 20;
     private static final Pattern OF_LIMITS = Pattern.compile(".*(rating|limit|ampacit|capacit|transformer|trafo).*");

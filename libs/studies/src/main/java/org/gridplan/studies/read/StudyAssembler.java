@@ -35,7 +35,6 @@ import org.gridplan.studies.settings.Key;
 import org.gridplan.studies.settings.Sections;
 import org.gridplan.studies.settings.Settings;
 import org.gridplan.studies.settings.SettingsFile;
-import org.gridplan.studies.settings.StudyTables;
 import org.gridplan.studies.table.Table;
 import org.gridplan.studies.table.Zip;
 import org.gridplan.studies.text.Names;
@@ -103,10 +102,10 @@ public final class StudyAssembler {
         Roads roads = new RoadSource(files, settings, codePage, limits.cells(), problems).read();
         fileSettings = new FileSettings(Clock.of(settings), codePage);
         TableFinder finder = new TableFinder(files, codePage, zip, limits.cells(), problems);
-        StudyTables tables = tables(finder, sections, fileSettings.clock(), settings.has("roads"));
+        Study tables = tables(finder, sections, fileSettings.clock(), settings.has("roads"));
         new StrayTables(finder, tables, problems).report();
         // The rules can warn of a study again wherever it goes; what reading its files met would be lost.
-        Study study = sections.over(roads, tables).noting(Notes.of(problems.warnings()));
+        Study study = tables.withRoads(roads).noting(Notes.of(problems.warnings()));
         return netLoads.withExports(Rules.check(study, settings, origins, limits, problems));
     }
 
@@ -156,7 +155,7 @@ public final class StudyAssembler {
         }
     }
 
-    private StudyTables tables(TableFinder finder, Sections sections, Clock clock, boolean roads) {
+    private Study tables(TableFinder finder, Sections sections, Clock clock, boolean roads) {
         GridTables grid = new GridTables(sections, origins);
         SiteTables sites = new SiteTables(origins);
         SeriesNames series = new SeriesNames(problems);
@@ -216,26 +215,27 @@ public final class StudyAssembler {
                     stationSites);
             schemes = table(TableName.SCHEMES, finder::optional, sites::schemes, schemes);
         }
-        return new StudyTables(
-                List.copyOf(buses),
-                List.copyOf(lines),
-                List.copyOf(substations),
-                stationSites,
-                windSites,
-                days.profiles(),
-                List.copyOf(schemes),
-                days.scenarios(),
-                days.history(),
-                types,
-                transformers,
-                loads,
-                stages,
-                generators,
-                table(TableName.STORAGE, finder::optional, equipment::storage, List.of()),
-                table(TableName.DEVICE_OPTIONS, finder::optional, equipment::deviceOptions, List.of()),
-                table(TableName.DECISIONS, finder::optional, new DecisionTable(origins)::read, List.of()),
-                days.limitDays(),
-                table(TableName.RESULT_NOTES, finder::optional, StudyAssembler::notes, List.of()));
+        return sections.withoutTables(days.profiles())
+                .withBuses(List.copyOf(buses))
+                .withLines(List.copyOf(lines))
+                .withSubstations(List.copyOf(substations))
+                .withStationSites(stationSites)
+                .withWindSites(windSites)
+                .withSchemes(List.copyOf(schemes))
+                .withScenarios(days.scenarios())
+                .withHistory(days.history())
+                .withLimitDays(days.limitDays())
+                .withLineTypes(types)
+                .withTransformerTypes(transformers)
+                .withLoads(loads)
+                .withStages(stages)
+                .withGenerators(generators)
+                .withStorage(table(TableName.STORAGE, finder::optional, equipment::storage, List.of()))
+                .withDeviceOptions(
+                        table(TableName.DEVICE_OPTIONS, finder::optional, equipment::deviceOptions, List.of()))
+                .withDecisions(
+                        table(TableName.DECISIONS, finder::optional, new DecisionTable(origins)::read, List.of()))
+                .withNotes(table(TableName.RESULT_NOTES, finder::optional, StudyAssembler::notes, List.of()));
     }
 
     private static List<String> notes(Table table) {

@@ -5,6 +5,7 @@ import java.util.Locale;
 import org.gridplan.contracts.study.ChargingSettings;
 import org.gridplan.contracts.study.Economics;
 import org.gridplan.contracts.study.GridSettings;
+import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.ReliabilitySettings;
 import org.gridplan.contracts.study.Roads;
 import org.gridplan.contracts.study.SolverSettings;
@@ -310,5 +311,25 @@ public record Sections(
     /** Whether any session is a slow one, so that areas and their parking profiles are needed. */
     public boolean hasSlowCharging() {
         return charging != null && charging.sessionsPerDay() > 0 && charging.fastShare() < 1;
+    }
+
+    /** A study with these settings and the roads given, and the tables of another. */
+    public Study over(@Nullable Roads roads, Study tables) {
+        return tables.withFormat(format)
+                .withName(name)
+                .withCurrency(currency)
+                .withEconomics(economics)
+                .withGrid(grid)
+                .withRoads(roads)
+                .withCharging(charging)
+                .withWind(wind)
+                .withReliability(reliability)
+                .withUncertainty(uncertainty)
+                .withSolver(solver);
+    }
+
+    /** A study with these settings and profiles, whose roads and other tables are still to come. */
+    public Study withoutTables(Profiles profiles) {
+        return over(null, Study.of(name, currency, economics, grid, reliability, uncertainty, solver, profiles));
     }
 }
