@@ -17,6 +17,10 @@
       <artifactId>gridplan-studies</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.jgrapht</groupId>
+      <artifactId>jgrapht-core</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.gridplan</groupId>
       <artifactId>gridplan-fixtures</artifactId>
       <scope>test</scope>

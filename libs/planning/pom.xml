@@ -41,6 +41,10 @@
       <artifactId>hipparchus-clustering</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.jgrapht</groupId>
+      <artifactId>jgrapht-core</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.gridplan</groupId>
       <artifactId>gridplan-importers</artifactId>
       <scope>test</scope>

@@ -49,6 +49,10 @@
       <artifactId>snakeyaml</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.jgrapht</groupId>
+      <artifactId>jgrapht-core</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.gridplan</groupId>
       <artifactId>gridplan-fixtures</artifactId>
       <scope>test</scope>

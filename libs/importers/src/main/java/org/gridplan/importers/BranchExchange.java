@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gridplan.grid.network.Corridor;
 import org.gridplan.grid.network.Network;
 import org.gridplan.grid.network.Topology;
 import org.gridplan.studies.flow.PeakState;
+import org.jgrapht.alg.util.UnionFind;
 
 /** A quick local search over radial topologies: close an open corridor, and open the best other one of its loop. */
 final class BranchExchange {
@@ -20,17 +22,16 @@ final class BranchExchange {
 
     /** The radial topology that feeds every bus and keeps as many of today's closed lines as can be kept. */
     static Topology nearestToToday(Network network) {
-        int[] group = IntStream.range(0, network.busCount()).toArray();
+        UnionFind<Integer> joined =
+                new UnionFind<>(IntStream.range(0, network.busCount()).boxed().collect(Collectors.toSet()));
         int firstSource = network.substations().get(0).bus();
-        network.substations().forEach(substation -> group[substation.bus()] = firstSource);
+        network.substations().forEach(substation -> joined.union(firstSource, substation.bus()));
         Topology present = network.corridors().today();
         IntStream.Builder closed = IntStream.builder();
         for (boolean today : new boolean[] {true, false}) {
             for (Corridor corridor : network.corridors().all()) {
-                int from = root(group, corridor.from());
-                int to = root(group, corridor.to());
-                if (from != to && isClosed(corridor, present) == today) {
-                    group[to] = from;
+                if (!joined.inSameSet(corridor.from(), corridor.to()) && isClosed(corridor, present) == today) {
+                    joined.union(corridor.from(), corridor.to());
                     closing(corridor, present, network).forEach(closed);
                 }
             }
@@ -49,15 +50,6 @@ final class BranchExchange {
                 .filter(line -> closed
                         ? today.closed(line)
                         : line == corridor.lines()[0] || network.line(line).parallel());
-    }
-
-    private static int root(int[] group, int bus) {
-        int root = bus;
-        while (group[root] != root) {
-            group[root] = group[group[root]];
-            root = group[root];
-        }
-        return root;
     }
 
     /** Descends from a state until its score is 0, no exchange lowers it, or the budget is spent. */

@@ -1,11 +1,9 @@
 package org.gridplan.planning.bounds;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import org.gridplan.grid.network.Network;
 import org.gridplan.grid.network.Resource;
@@ -15,11 +13,17 @@ import org.gridplan.planning.model.FaultStages;
 import org.gridplan.planning.model.OperatingCost;
 import org.gridplan.planning.model.Problem;
 import org.gridplan.planning.topology.ArcGraph;
+import org.jgrapht.Graph;
+import org.jgrapht.Graphs;
+import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
+import org.jgrapht.graph.DefaultWeightedEdge;
+import org.jgrapht.graph.WeightedPseudograph;
 
 /** A lower bound in closed form, known before anything is solved: each decision at its best on a grid without limits,
  * with the losses of the full {@link ResistorMesh}. */
 public final class ClosedFormBound {
-    private record Path(int bus, double hours) {}
+    /** The vertex behind all substations. */
+    private static final int SUPPLY = -1;
 
     private ClosedFormBound() {}
 
@@ -115,26 +119,24 @@ public final class ClosedFormBound {
     /** A bus waits out every fault on its own path, which is at best its most reliable one: until the repair, or until a tie is closed. */
     private static double ensKwh(Problem problem) {
         Network network = problem.network();
-        PriorityQueue<Path> paths = new PriorityQueue<>(Comparator.comparingDouble(Path::hours));
-        network.substations().forEach(substation -> paths.add(new Path(substation.bus(), 0)));
         FaultStages stages = problem.routes().stages();
         double soonest = problem.study().reliability().usesTies() ? stages.start(1) : Double.POSITIVE_INFINITY;
-        BitSet reached = new BitSet();
-        double kwh = 0;
-        while (!paths.isEmpty()) {
-            Path path = paths.remove();
-            if (!reached.get(path.bus())) {
-                reached.set(path.bus());
-                kwh += path.hours() * problem.outageKw(path.bus());
-                for (int line : network.linesAt(path.bus())) {
-                    paths.add(new Path(
-                            network.branch(line).other(path.bus()),
-                            path.hours()
-                                    + network.line(line).failuresPerYear()
-                                            * Math.min(soonest, stages.devices().lineRepairHours(line))));
+        Graph<Integer, DefaultWeightedEdge> hours = new WeightedPseudograph<>(DefaultWeightedEdge.class);
+        IntStream.range(SUPPLY, network.busCount()).forEach(hours::addVertex);
+        network.substations().forEach(substation -> Graphs.addEdge(hours, SUPPLY, substation.bus(), 0));
+        for (int bus = 0; bus < network.busCount(); bus++) {
+            for (int line : network.linesAt(bus)) {
+                int other = network.branch(line).other(bus);
+                if (bus < other) {
+                    double wait = Math.min(soonest, stages.devices().lineRepairHours(line));
+                    Graphs.addEdge(hours, bus, other, network.line(line).failuresPerYear() * wait);
                 }
             }
         }
-        return kwh;
+        var paths = new DijkstraShortestPath<>(hours).getPaths(SUPPLY);
+        return IntStream.range(0, network.busCount())
+                .filter(bus -> Double.isFinite(paths.getWeight(bus)))
+                .mapToDouble(bus -> paths.getWeight(bus) * problem.outageKw(bus))
+                .sum();
     }
 }

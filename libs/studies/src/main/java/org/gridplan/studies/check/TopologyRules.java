@@ -24,6 +24,7 @@ import org.gridplan.grid.network.Decisions;
 import org.gridplan.grid.network.Network;
 import org.gridplan.studies.settings.Sections;
 import org.gridplan.studies.settings.StudyTables;
+import org.jgrapht.alg.util.UnionFind;
 
 /** That some radial plan feeds every bus that needs it: each can be reached, and the fixed corridors are a forest with one source a tree. */
 final class TopologyRules {
@@ -275,23 +276,20 @@ final class TopologyRules {
         return study.buses().get(bus).bus();
     }
 
-    /** Union-find over the buses, in which a group knows one of its sources. */
+    /** Groups of joined buses, each of which knows one of its sources. */
     private final class Groups {
-        private final int[] parent = new int[study.buses().size()];
-        private final int[] source = new int[parent.length];
+        private final UnionFind<Integer> joined = new UnionFind<>(Set.of());
+        private final int[] source = new int[study.buses().size()];
 
         Groups(BitSet sources) {
-            Arrays.setAll(parent, bus -> bus);
-            Arrays.setAll(source, bus -> sources.get(bus) ? bus : -1);
+            for (int bus = 0; bus < source.length; bus++) {
+                joined.addElement(bus);
+                source[bus] = sources.get(bus) ? bus : -1;
+            }
         }
 
         int root(int bus) {
-            int at = bus;
-            while (parent[at] != at) {
-                parent[at] = parent[parent[at]];
-                at = parent[at];
-            }
-            return at;
+            return joined.find(bus);
         }
 
         int source(int bus) {
@@ -300,7 +298,7 @@ final class TopologyRules {
 
         void join(int one, int other) {
             int kept = Math.max(source(one), source(other));
-            parent[root(other)] = root(one);
+            joined.union(one, other);
             source[root(one)] = kept;
         }
     }

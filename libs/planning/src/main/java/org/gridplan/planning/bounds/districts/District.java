@@ -12,6 +12,8 @@ import org.gridplan.grid.network.Network;
 import org.gridplan.planning.graph.Digraph;
 import org.gridplan.planning.model.Route;
 import org.gridplan.planning.model.Routes;
+import org.jgrapht.Graph;
+import org.jgrapht.graph.DirectedPseudograph;
 
 /**
  * Buses that meet the rest of the grid only at substations, or a part of those. They are its nodes from 1, and node 0 is all the buses
@@ -37,6 +39,9 @@ final class District {
     final Network network;
     final List<Link> links = new ArrayList<>();
     final Digraph graph;
+
+    /** The nodes, and the links by their indices, for shortest paths. */
+    final Graph<Integer, Integer> arcs = new DirectedPseudograph<>(Integer.class);
 
     /** By node: the limits of the squared voltage. */
     final double[] floors;
@@ -65,6 +70,8 @@ final class District {
                 }
             }
         }
+        IntStream.range(0, size()).forEach(arcs::addVertex);
+        links.forEach(link -> arcs.addEdge(link.from(), link.to(), link.index()));
         floors = new double[size()];
         ceilings = new double[size()];
         nodes().forEach(node -> {

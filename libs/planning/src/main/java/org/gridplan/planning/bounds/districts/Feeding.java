@@ -3,21 +3,20 @@ package org.gridplan.planning.bounds.districts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.PriorityQueue;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.gridplan.planning.bounds.districts.District.Link;
 import org.gridplan.planning.graph.Dominators;
+import org.jgrapht.Graph;
+import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
+import org.jgrapht.graph.AsWeightedGraph;
 import org.jspecify.annotations.Nullable;
 
 /** The layouts of a district that use only some of its links. A node is <em>below</em> those that its supply passes in all of them. */
 final class Feeding {
-    private record Reach(int node, double distance) {}
-
     final District district;
 
     /** The nodes that can be fed, from the source, and each after those above it. */
@@ -146,23 +145,13 @@ final class Feeding {
 
     /** By node: the least total of a figure, which is not negative, over the links from a substation to it. */
     double[] distances(ToDoubleFunction<Link> length) {
+        Graph<Integer, Integer> weighted = new AsWeightedGraph<>(
+                district.arcs,
+                link -> usable.get(link) ? length.applyAsDouble(district.links.get(link)) : Double.POSITIVE_INFINITY,
+                /* cacheWeights= */ false,
+                /* writeWeightsThrough= */ false);
         double[] distances = new double[district.size()];
-        Arrays.fill(distances, Double.POSITIVE_INFINITY);
-        distances[District.SOURCE] = 0;
-        PriorityQueue<Reach> open = new PriorityQueue<>(Comparator.comparingDouble(Reach::distance));
-        open.add(new Reach(District.SOURCE, 0));
-        while (!open.isEmpty()) {
-            Reach next = open.remove();
-            for (Link link : next.distance > distances[next.node] ? List.<Link>of() : district.outOf(next.node)) {
-                double distance = usable.get(link.index())
-                        ? next.distance + length.applyAsDouble(link)
-                        : Double.POSITIVE_INFINITY;
-                if (distance < distances[link.to()]) {
-                    distances[link.to()] = distance;
-                    open.add(new Reach(link.to(), distance));
-                }
-            }
-        }
+        Arrays.setAll(distances, new DijkstraShortestPath<>(weighted).getPaths(District.SOURCE)::getWeight);
         return distances;
     }
 }
