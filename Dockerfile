@@ -1,6 +1,7 @@
 # One recipe for all six services: docker build --build-arg MODULE=master-service -t gridplan/master:0.2.0 .
 
-# This stage does not depend on MODULE, so the six images share one build.
+# This stage does not depend on MODULE, so the six images share one build. It runs on the image's platform, and so
+# packages the native solvers for that one.
 FROM maven:3.9-eclipse-temurin-17 AS build
 ARG PROFILES=service-apps
 WORKDIR /source

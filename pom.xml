@@ -38,7 +38,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2</quarkus.version>
     <kafka.version>4.1.2</kafka.version>
+    <ortools.version>9.15.6755</ortools.version>
     <hipparchus.version>4.0.3</hipparchus.version>
+    <echarts.version>5.3.1</echarts.version>
     <fastexcel.version>0.20.2</fastexcel.version>
     <!-- Test data that is not ours to ship. Tests that need it skip when the folder is absent. -->
     <gridplan.shared>${maven.multiModuleProjectDirectory}/../shared</gridplan.shared>
@@ -166,7 +168,18 @@
       <dependency>
         <groupId>com.google.ortools</groupId>
         <artifactId>ortools-java</artifactId>
-        <version>9.15.6755</version>
+        <version>${ortools.version}</version>
+        <!-- It would bring the native libraries of five platforms. libs/solver asks for one. -->
+        <exclusions>
+          <exclusion>
+            <groupId>com.google.ortools</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>net.java.dev.jna</groupId>
+            <artifactId>jna-platform</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>org.jgrapht</groupId>
@@ -263,6 +276,10 @@
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>
           <version>3.3.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.8.1</version>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>

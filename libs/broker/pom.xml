@@ -21,6 +21,11 @@
           <groupId>org.apache.logging.log4j</groupId>
           <artifactId>*</artifactId>
         </exclusion>
+        <!-- Scala's logging needs it only to expand macros, when Kafka is compiled. -->
+        <exclusion>
+          <groupId>org.scala-lang</groupId>
+          <artifactId>scala-reflect</artifactId>
+        </exclusion>
       </exclusions>
     </dependency>
     <dependency>

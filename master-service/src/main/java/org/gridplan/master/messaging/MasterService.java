@@ -12,6 +12,7 @@ import java.util.concurrent.TimeUnit;
 import org.gridplan.contracts.events.Topic;
 import org.gridplan.messaging.EventLog;
 import org.gridplan.messaging.Threads;
+import org.gridplan.solver.linear.NativeSolvers;
 
 /** Starts the master when its application starts. */
 @Singleton
@@ -35,6 +36,8 @@ final class MasterService {
             throw new IllegalArgumentException("gridplan.master.max-running must be at least 1.");
         }
 
+        // A search may first need them after many minutes.
+        NativeSolvers.requirePackaged();
         Requests requests = new Requests(events, settings, new RoundTrips(meters));
         SearchMeters searches = new SearchMeters(meters, Scheduler.slots(settings.maxRunning()));
         JobRunner runner = new JobRunner(events, progress::send, requests, searches, settings.maxCrashes());
