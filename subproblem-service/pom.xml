@@ -27,6 +27,11 @@
       <groupId>org.gridplan</groupId>
       <artifactId>gridplan-messaging</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.gridplan</groupId>
+      <artifactId>gridplan-fixtures</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <profiles>

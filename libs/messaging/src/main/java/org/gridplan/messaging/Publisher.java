@@ -56,6 +56,12 @@ final class Publisher implements AutoCloseable {
     }
 
     Outgoing encode(Event event) {
+        Outgoing message = untraced(event);
+        tracing.inject(message.headers());
+        return message;
+    }
+
+    static Outgoing untraced(Event event) {
         EventType type = Event.typeOf(event.getClass());
         Map<String, String> headers = new HashMap<>();
         headers.put(Wire.TYPE, type.name());
@@ -63,7 +69,6 @@ final class Publisher implements AutoCloseable {
         if (event instanceof PlanEvent ofPlan) {
             headers.put(Wire.PLAN_ID, ofPlan.planId());
         }
-        tracing.inject(headers);
         try {
             byte[] body = Json.mapper().writeValueAsBytes(event);
             return new Outgoing(type.topic(), event.partitionKey(), event.key(), headers, body);

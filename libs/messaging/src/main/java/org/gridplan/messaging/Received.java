@@ -29,6 +29,13 @@ public final class Received {
         this.body = body;
     }
 
+    /** An event as its reader would be handed it, with no broker in between. */
+    public static Received of(Event event) {
+        Publisher.Outgoing sent = Publisher.untraced(event);
+        byte[] body = Objects.requireNonNull(sent.body());
+        return new Received(new Position(sent.topic(), 0, 0), sent.key(), Instant.now(), sent.headers(), body);
+    }
+
     public Position position() {
         return position;
     }

@@ -35,7 +35,7 @@ final class QueuingService {
         return channels.serve(requests, "gridplan-queuing", threads, QueuingService::answer);
     }
 
-    private static WorkEvent answer(Received received) {
+    static WorkEvent answer(Received received) {
         if (received.is(QueuesRequested.class)) {
             QueuesRequested asked = received.as(QueuesRequested.class);
             return new QueuesAssessed(asked.planId(), asked.requestId(), ChargingSizer.assess(asked.request()));

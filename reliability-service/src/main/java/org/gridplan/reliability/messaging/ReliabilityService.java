@@ -36,7 +36,7 @@ final class ReliabilityService {
         return channels.serve(requests, "gridplan-reliability", threads, ReliabilityService::answer);
     }
 
-    private static WorkEvent answer(Received received) {
+    static WorkEvent answer(Received received) {
         if (received.is(SurrogateRequested.class)) {
             SurrogateRequested asked = received.as(SurrogateRequested.class);
             return new SurrogateTrained(asked.planId(), asked.requestId(), SurrogateTrainer.train(asked.request()));

@@ -48,7 +48,7 @@ final class SubproblemService {
         return channels.serve(requests, "gridplan-subproblem", threads, this::answer);
     }
 
-    private WorkEvent answer(Received received) {
+    WorkEvent answer(Received received) {
         if (received.is(DispatchRequested.class)) {
             DispatchRequested asked = received.as(DispatchRequested.class);
             Subproblems model = find(asked.modelId(), asked.model());

@@ -33,7 +33,7 @@ final class TrafficService {
         return channels.serve(requests, "gridplan-traffic", threads, TrafficService::answer);
     }
 
-    private static WorkEvent answer(Received received) {
+    static WorkEvent answer(Received received) {
         TrafficRequested asked = received.as(TrafficRequested.class);
         return new TrafficAssigned(asked.planId(), asked.requestId(), TrafficAssignment.solve(asked.roads()));
     }
