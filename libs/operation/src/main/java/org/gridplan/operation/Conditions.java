@@ -24,9 +24,10 @@ final class Conditions {
 
     final double[] firmQ;
 
-    /** By control: the most that it can be set to, and what it is charged for not using. For piles, that is their demand. */
+    /** By control: its upper bound. */
     final double[] max;
 
+    /** By control: all that is on offer, of which the unused part is charged for. For piles, that is their demand. */
     final double[] whole;
 
     /** The most squared current on each line: its limit, or less where no sizing at all could draw that much. */
@@ -76,7 +77,7 @@ final class Conditions {
     }
 
     /** The load of all stations together. */
-    double fastP() {
+    private double fastP() {
         return moment.fastKw() / Network.BASE_KVA;
     }
 
@@ -91,7 +92,7 @@ final class Conditions {
         return currentBounds(firmP, new double[model.size], max);
     }
 
-    /** The same for a load, a further one that each node may have (the array is used up), and the most of each control. */
+    /** The same for a load, a further one that each node may have (the array is overwritten), and each control's upper bound. */
     private double[] currentBounds(double[] load, double[] taken, double[] limit) {
         double[] given = new double[model.size];
         double[] reactive = new double[model.size];

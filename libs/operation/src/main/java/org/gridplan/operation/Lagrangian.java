@@ -15,21 +15,31 @@ import org.gridplan.grid.network.Store;
 import org.gridplan.grid.resources.Tariff;
 
 /**
- * Turns multipliers into a cut. With the equations priced out, what is left of a period splits into one small
- * minimum for each line, node and resource, and each has a closed form. So the cut is a true lower bound by weak duality,
- * however inexact the multipliers are.
+ * A Benders cut from the Lagrangian dual of the {@link PeriodProgram}. With the balances, the voltage drops and the line limits priced by
+ * {@link Multipliers}, the rest separates into minima that each have a closed form:
+ *
+ * <pre>
+ * control     min over 0 ≤ u ≤ max of (price − π·p − ρ·q)·u                   linear in the units that are built
+ * line        min over ℓv ≥ P² + Q² of aP + bQ + cℓ = −(a² + b²)·v/(4c)       linear in the sending voltage
+ * node        min over its range of (its total slope)·v
+ * substation  min over its capacities of (tariff − π₀)·P₀ − ρ₀·Q₀             linear in the capacities
+ * load        π · firm P + ρ · firm Q                                         linear in the stations' shares
+ * </pre>
+ *
+ * <p>Here π and ρ are the prices of active and reactive power, and a, b and c come from the transpose in {@link DistFlow}. The sum is a lower
+ * bound for every sizing by weak duality, however inexact the multipliers are.
  */
 final class Lagrangian {
     /**
-     * A span's cuts, by period, and their sum at the sizing that they were made for, in money an hour.
+     * A horizon's cuts, by period, and their sum at the sizing that they were made for, in money an hour.
      *
      * @param prices that they were made from
      */
     record Bound(List<Cut> cuts, double value, List<Multipliers> prices) {}
 
-    private final Span span;
+    private final Horizon horizon;
     private final AreaModel model;
-    private final Goal goal;
+    private final Objective objective;
     private final List<Multipliers> prices;
 
     /** By period. */
@@ -39,90 +49,93 @@ final class Lagrangian {
     private final double[][] perPileKw;
     private double value;
 
-    private Lagrangian(Span span, Goal goal, List<Multipliers> prices) {
-        this.span = span;
-        this.goal = goal;
+    private Lagrangian(Horizon horizon, Objective objective, List<Multipliers> prices) {
+        this.horizon = horizon;
+        this.objective = objective;
         this.prices = prices;
-        model = span.model;
-        constants = new double[span.size()];
-        perUnit = new double[span.size()][model.sizedCount];
-        perPileKw = new double[span.size()][model.places.length - model.sizedCount];
+        model = horizon.model;
+        constants = new double[horizon.size()];
+        perUnit = new double[horizon.size()][model.sizedCount];
+        perPileKw = new double[horizon.size()][model.places.length - model.sizedCount];
     }
 
-    static Bound of(Span span, Goal goal, List<Multipliers> prices) {
-        Lagrangian terms = new Lagrangian(span, goal, prices);
-        for (int k = 0; k < span.model.places.length; k++) {
-            if (k < span.model.sizedCount) {
+    static Bound of(Horizon horizon, Objective objective, List<Multipliers> prices) {
+        Lagrangian terms = new Lagrangian(horizon, objective, prices);
+        for (int k = 0; k < horizon.model.places.length; k++) {
+            if (k < horizon.model.sizedCount) {
                 terms.addUnits(k);
-            } else if (!span.model.resource(k).controls().isEmpty()) {
+            } else if (!horizon.model.resource(k).controls().isEmpty()) {
                 terms.addPiles(k);
             }
         }
-        List<Cut> cuts = span.each(terms::cut);
+        List<Cut> cuts = horizon.each(terms::cut);
         return new Bound(cuts, terms.value, prices);
     }
 
     /** What one more kW of a control costs in a period, at its node's prices. */
     private double reduced(Control control, int period) {
         int node = model.node(control);
-        return goal.tariff(span.periods.get(period))
+        return objective
+                .tariff(horizon.periods.get(period))
                 .ofMore(
                         control,
                         prices.get(period).p()[node],
                         prices.get(period).q()[node]);
     }
 
-    /** Each control is at its most where that pays and at 0 elsewhere, with a store's energy at the price of its best schedule. */
+    /** Each control is at its maximum where that pays and at 0 elsewhere, with a store's energy at the price of its best schedule. */
     private void addUnits(int k) {
         Resource resource = model.resource(k);
-        Store store = resource.stores() ? span.store(k) : null;
+        Store store = resource.stores() ? horizon.store(k) : null;
         double[] stored = store == null
-                ? new double[span.size()]
+                ? new double[horizon.size()]
                 : store.prices(resource.controls().stream()
-                        .map(control -> IntStream.range(0, span.size())
+                        .map(control -> IntStream.range(0, horizon.size())
                                 .mapToDouble(period -> reduced(control, period))
                                 .toArray())
                         .toArray(double[][]::new));
-        for (int period = 0; period < span.size(); period++) {
-            Conditions conditions = span.periods.get(period);
+        for (int period = 0; period < horizon.size(); period++) {
+            Conditions conditions = horizon.periods.get(period);
             double slope = store == null ? 0 : store.rest(stored, period);
             for (Control control : resource.controls()) {
                 double cost = reduced(control, period) - stored[period] * control.toStore();
                 slope += control.offeredKw(conditions.moment)
-                        * (goal.tariff(conditions).ofUnused(control) + (control.forced() ? cost : Math.min(0, cost)));
+                        * (objective.tariff(conditions).ofUnused(control)
+                                + (control.forced() ? cost : Math.min(0, cost)));
             }
             perUnit[period][k] = slope;
             constants[period] += resource.existing() * slope;
-            value += (span.units(k) - resource.existing()) * slope;
+            value += (horizon.units(k) - resource.existing()) * slope;
         }
     }
 
-    /** Slow charging is served where the node's price is below the penalty. Rounding down keeps the bound and shortens its text. */
+    /** Slow charging is served where the node's price is below the penalty. Slopes are rounded down, which keeps the bound valid. */
     private void addPiles(int k) {
         int place = model.firstControl[k];
         Control serve = model.controls[place];
         boolean waits = model.resource(k).stores();
-        for (int period = 0; period < span.size(); period++) {
-            Conditions conditions = span.periods.get(period);
+        for (int period = 0; period < horizon.size(); period++) {
+            Conditions conditions = horizon.periods.get(period);
             double slope = Math.min(0, Math.floor(reduced(serve, period) * 1e8) / 1e8);
             perPileKw[period][k - model.sizedCount] = slope;
-            constants[period] += Network.BASE_KVA * goal.tariff(conditions).ofUnused(serve) * conditions.whole[place];
+            constants[period] +=
+                    Network.BASE_KVA * objective.tariff(conditions).ofUnused(serve) * conditions.whole[place];
             value += waits ? 0 : Network.BASE_KVA * slope * conditions.max[place];
         }
         if (waits) {
-            value -= span.waiting(serve.bus())
+            value -= horizon.waiting(serve.bus())
                     .earnings(
                             Arrays.stream(perPileKw)
                                     .mapToDouble(slopes -> -slopes[k - model.sizedCount])
                                     .toArray(),
-                            span.units(k) * serve.unitKw());
+                            horizon.units(k) * serve.unitKw());
         }
     }
 
     /** Completes a period's cut with its lines, loads and substation. */
     private Cut cut(int period) {
-        Conditions conditions = span.periods.get(period);
-        Tariff tariff = goal.tariff(conditions);
+        Conditions conditions = horizon.periods.get(period);
+        Tariff tariff = objective.tariff(conditions);
         Multipliers at = prices.get(period);
         LinePrices lines = lineTerms(conditions, tariff, at);
         double grid = voltageTerms(model, lines);
@@ -131,8 +144,7 @@ final class Lagrangian {
             grid += lines.term()[node] + at.p()[node] * conditions.baseP[node] + at.q()[node] * conditions.firmQ[node];
             stations += at.p()[node] * (conditions.firmP[node] - conditions.baseP[node]);
         }
-        // The substation runs at its capacity where the area's price is above the tariff, and exports where it is
-        // below.
+        // The substation runs at capacity where its bus's price is above the tariff, and exports where below.
         double perCapacityP = Math.min(0, tariff.ofMoreSupply(1) - at.p()[0]);
         double perExport = Math.min(0, at.p()[0] - tariff.ofMoreSupply(-1));
         double perCapacityQ = -Math.abs(at.q()[0]);
@@ -150,10 +162,7 @@ final class Lagrangian {
                 constant, perCapacityP, perCapacityQ, perExport, perShare, perUnit[period], perPileKw[period], lines);
     }
 
-    /**
-     * The least of a·P + b·Q + c·ℓ over a line's cone is −(a² + b²)·v/(4c), which is linear in the sending voltage. The
-     * line is charged for its buses' voltages at just the prices that cancel its slopes in them.
-     */
+    /** Each line's minimum. The line is charged for its buses' voltages at just the prices that cancel its slopes in them. */
     private static LinePrices lineTerms(Conditions conditions, Tariff tariff, Multipliers prices) {
         AreaModel model = conditions.model;
         LinePrices lines = new LinePrices(
@@ -176,12 +185,9 @@ final class Lagrangian {
             double perReceiving = -drop - prices.q()[node] * branchOption.halfCharging();
             double maxL = conditions.maxL[node];
             if (maxL > 0) {
-                // A price on the bound of ℓ keeps the minimum finite where c is not positive.
                 double squares = a * a + b * b;
-                double priced =
-                        prices.limitL()[node] > 0 && c + prices.limitL()[node] > 0 ? c + prices.limitL()[node] : c;
-                double needed = Math.sqrt(squares * prices.sending()[node] / (4 * maxL));
-                double perL = priced > c && priced > 0.999 * needed ? priced : Math.max(priced, needed);
+                double perL =
+                        pricePerL(c, prices.limitL()[node], Math.sqrt(squares * prices.sending()[node] / (4 * maxL)));
                 lines.rating()[node] = perL - c;
                 perSending -= perL > 0 ? squares / (4 * perL) : 0;
             }
@@ -192,6 +198,17 @@ final class Lagrangian {
             lines.below()[node] = -branchOption.ratio().minSlope(model.area.bus(node), perReceiving);
         }
         return lines;
+    }
+
+    /**
+     * The slope c in ℓ, with a multiplier on the bound of ℓ added, which keeps the line's minimum finite where c is not positive. The
+     * solver's multiplier is kept unless it falls clearly short.
+     *
+     * @param needed the slope at which the minimising ℓ is at its bound
+     */
+    private static double pricePerL(double c, double multiplier, double needed) {
+        double priced = multiplier > 0 && c + multiplier > 0 ? c + multiplier : c;
+        return priced > c && priced > 0.999 * needed ? priced : Math.max(priced, needed);
     }
 
     /** Each voltage takes the limit that its total slope favours. */

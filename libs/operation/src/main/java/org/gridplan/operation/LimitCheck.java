@@ -9,9 +9,6 @@ import org.gridplan.grid.flow.Limits;
 /** What a dispatch's power flow says about its area's limits. */
 final class LimitCheck {
 
-    /** A limit binds when the flow is within this many tolerances of it. */
-    private static final double BINDING = 10;
-
     private LimitCheck() {}
 
     /** Whether the flow exists and keeps every limit, within the tolerances. */
@@ -37,7 +34,7 @@ final class LimitCheck {
     }
 
     /** The nodes of the feeders in which a limit is broken; all nodes if one of the substation's is, or none at all, or if its voltage is free. */
-    static BitSet troubled(PowerFlow flow) {
+    static BitSet violatedFeeders(PowerFlow flow) {
         AreaModel model = flow.conditions().model;
         BitSet heads = new BitSet();
         if (flow.state().converged()) {
@@ -71,9 +68,9 @@ final class LimitCheck {
     static List<Limit> binding(PowerFlow flow) {
         return !flow.state().converged()
                 ? List.of()
-                : flow.conditions().limits.within(flow.state(), -BINDING, 1).stream()
+                : flow.conditions().limits.within(flow.state(), -Tuning.BINDING, 1).stream()
                         .filter(limit -> limit.kind() != Limit.Kind.SUBSTATION_EXPORT_KW
-                                || flow.curtailed() > BINDING * Limits.POWER_TOLERANCE)
+                                || flow.curtailed() > Tuning.BINDING * Limits.POWER_TOLERANCE)
                         .toList();
     }
 }

@@ -7,14 +7,14 @@ import org.gridplan.grid.flow.DistFlow;
 import org.gridplan.grid.network.BranchOption;
 
 /**
- * Prices on an area's equations and line limits, by node. Any values give a true bound; optimal ones give a tight one.
+ * The Lagrange multipliers of a {@link PeriodProgram}, by node. Any values give a valid bound, and optimal ones a tight one.
  *
  * @param p on the balance of active power, which is the price of energy at the node
  * @param q on the balance of reactive power
  * @param drop on the voltage equation of the line to the node
  * @param limitL on that line's current limit, at least 0
  * @param limitP what the prices on its kW and kvar limits come to for each unit of its P
- * @param rent the sum of those prices' sizes times their limits
+ * @param rent the congestion rent: Σ |price| · limit over those limits
  * @param sending its squared sending voltage near the optimum, which only steers the bound's remaining choices
  */
 record Multipliers(
@@ -26,11 +26,9 @@ record Multipliers(
         double[] limitQ,
         double[] rent,
         double[] sending) {
-    private static final int MAX_SWEEPS = 100;
-    private static final double TOLERANCE = 1e-12;
 
     /** One price for energy everywhere, which bounds the cost by that of a grid without losses. */
-    static Multipliers flat(AreaModel model, double energy) {
+    private static Multipliers flat(AreaModel model, double energy) {
         int size = model.size;
         double[] p = new double[size];
         Arrays.fill(p, energy);
@@ -77,9 +75,9 @@ record Multipliers(
         }
         Arrays.setAll(prices.sending, node -> node == 0 ? 0 : flow.sending(node));
         double[] perSending = new double[model.size];
-        for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
+        for (int sweep = 0; sweep < Tuning.MAX_ADJOINT_SWEEPS; sweep++) {
             prices.sweepOutwards(flow, loss, perSending);
-            if (prices.sweepInwards(flow, perSending) <= TOLERANCE * (Math.abs(energy) + loss)) {
+            if (prices.sweepInwards(flow, perSending) <= Tuning.ADJOINT_TOLERANCE * (Math.abs(energy) + loss)) {
                 return prices;
             }
         }
@@ -103,7 +101,7 @@ record Multipliers(
         }
     }
 
-    /** Makes it stationary in the voltages, and returns the largest change. A regulator with room left parts its two sides. */
+    /** Makes it stationary in the voltages, and returns the largest change. A regulator inside its range decouples its two sides. */
     private double sweepInwards(PowerFlow flow, double[] perSending) {
         AreaModel model = flow.conditions().model;
         double[] perV = new double[model.size];

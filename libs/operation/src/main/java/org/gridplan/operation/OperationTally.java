@@ -29,7 +29,7 @@ final class OperationTally {
 
     private double loss;
     private double lossError;
-    private boolean slack;
+    private boolean inexact;
     private double minVoltage = Double.POSITIVE_INFINITY;
     private double maxVoltage;
     private double maxLoading;
@@ -49,7 +49,7 @@ final class OperationTally {
 
     /** Adds a dispatch that was optimised, and whether it had to be recovered. */
     void add(PowerFlow flow, Multipliers prices, boolean recovered) {
-        slack |= recovered;
+        inexact |= recovered;
         add(flow);
         if (detailed) {
             if (nodal == null) {
@@ -139,7 +139,7 @@ final class OperationTally {
                 Arrays.stream(substationKw).sum(),
                 kw * loss,
                 kw * lossError,
-                slack,
+                inexact,
                 Math.min(minVoltage, maxVoltage),
                 maxVoltage,
                 maxLoading,

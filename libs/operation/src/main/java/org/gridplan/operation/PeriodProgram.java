@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 import org.gridplan.grid.flow.DistFlow;
 import org.gridplan.grid.flow.Limits;
 import org.gridplan.grid.flow.Taps;
@@ -12,36 +13,28 @@ import org.gridplan.grid.network.Control;
 import org.gridplan.grid.network.Ratio;
 import org.gridplan.grid.resources.Tariff;
 import org.gridplan.solver.conic.ConicProgram;
+import org.gridplan.solver.linear.Sum;
 
 /**
- * The branch-flow rows of one area in one period, as part of a {@link SpanProgram}. Each line's flows are measured in the most that it can
- * carry, so that a service drop and a trunk line are equally well scaled.
+ * The second-order cone relaxation of the optimal power flow of one area in one period, as part of a {@link HorizonProgram}. For the line
+ * from node i to node j, with the {@link DistFlow} variables and the controls' powers u:
+ *
+ * <pre>
+ * minimise  energy · P₀ + discount · max(0, −P₀) + loss · Σ rℓ + Σ price · u
+ *
+ * active balance    P − rℓ + Σ p·u = firm P + g·v_j + Σ children's (P + no-load loss)
+ * reactive balance  Q − xℓ + Σ q·u = firm Q − b·v_j + Σ children's Q
+ * voltage drop      v_i − v_j = 2(rP + xQ) − (r² + x²)ℓ
+ * cone              ℓ · v_i ≥ P² + Q²
+ * ratio             min² · v' ≤ v ≤ max² · v', where the line sees v' in place of one bus's v
+ * limits            on ℓ, on each line's kW and kvar, on v, on u, and on the supply P₀ and Q₀
+ * </pre>
+ *
+ * <p>Here b includes the charging of the node's lines. Each line's flows are counted in a unit of its own, half the most that it can carry,
+ * so that a service drop and a trunk line are equally well scaled.
  */
 final class PeriodProgram {
     private static final double FREE = Double.POSITIVE_INFINITY;
-    private static final double SMALLEST_SCALE = 1e-4;
-
-    /**
-     * What is changed in a period to lead its program to a dispatch that holds up.
-     *
-     * @param weight a penalty on each line's ℓ above the tangent of its cone at P/v = p and Q/v = q, per unit of impedance
-     * @param barred the controls that are held at 0
-     */
-    record Tightening(double weight, double[] p, double[] q, BitSet barred) {
-        static final Tightening NONE = new Tightening(0, new double[0], new double[0], new BitSet());
-    }
-
-    /** What it costs to give any node power or take it away, and to shift any line's voltage; infinite for no such help. */
-    record Relief(double power, double voltage) {
-        static final Relief NONE = new Relief(FREE, FREE);
-
-        static Relief ofPower(double price) {
-            return new Relief(price, FREE);
-        }
-    }
-
-    /** A period of a solved program. */
-    record Answer(Multipliers multipliers, Setpoints set, Taps taps, double loss, double[] pPerV, double[] qPerV) {}
 
     /**
      * A node's variables, with those of the line to it or of the substation.
@@ -56,42 +49,66 @@ final class PeriodProgram {
     private final ConicProgram program;
     private final Conditions conditions;
     private final AreaModel model;
+
+    /** By node: the most current that its line can carry, and the unit of its flows. */
     private final double[] currents;
+
     private final double[] scale;
+
     private final Variables[] variables;
     private final Rows[] rows;
     private final BitSet nodes;
 
-    /** By control: the share of its most that it is set to; -1 where it is held at 0. */
+    /** By control: the variable for its power, as a share of its maximum; -1 where it is held at 0. */
     private final int[] shares;
 
     /**
      * Adds the variables and rows.
      *
      * @param nodes whole feeders and the substation; if some are left out, so are the limits of the substation
-     * @param relief the prices at which the equations may be broken
      */
     PeriodProgram(
             ConicProgram program,
             Conditions conditions,
             BitSet nodes,
             Tariff tariff,
-            Relief relief,
-            Tightening tightening) {
+            Elastic elastic,
+            Restriction restriction) {
         this.program = program;
         this.conditions = conditions;
         this.nodes = nodes;
         model = conditions.model;
         currents = conditions.currentBounds();
         scale = new double[model.size];
-        double smallest = SMALLEST_SCALE * (currents[0] > 0 ? currents[0] : 1);
+        double smallest = Tuning.MIN_SCALE * (currents[0] > 0 ? currents[0] : 1);
         Arrays.setAll(scale, node -> Math.max(currents[node] / 2, smallest));
         variables = new Variables[model.size];
         rows = new Rows[model.size];
-        addVariables(tariff, tightening);
+        addVariables(tariff, restriction);
         shares = new int[model.controls.length];
-        Arrays.setAll(shares, k -> tightening.barred.get(k) ? -1 : addControl(k, tariff));
-        addBalances(tariff, relief);
+        Arrays.setAll(shares, k -> restriction.barred().get(k) ? -1 : addControl(k, tariff));
+        addExportDiscount(tariff);
+        addConstraints(elastic);
+    }
+
+    private void addConstraints(Elastic elastic) {
+        Sum[] active = injections(Control::p);
+        Sum[] reactive = injections(Control::q);
+        // Children come first, and leave what they draw in their parents' balances.
+        for (int node = nodes.length() - 1; node > 0; node = nodes.previousSetBit(node - 1)) {
+            int activeBalance = addActiveBalance(node, active, elastic);
+            int reactiveBalance = addReactiveBalance(node, reactive, elastic);
+            addCone(node);
+            addRatio(node);
+            rows[node] = new Rows(
+                    activeBalance,
+                    reactiveBalance,
+                    addVoltageDrop(node, elastic),
+                    addCurrentLimit(node),
+                    addPowerLimits(node));
+        }
+        rows[0] = new Rows(
+                addActiveBalance(0, active, elastic), addReactiveBalance(0, reactive, elastic), -1, -1, new int[0]);
     }
 
     private int addControl(int k, Tariff tariff) {
@@ -105,7 +122,7 @@ final class PeriodProgram {
     }
 
     /** Adds a multiple of a control's power to an equation. */
-    void addPower(Terms equation, double factor, int control) {
+    void addPower(Sum equation, double factor, int control) {
         if (shares[control] >= 0) {
             equation.add(factor * conditions.max[control], shares[control]);
         }
@@ -115,40 +132,45 @@ final class PeriodProgram {
         return model.network.line(model.area.line(node)).line();
     }
 
-    private void addVariables(Tariff tariff, Tightening tightening) {
-        double[] perV = new double[model.size];
+    private void addVariables(Tariff tariff, Restriction restriction) {
+        double[] costPerV = new double[model.size];
         for (int node = nodes.length() - 1; node >= 0; node = nodes.previousSetBit(node - 1)) {
-            double s = scale[node];
-            int v = program.named("v", model.busName(node)).variable(model.minV[node], model.maxV[node], perV[node]);
-            if (node == 0) {
-                double slack = nodes.cardinality() < model.size ? FREE : 0;
-                Limits limits = conditions.limits;
-                int p = program.named("supply P", model.busName(0))
-                        .variable(-limits.export() / s - slack, limits.capacityP() / s + slack, tariff.energy() * s);
-                int q = program.named("supply Q", model.busName(0))
-                        .variable(-limits.capacityQ() / s - slack, limits.capacityQ() / s + slack, 0);
-                variables[0] = new Variables(p, q, -1, v, -1);
-                return;
-            }
-            double weight = tightening.weight * Math.hypot(model.flow.r(node), model.flow.x(node));
-            double atP = weight > 0 ? tightening.p[node] : 0;
-            double atQ = weight > 0 ? tightening.q[node] : 0;
-            double perSending = weight * (atP * atP + atQ * atQ);
-            perV[model.area.parent(node)] += tappedAbove(node) ? 0 : perSending;
-            int seen = model.branchOption(node).ratio().equals(Ratio.NONE)
-                    ? -1
-                    : program.named("v behind the ratio", lineName(node))
-                            .variable(0, FREE, tappedAbove(node) ? perSending : 0);
-            int p = program.named("P", lineName(node)).variable(-FREE, FREE, -2 * weight * atP * s);
-            int q = program.named("Q", lineName(node)).variable(-FREE, FREE, -2 * weight * atQ * s);
-            double maxL = currentCanBind(node) ? FREE : conditions.maxL[node] / (s * s);
-            int l = program.named("l", lineName(node))
-                    .variable(
-                            -FREE,
-                            Math.max(maxL, SMALLEST_SCALE),
-                            (tariff.loss() * model.flow.r(node) + weight) * s * s);
-            variables[node] = new Variables(p, q, l, v, seen);
+            int v = program.named("v", model.busName(node))
+                    .variable(model.minV[node], model.maxV[node], costPerV[node]);
+            variables[node] = node == 0 ? addSupply(v, tariff) : addFlows(node, v, tariff, restriction, costPerV);
         }
+    }
+
+    private Variables addSupply(int v, Tariff tariff) {
+        double s = scale[0];
+        double widening = nodes.cardinality() < model.size ? FREE : 0;
+        Limits limits = conditions.limits;
+        int p = program.named("supply P", model.busName(0))
+                .variable(-limits.export() / s - widening, limits.capacityP() / s + widening, tariff.energy() * s);
+        int q = program.named("supply Q", model.busName(0))
+                .variable(-limits.capacityQ() / s - widening, limits.capacityQ() / s + widening, 0);
+        return new Variables(p, q, -1, v, -1);
+    }
+
+    /** The flows cost their losses and the restriction's penalty, whose term in the parent's voltage is added to {@code costPerV}. */
+    private Variables addFlows(int node, int v, Tariff tariff, Restriction restriction, double[] costPerV) {
+        double s = scale[node];
+        double weight = restriction.weight() * Math.hypot(model.flow.r(node), model.flow.x(node));
+        double a = weight > 0 ? restriction.pPerV()[node] : 0;
+        double b = weight > 0 ? restriction.qPerV()[node] : 0;
+        double perSending = weight * (a * a + b * b);
+        costPerV[model.area.parent(node)] += tappedAbove(node) ? 0 : perSending;
+        int seen = model.branchOption(node).ratio().equals(Ratio.NONE)
+                ? -1
+                : program.named("v behind the ratio", lineName(node))
+                        .variable(0, FREE, tappedAbove(node) ? perSending : 0);
+        int p = program.named("P", lineName(node)).variable(-FREE, FREE, -2 * weight * a * s);
+        int q = program.named("Q", lineName(node)).variable(-FREE, FREE, -2 * weight * b * s);
+        double maxL = currentCanBind(node) ? FREE : conditions.maxL[node] / (s * s);
+        int l = program.named("l", lineName(node))
+                .variable(
+                        -FREE, Math.max(maxL, Tuning.MIN_SCALE), (tariff.loss() * model.flow.r(node) + weight) * s * s);
+        return new Variables(p, q, l, v, seen);
     }
 
     private boolean currentCanBind(int node) {
@@ -173,99 +195,104 @@ final class PeriodProgram {
         return variables[tappedAbove(node) ? model.area.parent(node) : node].v;
     }
 
-    /** What arrives at a node, P − rℓ and Q − xℓ, meets its net load, its shunt and the lines that leave it, with their cores. */
-    private void addBalances(Tariff tariff, Relief relief) {
-        Terms[] active = new Terms[model.size];
-        Terms[] reactive = new Terms[model.size];
-        Arrays.setAll(active, node -> new Terms());
-        Arrays.setAll(reactive, node -> new Terms());
+    /** By node, what its controls inject of one kind of power. */
+    private Sum[] injections(ToDoubleFunction<Control> perPower) {
+        Sum[] sums = new Sum[model.size];
+        Arrays.setAll(sums, node -> new Sum());
         for (int k = 0; k < shares.length; k++) {
             Control control = model.controls[k];
-            addPower(active[model.node(control)], control.p(), k);
-            addPower(reactive[model.node(control)], control.q(), k);
+            addPower(sums[model.node(control)], perPower.applyAsDouble(control), k);
         }
-        double[] firmP = conditions.firmP.clone();
-        addExportDiscount(tariff);
-        for (int node = nodes.length() - 1; node >= 0; node = nodes.previousSetBit(node - 1)) {
-            Variables own = variables[node];
-            double s = scale[node];
-            active[node].add(s, own.p).add(-model.flow.r(node) * s * s, own.l).add(-model.flow.g(node), own.v);
-            reactive[node].add(s, own.q).add(-model.flow.x(node) * s * s, own.l).add(model.flow.shuntB(node), own.v);
-            if (node > 0) {
-                reactive[node].add(model.branchOption(node).halfCharging(), receiving(node));
-            }
-            program.named("active balance", model.busName(node));
-            int rowP = relieved(active[node], s, relief.power()).equalTo(firmP[node], program);
-            program.named("reactive balance", model.busName(node));
-            int rowQ = relieved(reactive[node], s, relief.power()).equalTo(conditions.firmQ[node], program);
-            if (node == 0) {
-                rows[0] = new Rows(rowP, rowQ, -1, -1, new int[0]);
-                return;
-            }
-            int parent = model.area.parent(node);
-            active[parent].add(-s, own.p);
-            firmP[parent] += model.branchOption(node).noLoad();
-            reactive[parent].add(-s, own.q).add(model.branchOption(node).halfCharging(), sending(node));
-            program.cone(own.l, sending(node), own.p, own.q);
-            addRatio(node);
-            int drop = addVoltageDrop(node, relief);
-            program.named("rating", lineName(node));
-            rows[node] = new Rows(
-                    rowP,
-                    rowQ,
-                    drop,
-                    currentCanBind(node)
-                            ? addLimit(new Terms().add(-s * s, own.l), s * s, -FREE, conditions.maxL[node])
-                            : -1,
-                    model.branchOption(node).powerLimits().stream()
-                            .mapToInt(limit -> addLimit(
-                                    new Terms().add(-s * limit.perP(), own.p).add(-s * limit.perQ(), own.q),
-                                    s,
-                                    -limit.max(),
-                                    limit.max()))
-                            .toArray());
-        }
+        return sums;
     }
 
-    /** Whatever is exported is charged the discount. */
+    private int addActiveBalance(int node, Sum[] balances, Elastic elastic) {
+        Variables own = variables[node];
+        double s = scale[node];
+        balances[node].add(s, own.p).add(-model.flow.g(node), own.v);
+        if (node > 0) {
+            balances[node].add(-model.flow.r(node) * s * s, own.l);
+            balances[model.area.parent(node)]
+                    .add(-s, own.p)
+                    .plus(-model.branchOption(node).noLoad());
+        }
+        program.named("active balance", model.busName(node));
+        return program.equation(withSlack(balances[node], s, elastic.power()), conditions.firmP[node]);
+    }
+
+    private int addReactiveBalance(int node, Sum[] balances, Elastic elastic) {
+        Variables own = variables[node];
+        double s = scale[node];
+        balances[node].add(s, own.q).add(model.flow.shuntB(node), own.v);
+        if (node > 0) {
+            double charging = model.branchOption(node).halfCharging();
+            balances[node].add(-model.flow.x(node) * s * s, own.l).add(charging, receiving(node));
+            balances[model.area.parent(node)].add(-s, own.q).add(charging, sending(node));
+        }
+        program.named("reactive balance", model.busName(node));
+        return program.equation(withSlack(balances[node], s, elastic.power()), conditions.firmQ[node]);
+    }
+
+    private void addCone(int node) {
+        Variables own = variables[node];
+        program.cone(own.l, sending(node), own.p, own.q);
+    }
+
+    private int addCurrentLimit(int node) {
+        double unit = scale[node] * scale[node];
+        program.named("rating", lineName(node));
+        return currentCanBind(node)
+                ? addLimit(new Sum().add(-unit, variables[node].l), unit, -FREE, conditions.maxL[node])
+                : -1;
+    }
+
+    private int[] addPowerLimits(int node) {
+        Variables own = variables[node];
+        double s = scale[node];
+        program.named("rating", lineName(node));
+        return model.branchOption(node).powerLimits().stream()
+                .mapToInt(limit -> addLimit(
+                        new Sum().add(-s * limit.perP(), own.p).add(-s * limit.perQ(), own.q),
+                        s,
+                        -limit.max(),
+                        limit.max()))
+                .toArray();
+    }
+
+    /** export ≥ max(0, −P₀), which is charged the discount. */
     private void addExportDiscount(Tariff tariff) {
         if (tariff.discount() > 0 && (conditions.limits.export() > 0 || nodes.cardinality() < model.size)) {
             int exported = program.named("export", model.busName(0)).variable(0, FREE, tariff.discount() * scale[0]);
-            addLimit(new Terms().add(-1, exported).add(-1, variables[0].p), 1, 0, FREE);
+            addLimit(new Sum().add(-1, exported).add(-1, variables[0].p), 1, 0, FREE);
         }
     }
 
-    /** The bus's squared voltage is what the line sees times the square of a ratio within the range. */
     private void addRatio(int node) {
         Ratio ratio = model.branchOption(node).ratio();
         int seen = variables[node].seen;
         program.named("ratio", lineName(node));
         if (ratio.regulates()) {
-            addLimit(new Terms().add(ratio.min() * ratio.min(), seen).add(-1, tapped(node)), 1, 0, FREE);
-            addLimit(new Terms().add(ratio.max() * ratio.max(), seen).add(-1, tapped(node)), 1, -FREE, 0);
+            addLimit(new Sum().add(ratio.min() * ratio.min(), seen).add(-1, tapped(node)), 1, 0, FREE);
+            addLimit(new Sum().add(ratio.max() * ratio.max(), seen).add(-1, tapped(node)), 1, -FREE, 0);
         } else if (seen >= 0) {
-            new Terms()
-                    .add(ratio.min() * ratio.min(), seen)
-                    .add(-1, tapped(node))
-                    .equalTo(0, program);
+            program.equation(new Sum().add(ratio.min() * ratio.min(), seen).add(-1, tapped(node)), 0);
         }
     }
 
-    /** v_j = v_i − 2(rP + xQ) + (r² + x²)ℓ. */
-    private int addVoltageDrop(int node, Relief relief) {
+    private int addVoltageDrop(int node, Elastic elastic) {
         Variables own = variables[node];
         DistFlow line = DistFlow.of(model.branchOption(node)).inUnitsOf(scale[node]);
-        Terms drop = new Terms()
+        Sum drop = new Sum()
                 .add(1, receiving(node))
                 .add(-1, sending(node))
                 .add(line.dropPerP(), own.p)
                 .add(line.dropPerQ(), own.q)
                 .add(line.dropPerLGivenSent(), own.l);
         program.named("voltage drop", lineName(node));
-        return relieved(drop, 1, relief.voltage()).equalTo(0, program);
+        return program.equation(withSlack(drop, 1, elastic.voltage()), 0);
     }
 
-    private Terms relieved(Terms equation, double unit, double price) {
+    private Sum withSlack(Sum equation, double unit, double price) {
         for (int sign = -1; sign <= 1 && Double.isFinite(price); sign += 2) {
             equation.add(sign * unit, program.variable(0, FREE, price * unit));
         }
@@ -273,13 +300,12 @@ final class PeriodProgram {
     }
 
     /** Limits a quantity, given negated, by an equation with a bounded copy, so that its price comes back as a row's dual. */
-    private int addLimit(Terms negated, double unit, double lower, double upper) {
-        return negated.add(unit, program.variable(lower / unit, upper / unit, 0))
-                .equalTo(0, program);
+    private int addLimit(Sum negated, double unit, double lower, double upper) {
+        return program.equation(negated.add(unit, program.variable(lower / unit, upper / unit, 0)), 0);
     }
 
     /** Reads this period from a solution, given what the stores do in it. */
-    Answer read(double[] values, double[] duals, double[] level, double deferred) {
+    PeriodSolution read(double[] values, double[] duals, double[] level, double deferred) {
         double[] v = byNode(node -> Math.max(model.minV[node], Math.min(model.maxV[node], values[variables[node].v])));
         double[] ratios = byNode(node -> node == 0 ? 1 : ratio(node, values));
         double[] sending =
@@ -297,7 +323,7 @@ final class PeriodProgram {
                 byNode(node -> model.flow.r(node) * scale[node] * scale[node] * at(values, variables[node].l));
         double[] power = new double[shares.length];
         Arrays.setAll(power, k -> conditions.max[k] * snapped(at(values, shares[k])));
-        return new Answer(
+        return new PeriodSolution(
                 multipliers,
                 new Setpoints(power, level, deferred),
                 Taps.held(v[0], ratios),
@@ -326,9 +352,8 @@ final class PeriodProgram {
         });
     }
 
-    /** An interior-point method stops just short of a bound. */
     static double snapped(double share) {
-        return share < 1e-7 ? 0 : share > 1 - 1e-7 ? 1 : share;
+        return share < Tuning.SNAP ? 0 : share > 1 - Tuning.SNAP ? 1 : share;
     }
 
     private static double at(double[] array, int index) {

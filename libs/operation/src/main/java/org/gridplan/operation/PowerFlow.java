@@ -49,24 +49,28 @@ record PowerFlow(
     }
 
     /** This dispatch with a program's in the nodes that the program held, or in all of them with the substation's own. */
-    PowerFlow with(PeriodProgram.Answer answer, BitSet nodes) {
+    PowerFlow with(PeriodSolution solution, BitSet nodes) {
         AreaModel model = conditions.model;
         boolean whole = nodes.cardinality() == model.size;
-        double[] power = answer.set().power().clone();
+        double[] power = solution.set().power().clone();
         for (int k = 0; k < power.length && !whole; k++) {
             int node = model.node(model.controls[k]);
             power[k] = node > 0 && nodes.get(node) ? power[k] : set.power()[k];
         }
         PowerFlow flow = of(
                 conditions,
-                new Setpoints(power, answer.set().level(), answer.set().deferred()),
+                new Setpoints(power, solution.set().level(), solution.set().deferred()),
                 Taps.held(
-                        whole ? answer.taps().sourceV() : state.v()[0],
-                        Multipliers.merge(state.ratio(), answer.taps().min(), nodes)));
+                        whole ? solution.taps().sourceV() : state.v()[0],
+                        Multipliers.merge(state.ratio(), solution.taps().min(), nodes)));
         double loss = nodes.stream()
                 .mapToDouble(node -> model.flow.r(node) * flow.state.l()[node])
                 .sum();
-        return new PowerFlow(conditions, flow.set, flow.p, flow.q, flow.state, Math.abs(answer.loss() - loss));
+        return flow.withLossError(Math.abs(solution.loss() - loss));
+    }
+
+    PowerFlow withLossError(double error) {
+        return new PowerFlow(conditions, set, p, q, state, error);
     }
 
     /** This dispatch with the taps where the study states them. */

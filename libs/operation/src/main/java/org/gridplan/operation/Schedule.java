@@ -6,36 +6,34 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.gridplan.grid.network.Control;
 
-/** A span's dispatch, period by period. */
-record Schedule(Span span, List<PowerFlow> flows) {
+/** A horizon's dispatch, period by period. */
+record Schedule(Horizon horizon, List<PowerFlow> flows) {
 
-    /** A battery charges and discharges at once if both are above this, in per unit. */
-    private static final double MIN_POWER = 2e-6;
-
-    static Schedule of(Span span, Function<Conditions, PowerFlow> dispatch) {
-        return new Schedule(span, span.each(period -> dispatch.apply(span.periods.get(period))));
+    static Schedule of(Horizon horizon, Function<Conditions, PowerFlow> dispatch) {
+        return new Schedule(horizon, horizon.each(period -> dispatch.apply(horizon.periods.get(period))));
     }
 
     /** This dispatch with a program's in the nodes that the program held. */
-    Schedule with(SpanProgram.Answer answer, BitSet nodes) {
+    Schedule with(HorizonProgram.Solution solution, BitSet nodes) {
         return new Schedule(
-                span,
-                span.each(period -> flows.get(period).with(answer.periods().get(period), nodes)));
+                horizon,
+                horizon.each(period -> flows.get(period).with(solution.periods().get(period), nodes)));
     }
 
     /** Whether every period keeps every limit, and no battery charges while it discharges. */
     boolean passes() {
         return flows.stream()
-                .allMatch(flow -> LimitCheck.passes(flow) && clashes(flow).isEmpty());
+                .allMatch(flow -> LimitCheck.passes(flow) && simultaneous(flow).isEmpty());
     }
 
     /** Of each battery that charges and discharges at once, the control that moves its store less. */
-    static BitSet clashes(PowerFlow flow) {
+    static BitSet simultaneous(PowerFlow flow) {
         BitSet lesser = new BitSet();
         Control[] controls = flow.conditions().model.controls;
         double[] power = flow.set().power();
         for (int k = 0; k + 1 < controls.length; k++) {
-            if (controls[k].role() == Control.Role.CHARGE && Math.min(power[k], power[k + 1]) > MIN_POWER) {
+            if (controls[k].role() == Control.Role.CHARGE
+                    && Math.min(power[k], power[k + 1]) > Tuning.MIN_BATTERY_POWER) {
                 lesser.set(controls[k].toStore() * power[k] + controls[k + 1].toStore() * power[k + 1] > 0 ? k + 1 : k);
             }
         }
@@ -43,8 +41,8 @@ record Schedule(Span span, List<PowerFlow> flows) {
     }
 
     /** The nodes that a program must hold to mend this dispatch. */
-    BitSet troubled() {
-        return span.model.coupled ? span.model.allNodes() : LimitCheck.troubled(flows.get(0));
+    BitSet nodesToRedispatch() {
+        return horizon.model.coupled ? horizon.model.allNodes() : LimitCheck.violatedFeeders(flows.get(0));
     }
 
     double cost() {

@@ -12,7 +12,7 @@ import org.gridplan.grid.network.Control;
  */
 record Setpoints(double[] power, double[] level, double deferred) {
 
-    /** Each control that passes a test at its most, like those that are forced, and all others at 0. */
+    /** Each control that passes a test at its maximum, like those that are forced, and all others at 0. */
     static Setpoints allOrNothing(Conditions conditions, Predicate<Control> used) {
         double[] power = new double[conditions.max.length];
         for (int k = 0; k < power.length; k++) {

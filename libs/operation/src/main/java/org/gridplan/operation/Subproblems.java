@@ -18,7 +18,10 @@ import org.gridplan.grid.network.Topology;
 import org.gridplan.grid.resources.Demand;
 import org.gridplan.solver.conic.ConicSolver;
 
-/** Answers trial plans and dispatch requests for one operating model. It is safe to use from several threads. */
+/**
+ * The Benders subproblems of one study: optimality and feasibility cuts for trial plans, and AC-checked dispatches. Each area and horizon is
+ * solved on its own, by {@link HorizonSolver}. It is safe to use from several threads.
+ */
 public final class Subproblems {
     private final Network network;
     private final Demand demand;
@@ -41,14 +44,14 @@ public final class Subproblems {
         int hours = network.study().profiles().periods();
         List<Cuts.Outcome> outcomes = new ArrayList<>();
         List<Conditions> day = new ArrayList<>();
-        Span.of(area, trial.sizing(), trial.periods()).forEachOrdered(span -> {
-            outcomes.addAll(outcomes(span, trial));
+        Horizon.of(area, trial.sizing(), trial.periods()).forEachOrdered(horizon -> {
+            outcomes.addAll(outcomes(horizon, trial));
             if (trial.byDay() && !trial.linePrices()) {
-                day.addAll(span.periods);
+                day.addAll(horizon.periods);
             }
             if (day.size() == hours) {
                 List<Cuts.Outcome> last = outcomes.subList(outcomes.size() - hours, outcomes.size());
-                Iterator<Cut> summed = DaySums.of(
+                Iterator<Cut> summed = CutAggregation.of(
                                 day, last.stream().map(Cuts.Outcome::cost).toList(), trial.exact())
                         .iterator();
                 last.replaceAll(outcome -> new Cuts.Outcome(summed.next(), outcome.shortfall(), outcome.acCost()));
@@ -58,14 +61,14 @@ public final class Subproblems {
         return outcomes;
     }
 
-    private List<Cuts.Outcome> outcomes(Span span, TrialPlan trial) {
-        SpanSolver.Result result =
-                SpanSolver.solve(span, solver, trial.exact() ? SpanSolver.Wanted.DISPATCH : SpanSolver.Wanted.CUTS);
+    private List<Cuts.Outcome> outcomes(Horizon horizon, TrialPlan trial) {
+        HorizonSolver.Result result = HorizonSolver.solve(
+                horizon, solver, trial.exact() ? HorizonSolver.Wanted.DISPATCH : HorizonSolver.Wanted.CUTS);
         Schedule schedule = result.schedule();
-        List<Cut> shortfall = result.shortfall();
-        return span.each(period -> new Cuts.Outcome(
+        List<Cut> feasibility = result.feasibilityCuts();
+        return horizon.each(period -> new Cuts.Outcome(
                 asAsked(result.cost().cuts().get(period), trial),
-                shortfall == null ? null : asAsked(shortfall.get(period), trial),
+                feasibility == null ? null : asAsked(feasibility.get(period), trial),
                 trial.exact() && schedule != null
                         ? Network.BASE_KVA * schedule.flows().get(period).cost()
                         : null));
@@ -92,30 +95,31 @@ public final class Subproblems {
                 .toList();
         for (AreaModel area : areas(request.closedLines(), request.substations())) {
             Iterator<OperationTally> next = tallies.iterator();
-            Span.of(area, request.sizing(), request.periods()).forEachOrdered(span -> {
+            Horizon.of(area, request.sizing(), request.periods()).forEachOrdered(horizon -> {
                 if (request.regardless()) {
-                    span.periods.forEach(period -> next.next().add(Shortfalls.regardless(period)));
+                    horizon.periods.forEach(period -> next.next().add(SimpleDispatch.regardless(period)));
                 } else {
-                    (request.firmOnly() ? Shortfalls.anyServing(span) : Optional.<Schedule>empty())
+                    (request.firmOnly() ? SimpleDispatch.firmOnly(horizon) : Optional.<Schedule>empty())
                             .ifPresentOrElse(
                                     found -> found.flows()
                                             .forEach(flow -> next.next().add(flow)),
-                                    () -> dispatch(span, next));
+                                    () -> dispatch(horizon, next));
                 }
             });
         }
         return new Dispatch(tallies.stream().map(OperationTally::total).toList());
     }
 
-    private void dispatch(Span span, Iterator<OperationTally> tallies) {
-        SpanSolver.Result result = SpanSolver.solve(span, solver, SpanSolver.Wanted.DISPATCH);
-        Schedule schedule = Objects.requireNonNullElseGet(result.schedule(), () -> new Shortfalls(solver).minBad(span));
-        for (int period = 0; period < span.size(); period++) {
+    private void dispatch(Horizon horizon, Iterator<OperationTally> tallies) {
+        HorizonSolver.Result result = HorizonSolver.solve(horizon, solver, HorizonSolver.Wanted.DISPATCH);
+        Schedule schedule =
+                Objects.requireNonNullElseGet(result.schedule(), () -> SimpleDispatch.leastViolating(horizon, solver));
+        for (int period = 0; period < horizon.size(); period++) {
             tallies.next()
                     .add(
                             schedule.flows().get(period),
                             result.cost().prices().get(period),
-                            result.slack().get(period));
+                            result.inexact().get(period));
         }
     }
 

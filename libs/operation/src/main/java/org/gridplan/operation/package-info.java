@@ -1,4 +1,7 @@
-/** How a plan is operated in one period: the conic branch-flow program, its cuts, and the AC power flow that checks it. Powers are in per unit and prices per kWh, so a cost here is that of an hour in thousands. */
+/**
+ * The Benders subproblems: the second-order cone relaxation of a plan's operation, its cuts, and the AC power flow that checks it. Start at
+ * {@link org.gridplan.operation.HorizonSolver}. Powers are in per unit and prices per kWh, so a cost here is that of an hour in thousands.
+ */
 @NullMarked
 package org.gridplan.operation;
 

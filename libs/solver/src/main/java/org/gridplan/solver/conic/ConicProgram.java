@@ -3,6 +3,7 @@ package org.gridplan.solver.conic;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.gridplan.solver.linear.Sum;
 import org.gridplan.solver.sparse.Names;
 
 /** Minimise a linear cost over bounded variables, linear equations and rotated second-order cones. */
@@ -52,6 +53,12 @@ public final class ConicProgram {
         names.addRow();
         rows.add(new Row(terms, coefficients, rightHandSide));
         return rows.size() - 1;
+    }
+
+    /** Adds the equation sum = rightHandSide, and returns its number. */
+    public int equation(Sum sum, double rightHandSide) {
+        var row = sum.between(rightHandSide, rightHandSide);
+        return equation(row.variables, row.coefficients, row.lower);
     }
 
     /** Adds a cone. A variable may lie in several cones. */

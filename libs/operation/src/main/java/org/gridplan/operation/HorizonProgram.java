@@ -11,18 +11,25 @@ import org.gridplan.grid.network.Store;
 import org.gridplan.solver.conic.ConicProgram;
 import org.gridplan.solver.conic.ConicSolution;
 import org.gridplan.solver.conic.ConicSolver;
+import org.gridplan.solver.linear.Sum;
 
-/** The conic program of a span: each period's branch flow, and the balances of the stores that join them. */
-final class SpanProgram {
+/**
+ * The conic program of a horizon: a {@link PeriodProgram} for each period, joined by each store's energy balance over the cyclic day,
+ *
+ * <pre>
+ * level(t) − level(t−1) − Σ toStore · power(t) + spill(t) = inflow(t),   0 ≤ level ≤ room,   0 ≤ spill ≤ inflow
+ * </pre>
+ */
+final class HorizonProgram {
 
     /** A solved program. */
-    record Answer(ConicSolution.Status status, List<PeriodProgram.Answer> periods) {
+    record Solution(ConicSolution.Status status, List<PeriodSolution> periods) {
         boolean optimal() {
             return status == ConicSolution.Status.OPTIMAL;
         }
 
         List<Multipliers> multipliers() {
-            return periods.stream().map(PeriodProgram.Answer::multipliers).toList();
+            return periods.stream().map(PeriodSolution::multipliers).toList();
         }
     }
 
@@ -35,56 +42,52 @@ final class SpanProgram {
     }
 
     private final ConicProgram program = new ConicProgram();
-    private final Span span;
+    private final Horizon horizon;
     private final List<PeriodProgram> periods;
 
     /** By the area's resource. */
     private final Map<Integer, Levels> levels = new TreeMap<>();
 
-    SpanProgram(Span span, BitSet nodes, Goal goal, PeriodProgram.Relief relief) {
-        this(span, nodes, goal, relief, period -> PeriodProgram.Tightening.NONE);
+    HorizonProgram(Horizon horizon, BitSet nodes, Objective objective, Elastic elastic) {
+        this(horizon, nodes, objective, elastic, period -> Restriction.NONE);
     }
 
     /** Takes whole feeders and the substation, or all nodes where there are stores. */
-    SpanProgram(
-            Span span,
-            BitSet nodes,
-            Goal goal,
-            PeriodProgram.Relief relief,
-            IntFunction<PeriodProgram.Tightening> tightening) {
-        this.span = span;
-        periods = span.each(period -> {
-            Conditions conditions = span.periods.get(period);
+    HorizonProgram(
+            Horizon horizon, BitSet nodes, Objective objective, Elastic elastic, IntFunction<Restriction> restriction) {
+        this.horizon = horizon;
+        periods = horizon.each(period -> {
+            Conditions conditions = horizon.periods.get(period);
             program.scope("period " + conditions.hour);
             return new PeriodProgram(
-                    program, conditions, nodes, goal.tariff(conditions), relief, tightening.apply(period));
+                    program, conditions, nodes, objective.tariff(conditions), elastic, restriction.apply(period));
         });
-        for (int k = 0; k < span.model.places.length && span.model.coupled; k++) {
-            if (span.model.resource(k).stores()
-                    && !span.model.resource(k).controls().isEmpty()) {
-                addStore(k);
+        for (int k = 0; k < horizon.model.places.length && horizon.model.coupled; k++) {
+            if (horizon.model.resource(k).stores()
+                    && !horizon.model.resource(k).controls().isEmpty()) {
+                addEnergyBalance(k);
             }
         }
     }
 
-    /** level(t) − level(t−1) − Σ toStore · power + spill = inflow, measured in the most that the store's controls can do. */
-    private void addStore(int k) {
-        Store store = span.store(k);
+    /** The balance is counted in the largest power of the store's controls. */
+    private void addEnergyBalance(int k) {
+        Store store = horizon.store(k);
         double unit =
                 Arrays.stream(store.max()).flatMapToDouble(Arrays::stream).max().orElse(0);
-        double perKw = (k < span.model.sizedCount ? span.units(k) : 1) / Network.BASE_KVA;
+        double perKw = (k < horizon.model.sizedCount ? horizon.units(k) : 1) / Network.BASE_KVA;
         if (unit * perKw <= 0) {
             return;
         }
-        String id = span.model.resource(k).id();
-        int[] shares = new int[span.size()];
+        String id = horizon.model.resource(k).id();
+        int[] shares = new int[horizon.size()];
         for (int period = 0; period < shares.length; period++) {
             program.scope("period " + period);
             shares[period] = program.named("level", id).variable(0, store.room()[period] > 0 ? 1 : 0, 0);
         }
         for (int period = 0; period < shares.length; period++) {
             int before = Math.floorMod(period - 1, shares.length);
-            Terms balance = new Terms()
+            Sum balance = new Sum()
                     .add(store.room()[period] / unit, shares[period])
                     .add(-store.room()[before] / unit, shares[before]);
             for (int c = 0; c < store.controls().size(); c++) {
@@ -92,7 +95,7 @@ final class SpanProgram {
                         .addPower(
                                 balance,
                                 -store.controls().get(c).toStore() / (unit * perKw),
-                                span.model.firstControl[k] + c);
+                                horizon.model.firstControl[k] + c);
             }
             program.scope("period " + period);
             if (store.inflow()[period] > 0) {
@@ -100,7 +103,7 @@ final class SpanProgram {
                         store.inflow()[period] / unit,
                         program.named("spill", id).variable(0, 1, 0));
             }
-            balance.equalTo(store.inflow()[period] / unit, program.named("energy balance", id));
+            program.named("energy balance", id).equation(balance, store.inflow()[period] / unit);
         }
         levels.put(
                 k,
@@ -109,7 +112,7 @@ final class SpanProgram {
                         Arrays.stream(store.room()).map(room -> room * perKw).toArray()));
     }
 
-    Answer solve(ConicSolver solver) {
+    Solution solve(ConicSolver solver) {
         ConicSolution solution = solver.solve(program);
         boolean meaningful = solution.status() == ConicSolution.Status.OPTIMAL
                 || solution.status() == ConicSolution.Status.INACCURATE;
@@ -117,15 +120,15 @@ final class SpanProgram {
                 meaningful ? solution.values() : new double[program.variables().size()];
         double[] duals =
                 meaningful ? solution.duals() : new double[program.rows().size()];
-        return new Answer(solution.status(), span.each(period -> read(period, values, duals)));
+        return new Solution(solution.status(), horizon.each(period -> read(period, values, duals)));
     }
 
-    private PeriodProgram.Answer read(int period, double[] values, double[] duals) {
-        double[] level = new double[levels.isEmpty() ? 0 : span.model.places.length];
+    private PeriodSolution read(int period, double[] values, double[] duals) {
+        double[] level = new double[levels.isEmpty() ? 0 : horizon.model.places.length];
         double deferred = 0;
         for (Map.Entry<Integer, Levels> store : levels.entrySet()) {
             level[store.getKey()] = store.getValue().at(period, values);
-            deferred += store.getKey() < span.model.sizedCount
+            deferred += store.getKey() < horizon.model.sizedCount
                     ? 0
                     : level[store.getKey()] - store.getValue().at(period - 1, values);
         }

@@ -6,15 +6,12 @@ import org.gridplan.contracts.protocol.Cut;
 import org.gridplan.grid.network.Network;
 
 /**
- * Makes a day's cuts on the cost small to send, for a master that only ever adds them up. Their sum stays a bound, with the same value
- * at the trial. What is left in most of them are zeros and repeats, which take a bit each once packed.
+ * Aggregates a day's optimality cuts for a master that only uses their sum, which stays a valid bound with the same value at the trial.
+ * Most of the cuts are then zeros and repeated numbers, which take one bit each on the wire.
  */
-final class DaySums {
+final class CutAggregation {
 
-    /** A slope on piles may be made this much flatter, as a share of itself. */
-    private static final double FLATTENING = 0.05;
-
-    private DaySums() {}
+    private CutAggregation() {}
 
     /**
      * Gathers the constants and slopes in the day's first cut. Those on piles stay with their periods.
@@ -90,8 +87,9 @@ final class DaySums {
         }
         double common = steepest;
         for (int k = 0; k < slopes.length && steepest < 0; k++) {
-            common =
-                    demandKw[k] >= 0 && slopes[k] <= (1 - FLATTENING) * steepest ? Math.max(common, slopes[k]) : common;
+            common = demandKw[k] >= 0 && slopes[k] <= (1 - Tuning.FLATTENING) * steepest
+                    ? Math.max(common, slopes[k])
+                    : common;
         }
         double givenUp = 0;
         for (int k = 0; k < slopes.length && steepest < 0; k++) {

@@ -2,11 +2,11 @@ package org.gridplan.operation;
 
 import org.gridplan.grid.resources.Tariff;
 
-/** What a program or a bound counts as cost. */
-enum Goal {
+/** What a program minimises. */
+enum Objective {
     COST,
 
-    /** Nothing, for asking only whether firm load can be served. */
+    /** Only the slack of an {@link Elastic} program, for asking whether firm load can be served. */
     FEASIBILITY;
 
     Tariff tariff(Conditions conditions) {

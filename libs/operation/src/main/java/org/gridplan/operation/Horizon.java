@@ -19,7 +19,7 @@ import org.gridplan.grid.network.Store;
 import org.gridplan.grid.network.Waiting;
 
 /** The periods of one area that are operated together: a day where a store couples them, and otherwise one. */
-final class Span {
+final class Horizon {
 
     final AreaModel model;
     final List<Conditions> periods;
@@ -28,7 +28,7 @@ final class Span {
     /** By bus, where periods are coupled. */
     private final Map<Integer, Waiting> waiting = new HashMap<>();
 
-    private Span(AreaModel model, Sizing sizing, List<Period> asked) {
+    private Horizon(AreaModel model, Sizing sizing, List<Period> asked) {
         this.model = model;
         this.sizing = sizing;
         List<Moment> moments = new ArrayList<>(asked.size());
@@ -50,7 +50,7 @@ final class Span {
     }
 
     /** Splits the periods of a request, which are whole days if the area is coupled. */
-    static Stream<Span> of(AreaModel model, Sizing sizing, List<Period> periods) {
+    static Stream<Horizon> of(AreaModel model, Sizing sizing, List<Period> periods) {
         int length = model.coupled ? model.network.study().profiles().periods() : 1;
         if (IntStream.range(0, periods.size())
                 .anyMatch(k -> length > 1
@@ -59,7 +59,7 @@ final class Span {
                     "Storage and smart charging couple a day's periods, so a request must hold whole days.");
         }
         return IntStream.range(0, periods.size() / length)
-                .mapToObj(k -> new Span(model, sizing, periods.subList(k * length, (k + 1) * length)));
+                .mapToObj(k -> new Horizon(model, sizing, periods.subList(k * length, (k + 1) * length)));
     }
 
     int size() {
