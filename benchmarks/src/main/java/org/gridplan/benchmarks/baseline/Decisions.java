@@ -23,6 +23,7 @@ final class Decisions {
 
     private final Problem problem;
     private final Network network;
+    private final Turbines turbines;
     private final Milp milp;
     private final Terms cost = new Terms();
     private final List<Arc> arcs = new ArrayList<>();
@@ -37,6 +38,7 @@ final class Decisions {
         this.problem = problem;
         this.milp = milp;
         network = problem.network();
+        turbines = Turbines.of(problem);
         inService = IntStream.range(0, network.substations().size())
                 .map(s -> milp.whole(network.alwaysInService(s) ? 1 : 0, 1))
                 .toArray();
@@ -48,8 +50,8 @@ final class Decisions {
                 .toArray();
         milp.equal(sum(schemes), 1);
         windUnits =
-                IntStream.range(0, network.windSiteCount()).map(this::addWind).toArray();
-        milp.atMost(sum(windUnits), problem.maxWindUnits());
+                IntStream.range(0, turbines.sites().size()).map(this::addWind).toArray();
+        milp.atMost(sum(windUnits), turbines.maxInAll());
         piles = IntStream.range(0, network.busCount())
                 .map(bus -> priced(problem.piles().max(bus), problem.prices().pile()))
                 .toArray();
@@ -105,10 +107,11 @@ final class Decisions {
     }
 
     private int addWind(int site) {
-        int units = priced(problem.maxWindUnits(site), problem.prices().windUnit());
-        int substation = network.substationAt(network.windBus(site));
+        int units = priced(
+                turbines.sites().get(site).max(), turbines.sites().get(site).yearlyCost());
+        int substation = network.substationAt(turbines.sites().get(site).bus());
         if (substation >= 0) {
-            milp.atMost(Terms.of(units).add(-problem.maxWindUnits(site), inService[substation]), 0);
+            milp.atMost(Terms.of(units).add(-turbines.sites().get(site).max(), inService[substation]), 0);
         }
         return units;
     }

@@ -24,6 +24,7 @@ final class NetworkCopy {
 
     private final Problem problem;
     private final Network network;
+    private final Turbines turbines;
     private final Economics prices;
     private final Decisions decisions;
     private final Milp milp;
@@ -42,6 +43,7 @@ final class NetworkCopy {
         this.period = period;
         this.points = points;
         network = problem.network();
+        turbines = Turbines.of(problem);
         prices = problem.study().economics();
         voltage = new int[network.busCount()];
         for (int bus = 0; bus < voltage.length; bus++) {
@@ -52,7 +54,7 @@ final class NetworkCopy {
         double maxFlow = maxFlow();
         IntStream.range(0, network.lineCount()).forEach(line -> addLine(line, maxFlow));
         IntStream.range(0, network.substations().size()).forEach(this::addSubstation);
-        IntStream.range(0, network.windSiteCount()).forEach(this::addWind);
+        IntStream.range(0, turbines.sites().size()).forEach(this::addWind);
         IntStream.range(0, network.busCount()).forEach(this::addBalance);
     }
 
@@ -93,7 +95,7 @@ final class NetworkCopy {
                 .mapToDouble(bus -> Math.hypot(demand.baseKw(bus, period.hour()), demand.baseKvar(bus, period.hour()))
                         + slowKw(bus))
                 .sum();
-        double windKva = problem.maxWindKw() * period.wind() * Math.hypot(1, problem.windKvarPerKw());
+        double windKva = problem.study().maxWindKw() * period.wind() * Math.hypot(1, turbines.kvarPerKw());
         return ROOM_FOR_LOSSES * Math.max(loadKva + demand.fastKw(period.hour()), windKva) / BASE;
     }
 
@@ -161,11 +163,11 @@ final class NetworkCopy {
     private void addWind(int site) {
         int curtailed = milp.variable(0, Double.POSITIVE_INFINITY);
         Terms used = new Terms()
-                .add(problem.windUnitKw() * period.wind() / BASE, decisions.windUnits(site))
+                .add(turbines.unitKw() * period.wind() / BASE, decisions.windUnits(site))
                 .add(-1, curtailed);
         milp.atLeast(used, 0);
-        activeIn.get(network.windBus(site)).add(1, used);
-        reactiveIn.get(network.windBus(site)).add(problem.windKvarPerKw(), used);
+        activeIn.get(turbines.sites().get(site).bus()).add(1, used);
+        reactiveIn.get(turbines.sites().get(site).bus()).add(turbines.kvarPerKw(), used);
         hourlyCost.add(prices.windCurtailmentPerKwh() * BASE, curtailed);
     }
 

@@ -15,6 +15,7 @@ import org.gridplan.contracts.study.Economics;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.fixtures.LineSets;
+import org.gridplan.planning.edge.Plans;
 import org.gridplan.planning.model.Problem;
 
 /**
@@ -61,7 +62,7 @@ final class RoadmapBruteForce {
                     * entries.stream().mapToDouble(BruteForce.Entry::cost).min().orElse(Double.POSITIVE_INFINITY);
             Map<Thing, Double> amounts = yearlyAmounts(stage.study());
             stages.add(entries.stream()
-                    .map(entry -> operated(entry.design().plan(problem.network()), entry.cost(), amounts))
+                    .map(entry -> operated(Plans.plan(problem.network(), entry.design()), entry.cost(), amounts))
                     .toList());
         }
         presentValue = cheapest(stages);

@@ -21,8 +21,8 @@ import org.gridplan.fixtures.RandomStudies;
 import org.gridplan.fixtures.Studies;
 import org.gridplan.planning.control.Clock;
 import org.gridplan.planning.control.StopSignal;
+import org.gridplan.planning.edge.Plans;
 import org.gridplan.planning.inprocess.GivenGrid;
-import org.gridplan.planning.model.Design;
 import org.gridplan.planning.model.Problem;
 import org.gridplan.planning.workers.SubproblemClient;
 import org.hipparchus.complex.Complex;
@@ -114,7 +114,7 @@ class SoundnessTest {
         Problem days = DirectWorkers.problem(study).on(study.history());
         List<Dispatch.Operation> periods = new SubproblemClient(
                         days, new DirectWorkers(), new Clock(new StopSignal(), null, 0))
-                .dispatch(Design.of(days, result.plan()), true);
+                .dispatch(Plans.design(days, result.plan()), true);
         int hours = study.profiles().periods();
         return IntStream.range(0, periods.size())
                 .mapToObj(period -> {

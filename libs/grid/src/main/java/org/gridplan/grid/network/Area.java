@@ -130,14 +130,6 @@ public final class Area {
                 .toArray();
     }
 
-    /** The wind sites in this area, in the study's order. */
-    public int[] windSites() {
-        int[] nodes = nodesByBus();
-        return IntStream.range(0, network.windSiteCount())
-                .filter(site -> nodes[network.windBus(site)] >= 0)
-                .toArray();
-    }
-
     /** For each node the first node of its feeder, the one next to the substation; 0 at the substation. */
     public int[] feederHeads() {
         int[] heads = new int[buses.length];

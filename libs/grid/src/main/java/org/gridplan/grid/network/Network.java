@@ -73,7 +73,7 @@ public final class Network {
     private final double[] maxPu;
     private final int[][] linesAt;
     private final int[] stationBuses;
-    private final int[] windBuses;
+
     private final BitSet optional = new BitSet();
 
     /** The buses with units or a station in every plan. */
@@ -122,9 +122,6 @@ public final class Network {
         }
         linesAt = incidence();
         stationBuses = study.stationSites().stream()
-                .mapToInt(site -> busIndex(site.bus()))
-                .toArray();
-        windBuses = study.windSites().stream()
                 .mapToInt(site -> busIndex(site.bus()))
                 .toArray();
         IntStream.range(0, busCount()).filter(this::empty).forEach(optional::set);
@@ -309,14 +306,6 @@ public final class Network {
 
     public int stationBus(int site) {
         return stationBuses[site];
-    }
-
-    public int windSiteCount() {
-        return windBuses.length;
-    }
-
-    public int windBus(int site) {
-        return windBuses[site];
     }
 
     /** The lowest voltage allowed at a bus, which at a substation is the lowest that it can hold. */

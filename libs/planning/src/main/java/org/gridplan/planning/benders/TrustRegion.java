@@ -41,8 +41,14 @@ final class TrustRegion {
         this.master = master;
         units = master.build.unitVariables();
         coupled = master.variables.coupled();
-        maxUnits =
-                problem.resources().sized().stream().mapToInt(Resource::max).reduce(problem.maxWindUnits(), Math::max);
+        maxUnits = problem.resources().channels().stream()
+                .mapToInt(channel -> (int) Math.ceil(channel.maxBuilt()))
+                .reduce(
+                        problem.resources().sized().stream()
+                                .mapToInt(Resource::max)
+                                .max()
+                                .orElse(0),
+                        Math::max);
         centre = Arrays.stream(start.units()).asDoubleStream().toArray();
     }
 

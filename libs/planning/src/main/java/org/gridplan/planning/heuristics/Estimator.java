@@ -3,9 +3,7 @@ package org.gridplan.planning.heuristics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.OptionalDouble;
 import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.protocol.Surrogate;
 import org.gridplan.contracts.study.SubstationOption;
@@ -33,9 +31,8 @@ public final class Estimator {
     /** A limit that is exceeded by its own size costs this many times a year's whole throughput. */
     private static final double PENALTY = 20;
 
-    private static final int WIND_PASSES = 3;
-    /** The share of all wind that a sizing would readily move to relieve a substation. */
-    private static final double MOVABLE_WIND = 0.1;
+    /** The share of the capped generation that a sizing would readily move to relieve a substation. */
+    private static final double MOVABLE_SHARE = 0.1;
 
     /** An area's cost, with penalties for broken limits, and the conductors and option that it needs. */
     record Estimate(Area area, double cost, int option, double meanLossKw, double maxFlowKva, double penalty) {}
@@ -52,23 +49,24 @@ public final class Estimator {
     private final double[][] loadQ;
     private final double[] meanKw;
     private final List<int[]> options;
-    private final int[] windSiteAt;
+
     private final @Nullable ConductorGuess conductors;
     private final double lossPrice;
     private final double penaltyPrice;
     private final LayoutOutages layoutOutages;
-    /** The curvature of losses in one wind unit, per unit of resistance. */
-    private final double windCurvature;
-    /** By wind site: the marginal losses at which the reference builds there; empty to leave wind as it is. */
-    private final double[] windPrices;
 
-    private final double movableWindKw;
+    private final CappedGeneration capped;
+
+    /** By resource, what its capped units must save in losses; empty to leave them where they are. */
+    private final double[] cappedPrices;
+
+    private final double movableKw;
 
     /**
      * Takes some mean blocks for the cost, with the tariff that they are weighted for, and the peak period for the limits.
      *
-     * @param sizedFor the topology that the reference was sized for, if any. Wind then moves to where it saves more losses than there.
-     * @param relieving whether some wind is expected to move to a substation that is slightly too small, as a master would have it
+     * @param sizedFor the topology that the reference was sized for, if any. Capped generation then moves to where it saves more losses than there.
+     * @param relieving whether some of it is expected to move to a substation that is slightly too small, as a master would have it
      */
     public Estimator(
             Problem problem,
@@ -91,9 +89,6 @@ public final class Estimator {
         }
         meanKw = problem.outageKw(reference.stations().shares());
         options = network.substations().stream().map(this::options).toList();
-        windSiteAt = new int[network.busCount()];
-        Arrays.fill(windSiteAt, -1);
-        IntStream.range(0, network.windSiteCount()).forEach(site -> windSiteAt[network.windBus(site)] = site);
         lossPrice = tariff.ofLoss() * Network.BASE_KVA;
         conductors = problem.routes().offerChoices()
                 ? new ConductorGuess(problem, tariff, blocks, loadP, loadQ, meanKw)
@@ -108,22 +103,11 @@ public final class Estimator {
                                 .mapToDouble(problem.prices()::closedLine)
                                 .sum());
         layoutOutages = new LayoutOutages(problem, reference.protection().devices(), meanKw, penaltyPrice);
-        windCurvature = blocks.stream()
-                        .mapToDouble(block -> block.hours() * Math.pow(windUnit(block), 2))
-                        .sum()
-                * (1 + Math.pow(problem.windKvarPerKw(), 2));
-        windPrices = sizedFor == null ? new double[0] : windPrices(sizedFor);
-        movableWindKw = relieving
-                ? MOVABLE_WIND
-                        * Arrays.stream(reference.units(), 0, network.windSiteCount())
-                                .sum()
-                        * windUnit(peak)
-                        * Network.BASE_KVA
-                : 0;
-    }
-
-    private double windUnit(Block block) {
-        return block.wind() * problem.windUnitKw() / Network.BASE_KVA;
+        capped = new CappedGeneration(problem, blocks, reference);
+        cappedPrices = sizedFor == null
+                ? new double[0]
+                : capped.prices(Forest.of(network, sizedFor).areas(), area -> new Flows(area).offset);
+        movableKw = relieving ? MOVABLE_SHARE * capped.built() * capped.unit(peak) * Network.BASE_KVA : 0;
     }
 
     private void addLoads(Block block, boolean atPeak, double[] p, double[] q) {
@@ -159,26 +143,6 @@ public final class Estimator {
                         : control.role() == Control.Role.OUTPUT && tariff.ofMore(control, tariff.energy(), 0) <= 0);
     }
 
-    private double[] windPrices(Topology topology) {
-        double[] prices = new double[network.windSiteCount()];
-        for (Area area : Forest.of(network, topology).areas()) {
-            Flows flows = new Flows(area);
-            IntStream.range(0, area.size())
-                    .filter(node -> windSiteAt[area.bus(node)] >= 0)
-                    .forEach(node -> prices[windSiteAt[area.bus(node)]] = flows.windSlope(node));
-        }
-        IntPredicate used = site -> reference.units()[site] > 0;
-        OptionalDouble mean = IntStream.range(0, prices.length)
-                .filter(used)
-                .mapToDouble(site -> prices[site])
-                .average();
-        if (mean.isEmpty()) {
-            return new double[0];
-        }
-        Arrays.setAll(prices, site -> used.test(site) ? prices[site] : Math.min(mean.getAsDouble(), prices[site]));
-        return prices;
-    }
-
     /** The grid with every route closed, at the peak. */
     ResistorMesh mesh() {
         return new ResistorMesh(problem, peak);
@@ -199,16 +163,14 @@ public final class Estimator {
     Estimate of(Area layout) {
         Area area = conductors == null ? layout : conductors.on(layout);
         Flows flows = new Flows(area);
-        double[] moreWind = new double[area.size()];
-        double losses = flows.losses + flows.moveWind(moreWind);
+        double[] added = new double[area.size()];
+        double losses = flows.losses + capped.move(area, cappedPrices, flows.offset, added);
         BranchFlow grid = new BranchFlow(area);
         double[] p = new double[area.size()];
         double[] q = new double[area.size()];
-        Arrays.setAll(p, node -> loadP[blocks.size()][area.bus(node)] - moreWind[node] * windUnit(peak));
+        Arrays.setAll(p, node -> loadP[blocks.size()][area.bus(node)] - added[node] * capped.unit(peak));
         Arrays.setAll(
-                q,
-                node -> loadQ[blocks.size()][area.bus(node)]
-                        - moreWind[node] * windUnit(peak) * problem.windKvarPerKw());
+                q, node -> loadQ[blocks.size()][area.bus(node)] - added[node] * capped.unit(peak) * capped.kvarPerKw());
         BranchFlow.State state = grid.solve(p, q, Taps.raised(area));
         double excess = state.converged() ? excess(area, state) : area.size() + flows.maxDrop;
         double supplyKw = Network.BASE_KVA
@@ -216,8 +178,7 @@ public final class Estimator {
         double supplyKvar = Network.BASE_KVA
                 * Math.abs(state.converged() ? state.q()[0] : Arrays.stream(q).sum());
         Network.Substation substation = network.substations().get(area.substation());
-        double reliefKw =
-                IntStream.range(0, area.size()).anyMatch(node -> windSiteAt[area.bus(node)] >= 0) ? movableWindKw : 0;
+        double reliefKw = capped.standsIn(area) ? movableKw : 0;
         Estimate best = null;
         double hours = blocks.stream().mapToDouble(Block::hours).sum();
         double sagging = state.converged() && hours > 0
@@ -235,7 +196,7 @@ public final class Estimator {
                             + over(
                                     supplyKvar,
                                     Build.capacity(substation, option, SubstationOption::capacityKvar)
-                                            + reliefKw * problem.windKvarPerKw()));
+                                            + reliefKw * capped.kvarPerKw()));
             double total = cost
                     + penalty
                     + flows.shedding(capacityKw)
@@ -313,7 +274,7 @@ public final class Estimator {
     private final class Flows {
         private final Area area;
         private final double[] r;
-        /** By node: the sum over the blocks of hours times the flow that one more wind unit would offset. */
+        /** By node: the sum over the blocks of hours times the flow that one more capped unit would offset. */
         private final double[] offset;
 
         private final double[] supply;
@@ -328,10 +289,10 @@ public final class Estimator {
             Arrays.setAll(r, node -> node == 0 ? 0 : area.branchOption(node).r());
             offset = new double[size];
             supply = new double[blocks.size()];
-            double kvarPerKw = problem.windKvarPerKw();
+            double kvarPerKw = capped.kvarPerKw();
             for (int b = 0; b < blocks.size(); b++) {
                 double hours = blocks.get(b).hours();
-                double unit = windUnit(blocks.get(b));
+                double unit = capped.unit(blocks.get(b));
                 double[] p = new double[size];
                 double[] q = new double[size];
                 for (int node = size - 1; node > 0; node--) {
@@ -348,41 +309,6 @@ public final class Estimator {
                 supply[b] = p[0] + loadP[b][area.bus(0)];
             }
             maxFlow = Math.sqrt(maxFlow);
-        }
-
-        /** How the losses change with one more wind unit at a node. */
-        double windSlope(int node) {
-            double slope = 0;
-            for (int k = node; k > 0; k = area.parent(k)) {
-                slope -= 2 * r[k] * offset[k];
-            }
-            return slope;
-        }
-
-        /** Coordinate descent on the losses less the wind's price. It fills in the units added and returns the change. */
-        double moveWind(double[] moreWind) {
-            double change = 0;
-            for (int pass = 0; pass < WIND_PASSES && windPrices.length > 0; pass++) {
-                for (int node = 1; node < area.size(); node++) {
-                    int site = windSiteAt[area.bus(node)];
-                    double curvature = 0;
-                    for (int k = node; k > 0 && site >= 0; k = area.parent(k)) {
-                        curvature += r[k] * windCurvature;
-                    }
-                    if (curvature > 0) {
-                        double slope = windSlope(node) - windPrices[site];
-                        double units = reference.units()[site] + moreWind[node];
-                        double step = Math.max(
-                                -units, Math.min(problem.maxWindUnits(site) - units, -slope / (2 * curvature)));
-                        change += step * (slope + step * curvature);
-                        moreWind[node] += step;
-                        for (int k = node; k > 0; k = area.parent(k)) {
-                            offset[k] -= step * windCurvature;
-                        }
-                    }
-                }
-            }
-            return change;
         }
 
         /** The cost of the charging that a capacity leaves unserved. */

@@ -11,17 +11,16 @@ import org.gridplan.grid.network.Series;
  * The weighted mean of some periods.
  *
  * @param load the multiplier on peak load
- * @param wind per unit of capacity
  * @param shares of each period in the mean
  * @param slowDemandKw by bus
  * @param slowKw the part of that demand that the most piles allowed could serve
- * @param moment the mean of every series, {@code load} and {@code wind} among them
+ * @param moment the mean of every series
  */
 public record Block(
         ScenarioColumn column,
         double load,
         double fastKw,
-        double wind,
+
         IntToDoubleFunction shares,
         double[] slowDemandKw,
         double[] slowKw,
@@ -61,7 +60,6 @@ public record Block(
                 column,
                 series[Series.LOAD],
                 fastKw,
-                series[Series.WIND],
                 period -> Arrays.binarySearch(column.periods(), period) >= 0 ? share.applyAsDouble(period) : 0,
                 slowDemandKw,
                 slowKw,

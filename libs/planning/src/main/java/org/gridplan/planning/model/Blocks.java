@@ -9,7 +9,6 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.gridplan.contracts.search.WorstCase;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.grid.network.Control;
 import org.gridplan.grid.network.Resource;
@@ -27,21 +26,6 @@ public final class Blocks {
     private final double[] firmKw;
     private final double[] baseKw;
     private final double[] generatedKw;
-
-    /**
-     * Takes a plan's wind capacity as all that it builds.
-     *
-     * @param margins its marginal costs per kWh by period, or none
-     */
-    public Blocks(Problem problem, WorstCase distribution, double windKw, double[][] margins) {
-        this(
-                problem,
-                new OperatingCost(problem, distribution),
-                IntStream.range(0, problem.resources().sized().size())
-                        .mapToDouble(place -> place == 0 && windKw > 0 ? windKw / problem.windUnitKw() : 0)
-                        .toArray(),
-                margins);
-    }
 
     /**
      * Takes what a good plan says about the periods.

@@ -1,16 +1,11 @@
 package org.gridplan.planning.model;
 
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.gridplan.contracts.BadStudyException;
-import org.gridplan.contracts.plan.Plan;
 import org.gridplan.contracts.study.DeviceOption;
 import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.grid.network.BranchOption;
@@ -24,73 +19,6 @@ import org.gridplan.grid.outages.Protection;
 
 /** A whole plan, by number. */
 public record Design(Topology topology, Build build) {
-    /**
-     * Reads a plan that is given by ids. It may build more than the study allows.
-     *
-     * @throws BadStudyException if it names what the study does not have, or is not a radial grid that feeds every load
-     */
-    public static Design of(Problem problem, Plan plan) {
-        Network network = problem.network();
-        int[] options = new int[network.substations().size()];
-        Arrays.fill(options, Build.NO_OPTION);
-        plan.substations().forEach((bus, option) -> {
-            int substation = network.substationAt(network.busIndex(bus));
-            List<String> names = substation < 0
-                    ? List.of()
-                    : network.substations().get(substation).options().stream()
-                            .map(SubstationOption::option)
-                            .toList();
-            if (!names.contains(option)) {
-                throw new BadStudyException("The plan builds option '" + option + "' at bus '" + bus
-                        + "', whose options are " + names + ". Choose one of those.");
-            }
-            options[substation] = names.indexOf(option);
-        });
-        int[] units = new int[network.resources().sized().size()];
-        place(
-                network,
-                Resource.Table.WIND,
-                plan.windUnits(),
-                units,
-                "wind units at bus '%s', which is not a wind site. Add the bus to wind_sites, or move the units.");
-        place(
-                network,
-                Resource.Table.GENERATORS,
-                plan.generators(),
-                units,
-                "units of the generator '%s', which the study does not have. Add it to generators, or leave it out.");
-        place(
-                network,
-                Resource.Table.STORAGE,
-                plan.storage(),
-                units,
-                "units of the storage '%s', which the study does not have. Add it to storage, or leave it out.");
-        int[] piles = new int[network.busCount()];
-        plan.piles().forEach((bus, count) -> piles[network.busIndex(bus)] = count);
-        Design design = new Design(
-                Topology.of(network, plan),
-                new Build(
-                        options,
-                        problem.stations().withChargers("given", plan.stations()),
-                        units,
-                        piles,
-                        Protection.of(network, plan)));
-        design.requireFed(problem);
-        return design;
-    }
-
-    private static void place(
-            Network network, Resource.Table table, Map<String, Integer> byId, int[] units, String unknown) {
-        Resources resources = network.resources();
-        byId.forEach(
-                (id, count) -> units[
-                        resources
-                                .in(table)
-                                .filter(place -> resources.all().get(place).id().equals(id))
-                                .findFirst()
-                                .orElseThrow(
-                                        () -> new BadStudyException("The plan has " + unknown.replace("%s", id)))] = count);
-    }
 
     /** What it builds for its outages, with the lines that the study forces and it leaves open. */
     public Protection protection(Network network) {
@@ -106,23 +34,6 @@ public record Design(Topology topology, Build build) {
                         .toList());
     }
 
-    private void requireFed(Problem problem) {
-        Network network = problem.network();
-        BitSet fed = Forest.of(network, topology).fed();
-        build.buses(network).filter(bus -> !fed.get(bus)).findFirst().ifPresent(bus -> {
-            throw new BadStudyException(
-                    "The plan builds at bus '" + network.bus(bus).bus()
-                            + (network.optional(bus)
-                                    ? "', which it does not feed. Build a line to it"
-                                    : "', but not the substation there. Build it")
-                            + ", or move what stands on it.");
-        });
-        if (build.stations().sites().isEmpty() && problem.demand().meanFastKw() > 0) {
-            throw new BadStudyException(
-                    "The plan has no station, but the study has fast charging to serve. Add the chargers by bus under 'stations'.");
-        }
-    }
-
     /** Whether a corridor is closed in one of the ways on offer, or is open and may be. */
     private boolean allowed(Problem problem, Corridor corridor, BitSet fed) {
         boolean present = fed.get(corridor.from()) && fed.get(corridor.to());
@@ -132,46 +43,6 @@ public record Design(Topology topology, Build build) {
                 : present
                         && problem.routes().in(corridor).stream()
                                 .anyMatch(route -> route.branchOptions().contains(branchOption));
-    }
-
-    /** The same plan by ids, in the study's order. */
-    public Plan plan(Network network) {
-        Map<String, String> substations = new LinkedHashMap<>();
-        build.builtOptions(network).forEach(option -> substations.put(option.bus(), option.option()));
-        Map<String, Integer> stations = new LinkedHashMap<>();
-        build.stations()
-                .sites()
-                .forEach(site -> stations.put(
-                        network.bus(network.stationBus(site)).bus(),
-                        build.stations().chargers()[site]));
-        return new Plan(
-                Arrays.stream(topology.closedLines())
-                        .mapToObj(line -> network.line(line).line())
-                        .toList(),
-                substations,
-                stations,
-                byId(network, Resource.Table.WIND),
-                byId(network, Resource.Table.PILES),
-                byId(network, Resource.Table.GENERATORS),
-                byId(network, Resource.Table.STORAGE),
-                build.protection().devices().stream()
-                        .map(network.study().deviceOptions()::get)
-                        .map(Protection::named)
-                        .toList(),
-                protection(network).openLines().stream()
-                        .map(line -> network.line(line).line())
-                        .toList(),
-                List.of());
-    }
-
-    private Map<String, Integer> byId(Network network, Resource.Table table) {
-        Resources resources = network.resources();
-        Map<String, Integer> built = new LinkedHashMap<>();
-        resources
-                .in(table)
-                .filter(place -> build.built(resources, place) > 0)
-                .forEach(place -> built.put(resources.all().get(place).id(), build.built(resources, place)));
-        return built;
     }
 
     /** Whether the study allows this plan, leaving aside whether it can be operated. */
@@ -215,7 +86,7 @@ public record Design(Topology topology, Build build) {
     /** All that the plan costs a year before it is operated, with the ENS that the search counts. */
     public double firstStageCost(Problem problem, Problem.LinearEns ens) {
         Prices prices = problem.prices();
-        return prices.investment(topology, build).total()
+        return prices.investment(topology, build)
                 + prices.upkeep(topology)
                 + prices.ensPerKwh() * ens.at(build.stations().shares());
     }

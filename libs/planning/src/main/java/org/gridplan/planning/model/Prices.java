@@ -2,7 +2,7 @@ package org.gridplan.planning.model;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.gridplan.contracts.plan.Costs;
+import java.util.stream.Stream;
 import org.gridplan.contracts.study.Economics;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.ReliabilitySettings;
@@ -92,17 +92,9 @@ public final class Prices {
                 .sum();
     }
 
-    public double windUnit() {
-        return unit(Resource.Table.WIND);
-    }
-
     public double pile() {
-        return unit(Resource.Table.PILES);
-    }
-
-    private double unit(Resource.Table table) {
         return network.resources()
-                .in(table)
+                .in(Resource.Table.PILES)
                 .mapToDouble(place -> network.resources().all().get(place).yearlyCost())
                 .findFirst()
                 .orElse(0);
@@ -113,24 +105,34 @@ public final class Prices {
         return ensPerKwh;
     }
 
-    public Costs.Investment investment(Topology topology, Build build) {
-        return new Costs.Investment(
-                build.builtOptions(network).mapToDouble(this::option).sum(),
-                forcedLines
-                        + IntStream.concat(
-                                        Arrays.stream(topology.closedLines()),
-                                        build.protection().openLines().stream().mapToInt(line -> line))
-                                .mapToDouble(this::lineInvestment)
-                                .sum(),
-                stations(build.stations()),
-                built(build, Resource.Table.WIND),
-                built(build, Resource.Table.PILES),
-                built(build, Resource.Table.GENERATORS),
-                built(build, Resource.Table.STORAGE),
-                build.protection().devices().stream().mapToDouble(this::device).sum());
+    public double upkeep(Topology topology) {
+        return Arrays.stream(topology.closedLines())
+                .mapToDouble(this::lineUpkeep)
+                .sum();
     }
 
-    private double built(Build build, Resource.Table table) {
+    /** The yearly investment in a plan's lines. */
+    public double lines(Topology topology, Build build) {
+        return forcedLines
+                + IntStream.concat(
+                                Arrays.stream(topology.closedLines()),
+                                build.protection().openLines().stream().mapToInt(line -> line))
+                        .mapToDouble(this::lineInvestment)
+                        .sum();
+    }
+
+    /** The same in its substations. */
+    public double options(Build build) {
+        return build.builtOptions(network).mapToDouble(this::option).sum();
+    }
+
+    /** The same in its devices. */
+    public double devices(Build build) {
+        return build.protection().devices().stream().mapToDouble(this::device).sum();
+    }
+
+    /** The same in the resources of one table. */
+    public double units(Build build, Resource.Table table) {
         Resources resources = network.resources();
         return resources
                 .in(table)
@@ -138,9 +140,14 @@ public final class Prices {
                 .sum();
     }
 
-    public double upkeep(Topology topology) {
-        return Arrays.stream(topology.closedLines())
-                .mapToDouble(this::lineUpkeep)
-                .sum();
+    /** The same in all. */
+    public double investment(Topology topology, Build build) {
+        return options(build)
+                + lines(topology, build)
+                + stations(build.stations())
+                + devices(build)
+                + Stream.of(Resource.Table.values())
+                        .mapToDouble(table -> units(build, table))
+                        .sum();
     }
 }

@@ -13,13 +13,11 @@ import org.gridplan.contracts.search.WorstCase;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Day;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.contracts.study.WindSettings;
 import org.gridplan.grid.flow.Snapshot;
 import org.gridplan.grid.network.BranchOption;
 import org.gridplan.grid.network.Forest;
 import org.gridplan.grid.network.Moment;
 import org.gridplan.grid.network.Network;
-import org.gridplan.grid.network.Resource;
 import org.gridplan.grid.network.Resources;
 import org.gridplan.grid.outages.Devices;
 import org.gridplan.grid.outages.Outages;
@@ -49,9 +47,6 @@ public final class Problem {
 
     /** Above 0 where the search seeks the least SAIDI: what an hour of it costs, in place of ENS. */
     private final double saidiPrice;
-
-    private final double maxWindKw;
-    private final double windKvarPerKw;
 
     /** Takes the surrogate if the search is to minimise it in place of the true ENS. */
     public Problem(Study study, ChargingDemand charging, ScenarioSet scenarios, @Nullable Surrogate surrogate) {
@@ -85,9 +80,6 @@ public final class Problem {
                         .mapToDouble(tariff -> Math.abs(tariff.energy()) + tariff.loss())
                         .max()
                         .orElse(0));
-        WindSettings wind = study.wind();
-        maxWindKw = study.maxWindKw();
-        windKvarPerKw = wind == null ? 0 : wind.kvarPerKw();
     }
 
     public Study study() {
@@ -228,29 +220,6 @@ public final class Problem {
 
     public BoundCheck boundCheck() {
         return boundCheck;
-    }
-
-    public double windUnitKw() {
-        WindSettings wind = study().wind();
-        return wind == null ? 0 : wind.unitKw();
-    }
-
-    public double windKvarPerKw() {
-        return windKvarPerKw;
-    }
-
-    /** The wind capacity that the penetration limit allows. */
-    public double maxWindKw() {
-        return maxWindKw;
-    }
-
-    /** The wind units allowed in all. */
-    public int maxWindUnits() {
-        return resources().maxInAll(Resource.Table.WIND);
-    }
-
-    public int maxWindUnits(int site) {
-        return resources().sized().get(site).max();
     }
 
     /** The hours of a year that each period stands for under a distribution. */

@@ -14,6 +14,7 @@ import org.gridplan.contracts.search.WorstCase;
 import org.gridplan.contracts.study.Economics;
 import org.gridplan.grid.network.Forest;
 import org.gridplan.planning.control.Clock;
+import org.gridplan.planning.edge.Plans;
 import org.gridplan.planning.model.Design;
 import org.gridplan.planning.model.Problem;
 import org.gridplan.planning.workers.SubproblemClient;
@@ -121,7 +122,7 @@ final class Assessment {
                 kind -> yearly(operation -> kind.applyAsDouble(operation.costs(prices)));
         double[] outageKw = problem.outageKw(design.build().stations().shares());
         return new Costs(
-                problem.prices().investment(design.topology(), design.build()),
+                Plans.investment(problem.prices(), design),
                 problem.prices().upkeep(design.topology()),
                 problem.prices().ensPerKwh()
                         * IntStream.range(0, outageKw.length)

@@ -18,6 +18,7 @@ import org.gridplan.contracts.protocol.Dispatch;
 import org.gridplan.contracts.protocol.SizedScheme;
 import org.gridplan.contracts.protocol.StationsRequest;
 import org.gridplan.contracts.study.ChargingSettings;
+import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.WindSite;
 import org.gridplan.grid.network.Area;
 import org.gridplan.grid.network.Forest;
@@ -200,15 +201,21 @@ final class Details {
 
     private List<Limit> buildLimits() {
         List<Limit> limits = new ArrayList<>();
-        int units = Arrays.stream(build.units(), 0, network.windSiteCount()).sum();
-        if (units > 0 && units == problem.maxWindUnits()) {
-            limits.add(
-                    new Limit(Limit.Kind.WIND_PENETRATION_KW, "", problem.maxWindKw(), units * problem.windUnitKw()));
+        Study study = problem.study();
+        Resources resources = problem.resources();
+        int[] sites = resources.in(Resource.Table.WIND).toArray();
+        int units = Arrays.stream(sites).map(place -> build.units()[place]).sum();
+        if (units > 0 && units == resources.maxInAll(Resource.Table.WIND)) {
+            limits.add(new Limit(
+                    Limit.Kind.WIND_PENETRATION_KW,
+                    "",
+                    study.maxWindKw(),
+                    units * Objects.requireNonNull(study.wind()).unitKw()));
         }
-        for (int site = 0; site < network.windSiteCount(); site++) {
-            WindSite data = problem.study().windSites().get(site);
-            if (data.maxUnits() > 0 && build.units()[site] == data.maxUnits()) {
-                limits.add(new Limit(Limit.Kind.WIND_SITE_UNITS, data.bus(), data.maxUnits(), data.maxUnits()));
+        for (int place : sites) {
+            WindSite site = study.windSites().get(resources.all().get(place).row());
+            if (site.maxUnits() > 0 && build.units()[place] == site.maxUnits()) {
+                limits.add(new Limit(Limit.Kind.WIND_SITE_UNITS, site.bus(), site.maxUnits(), site.maxUnits()));
             }
         }
         for (int bus = 0; bus < network.busCount(); bus++) {

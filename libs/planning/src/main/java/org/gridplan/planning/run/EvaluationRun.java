@@ -23,6 +23,7 @@ import org.gridplan.planning.control.Clock;
 import org.gridplan.planning.control.Journal;
 import org.gridplan.planning.control.StopSignal;
 import org.gridplan.planning.control.Stopped;
+import org.gridplan.planning.edge.Plans;
 import org.gridplan.planning.model.Design;
 import org.gridplan.planning.model.Problem;
 import org.gridplan.planning.scenarios.DaySampler;
@@ -58,7 +59,7 @@ public final class EvaluationRun {
             ChargingDemand demand =
                     Preparation.of(study, workers, journal, clock).demand();
             Problem problem = new Problem(study, demand, days, null);
-            Design design = Design.of(problem, request.plan());
+            Design design = Plans.design(problem, request.plan());
             Preparation.announce(Bounds.Stage.EVALUATION, journal, clock);
             List<PlanResult.Cause> atLimits = request.source() == EvaluationRequest.Source.HISTORY
                     ? onLimitDays(problem, design, clock)

@@ -23,6 +23,7 @@ import org.gridplan.planning.control.Clock;
 import org.gridplan.planning.control.Journal;
 import org.gridplan.planning.control.QuietJournal;
 import org.gridplan.planning.control.StopSignal;
+import org.gridplan.planning.edge.Plans;
 import org.gridplan.planning.model.Design;
 import org.gridplan.planning.model.Problem;
 import org.gridplan.planning.scenarios.ScenarioSet;
@@ -76,7 +77,7 @@ public final class HeadroomRun {
         Clock clock = new Clock(new StopSignal(), null, 0);
         Problem problem =
                 new Problem(study, Preparation.of(study, workers, UNREAD, clock).demand(), ScenarioSet.of(study), null);
-        return new HeadroomRun(problem, Design.of(problem, plan), workers, clock).noted(true);
+        return new HeadroomRun(problem, Plans.design(problem, plan), workers, clock).noted(true);
     }
 
     /**

@@ -27,6 +27,7 @@ import org.gridplan.planning.control.Clock;
 import org.gridplan.planning.control.Journal;
 import org.gridplan.planning.control.QuietJournal;
 import org.gridplan.planning.control.StopSignal;
+import org.gridplan.planning.edge.Plans;
 import org.gridplan.planning.model.Design;
 import org.gridplan.planning.model.Problem;
 import org.gridplan.planning.scenarios.ScenarioSet;
@@ -72,7 +73,7 @@ public final class OutageRun {
                 .filter(day -> plan.hardDays().contains(day.day()))
                 .toList();
         Problem problem = new Problem(study, demand, ScenarioSet.of(study).withHardDays(hardDays), null);
-        return of(problem, Design.of(problem, plan), workers, clock);
+        return of(problem, Plans.design(problem, plan), workers, clock);
     }
 
     /**
@@ -117,7 +118,7 @@ public final class OutageRun {
         return workers.assessReliability(new ReliabilityRequest(
                 problem.study().gridOnMeanDay(),
                 problem.charging(),
-                design.plan(problem.network()),
+                Plans.plan(problem.network(), design),
                 sizing.shares(),
                 problem.study().reliability().usesTies() ? restoration().islands() : List.of()));
     }

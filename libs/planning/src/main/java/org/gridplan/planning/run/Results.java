@@ -21,6 +21,7 @@ import org.gridplan.contracts.study.Scenario;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.grid.network.Network;
 import org.gridplan.planning.control.Clock;
+import org.gridplan.planning.edge.Plans;
 import org.gridplan.planning.model.OperatingCost;
 import org.gridplan.planning.model.Problem;
 import org.gridplan.planning.scenarios.ScenarioSet;
@@ -59,7 +60,7 @@ final class Results {
                 gap != null && gap <= state.wantedGap() && assessment.acCheck().passed()
                         ? PlanStatus.OPTIMAL
                         : unproven;
-        Plan plan = assessment.design.plan(problem.network());
+        Plan plan = Plans.plan(problem.network(), assessment.design);
         Network network = problem.network();
         List<String> built = new ArrayList<>();
         Map<String, String> replaced = new LinkedHashMap<>();

@@ -14,6 +14,7 @@ import org.gridplan.grid.network.Network;
 import org.gridplan.grid.network.Resource;
 import org.gridplan.grid.network.Resources;
 import org.gridplan.grid.network.Topology;
+import org.gridplan.planning.edge.Plans;
 import org.gridplan.planning.heuristics.FirstBuild;
 import org.gridplan.planning.model.Build;
 import org.gridplan.planning.model.Design;
@@ -31,7 +32,7 @@ final class StartingPoint {
     static @Nullable Design of(Problem problem, Plan plan) {
         Design given;
         try {
-            given = Design.of(problem, plan);
+            given = Plans.design(problem, plan);
         } catch (BadStudyException e) {
             return null;
         }

@@ -19,6 +19,7 @@ import org.gridplan.planning.benders.SizingResult;
 import org.gridplan.planning.benders.Target;
 import org.gridplan.planning.control.Clock;
 import org.gridplan.planning.control.Journal;
+import org.gridplan.planning.edge.Plans;
 import org.gridplan.planning.model.BoundCheck;
 import org.gridplan.planning.model.Incumbent;
 import org.gridplan.planning.model.Problem;
@@ -374,7 +375,7 @@ public final class SearchState implements Sizer.Listener {
 
     private Checkpoint state() {
         return new Checkpoint(
-                incumbent == null ? resumedPlan : incumbent.design().plan(problem.network()),
+                incumbent == null ? resumedPlan : Plans.plan(problem.network(), incumbent.design()),
                 Double.isFinite(lowerBound) ? lowerBound : null,
                 settled.entrySet().stream()
                         .map(entry -> new Checkpoint.Settled(

@@ -42,7 +42,7 @@ class ColumnsTest {
         for (int seed = 100; seed < 100 + GRIDS; seed++) {
             Problem problem = DirectWorkers.problem(study(seed));
             List<BruteForce.Entry> plans = new BruteForce(problem).feasiblePlans();
-            Blocks blocks = new Blocks(problem, problem.scenarios().nominal(), 300, new double[0][]);
+            Blocks blocks = blocksOf(problem);
             List<Integer> periods =
                     IntStream.range(0, problem.periods().size()).boxed().toList();
             for (int draw = 0; draw < PLANS_PER_GRID && !plans.isEmpty(); draw++, checked++) {
@@ -125,7 +125,7 @@ class ColumnsTest {
             Map<Topology, Double> costs = new LinkedHashMap<>();
             plans.forEach(plan ->
                     costs.putIfAbsent(problem.routes().layout(plan.design().topology()), plan.cost()));
-            Blocks blocks = new Blocks(problem, problem.scenarios().nominal(), 300, new double[0][]);
+            Blocks blocks = blocksOf(problem);
             List<Block> columns = blocks.means(
                     1, IntStream.range(0, problem.periods().size()).boxed().toList());
             for (Map.Entry<Topology, Double> layout :
@@ -187,5 +187,15 @@ class ColumnsTest {
                 .sum();
         return master.anchorAt(plan.design(), Deadline.NEVER).orElseThrow()
                 + idlePiles * problem.prices().pile();
+    }
+
+    /** As a plan with 300 kW of its first resource sees the periods. */
+    private static Blocks blocksOf(Problem problem) {
+        double[] units = new double[problem.resources().sized().size()];
+        if (units.length > 0) {
+            units[0] = 300 / problem.study().wind().unitKw();
+        }
+        return new Blocks(
+                problem, new OperatingCost(problem, problem.scenarios().nominal()), units, new double[0][]);
     }
 }

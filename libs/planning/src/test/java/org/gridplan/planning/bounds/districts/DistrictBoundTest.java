@@ -16,6 +16,7 @@ import org.gridplan.fixtures.Studies;
 import org.gridplan.planning.BruteForce;
 import org.gridplan.planning.DirectWorkers;
 import org.gridplan.planning.bounds.ClosedFormBound;
+import org.gridplan.planning.edge.Plans;
 import org.gridplan.planning.model.Blocks;
 import org.gridplan.planning.model.OperatingCost;
 import org.gridplan.planning.model.Problem;
@@ -89,8 +90,7 @@ class DistrictBoundTest {
 
     /** What neither part of the bound counts, and so may not hide a fault in it. */
     private static double leftOut(Problem problem, BruteForce.Entry plan) {
-        Costs.Investment investment = problem.prices()
-                .investment(plan.design().topology(), plan.design().build());
+        Costs.Investment investment = Plans.investment(problem.prices(), plan.design());
         return investment.substations() + investment.devices();
     }
 }
