@@ -242,8 +242,9 @@ class CutsTest {
             double offered = sizing.units()[site] * grid.study().wind().unitKw() * period.wind();
             double used = share() * offered;
             cost += prices.windCurtailmentPerKwh() * (offered - used);
-            kw[nodes[network.windBus(site)]] -= used;
-            kvar[nodes[network.windBus(site)]] -= used * grid.study().wind().kvarPerKw();
+            kw[nodes[network.resources().sized().get(site).bus()]] -= used;
+            kvar[nodes[network.resources().sized().get(site).bus()]] -=
+                    used * grid.study().wind().kvarPerKw();
             kw[nodes[network.stationBus(site)]] +=
                     sizing.shares()[site] * grid.demand().fastKw(period.hour());
         }

@@ -6,11 +6,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.gridplan.contracts.search.WorstCase;
 import org.gridplan.grid.network.Topology;
+import org.gridplan.planning.control.BestFirstSearch;
 import org.gridplan.planning.control.Clock;
 import org.gridplan.planning.model.Build;
 import org.gridplan.planning.model.BuildVariables;
@@ -81,7 +81,7 @@ public final class Sizer {
     private final Dives dives;
     private final boolean unlisted;
     private final boolean coupled;
-    private final PriorityQueue<Node> open = new PriorityQueue<>(Comparator.comparingDouble(Node::bound));
+    private final BestFirstSearch<Node> tree = new BestFirstSearch<>(Node::bound, Comparator.comparingInt(node -> 0));
     /** The options, alone or followed by the sites, for which the relaxation has been refined to its end. */
     private final Set<List<Integer>> refined = new HashSet<>();
 
@@ -98,7 +98,7 @@ public final class Sizer {
         dives = new Dives(problem, trials, master);
         coupled = master.variables.coupled();
         unlisted = problem.charging().unlisted() != null;
-        open.add(new Node(Ranges.NONE, Double.NEGATIVE_INFINITY));
+        tree.add(new Node(Ranges.NONE, Double.NEGATIVE_INFINITY));
     }
 
     /**
@@ -167,30 +167,21 @@ public final class Sizer {
 
     /** Works on the node with the lowest bound until that reaches the cutoff or the tree gives up, and returns the bound. */
     private double branch(int nodes) {
-        for (int left = nodes;
-                left > 0 && !master.full() && !open.isEmpty() && open.element().bound() < trials.cutoff();
-                left--) {
-            Node node = open.remove();
-            master.bounded(node.bound());
-            if (!expand(node)) {
-                open.add(node);
-                return node.bound();
-            }
-        }
-        return open.isEmpty() ? Double.POSITIVE_INFINITY : open.element().bound();
+        tree.run(nodes, node -> !master.full() && node.bound() < trials.cutoff(), this::expand);
+        return tree.bound();
     }
 
     /** Raises a node's bound, adds cuts at it or splits it. False if none of those can be done. */
     private boolean expand(Node node) {
+        master.bounded(node.bound());
         LinearSolution relaxed = master.relax(node.ranges());
         if (!relaxed.found()) {
             return relaxed.status() == LinearSolution.Status.INFEASIBLE;
         }
         Node solved = new Node(node.ranges(), Math.max(node.bound(), relaxed.bound()));
         double[] values = relaxed.values();
-        if (solved.bound() >= trials.cutoff()
-                || (!open.isEmpty() && solved.bound() > open.element().bound() + trials.tolerance(solved.bound()))) {
-            return open.add(solved);
+        if (solved.bound() >= trials.cutoff() || solved.bound() > tree.bound() + trials.tolerance(solved.bound())) {
+            return reopen(solved);
         }
         if (split(solved, values, variables.optionVariables())) {
             return true;
@@ -203,7 +194,7 @@ public final class Sizer {
                 dives.tryOut(rounded);
                 dives.swapSites(options, rounded.build().stations());
             });
-            return open.add(solved);
+            return reopen(solved);
         }
         if (split(solved, values, variables.siteVariables()) || settleScheme(solved, values)) {
             return true;
@@ -215,25 +206,28 @@ public final class Sizer {
             if (refine(part, scheme, solved).isPresent() && coupled) {
                 dives.repeatedly(trustRegion.nearCentre(part));
             }
-            return open.add(solved);
+            return reopen(solved);
         }
         // A dive now and then gives a plan to prune with, long before the tree reaches a leaf.
         if (sinceDive++ % NODES_PER_DIVE == 0
                 && dives.from(solved.ranges()
                         .holding(variables.optionVariables(), values)
                         .holding(variables.siteVariables(), values))) {
-            return open.add(solved);
+            return reopen(solved);
         }
         return split(solved, values, conductors)
                 || split(solved, values, variables.unitVariables())
-                || (dives.tryOut(master.variables.nearest(values)) && open.add(solved));
+                || (dives.tryOut(master.variables.nearest(values)) && reopen(solved));
+    }
+
+    private boolean reopen(Node node) {
+        tree.add(node);
+        return true;
     }
 
     /** Refines a part of the relaxation, but leaves off once its bound is well above that of some other open node. */
     private Optional<Design> refine(Ranges part, List<Integer> name, Node node) {
-        double rival = open.isEmpty()
-                ? Double.POSITIVE_INFINITY
-                : Math.max(node.bound(), open.element().bound());
+        double rival = Math.max(node.bound(), tree.bound());
         double ceiling = rival + REFINEMENT_LEEWAY * Math.abs(rival) + trials.tolerance(rival);
         Optional<Design> rounded = trustRegion.within(part, ceiling).map(master.variables::nearest);
         if (rounded.isPresent() || ceiling >= trials.cutoff() || !attempted.add(List.of(name, node.bound()))) {
@@ -251,8 +245,8 @@ public final class Sizer {
     }
 
     private void splitAt(Node node, int variable, double value) {
-        open.add(new Node(node.ranges().and(variable, Double.NEGATIVE_INFINITY, Math.floor(value)), node.bound()));
-        open.add(new Node(node.ranges().and(variable, Math.ceil(value), Double.POSITIVE_INFINITY), node.bound()));
+        tree.add(new Node(node.ranges().and(variable, Double.NEGATIVE_INFINITY, Math.floor(value)), node.bound()));
+        tree.add(new Node(node.ranges().and(variable, Math.ceil(value), Double.POSITIVE_INFINITY), node.bound()));
     }
 
     /** Branches on a chosen site while conductors are fractional only because other schemes widen what they may carry. */

@@ -272,7 +272,7 @@ public final class Estimator {
 
     /** An area's flows without losses, summed over the blocks into what the estimate needs. */
     private final class Flows {
-        private final Area area;
+
         private final double[] r;
         /** By node: the sum over the blocks of hours times the flow that one more capped unit would offset. */
         private final double[] offset;
@@ -283,7 +283,7 @@ public final class Estimator {
         private double maxDrop;
 
         Flows(Area area) {
-            this.area = area;
+
             int size = area.size();
             r = new double[size];
             Arrays.setAll(r, node -> node == 0 ? 0 : area.branchOption(node).r());

@@ -3,12 +3,12 @@ package org.gridplan.planning.roadmap;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.roadmap.RoadmapRequest;
 import org.gridplan.contracts.study.Decision;
+import org.gridplan.planning.control.BestFirstSearch;
 
 /**
  * Branch and bound over what the stages disagree on. Stages are coupled only in that what is built stays, so the
@@ -42,10 +42,11 @@ final class RoadmapSearch {
     private final Conflicts conflicts;
     private final int count;
     private final double wantedGap;
-    private final PriorityQueue<Node> open =
-            new PriorityQueue<>(Comparator.comparingDouble(Node::reach).thenComparingInt(node -> -node.number()));
+    private final BestFirstSearch<Node> tree =
+            new BestFirstSearch<>(Node::reach, Comparator.comparingInt(node -> -node.number()));
     private double minClosedBound = Double.POSITIVE_INFINITY;
     private int nodes;
+    private int taken;
 
     RoadmapSearch(
             RoadmapRequest request,
@@ -76,18 +77,20 @@ final class RoadmapSearch {
         draft(all);
         double gap = closeIn(all);
         polish(all, gap);
-        open.add(node(all));
-        for (int taken = 1; !open.isEmpty() && !runs.halted(); taken++) {
+        tree.add(node(all));
+        tree.run(Long.MAX_VALUE, node -> !runs.halted(), node -> {
+            taken++;
             // The first dives were at the root. Later ones grow rare, since each costs as much as several branches.
-            expand(open.remove().branch(), gap, taken > 2 && Integer.bitCount(taken) == 1);
+            expand(node.branch(), gap, taken > 2 && Integer.bitCount(taken) == 1);
             tracker.bounded(bound());
-        }
+            return true;
+        });
         return bound();
     }
 
     /** Whether the search ran to its end. */
     boolean ended() {
-        return open.stream().allMatch(node -> closed(node(node.branch())));
+        return tree.open().allMatch(node -> closed(node(node.branch())));
     }
 
     /** Makes a roadmap of first plans, so that there is one to hand over however soon the search is stopped. */
@@ -169,7 +172,7 @@ final class RoadmapSearch {
         }
         Node node = node(branch);
         if (!closed(node) && !settled(branch, gap)) {
-            open.add(node);
+            tree.add(node);
             return;
         }
         Conflicts.Conflict conflict = closed(node)
@@ -195,7 +198,7 @@ final class RoadmapSearch {
         List<Node> children = parts.stream().map(this::node).toList();
         conflicts.learn(
                 conflict, children.stream().mapToDouble(Node::reach).min().orElseThrow() - node.reach());
-        open.addAll(children);
+        children.forEach(tree::add);
     }
 
     /** Dives to no finer a gap than the stages' own runs have had the time to reach. */
@@ -267,6 +270,6 @@ final class RoadmapSearch {
     }
 
     private double bound() {
-        return open.stream().mapToDouble(Node::bound).reduce(minClosedBound, Math::min);
+        return tree.open().mapToDouble(Node::bound).reduce(minClosedBound, Math::min);
     }
 }

@@ -64,7 +64,7 @@ final class LeastSaidi {
         SearchState state = new SearchState(problem, SILENT, clock, null);
         boolean ended = true;
         try {
-            new Search(problem, new SubproblemClient(problem, workers, clock), SILENT, clock, state).run(null);
+            new Search(problem, new SubproblemClient(problem, workers, clock), SILENT, clock, state).run(null, null);
         } catch (Stopped e) {
             if (clock.suspended()) {
                 throw e;

@@ -14,7 +14,7 @@ import org.gridplan.planning.topology.LayoutTree;
 import org.jspecify.annotations.Nullable;
 
 /** Raises the search state's bound district by district. That pays where there are conductors to choose, which slow the topology master. */
-final class DistrictSearch {
+final class DistrictSearch implements LowerBound {
     private static final long EFFORT_A_BRANCH_OPTION = 500_000;
 
     /** About 5, 20 and 60 seconds. */
@@ -29,18 +29,24 @@ final class DistrictSearch {
     private final Clock clock;
     private final SearchState state;
     private final LinearisationPoint view;
+
+    /** Whether no topology master follows, so that this is the only close bound. */
+    private final boolean alone;
+
     private @Nullable DistrictBound bound;
     private double besideLines;
 
-    DistrictSearch(Problem problem, Clock clock, SearchState state, LinearisationPoint view) {
+    DistrictSearch(Problem problem, Clock clock, SearchState state, LinearisationPoint view, boolean alone) {
+        this.alone = alone;
         this.problem = problem;
         this.clock = clock;
         this.state = state;
         this.view = view;
     }
 
-    /** Works in step with the conductors on offer. It may run beside the sizing, and must have ended before anything else is asked. */
-    void begin(@Nullable Design first) {
+    /** Works in step with the conductors on offer. */
+    @Override
+    public void besidePricing(@Nullable Design first) {
         long effort =
                 Math.min(MAX_AT_FIRST, EFFORT_A_BRANCH_OPTION * problem.routes().furtherBranchOptions());
         if (effort > 0 && problem.surrogate() == null) {
@@ -51,14 +57,18 @@ final class DistrictSearch {
         }
     }
 
-    /** Goes on beside the sizing, where there is no other bound to be had. */
-    void goOn() {
-        raise(MAX_BESIDE_SIZING, () -> false);
+    @Override
+    public void besideFirstPlan() {
+        if (alone) {
+            raise(MAX_BESIDE_SIZING, () -> false);
+        }
     }
 
-    /** Goes on after the sizing, until the gap is closed. */
-    void finish() {
-        raise(MAX_IN_ALL, state::closed);
+    @Override
+    public void finish() {
+        if (alone) {
+            raise(MAX_IN_ALL, state::closed);
+        }
     }
 
     private void raise(long effort, BooleanSupplier enough) {
@@ -76,7 +86,12 @@ final class DistrictSearch {
     }
 
     /** The layout that has the lowest bound, with another's substations, once every district has come down to one. */
-    Optional<LayoutTree.Guide> lowest(Topology other) {
+    @Override
+    public Optional<LayoutTree.Guide> suggestion(Topology other, Runnable awaitPhase) {
+        if (!alone) {
+            return Optional.empty();
+        }
+        awaitPhase.run();
         return Optional.ofNullable(bound)
                 .flatMap(DistrictBound::closedCorridors)
                 .map(closed -> new LayoutTree.Guide(

@@ -1,15 +1,9 @@
 package org.gridplan.planning.search;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import org.gridplan.grid.network.Network;
-import org.gridplan.grid.network.Topology;
 import org.gridplan.planning.bounds.ClosedFormBound;
 import org.gridplan.planning.control.Clock;
 import org.gridplan.planning.control.Journal;
@@ -22,11 +16,11 @@ import org.gridplan.planning.model.Scale;
 import org.gridplan.planning.workers.SubproblemClient;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the search until the bounds meet. What it finds is in the search state, also when it is stopped. */
+/**
+ * Runs the search until the bounds meet. Primal heuristics find an incumbent while a list of {@link LowerBound}s rises beside them, and the
+ * last of those then closes the gap. What it finds is in the {@link SearchState}, also when it is stopped.
+ */
 public final class Search {
-    /** The neighbours that are sized for a better plan are those estimated to be within this share of the best one. */
-    private static final double NEIGHBOUR_WINDOW = 0.0005;
-
     private final Problem problem;
     private final SubproblemClient client;
     private final Journal journal;
@@ -51,23 +45,13 @@ public final class Search {
      * Searches to the end. The clock's hold, if any, is released once the start has been priced.
      *
      * @param start a design to begin with, which need not be feasible
+     * @param worthProving a test of the first good plan. If that fails, the problem lacks something, and the search ends without a proof.
+     *     Null to go on in any case.
      * @throws Stopped if the clock says so
      */
-    public void run(@Nullable Design start) {
-        run(start, null);
-    }
-
-    /**
-     * The same, unless the first good plan fails a test. The problem then lacks something, and a proof would be wasted.
-     *
-     * @param worthProving null to go on in any case
-     */
     public void run(@Nullable Design start, @Nullable Predicate<Incumbent> worthProving) {
-        BooleanSupplier goOn = () -> {
-            Incumbent incumbent = state.incumbent();
-            return worthProving == null || incumbent == null || worthProving.test(incumbent);
-        };
         if (problem.surrogate() == null) {
+            // So that even a run that is stopped at once has a gap.
             state.boundRest(ClosedFormBound.of(problem), "the closed form");
         }
         LinearisationPoint guess =
@@ -75,121 +59,91 @@ public final class Search {
         BranchExchange exchange = guess.exchange();
         Design first = start != null
                 ? start
-                : timed(() -> exchange.first().map(exchange::descend).map(exchange::design))
+                : clock.time(
+                                Clock.Task.EXCHANGE,
+                                () -> exchange.first().map(exchange::descend).map(exchange::design))
                         .orElse(null);
         double otherCost = FirstBuild.throughputCost(problem);
         Scale scale =
                 first == null ? new Scale(otherCost, Network.BASE_KVA, 0) : exchange.scale(first.topology(), otherCost);
         try (SizingExecutor executor = new SizingExecutor(problem, client, clock, state, scale.moneyUnit())) {
-            DistrictSearch districts = new DistrictSearch(problem, clock, state, guess);
-            CompletableFuture<Void> begun = executor.meanwhile(() -> districts.begin(first));
+            List<LowerBound> bounds = lowerBounds(first, guess, scale, executor, worthProving == null);
+            executor.inBackground(() -> bounds.forEach(bound -> bound.besidePricing(first)));
             if (first != null) {
                 executor.price(first);
             }
             clock.holdOn(false);
-            if (first != null && problem.routes().only(layout(first))) {
-                nearest = first;
-                clock.await(begun);
-                if (worthProving != null) {
-                    executor.sample(List.of(first));
-                }
-                if (goOn.getAsBoolean() && !state.isSettled(first.topology())) {
-                    executor.size(List.of(Optional.ofNullable(state.incumbent())
-                            .filter(incumbent -> worthProving != null)
-                            .map(Incumbent::design)
-                            .orElse(first)));
-                }
-            } else if (first != null && !problem.routes().fitTopologyMaster()) {
-                clock.await(begun);
-                withoutTopologyMaster(executor, districts, exchange, first, start == null);
-                if (goOn.getAsBoolean()) {
-                    districts.finish();
-                }
+            if (first != null && isOnlyLayout(first)) {
+                sizeOnlyLayout(first, executor, worthProving);
             } else {
-                TopologySearch topologySearch = new TopologySearch(problem, journal, clock, state, executor, scale);
-                CompletableFuture<Void> bounded = executor.after(begun, () -> topologySearch.boundRoughly(guess));
-                if (first != null) {
-                    Set<Topology> sampled = findPlan(executor, exchange, first, start == null);
-                    bounded = worthProving == null ? executor.after(bounded, topologySearch.headStart()) : bounded;
-                    improve(executor, sampled, start == null);
-                }
-                executor.polish();
-                clock.await(bounded);
-                if (goOn.getAsBoolean()) {
-                    topologySearch.run();
+                searchLayouts(first, start == null, exchange, bounds, executor);
+                if (passes(worthProving)) {
+                    bounds.forEach(LowerBound::finish);
                 }
             }
             executor.polish();
         }
     }
 
-    /** Seeks a good plan, from the districts' own best layout where they have found it, while their bound rises. */
-    private void withoutTopologyMaster(
-            SizingExecutor executor, DistrictSearch districts, BranchExchange exchange, Design first, boolean afresh) {
-        Optional<Design> lowest = districts
-                .lowest(first.topology())
-                .filter(guide -> afresh)
+    /** The bounds that suit the problem, the quickest first. */
+    private List<LowerBound> lowerBounds(
+            @Nullable Design first, LinearisationPoint guess, Scale scale, SizingExecutor executor, boolean headStart) {
+        if (first != null && (isOnlyLayout(first) || !problem.routes().fitTopologyMaster())) {
+            return List.of(new DistrictSearch(problem, clock, state, guess, true));
+        }
+        RelaxedMaster relaxed = new RelaxedMaster(problem, clock, state, guess, scale);
+        return List.of(
+                new DistrictSearch(problem, clock, state, guess, false),
+                relaxed,
+                new TopologySearch(problem, journal, clock, state, executor, relaxed::graph, scale, headStart));
+    }
+
+    private boolean isOnlyLayout(Design design) {
+        return problem.routes().only(problem.routes().layout(design.topology()));
+    }
+
+    /** Where the grid can be switched in only one way, its sizing is the whole search. */
+    private void sizeOnlyLayout(Design first, SizingExecutor executor, @Nullable Predicate<Incumbent> worthProving) {
+        nearest = first;
+        executor.awaitBackground();
+        Design from = first;
+        if (worthProving != null) {
+            executor.sample(List.of(first));
+            from = Optional.ofNullable(state.incumbent()).map(Incumbent::design).orElse(first);
+        }
+        if (passes(worthProving) && !state.isSettled(first.topology())) {
+            executor.size(List.of(from));
+        }
+    }
+
+    /** Finds a good plan, with the bounds' work beside it. */
+    private void searchLayouts(
+            @Nullable Design first,
+            boolean afresh,
+            BranchExchange exchange,
+            List<LowerBound> bounds,
+            SizingExecutor executor) {
+        Optional<Design> suggested = Optional.ofNullable(first)
+                .filter(design -> afresh)
+                .flatMap(design -> bounds.stream()
+                        .flatMap(bound -> bound.suggestion(design.topology(), executor::awaitBackground).stream())
+                        .findFirst())
                 .flatMap(exchange::following)
                 .map(exchange::design);
-        CompletableFuture<Void> bounded = executor.meanwhile(districts::goOn);
-        improve(executor, findPlan(executor, exchange, lowest.orElse(first), afresh && lowest.isEmpty()), afresh);
-        clock.await(bounded);
-    }
-
-    /** Sizes a good layout, and returns those that have been sized. A design that was given is taken to be near one already. */
-    private Set<Topology> findPlan(SizingExecutor executor, BranchExchange guide, Design first, boolean afresh) {
-        Design good = afresh ? guide.design(timed(() -> guide.explore(first.topology()))) : first;
-        nearest = good;
-        Set<Topology> sampled = new HashSet<>(state.settled());
-        if (sampled.add(layout(good))) {
-            executor.sample(List.of(good));
+        executor.inBackground(() -> bounds.forEach(LowerBound::besideFirstPlan));
+        if (first != null) {
+            LayoutHeuristics heuristics =
+                    new LayoutHeuristics(problem, clock, state, executor, design -> nearest = design);
+            heuristics.findPlan(exchange, suggested.orElse(first), afresh && suggested.isEmpty());
+            bounds.stream().map(LowerBound::besideImprovement).forEach(executor::inBackground);
+            heuristics.improve(afresh);
         }
-        if (state.incumbent() == null) {
-            Topology explored = timed(() -> guide.explore(good.topology()));
-            nearest = guide.design(explored);
-            sampleAround(executor, guide, explored, explored, 0, sampled);
-        }
-        return sampled;
+        executor.polish();
+        executor.awaitBackground();
     }
 
-    private Topology layout(Design design) {
-        return problem.routes().layout(design.topology());
-    }
-
-    private <T> T timed(Supplier<T> work) {
-        return clock.time(Clock.Task.EXCHANGE, work);
-    }
-
-    /** Sizes the topologies that suit the best sizing, for as long as they give better plans, and settles the best. */
-    private void improve(SizingExecutor executor, Set<Topology> sampled, boolean closely) {
+    private boolean passes(@Nullable Predicate<Incumbent> test) {
         Incumbent incumbent = state.incumbent();
-        for (Incumbent before = null; incumbent != null && !incumbent.equals(before); incumbent = state.incumbent()) {
-            before = incumbent;
-            BranchExchange exchange =
-                    LinearisationPoint.ofBest(problem, clock, incumbent).exchange();
-            Topology held = incumbent.design().topology();
-            sampleAround(
-                    executor,
-                    exchange,
-                    held,
-                    timed(() -> exchange.explore(held)),
-                    NEIGHBOUR_WINDOW * Math.abs(incumbent.cost()),
-                    sampled);
-        }
-        executor.settleBest(closely);
-    }
-
-    /** Sizes the most promising new topologies that are estimated to cost at most an amount more than a given one. */
-    private void sampleAround(
-            SizingExecutor executor,
-            BranchExchange exchange,
-            Topology held,
-            Topology explored,
-            double window,
-            Set<Topology> sampled) {
-        List<Topology> next =
-                timed(() -> exchange.rivals(held, List.of(explored), window, sampled::contains, SizingExecutor.BATCH));
-        sampled.addAll(next);
-        executor.sample(next.stream().map(exchange::design).toList());
+        return test == null || incumbent == null || test.test(incumbent);
     }
 }

@@ -37,6 +37,7 @@ final class SizingExecutor implements AutoCloseable {
     private final ExecutorService threads = ThreadPools.of(THREADS, "sizing");
     private final Deque<WorstCase> distributions = new ArrayDeque<>();
     private @Nullable Incumbent polished;
+    private CompletableFuture<Void> background = CompletableFuture.completedFuture(null);
     private CutPool pool = CutPool.EMPTY;
 
     SizingExecutor(Problem problem, SubproblemClient client, Clock clock, SearchState state, double moneyUnit) {
@@ -52,14 +53,13 @@ final class SizingExecutor implements AutoCloseable {
                 problem, client, clock, state, gap, state.target(gap), moneyUnit, pool, List.copyOf(distributions));
     }
 
-    /** Runs other work beside the sizing. */
-    CompletableFuture<Void> meanwhile(Runnable work) {
-        return CompletableFuture.runAsync(work, threads);
+    /** Runs other work beside the sizing, once the work that was given before it is done. */
+    void inBackground(Runnable work) {
+        background = background.thenRunAsync(work, threads);
     }
 
-    /** The same, once some earlier work is done. */
-    CompletableFuture<Void> after(CompletableFuture<Void> earlier, Runnable work) {
-        return earlier.thenRunAsync(work, threads);
+    void awaitBackground() {
+        clock.await(background);
     }
 
     /** Makes a design the best plan if it is, without sizing its topology. */

@@ -16,13 +16,12 @@ import org.gridplan.planning.model.Incumbent;
 import org.gridplan.planning.model.Problem;
 import org.gridplan.planning.model.Scale;
 import org.gridplan.planning.topology.ArcGraph;
-import org.gridplan.planning.topology.Fidelity;
 import org.gridplan.planning.topology.LayoutTree;
 import org.gridplan.planning.topology.TopologyMaster;
 import org.jspecify.annotations.Nullable;
 
 /** Searches the topology master's tree, and sizes whatever that finds below the best plan, until nothing is left. */
-final class TopologySearch {
+final class TopologySearch implements LowerBound {
     /** Once the bound is final though short of the gap, this many more of the master's proposals are tried for a better plan. */
     private static final int LAST_PROPOSALS = 6;
 
@@ -65,15 +64,26 @@ final class TopologySearch {
     private final Clock clock;
     private final SearchState state;
     private final SizingExecutor executor;
-    private @Nullable ArcGraph graph;
+    private final Supplier<ArcGraph> graph;
+    private final boolean headStart;
     private final Scale rough;
     private Resolution resolution = Resolution.COARSE;
     private @Nullable Attempt last;
     private List<Integer> scarce = List.of();
     private int lastProposals;
 
+    /** Takes whether to begin beside the heuristics, which is wasted where the problem may yet gain hard days. */
     TopologySearch(
-            Problem problem, Journal journal, Clock clock, SearchState state, SizingExecutor executor, Scale rough) {
+            Problem problem,
+            Journal journal,
+            Clock clock,
+            SearchState state,
+            SizingExecutor executor,
+            Supplier<ArcGraph> graph,
+            Scale rough,
+            boolean headStart) {
+        this.graph = graph;
+        this.headStart = headStart;
         this.problem = problem;
         this.journal = journal;
         this.clock = clock;
@@ -82,28 +92,16 @@ final class TopologySearch {
         this.rough = rough;
     }
 
-    /** It takes long on a large grid, so it is made by whichever thread needs it first. */
-    private synchronized ArcGraph graph() {
-        if (graph == null) {
-            graph = timed(() -> new ArcGraph(problem.routes(), clock::check));
-        }
-        return graph;
-    }
-
     private <T> T timed(Supplier<T> work) {
         return clock.time(Clock.Task.TOPOLOGY_MASTER, work);
     }
 
-    /** Gives the search state a first bound on every plan, from the linear relaxation of a sketch of the master. It may run beside the sizing. */
-    void boundRoughly(LinearisationPoint view) {
-        TopologyMaster master =
-                view.master(graph(), rough, Fidelity.SKETCH, view.columns(Resolution.COARSE, List.of(), List.of()));
-        String source = "the relaxed topology master";
-        state.boundRest(timed(() -> master.relaxedBound(bound -> state.boundRising(bound, source), clock)), source);
-    }
-
-    /** Work that opens the first tree from what is known now. It may run beside the sizing, and must have ended before {@link #run}. */
-    Runnable headStart() {
+    /** Opens the first tree, and grows its top. */
+    @Override
+    public Runnable besideImprovement() {
+        if (!headStart) {
+            return () -> {};
+        }
         Standing now = standing();
         return () -> {
             // One period is sized at once, so there would be nothing to run beside.
@@ -117,7 +115,8 @@ final class TopologySearch {
         };
     }
 
-    void run() {
+    @Override
+    public void finish() {
         boolean again = last == null || outdated(last) || search(last);
         while (again && !finished()) {
             state.enter(Bounds.Stage.TOPOLOGY);
@@ -160,7 +159,7 @@ final class TopologySearch {
 
     private Draft draft(LinearisationPoint view, Resolution at, Standing now) {
         List<Block> columns = view.columns(at, state.hardPeriods(), scarce);
-        TopologyMaster master = view.master(graph(), rough, at.fidelity(), columns);
+        TopologyMaster master = view.master(graph.get(), rough, at.fidelity(), columns);
         return new Draft(master, columns, now.incumbent == null ? 0 : now.cutoff - counted(master, now.incumbent));
     }
 

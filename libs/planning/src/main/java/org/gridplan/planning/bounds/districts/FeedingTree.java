@@ -4,22 +4,26 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Optional;
-import java.util.PriorityQueue;
+import org.gridplan.planning.control.BestFirstSearch;
 
 /** Branches on where the buses of a district, or of a part of one, are fed from. The lowest bound goes first. */
 final class FeedingTree {
     /** The work on a link, beside that on its branch options. */
     private static final long EFFORT_A_LINK = 50;
 
-    private record Branch(double bound, long number, BitSet links, int doubtful) {}
+    private record Branch(double bound, long number, BitSet links, int doubtful) {
+        boolean splits() {
+            return doubtful != District.SOURCE;
+        }
+    }
 
     private final Terms terms;
     private final BoundaryPrices border;
     private final District district;
     private final Conductors[] conductors;
     private final long effortABranch;
-    private final PriorityQueue<Branch> branches =
-            new PriorityQueue<>(Comparator.comparingDouble(Branch::bound).thenComparingLong(branch -> -branch.number));
+    private final BestFirstSearch<Branch> branches =
+            new BestFirstSearch<>(Branch::bound, Comparator.comparingLong(branch -> -branch.number));
     private long effort;
 
     FeedingTree(Terms terms, BoundaryPrices border, District district) {
@@ -45,7 +49,7 @@ final class FeedingTree {
     }
 
     double bound() {
-        return branches.isEmpty() ? Double.POSITIVE_INFINITY : branches.element().bound;
+        return branches.bound();
     }
 
     long effort() {
@@ -54,19 +58,23 @@ final class FeedingTree {
 
     /** Whether the bound may rise. */
     boolean open() {
-        return !branches.isEmpty() && branches.element().doubtful != District.SOURCE;
+        return branches.lowest().filter(Branch::splits).isPresent();
     }
 
     void branch() {
-        Branch lowest = branches.remove();
-        Feeding.of(district, lowest.links)
-                .orElseThrow()
-                .split(lowest.doubtful)
-                .forEach(links -> add(links, lowest.bound));
+        branches.run(1, Branch::splits, lowest -> {
+            Feeding.of(district, lowest.links)
+                    .orElseThrow()
+                    .split(lowest.doubtful)
+                    .forEach(links -> add(links, lowest.bound));
+            return true;
+        });
     }
 
     /** The layout with the lowest bound, once the tree has come down to it. */
     Optional<Feeding> lowest() {
-        return open() || branches.isEmpty() ? Optional.empty() : Feeding.of(district, branches.element().links);
+        return branches.lowest()
+                .filter(lowest -> !lowest.splits())
+                .flatMap(lowest -> Feeding.of(district, lowest.links));
     }
 }
