@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import org.gridplan.grid.flow.DistFlow;
 import org.gridplan.grid.network.Area;
 import org.gridplan.grid.network.BranchOption;
 import org.gridplan.grid.network.Control;
@@ -96,10 +97,11 @@ final class BoundTightening {
         Interval reached = null;
         int bus = area.bus(node);
         for (BranchOption branchOption : offer) {
+            DistFlow branch = DistFlow.of(branchOption);
             Interval receiving = seen(area.parent(node), branchOption)
-                    .plus(arrivingP(node).times(-2 * branchOption.r()))
-                    .plus(arrivingQ(node, branchOption).times(-2 * branchOption.x()))
-                    .plus(ratedCurrent(node, branchOption).times(-branchOption.squaredImpedance()));
+                    .plus(arrivingP(node).times(-branch.dropPerP()))
+                    .plus(arrivingQ(node, branchOption).times(-branch.dropPerQ()))
+                    .plus(ratedCurrent(node, branchOption).times(-branch.dropPerLGivenReceived()));
             reached = receiving
                     .within(seen(node, branchOption))
                     .times(

@@ -8,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import org.gridplan.contracts.protocol.Cut;
 import org.gridplan.contracts.protocol.LinePrices;
 import org.gridplan.contracts.protocol.Sizing;
+import org.gridplan.grid.flow.DistFlow;
 import org.gridplan.grid.network.Area;
 import org.gridplan.grid.network.BranchOption;
 import org.gridplan.grid.network.Channel;
@@ -170,12 +171,11 @@ final class CutLifting {
         int parent = held.parent(node);
         double charging = branchOption.halfCharging();
         double perSending = minPerSeen(branchOption, parent, prices.above()[node]) - prices.q()[parent] * charging;
-        double perP = prices.p()[parent] - prices.p()[node] + 2 * branchOption.r() * perSending;
-        double perQ = prices.q()[parent] - prices.q()[node] + 2 * branchOption.x() * perSending;
+        DistFlow branch = DistFlow.of(branchOption);
+        double perP = branch.costPerP(prices.p()[parent], prices.p()[node], perSending);
+        double perQ = branch.costPerQ(prices.q()[parent], prices.q()[node], perSending);
         double perU = perSending + minPerSeen(branchOption, node, prices.below()[node]) - prices.q()[node] * charging;
-        double perL = branchOption.r() * (prices.loss() + prices.p()[parent])
-                + branchOption.x() * prices.q()[parent]
-                + branchOption.squaredImpedance() * perSending
+        double perL = branch.costPerLGivenReceived(prices.loss() + prices.p()[parent], prices.q()[parent], perSending)
                 + rating;
         double constant = branchOption.noLoad() * (prices.loss() + prices.p()[parent])
                 - prices.term()[node]

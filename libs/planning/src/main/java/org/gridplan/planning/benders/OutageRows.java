@@ -52,8 +52,8 @@ final class OutageRows {
     private final Problem problem;
     private final LinearProgram program;
     private final FaultStages stages;
-    private final List<AreaIndex> areas;
-    private final List<ConductorVariables> conductors;
+    private final List<AreaConductors> areas;
+
     private final ProtectionVariables protection;
     private final TransferRows transfers;
     private final Zones zones;
@@ -70,18 +70,17 @@ final class OutageRows {
     OutageRows(
             Problem problem,
             LinearProgram program,
-            List<AreaIndex> areas,
-            List<ConductorVariables> conductors,
+            List<AreaConductors> areas,
             ProtectionVariables protection,
             TransferRows transfers) {
         this.transfers = transfers;
         this.problem = problem;
         this.program = program;
         this.areas = areas;
-        this.conductors = conductors;
+
         this.protection = protection;
         stages = problem.routes().stages();
-        zones = new Zones(problem, areas);
+        zones = new Zones(problem, areas.stream().map(AreaConductors::area).toList());
         program.named("device can act", "");
         isolates = abilities(stages::isolates);
         opens = abilities(stages::opens);
@@ -106,7 +105,7 @@ final class OutageRows {
         Zones.Zone parts = zones.get(zone);
         return parts.buses().stream().anyMatch(bus -> problem.network().bus(bus).failuresPerYear() > 0)
                 || parts.nodes().stream()
-                        .flatMap(node -> areas.get(parts.head().area()).offers().at(node).stream())
+                        .flatMap(node -> areas.get(parts.head().area()).offers().apply(node).stream())
                         .anyMatch(branchOption -> branchOption.failuresPerYear() > 0);
     }
 
@@ -124,13 +123,13 @@ final class OutageRows {
             return new Sum();
         }
         int bus = Zones.bus(areas.get(head.area()).area(), head);
-        int[] lines = areas.get(head.area()).offers().at(head.node()).stream()
+        int[] lines = areas.get(head.area()).offers().apply(head.node()).stream()
                 .flatMapToInt(branchOption -> Arrays.stream(branchOption.lines()))
                 .distinct()
                 .toArray();
         IntFunction<Sum> own = line -> protection.has(
                 line, bus, head.upstream(), device -> test.test(stages.devices().ability(device, bus)));
-        Choice choice = conductors.get(head.area()).at(head.node());
+        Choice choice = areas.get(head.area()).choices().apply(head.node());
         if (choice == null
                 || Arrays.stream(lines)
                                 .map(problem.network().corridors()::row)
@@ -279,7 +278,7 @@ final class OutageRows {
 
     private Bounded ofLine(int area, int node, int stage, Bounded reach) {
         ToDoubleFunction<BranchOption> hours = branchOption -> stages.hours(branchOption, stage);
-        Choice choice = conductors.get(area).at(node);
+        Choice choice = areas.get(area).choices().apply(node);
         if (choice == null) {
             return times(hours.applyAsDouble(areas.get(area).area().branchOption(node)), reach);
         }

@@ -5,7 +5,12 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.gridplan.grid.flow.Snapshot;
+import org.gridplan.grid.network.Feeders;
+import org.gridplan.grid.network.Forest;
 import org.gridplan.grid.network.Network;
 import org.gridplan.grid.outages.Outages;
 import org.gridplan.planning.model.BuildVariables;
@@ -33,11 +38,35 @@ final class OutageTotals {
     private final LinearProgram program;
     private final List<Part> parts = new ArrayList<>();
     private final Sum kwh = new Sum();
+    private final TransferRows transfers;
 
-    /** Takes the buses of each feeder that a tie reaches. It adds the limit on SAIDI. */
-    OutageTotals(Problem problem, LinearProgram program, BuildVariables build, OutageRows rows, List<BitSet> tied) {
+    /**
+     * Adds the rows of a layout's outages, and the limit on SAIDI.
+     *
+     * @param loads those under which ties must carry their islands; asked for only where there are ties
+     */
+    OutageTotals(
+            Problem problem,
+            LinearProgram program,
+            Forest layout,
+            BuildVariables build,
+            List<AreaConductors> areas,
+            ProtectionVariables protection,
+            Supplier<List<Snapshot>> loads) {
         this.problem = problem;
         this.program = program;
+        Feeders feeders = new Feeders(layout);
+        transfers = new TransferRows(
+                program, layout, build, areas, protection.ties().isEmpty() ? List.of() : loads.get());
+        OutageRows rows = new OutageRows(problem, program, areas, protection, transfers);
+        List<BitSet> tied = protection.ties().stream()
+                .map(tie -> problem.network().branch(tie.lead()))
+                .flatMapToInt(tie -> IntStream.of(tie.from(), tie.to()))
+                .map(feeders::head)
+                .filter(head -> head >= 0)
+                .distinct()
+                .mapToObj(head -> feeders.buses(head).collect(BitSet::new, BitSet::set, BitSet::or))
+                .toList();
         BitSet rest = new BitSet();
         rest.set(0, problem.network().busCount());
         tied.forEach(rest::andNot);
@@ -71,6 +100,11 @@ final class OutageTotals {
             }
         }
         return new Part(buses, lost, saidi);
+    }
+
+    /** The whole variables that it has added. */
+    IntStream variables() {
+        return transfers.variables();
     }
 
     /** The ENS that the search counts. */

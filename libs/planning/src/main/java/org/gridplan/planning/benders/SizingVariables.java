@@ -1,25 +1,19 @@
 package org.gridplan.planning.benders;
 
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.protocol.Surrogate;
 import org.gridplan.grid.flow.Snapshot;
 import org.gridplan.grid.network.Area;
-import org.gridplan.grid.network.BranchOption;
-import org.gridplan.grid.network.Feeders;
 import org.gridplan.grid.network.Forest;
 import org.gridplan.grid.network.Topology;
 import org.gridplan.planning.model.BuildVariables;
-import org.gridplan.planning.model.Choice;
 import org.gridplan.planning.model.Design;
 import org.gridplan.planning.model.Problem;
 import org.gridplan.planning.model.Routes;
@@ -82,44 +76,14 @@ final class SizingVariables {
                     .forEach(site -> kwh.add(ens.perShareKwh()[site], build.share(site)));
             return kwh;
         }
-        TransferRows transfers = new TransferRows(
-                program, forest, build, feeding(), protection.ties().isEmpty() ? List.of() : loads.get());
-        OutageRows rows = new OutageRows(problem, program, areas, conductors, protection, transfers);
-        conductorVariables = IntStream.concat(Arrays.stream(conductorVariables), transfers.variables())
-                .toArray();
-        outages = new OutageTotals(problem, program, build, rows, tiedFeeders());
-        return outages.kwh();
-    }
-
-    /** By bus, the conductors on offer above it. */
-    private IntFunction<List<TransferRows.Option>> feeding() {
-        Map<Integer, List<TransferRows.Option>> byBus = new HashMap<>();
-        for (int place = 0; place < areas.size() && !protection.ties().isEmpty(); place++) {
-            Area area = areas.get(place).area();
-            for (int node = 1; node < area.size(); node++) {
-                Choice choice = conductors.get(place).at(node);
-                List<BranchOption> offer = areas.get(place).offers().at(node);
-                byBus.put(
-                        area.bus(node),
-                        IntStream.range(0, offer.size())
-                                .mapToObj(k -> new TransferRows.Option(
-                                        offer.get(k), choice == null ? Sum.constant(1) : choice.taken(k)))
-                                .toList());
-            }
-        }
-        return bus -> Objects.requireNonNull(byBus.get(bus));
-    }
-
-    private List<BitSet> tiedFeeders() {
-        Feeders feeders = new Feeders(forest);
-        return protection.ties().stream()
-                .map(tie -> problem.network().branch(tie.lead()))
-                .flatMapToInt(tie -> IntStream.of(tie.from(), tie.to()))
-                .map(feeders::head)
-                .filter(head -> head >= 0)
-                .distinct()
-                .mapToObj(head -> feeders.buses(head).collect(BitSet::new, BitSet::set, BitSet::or))
+        List<AreaConductors> sized = IntStream.range(0, areas.size())
+                .mapToObj(place -> new AreaConductors(
+                        areas.get(place).area(), areas.get(place).offers()::at, conductors.get(place)::at))
                 .toList();
+        outages = new OutageTotals(problem, program, forest, build, sized, protection, loads);
+        conductorVariables = IntStream.concat(Arrays.stream(conductorVariables), outages.variables())
+                .toArray();
+        return outages.kwh();
     }
 
     /** The outages of a sizing that decides them. */

@@ -7,8 +7,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.study.SubstationOption;
@@ -20,6 +20,7 @@ import org.gridplan.grid.network.Forest;
 import org.gridplan.grid.network.Network;
 import org.gridplan.grid.network.Ratio;
 import org.gridplan.planning.model.Block;
+import org.gridplan.planning.model.BranchBounds;
 import org.gridplan.planning.model.Build;
 import org.gridplan.planning.model.BuildVariables;
 import org.gridplan.planning.model.BusLoads;
@@ -53,7 +54,7 @@ final class TransferRows {
     private final BuildVariables build;
 
     /** By bus of the layout, those on offer above it. */
-    private final IntFunction<List<Option>> conductors;
+    private final Map<Integer, List<Option>> conductors = new HashMap<>();
 
     private final Feeders feeders;
     private final List<Snapshot> periods;
@@ -65,12 +66,15 @@ final class TransferRows {
             LinearProgram program,
             Forest layout,
             BuildVariables build,
-            IntFunction<List<Option>> conductors,
+            List<AreaConductors> areas,
             List<Snapshot> periods) {
         network = layout.network();
         this.program = program;
         this.build = build;
-        this.conductors = conductors;
+        if (!periods.isEmpty()) {
+            areas.forEach(sized -> IntStream.range(1, sized.area().size())
+                    .forEach(node -> conductors.put(sized.area().bus(node), sized.options(node))));
+        }
         feeders = new Feeders(layout);
         // A negative impedance has negative losses.
         boolean passive = IntStream.range(0, network.lineCount())
@@ -134,7 +138,10 @@ final class TransferRows {
                 int above = area.bus(area.parent(node));
                 boolean isTie = area.line(node) == tie.lead();
                 receiving[node] = receiving[area.parent(node)] && !isTie;
-                options.add(isTie ? tie.options() : conductors.apply(feeders.parent(bus) == above ? bus : above));
+                options.add(
+                        isTie
+                                ? tie.options()
+                                : Objects.requireNonNull(conductors.get(feeders.parent(bus) == above ? bus : above)));
             }
             uncertain = feeders.headsAt(feeders.substation(island))
                     .filter(head -> head == feeders.head(island) || feeders.head(cutOff) < 0)
@@ -252,14 +259,15 @@ final class TransferRows {
         }
 
         private double drop(BranchOption branchOption, int node, Flow flow) {
-            return 2 * (branchOption.r() * flow.p[node] + branchOption.x() * flow.q[node]);
+            return BranchBounds.minDrop(branchOption, flow.p[node], flow.q[node]);
         }
 
         private boolean rated(BranchOption branchOption, int node, Flow flow) {
             double seen = Math.min(flow.bestV[node], ceiling(node))
                     * branchOption.ratio().maxSeen(area.bus(node));
-            double power = Math.hypot(Math.max(0, flow.p[node]), Math.max(0, flow.q[node]));
-            return keeps(power / Math.sqrt(Math.max(seen, Network.MIN_SQUARED_VOLTAGE)), branchOption.maxCurrent())
+            double squared = BranchBounds.minSquaredCurrent(
+                    flow.p[node], flow.q[node], Math.max(seen, Network.MIN_SQUARED_VOLTAGE));
+            return keeps(Math.sqrt(squared), branchOption.maxCurrent())
                     && branchOption.powerLimits().stream()
                             .filter(limit -> limit.perP() >= 0 && limit.perQ() >= 0)
                             .allMatch(limit ->

@@ -36,11 +36,10 @@ final class Zones {
     /** By zone, the first number beyond its descendants. */
     private final int[] ends;
 
-    Zones(Problem problem, List<AreaIndex> areas) {
+    Zones(Problem problem, List<Area> areas) {
         ofBus = new int[problem.network().busCount()];
         Arrays.fill(ofBus, -1);
-        IntStream.range(0, areas.size())
-                .forEach(area -> add(problem.routes(), area, areas.get(area).area()));
+        IntStream.range(0, areas.size()).forEach(area -> add(problem.routes(), area, areas.get(area)));
         ends = new int[all.size()];
         for (int zone = all.size() - 1; zone >= 0; zone--) {
             ends[zone] = all.get(zone).children.stream()

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.gridplan.grid.flow.BranchFlow;
+import org.gridplan.grid.flow.DistFlow;
 import org.gridplan.grid.flow.Taps;
 import org.gridplan.grid.network.Area;
 import org.gridplan.grid.network.BranchOption;
@@ -213,7 +214,7 @@ final class ConductorGuess {
         private double delivered(BranchFlow.State state, int node, BranchOption branchOption) {
             int parent = layout.parent(node);
             double sending = state.v()[parent] * branchOption.ratio().maxSeen(layout.bus(parent));
-            double v = (sending - 2 * (branchOption.r() * state.p()[node] + branchOption.x() * state.q()[node]))
+            double v = (sending - DistFlow.of(branchOption).losslessDrop(state.p()[node], state.q()[node]))
                     / branchOption.ratio().minSeen(layout.bus(node));
             return Math.min(v, Math.pow(problem.network().maxPu(layout.bus(node)), 2));
         }

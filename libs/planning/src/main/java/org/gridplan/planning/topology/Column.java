@@ -8,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.SubstationOption;
+import org.gridplan.grid.flow.DistFlow;
 import org.gridplan.grid.network.BranchOption;
 import org.gridplan.grid.network.Control;
 import org.gridplan.grid.network.Network;
@@ -23,8 +24,17 @@ import org.gridplan.solver.tree.Cone;
 import org.gridplan.solver.tree.Separator;
 
 /**
- * A scenario column: the branch-flow model of every arc at the mean of a block of periods. The model is convex, so the
- * mean of the periods' operations is feasible here, and this column's cost is at most theirs.
+ * A scenario column: the second-order cone relaxation of {@link DistFlow} on every arc, at the mean of a block of periods. With y for "this
+ * branch option is closed":
+ *
+ * <pre>
+ * P(min) y ≤ P ≤ P(max) y,  likewise Q,  ℓ ≤ ℓ(max) y      open options carry nothing
+ * ℓ · v ≥ P² + Q²                                           the cone, in the voltage that is 0 while the option is open
+ * Σ arriving − Σ sent + supply + controls = load            at each bus, for P and for Q
+ * v = Σ (sending voltage − drop)                            over the arcs into each bus
+ * </pre>
+ *
+ * The model is convex, so the mean of the periods' operations is feasible here, and this column's cost is at most theirs.
  */
 final class Column {
 
@@ -39,6 +49,26 @@ final class Column {
      * @param always whether it is closed in every plan
      */
     private record Sending(Sum v, double min, double max, boolean always) {}
+
+    /** The variables of one branch option: its squared current, and its flows at the sending end. */
+    private record Branch(BranchOption option, DistFlow equations, Sum closed, Sending sending, int l, int p, int q) {
+        Sum arrivingP() {
+            return Sum.of(p).add(-equations.r(), l);
+        }
+
+        Sum arrivingQ() {
+            return Sum.of(q).add(-equations.x(), l);
+        }
+
+        /** The squared voltage at the receiving end. */
+        Sum receiving() {
+            return new Sum()
+                    .add(1, sending.v)
+                    .add(-equations.dropPerP(), p)
+                    .add(-equations.dropPerQ(), q)
+                    .add(-equations.dropPerLGivenSent(), l);
+        }
+    }
 
     private final Problem problem;
     private final Network network;
@@ -160,61 +190,90 @@ final class Column {
         return flow;
     }
 
-    /** P − rℓ and Q − xℓ arrive, at the voltage v − 2(rP + xQ) + (r² + x²)ℓ, where ℓ·v ≥ P² + Q². */
     private void addBranchOption(
-            Arc arc, BranchOption branchOption, Sum closed, Sending sending, FlowRanges.Range range, ArcFlow flow) {
-        double perUnit = unitKw / Network.BASE_KVA;
-        double r = branchOption.r() * perUnit;
-        double x = branchOption.x() * perUnit;
-        double maxL = Math.pow(
-                Math.min(
-                        branchOption.maxCurrent() / perUnit,
-                        block.column().periods().length == 1 ? ranges.amps(arc) / unitKw : Double.POSITIVE_INFINITY),
-                2);
-        int l = program.named("branch flow", network.line(branchOption.lead()).line())
-                .variable(0, maxL);
+            Arc arc, BranchOption option, Sum closed, Sending sending, FlowRanges.Range range, ArcFlow flow) {
+        program.named("branch flow", network.line(option.lead()).line());
+        Branch branch = new Branch(
+                option,
+                DistFlow.of(option).inUnitsOf(perUnit()),
+                closed,
+                sending,
+                squaredCurrent(arc, option, closed, sending),
+                flow(sending, closed, range.minP(), range.maxP()),
+                flow(sending, closed, range.minQ(), range.maxQ()));
+        constrainCurrent(branch, range);
+        constrainPower(branch);
+        addToBalances(arc, branch);
+        addToArc(arc, branch, flow);
+        addLossCost(branch);
+    }
+
+    /** The program's unit of power, in per unit. */
+    private double perUnit() {
+        return unitKw / Network.BASE_KVA;
+    }
+
+    /** ℓ ≤ ℓ(max) · closed: the rating, and for a single period all that can be drawn below. */
+    private int squaredCurrent(Arc arc, BranchOption option, Sum closed, Sending sending) {
+        double drawn = block.column().periods().length == 1 ? ranges.amps(arc) / unitKw : Double.POSITIVE_INFINITY;
+        double maxL = Math.pow(Math.min(option.maxCurrent() / perUnit(), drawn), 2);
+        int l = program.variable(0, maxL);
         if (!sending.always && Double.isFinite(maxL)) {
             program.rarelyAtLeastZero(new Sum().add(maxL, closed).add(-1, l));
         }
-        int p = flow(sending, closed, range.minP(), range.maxP());
-        int q = flow(sending, closed, range.minQ(), range.maxQ());
-        cones.add(new Cone(
-                l,
-                p,
-                q,
-                sending.v,
-                Math.max(range.maxP(), range.maxQ()) / unitKw / sending.min,
-                lossPrice * unitKw * Math.max(r, MIN_WEIGHT * meanR * perUnit)));
-        for (double a : FIRST_TANGENTS) {
-            program.atLeastZero(Sum.of(l).add(-2 * a, p).add(-a, q).add(1.25 * a * a, sending.v));
-        }
-        flow.branchOptions().add(new ArcFlow.Carried(closed, p, q));
-        flow.sentP().add(1, p);
-        flow.sentQ().add(1, q);
-        flow.arrivingP().add(1, p).add(-r, l);
-        flow.arrivingQ().add(1, q).add(-x, l);
-        flow.current().add(1, l);
-        for (BranchOption.PowerLimit limit : branchOption.powerLimits()) {
-            double max = limit.max() / perUnit;
-            program.zero(
-                    Sum.of(program.variable(-max, max)).add(-limit.perP(), p).add(-limit.perQ(), q));
-        }
+        return l;
+    }
 
-        Sum receiving =
-                new Sum().add(1, sending.v).add(-2 * r, p).add(-2 * x, q).add(r * r + x * x, l);
-        double charging = branchOption.halfCharging() / perUnit;
-        active[arc.from()].add(-1, p);
-        reactive[arc.from()].add(-1, q).add(charging, sending.v);
-        active[arc.to()].add(1, p).add(-r, l);
-        reactive[arc.to()].add(1, q).add(-x, l).add(charging, receiving);
+    /** ℓ · v ≥ P² + Q², by outer approximation. */
+    private void constrainCurrent(Branch branch, FlowRanges.Range range) {
+        cones.add(new Cone(
+                branch.l,
+                branch.p,
+                branch.q,
+                branch.sending.v,
+                Math.max(range.maxP(), range.maxQ()) / unitKw / branch.sending.min,
+                lossPrice * unitKw * Math.max(branch.equations.r(), MIN_WEIGHT * meanR * perUnit())));
+        for (double a : FIRST_TANGENTS) {
+            program.atLeastZero(
+                    Sum.of(branch.l).add(-2 * a, branch.p).add(-a, branch.q).add(1.25 * a * a, branch.sending.v));
+        }
+    }
+
+    /** The lines' limits on kW and kvar. */
+    private void constrainPower(Branch branch) {
+        for (BranchOption.PowerLimit limit : branch.option.powerLimits()) {
+            double max = limit.max() / perUnit();
+            program.zero(Sum.of(program.variable(-max, max))
+                    .add(-limit.perP(), branch.p)
+                    .add(-limit.perQ(), branch.q));
+        }
+    }
+
+    private void addToBalances(Arc arc, Branch branch) {
+        double charging = branch.option.halfCharging() / perUnit();
+        active[arc.from()].add(-1, branch.p).add(-branch.option.noLoad() / perUnit(), branch.closed);
+        reactive[arc.from()].add(-1, branch.q).add(charging, branch.sending.v);
+        active[arc.to()].add(1, branch.arrivingP());
+        reactive[arc.to()].add(1, branch.arrivingQ()).add(charging, branch.receiving());
+    }
+
+    private void addToArc(Arc arc, Branch branch, ArcFlow flow) {
+        flow.branchOptions().add(new ArcFlow.Carried(branch.closed, branch.p, branch.q));
+        flow.sentP().add(1, branch.p);
+        flow.sentQ().add(1, branch.q);
+        flow.arrivingP().add(1, branch.arrivingP());
+        flow.arrivingQ().add(1, branch.arrivingQ());
+        flow.current().add(1, branch.l);
         if (fidelity.limits()) {
-            flow.delivered().add(1, voltages.own(branchOption.ratio(), arc.to(), receiving));
+            flow.delivered().add(1, voltages.own(branch.option.ratio(), arc.to(), branch.receiving()));
         }
-        hourlyCost.add(cost.reference().loss() * unitKw * r, l);
-        if (branchOption.noLoad() > 0) {
-            active[arc.from()].add(-branchOption.noLoad() / perUnit, closed);
-            hourlyCost.add(cost.reference().loss() * Network.BASE_KVA * branchOption.noLoad(), closed);
-        }
+    }
+
+    private void addLossCost(Branch branch) {
+        double price = cost.reference().loss();
+        hourlyCost
+                .add(price * unitKw * branch.equations.r(), branch.l)
+                .add(price * Network.BASE_KVA * branch.option.noLoad(), branch.closed);
     }
 
     /** One of P and Q, which an open arc does not carry. */

@@ -15,6 +15,7 @@ import org.gridplan.grid.network.Moment;
 import org.gridplan.grid.network.Network;
 import org.gridplan.grid.network.Resource;
 import org.gridplan.planning.model.Block;
+import org.gridplan.planning.model.BranchBounds;
 import org.gridplan.planning.model.BusLoads;
 import org.gridplan.planning.model.Problem;
 
@@ -236,12 +237,9 @@ final class FlowRanges {
         return capacitive
                 ? Double.NEGATIVE_INFINITY
                 : arc.route()
-                        .min(branchOption -> 2
-                                / Network.BASE_KVA
-                                * minBelow(
-                                        arc,
-                                        bus -> branchOption.r() * loads.minP()[bus]
-                                                + branchOption.x() * loads.minQ()[bus]));
+                        .min(option ->
+                                minBelow(arc, bus -> BranchBounds.minDrop(option, loads.minP()[bus], loads.minQ()[bus]))
+                                        / Network.BASE_KVA);
     }
 
     /** The least sum of a figure over the buses below an arc. */

@@ -6,6 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.gridplan.grid.flow.DistFlow;
 import org.gridplan.grid.network.BranchOption;
 import org.gridplan.grid.outages.Devices;
 import org.gridplan.planning.bounds.districts.District.Link;
@@ -97,6 +98,6 @@ final class Conductors {
 
     /** The least that the squared voltage falls under some flows, without losses. */
     double drop(int branchOption, double p, double q) {
-        return 2 * (r[branchOption] * p + x[branchOption] * q);
+        return DistFlow.losslessDrop(r[branchOption], x[branchOption], p, q);
     }
 }

@@ -2,6 +2,7 @@ package org.gridplan.planning.bounds.districts;
 
 import java.util.Arrays;
 import org.gridplan.planning.bounds.districts.District.Link;
+import org.gridplan.planning.model.BranchBounds;
 
 /** By node, under one loading and in every layout of a feeding: the least power that arrives, and the highest squared voltage. */
 final class Flows {
@@ -60,8 +61,6 @@ final class Flows {
 
     /** The least squared current in a link. */
     double current(Link link) {
-        double active = Math.max(0, p[link.to()]);
-        double reactive = Math.max(0, q[link.to()]);
-        return (active * active + reactive * reactive) / receiving(link);
+        return BranchBounds.minSquaredCurrent(p[link.to()], q[link.to()], receiving(link));
     }
 }
