@@ -25,6 +25,7 @@ import org.gridplan.planning.model.FaultStages;
 import org.gridplan.planning.model.Prices;
 import org.gridplan.planning.model.Problem;
 import org.gridplan.planning.outages.FaultReach;
+import org.gridplan.planning.tightening.Interval;
 import org.gridplan.solver.linear.LinearProgram;
 import org.gridplan.solver.linear.Sum;
 import org.gridplan.solver.simplex.LpSolver;
@@ -138,7 +139,7 @@ final class ConductorVariables {
         return disjunction;
     }
 
-    /** Where a sizing decides who waits for which fault, {@link OutageRows} prices the conductors' faults instead. */
+    /** Where a sizing decides who waits for which fault, {@code OutageRows} prices the conductors' faults instead. */
     private void addCosts() {
         Area layout = area.area();
         Network network = problem.network();

@@ -15,6 +15,8 @@ import org.gridplan.grid.network.Channel;
 import org.gridplan.grid.network.Control;
 import org.gridplan.grid.network.Network;
 import org.gridplan.grid.resources.Tariff;
+import org.gridplan.planning.tightening.BoundTightening;
+import org.gridplan.planning.tightening.Interval;
 
 /**
  * Extends one period's cut to other conductors. The cut is a Lagrangian in which each line takes its own minimum at the

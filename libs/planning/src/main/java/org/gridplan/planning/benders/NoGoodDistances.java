@@ -14,6 +14,7 @@ import org.gridplan.planning.model.Build;
 import org.gridplan.planning.model.BuildVariables;
 import org.gridplan.planning.model.Design;
 import org.gridplan.planning.model.Problem;
+import org.gridplan.planning.outages.ProtectionVariables;
 import org.gridplan.solver.linear.LinearProgram;
 import org.gridplan.solver.linear.Sum;
 

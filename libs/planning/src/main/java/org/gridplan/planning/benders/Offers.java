@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
 import org.gridplan.grid.network.Area;
 import org.gridplan.grid.network.BranchOption;
 import org.gridplan.planning.model.Problem;
+import org.gridplan.planning.tightening.BoundTightening;
+import org.gridplan.planning.tightening.SitesBelow;
 
 /** The conductors among which one area of a layout is sized: all of each route's, less those that some period overloads. */
 final class Offers {

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.gridplan.planning.model.BuildVariables;
 import org.gridplan.planning.model.Problem;
 import org.gridplan.planning.model.Stations;
+import org.gridplan.planning.tightening.Interval;
 
 /**
  * What each site can still be given within a node of the search tree.

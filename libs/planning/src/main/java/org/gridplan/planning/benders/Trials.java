@@ -21,6 +21,7 @@ import org.gridplan.planning.model.Build;
 import org.gridplan.planning.model.Design;
 import org.gridplan.planning.model.Incumbent;
 import org.gridplan.planning.model.Problem;
+import org.gridplan.planning.outages.TransferRows;
 import org.jspecify.annotations.Nullable;
 
 /** Operates sizings on one layout, and keeps the best plans among them. */

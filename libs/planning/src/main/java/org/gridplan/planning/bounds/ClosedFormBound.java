@@ -12,7 +12,7 @@ import org.gridplan.planning.model.Block;
 import org.gridplan.planning.model.FaultStages;
 import org.gridplan.planning.model.OperatingCost;
 import org.gridplan.planning.model.Problem;
-import org.gridplan.planning.topology.ArcGraph;
+import org.gridplan.planning.radiality.ArcGraph;
 import org.jgrapht.Graph;
 import org.jgrapht.Graphs;
 import org.jgrapht.alg.shortestpath.DijkstraShortestPath;

@@ -10,8 +10,8 @@ import org.gridplan.grid.network.BranchOption;
 import org.gridplan.grid.network.Corridor;
 import org.gridplan.grid.network.Network;
 import org.gridplan.planning.model.Block;
-import org.gridplan.planning.model.BusLoads;
 import org.gridplan.planning.model.Problem;
+import org.gridplan.planning.tightening.BusLoads;
 
 /**
  * The grid with every route closed, as a network of resistors. No radial plan loses less than that does (Thomson's principle).

@@ -25,7 +25,7 @@ import org.gridplan.planning.model.Design;
 import org.gridplan.planning.model.Route;
 import org.gridplan.planning.model.Routes;
 import org.gridplan.planning.model.Scale;
-import org.gridplan.planning.topology.LayoutTree;
+import org.gridplan.planning.radiality.LayoutTree;
 
 /** Local search over layouts by closing one route and opening another. It is seeded, and so repeatable. */
 public final class BranchExchange {

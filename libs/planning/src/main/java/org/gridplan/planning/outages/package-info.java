@@ -1,4 +1,4 @@
-/** Outages as the integer programs count them. */
+/** Outages as the masters count them: exactly on one layout's zones, and as a bound on the sections of all layouts. */
 @NullMarked
 package org.gridplan.planning.outages;
 

@@ -15,7 +15,7 @@ import org.gridplan.planning.model.Incumbent;
 import org.gridplan.planning.model.OperatingCost;
 import org.gridplan.planning.model.Problem;
 import org.gridplan.planning.model.Scale;
-import org.gridplan.planning.topology.ArcGraph;
+import org.gridplan.planning.radiality.ArcGraph;
 import org.gridplan.planning.topology.Fidelity;
 import org.gridplan.planning.topology.TopologyMaster;
 import org.jspecify.annotations.Nullable;

@@ -3,7 +3,7 @@ package org.gridplan.planning.search;
 import java.util.Optional;
 import org.gridplan.grid.network.Topology;
 import org.gridplan.planning.model.Design;
-import org.gridplan.planning.topology.LayoutTree;
+import org.gridplan.planning.radiality.LayoutTree;
 import org.jspecify.annotations.Nullable;
 
 /**

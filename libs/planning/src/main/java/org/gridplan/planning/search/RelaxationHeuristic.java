@@ -9,7 +9,7 @@ import org.gridplan.planning.control.Clock;
 import org.gridplan.planning.heuristics.BranchExchange;
 import org.gridplan.planning.model.Incumbent;
 import org.gridplan.planning.model.Problem;
-import org.gridplan.planning.topology.LayoutTree;
+import org.gridplan.planning.radiality.LayoutTree;
 import org.jspecify.annotations.Nullable;
 
 /** Looks for better plans by branch exchange from a tree's relaxations, which know more than the exchange can. It proves nothing. */

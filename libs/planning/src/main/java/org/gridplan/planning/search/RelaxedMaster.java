@@ -4,7 +4,7 @@ import java.util.List;
 import org.gridplan.planning.control.Clock;
 import org.gridplan.planning.model.Problem;
 import org.gridplan.planning.model.Scale;
-import org.gridplan.planning.topology.ArcGraph;
+import org.gridplan.planning.radiality.ArcGraph;
 import org.gridplan.planning.topology.Fidelity;
 import org.gridplan.planning.topology.TopologyMaster;
 import org.jspecify.annotations.Nullable;

@@ -89,11 +89,11 @@ public final class Search {
     private List<LowerBound> lowerBounds(
             @Nullable Design first, LinearisationPoint guess, Scale scale, SizingExecutor executor, boolean headStart) {
         if (first != null && (isOnlyLayout(first) || !problem.routes().fitTopologyMaster())) {
-            return List.of(new DistrictSearch(problem, clock, state, guess, true));
+            return List.of(new DistrictBounds(problem, clock, state, guess, true));
         }
         RelaxedMaster relaxed = new RelaxedMaster(problem, clock, state, guess, scale);
         return List.of(
-                new DistrictSearch(problem, clock, state, guess, false),
+                new DistrictBounds(problem, clock, state, guess, false),
                 relaxed,
                 new TopologySearch(problem, journal, clock, state, executor, relaxed::graph, scale, headStart));
     }

@@ -15,8 +15,8 @@ import org.gridplan.planning.model.Design;
 import org.gridplan.planning.model.Incumbent;
 import org.gridplan.planning.model.Problem;
 import org.gridplan.planning.model.Scale;
-import org.gridplan.planning.topology.ArcGraph;
-import org.gridplan.planning.topology.LayoutTree;
+import org.gridplan.planning.radiality.ArcGraph;
+import org.gridplan.planning.radiality.LayoutTree;
 import org.gridplan.planning.topology.TopologyMaster;
 import org.jspecify.annotations.Nullable;
 

@@ -2,6 +2,7 @@ package org.gridplan.planning.topology;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.gridplan.planning.radiality.Power;
 import org.gridplan.solver.linear.Sum;
 
 /**

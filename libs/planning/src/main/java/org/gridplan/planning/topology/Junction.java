@@ -6,6 +6,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.gridplan.planning.radiality.Arc;
+import org.gridplan.planning.radiality.FlowRanges;
+import org.gridplan.planning.radiality.Power;
+import org.gridplan.planning.radiality.Routing;
 import org.gridplan.solver.linear.LinearProgram;
 import org.gridplan.solver.linear.Sum;
 

@@ -20,6 +20,9 @@ import org.gridplan.planning.model.Block;
 import org.gridplan.planning.model.Blocks;
 import org.gridplan.planning.model.BuildVariables;
 import org.gridplan.planning.model.Problem;
+import org.gridplan.planning.radiality.BusAmounts;
+import org.gridplan.planning.radiality.DownstreamSum;
+import org.gridplan.planning.radiality.Routing;
 import org.gridplan.solver.linear.LinearProgram;
 import org.gridplan.solver.linear.Sum;
 

@@ -17,6 +17,11 @@ import org.gridplan.planning.model.Design;
 import org.gridplan.planning.model.Prices;
 import org.gridplan.planning.model.Problem;
 import org.gridplan.planning.model.Scale;
+import org.gridplan.planning.outages.ExactEns;
+import org.gridplan.planning.radiality.ArcGraph;
+import org.gridplan.planning.radiality.BusAmounts;
+import org.gridplan.planning.radiality.LayoutTree;
+import org.gridplan.planning.radiality.Routing;
 import org.gridplan.solver.linear.Deadline;
 import org.gridplan.solver.linear.LinearProgram;
 import org.gridplan.solver.linear.Sum;
@@ -123,7 +128,8 @@ public final class TopologyMaster {
         Sum unservedKwh = new Sum();
         for (Block block : columns) {
             program.scope("column of period " + block.column().periods()[0]);
-            Column column = new Column(problem, program, build, routing, blocks.cost(), block, scale, fidelity);
+            ColumnModel column =
+                    new ColumnModel(problem, program, build, routing, blocks.cost(), block, scale, fidelity);
             cones.addAll(column.cones());
             separators.add(column.separator());
             cost.add(block.hours(), column.hourlyCost());

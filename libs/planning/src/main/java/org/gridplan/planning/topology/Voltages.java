@@ -6,6 +6,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.gridplan.grid.network.Network;
 import org.gridplan.grid.network.Ratio;
+import org.gridplan.planning.radiality.Arc;
+import org.gridplan.planning.radiality.ArcGraph;
+import org.gridplan.planning.radiality.FlowRanges;
+import org.gridplan.planning.radiality.Routing;
 import org.gridplan.solver.linear.LinearProgram;
 import org.gridplan.solver.linear.Sum;
 

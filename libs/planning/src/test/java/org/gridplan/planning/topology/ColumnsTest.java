@@ -25,6 +25,8 @@ import org.gridplan.planning.model.OperatingCost;
 import org.gridplan.planning.model.Problem;
 import org.gridplan.planning.model.Routes;
 import org.gridplan.planning.model.Scale;
+import org.gridplan.planning.radiality.ArcGraph;
+import org.gridplan.planning.radiality.LayoutTree;
 import org.gridplan.solver.linear.Deadline;
 import org.gridplan.solver.linear.Sum;
 import org.junit.jupiter.api.Test;

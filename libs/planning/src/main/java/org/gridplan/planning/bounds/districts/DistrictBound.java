@@ -36,17 +36,17 @@ public final class DistrictBound {
     public DistrictBound(Problem problem, Blocks blocks, Topology guide, int minSaving) {
         corridors = problem.network().corridors().all().size();
         double lossPrice = blocks.cost().reference().ofLoss();
-        List<Terms.Demand> means = blocks.means(BLOCKS, List.of()).stream()
-                .map(block -> Terms.Demand.of(problem, block, lossPrice))
+        List<DistrictData.Demand> means = blocks.means(BLOCKS, List.of()).stream()
+                .map(block -> DistrictData.Demand.of(problem, block, lossPrice))
                 .toList();
-        Terms.Demand peak = Terms.Demand.of(problem, Block.alone(problem, blocks.peakPeriod()), 0);
+        DistrictData.Demand peak = DistrictData.Demand.of(problem, Block.alone(problem, blocks.peakPeriod()), 0);
         double[] outageKw = IntStream.range(0, problem.network().busCount())
                 .mapToDouble(problem::outageKw)
                 .toArray();
         Predicate<Corridor> closed = corridor -> problem.network().corridors().closedIn(corridor, guide) != null;
         districts = District.all(problem.routes()).stream()
                 .map(district -> new DistrictRefinement(
-                        new Terms(problem, district, means, peak, outageKw), district, closed, minSaving))
+                        new DistrictData(problem, district, means, peak, outageKw), district, closed, minSaving))
                 .toList();
     }
 

@@ -23,7 +23,7 @@ final class DistrictRefinement {
     private long spent;
 
     /** Parts are used only while each has at least {@code minSaving} loops fewer than the whole. */
-    DistrictRefinement(Terms terms, District district, Predicate<Corridor> closed, int minSaving) {
+    DistrictRefinement(DistrictData terms, District district, Predicate<Corridor> closed, int minSaving) {
         this.minSaving = minSaving;
         whole = new FeedingTree(terms, BoundaryPrices.NONE, district);
         climb(

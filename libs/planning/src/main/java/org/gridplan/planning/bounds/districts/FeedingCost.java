@@ -5,14 +5,14 @@ import org.gridplan.planning.bounds.districts.District.Link;
 
 /** A bound on the cost of every layout of a feeding, whose conductors keep the voltage up wherever the way of supply is known. */
 final class FeedingCost {
-    private final Terms terms;
+    private final DistrictData terms;
     private final Feeding feeding;
     private final District district;
-    private final Conductors[] conductors;
+    private final LinkOptions[] conductors;
     private final LinkCosts links;
 
     /** Takes the conductors by link. */
-    FeedingCost(Terms terms, BoundaryPrices border, Feeding feeding, Conductors[] conductors) {
+    FeedingCost(DistrictData terms, BoundaryPrices border, Feeding feeding, LinkOptions[] conductors) {
         this.terms = terms;
         this.feeding = feeding;
         this.conductors = conductors;
@@ -59,7 +59,7 @@ final class FeedingCost {
     }
 
     private CostCurve through(Link link, CostCurve below) {
-        Conductors offer = conductors[link.index()];
+        LinkOptions offer = conductors[link.index()];
         double[] drops = new double[offer.count()];
         if (terms.plain(link)) {
             Arrays.setAll(drops, k -> offer.drop(k, links.peak.p[link.to()], links.peak.q[link.to()]));

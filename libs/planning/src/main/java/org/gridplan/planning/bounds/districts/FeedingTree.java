@@ -17,20 +17,20 @@ final class FeedingTree {
         }
     }
 
-    private final Terms terms;
+    private final DistrictData terms;
     private final BoundaryPrices border;
     private final District district;
-    private final Conductors[] conductors;
+    private final LinkOptions[] conductors;
     private final long effortABranch;
     private final BestFirstSearch<Branch> branches =
             new BestFirstSearch<>(Branch::bound, Comparator.comparingLong(branch -> -branch.number));
     private long effort;
 
-    FeedingTree(Terms terms, BoundaryPrices border, District district) {
+    FeedingTree(DistrictData terms, BoundaryPrices border, District district) {
         this.terms = terms;
         this.border = border;
         this.district = district;
-        conductors = district.links.stream().map(terms::of).toArray(Conductors[]::new);
+        conductors = district.links.stream().map(terms::of).toArray(LinkOptions[]::new);
         effortABranch = Arrays.stream(conductors)
                 .mapToLong(offer -> offer.count() + EFFORT_A_LINK)
                 .sum();

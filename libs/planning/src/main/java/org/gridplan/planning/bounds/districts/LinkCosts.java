@@ -11,7 +11,7 @@ import org.gridplan.planning.model.FaultStages;
  * from the substation on <em>roams</em>: it is in no link's cost, and pays a toll on each link that it passes.
  */
 final class LinkCosts {
-    final Flows peak;
+    final FeedingFlows peak;
 
     /** By node: the peak load at and below it. */
     final double[] loads;
@@ -22,27 +22,29 @@ final class LinkCosts {
     /** By link and branch option, less what the tolls may overpay. Infinite where the rating is too low. */
     final double[][] costs;
 
-    private final Terms terms;
+    private final DistrictData terms;
     private final Feeding feeding;
     private final FaultStages stages;
     private final double ensPrice;
     private final boolean ties;
-    private final List<Flows> flows;
-    private final List<CutOff> cutOffs;
+    private final List<FeedingFlows> flows;
+    private final List<InterruptedDemand> cutOffs;
 
     /** Takes the conductors by link, and by node a figure that is above 0 if it may feed more than is below it. */
-    LinkCosts(Terms terms, BoundaryPrices border, Feeding feeding, Conductors[] conductors, double[] looseEnds) {
+    LinkCosts(
+            DistrictData terms, BoundaryPrices border, Feeding feeding, LinkOptions[] conductors, double[] looseEnds) {
         this.terms = terms;
         this.feeding = feeding;
         stages = terms.problem.routes().stages();
         ensPrice = terms.problem.prices().ensPerKwh();
         ties = terms.problem.study().reliability().usesTies();
         flows = terms.means.stream()
-                .map(mean -> new Flows(terms, mean, feeding, conductors, looseEnds))
+                .map(mean -> new FeedingFlows(terms, mean, feeding, conductors, looseEnds))
                 .toList();
-        peak = new Flows(terms, terms.peak, feeding, conductors, looseEnds);
+        peak = new FeedingFlows(terms, terms.peak, feeding, conductors, looseEnds);
         cutOffs = IntStream.range(0, ensPrice > 0 ? stages.count() : 0)
-                .mapToObj(stage -> new CutOff(feeding, conductors, terms.outageKw.byBus(), stage, ties && stage > 0))
+                .mapToObj(stage ->
+                        new InterruptedDemand(feeding, conductors, terms.outageKw.byBus(), stage, ties && stage > 0))
                 .toList();
         loads = feeding.totals(
                 node -> feeding.district.certain(node, terms.peak.p().byBus()));
@@ -75,10 +77,10 @@ final class LinkCosts {
         }
     }
 
-    private double[] withCertainLoad(Link link, Conductors offer) {
+    private double[] withCertainLoad(Link link, LinkOptions offer) {
         double perResistance = 0;
         double perNoLoad = 0;
-        for (Flows block : flows) {
+        for (FeedingFlows block : flows) {
             perResistance += block.loading.lossPrice() * block.current(link);
             perNoLoad += block.loading.lossPrice();
         }
@@ -99,10 +101,10 @@ final class LinkCosts {
     }
 
     /** Further load adds to the losses, and waits out the link's faults unless a tie can reach it. */
-    private LagrangeMultiplier multiplier(Link link, Conductors offer, double further) {
+    private LagrangeMultiplier multiplier(Link link, LinkOptions offer, double further) {
         double linear = 0;
         double square = 0;
-        for (Flows block : flows) {
+        for (FeedingFlows block : flows) {
             double price = block.loading.lossPrice() / block.receiving(link);
             double p = block.p[link.to()] < 0 ? 0 : block.loading.p().inMix();
             double q = block.q[link.to()] < 0 ? 0 : block.loading.q().inMix();
@@ -128,7 +130,7 @@ final class LinkCosts {
         int bus = feeding.district.bus(node);
         double kwh = 0;
         for (int stage = 0; stage < cutOffs.size(); stage++) {
-            kwh += Conductors.waited(stages, stage, own -> stages.hours(bus, own))
+            kwh += LinkOptions.waited(stages, stage, own -> stages.hours(bus, own))
                     * cutOffs.get(stage).byFaultAt(node);
         }
         return ensPrice * kwh;

@@ -15,7 +15,7 @@ import org.gridplan.grid.network.Corridor;
 
 /** A district cut into parts at the open lines of a good layout. The sum of their bounds is one on all its layouts. */
 final class Partition {
-    private final Terms terms;
+    private final DistrictData terms;
     private final District whole;
     private final BoundaryPrices border;
 
@@ -24,7 +24,7 @@ final class Partition {
 
     private final List<District> districts;
 
-    private Partition(Terms terms, District whole, BoundaryPrices border, int[] parts) {
+    private Partition(DistrictData terms, District whole, BoundaryPrices border, int[] parts) {
         this.terms = terms;
         this.whole = whole;
         this.border = border;
@@ -41,7 +41,7 @@ final class Partition {
     }
 
     /** A part for each feeder of a layout, whose own cost of a little more load sets the tolls. */
-    static Optional<Partition> byFeeder(Terms terms, District whole, Predicate<Corridor> closed) {
+    static Optional<Partition> byFeeder(DistrictData terms, District whole, Predicate<Corridor> closed) {
         BitSet links = new BitSet();
         whole.links.forEach(link -> links.set(link.index(), closed.test(link.corridor())));
         return Feeding.of(whole, links).map(layout -> {
@@ -53,7 +53,7 @@ final class Partition {
         });
     }
 
-    private static BoundaryPrices border(Terms terms, Feeding layout) {
+    private static BoundaryPrices border(DistrictData terms, Feeding layout) {
         District whole = layout.district;
         double[] everywhere = new double[whole.size()];
         Arrays.fill(everywhere, 1);
@@ -62,7 +62,7 @@ final class Partition {
                 terms,
                 new BoundaryPrices(corridor -> 0, bus -> 0, load),
                 layout,
-                whole.links.stream().map(terms::of).toArray(Conductors[]::new),
+                whole.links.stream().map(terms::of).toArray(LinkOptions[]::new),
                 everywhere);
         Map<Integer, Double> multipliers = new HashMap<>();
         whole.links.forEach(

@@ -1,0 +1,98 @@
+package org.gridplan.planning.radiality;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.gridplan.grid.network.Topology;
+import org.gridplan.planning.model.Design;
+import org.gridplan.planning.model.Routes;
+import org.gridplan.solver.linear.Deadline;
+import org.gridplan.solver.linear.Sum;
+import org.gridplan.solver.tree.Tree;
+
+/** A topology master's search tree, in layouts and money. */
+public final class LayoutTree {
+    /** What a master's variables say about layouts. */
+    public interface Reading {
+        /** The design that a whole solution stands for. */
+        Design designAt(double[] values);
+
+        Guide guideAt(double[] values);
+
+        /** At least 1 for every layout but the given one. */
+        Sum distanceFrom(Topology layout);
+
+        /** For a whole solution in which some buses only feed each other: an expression that no radial layout makes negative. */
+        Optional<Sum> intoIsland(double[] values);
+    }
+
+    /** A relaxation's solution: how far it closes each corridor, and the substations that it mostly has in service. */
+    public record Guide(double[] closed, BitSet inService) {}
+
+    private final Tree tree;
+    private final double moneyUnit;
+    private final Routes routes;
+    private final Reading reading;
+    private final Set<Topology> excluded = new HashSet<>();
+
+    public LayoutTree(Tree tree, double moneyUnit, Routes routes, Reading reading) {
+        this.tree = tree;
+        this.moneyUnit = moneyUnit;
+        this.routes = routes;
+        this.reading = reading;
+    }
+
+    /** Leaves out each topology's whole layout from now on. */
+    public void exclude(Collection<Topology> topologies) {
+        topologies.stream()
+                .filter(topology -> !excluded.contains(topology))
+                .map(routes::layout)
+                .filter(excluded::add)
+                .forEach(layout -> tree.require(reading.distanceFrom(layout).between(1, Double.POSITIVE_INFINITY)));
+    }
+
+    /** Works for a moment, and returns the designs that it found below a cutoff, one a layout and the cheapest first. */
+    public List<Design> advance(double cutoff, boolean diving, Deadline deadline) {
+        Set<Topology> layouts = new HashSet<>();
+        List<Design> found = new ArrayList<>();
+        for (Tree.Solution solution : tree.advance(cutoff / moneyUnit, diving, deadline)) {
+            reading.intoIsland(solution.values())
+                    .ifPresentOrElse(
+                            cut -> tree.require(cut.between(0, Double.POSITIVE_INFINITY)),
+                            () -> found.add(reading.designAt(solution.values())));
+        }
+        return found.stream()
+                .filter(each -> layouts.add(routes.layout(each.topology())))
+                .toList();
+    }
+
+    /** From the nodes that the last turn ended with. */
+    public List<Guide> guides() {
+        return tree.latest().stream().map(reading::guideAt).toList();
+    }
+
+    /** It holds for every layout that is not excluded. */
+    public double bound(double cutoff) {
+        // Going to the tree's units and back must not leave a bound a hair below the cutoff that it has reached.
+        return tree.bound() >= cutoff / moneyUnit ? cutoff : tree.bound() * moneyUnit;
+    }
+
+    /** Whether nothing is left to do below a cutoff. */
+    public boolean done(double cutoff) {
+        return tree.done(cutoff / moneyUnit);
+    }
+
+    /** The work so far, in the measure of {@link Tree#effort}. */
+    public long effort() {
+        return tree.effort();
+    }
+
+    /** Starts from what another master's tree has learnt about branching. */
+    public void learnFrom(LayoutTree other) {
+        tree.learnFrom(other.tree);
+    }
+}

@@ -1,0 +1,7 @@
+package org.gridplan.planning.radiality;
+
+/** The two kinds of power, which balance alike. */
+public enum Power {
+    ACTIVE,
+    REACTIVE
+}

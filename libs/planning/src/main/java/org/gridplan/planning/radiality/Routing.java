@@ -1,0 +1,275 @@
+package org.gridplan.planning.radiality;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gridplan.grid.network.Area;
+import org.gridplan.grid.network.BranchOption;
+import org.gridplan.grid.network.Corridor;
+import org.gridplan.grid.network.Forest;
+import org.gridplan.grid.network.Network;
+import org.gridplan.grid.network.Topology;
+import org.gridplan.planning.model.BuildVariables;
+import org.gridplan.planning.model.Choice;
+import org.gridplan.planning.model.Design;
+import org.gridplan.planning.model.Route;
+import org.gridplan.solver.linear.LinearProgram;
+import org.gridplan.solver.linear.Sum;
+
+/** The radial topology in an integer program: which arcs are closed, so that every fed bus has one parent, and
+ * with which conductors. */
+public final class Routing implements LayoutTree.Reading {
+    public final ArcGraph graph;
+    private final Network network;
+    private final LinearProgram program;
+    private final BuildVariables build;
+    /** By arc; -1 for one that is always closed. */
+    private final int[] variables;
+
+    private final List<Choice> choices;
+
+    /** Each bus by itself, and the buses that fixed lines tie together. */
+    public final Parts buses;
+
+    public final Parts groups;
+
+    /** By corridor. */
+    private final List<List<Arc>> arcsIn;
+
+    public Routing(ArcGraph graph, LinearProgram program, BuildVariables build) {
+        this.graph = graph;
+        this.program = program;
+        this.build = build;
+        network = graph.network();
+        variables = graph.arcs().stream()
+                .mapToInt(arc -> arc.always() ? -1 : program.whole(0, 1))
+                .toArray();
+        choices = graph.arcs().stream()
+                .map(arc -> new Choice(program, arc.route().branchOptions(), closed(arc)))
+                .toList();
+        arcsIn = network.corridors().all().stream()
+                .map(corridor -> Stream.concat(
+                                graph.outOf(corridor.from()).stream(), graph.outOf(corridor.to()).stream())
+                        .filter(arc -> arc.route().corridor().index() == corridor.index())
+                        .toList())
+                .toList();
+        buses = new Parts(graph, corridor -> false);
+        groups = new Parts(graph, graph::ties);
+        branchAtJunctionsFirst();
+        giveEachBusOneParent();
+        keepFixedCorridorsClosed();
+        graph.arcs().forEach(this::requireSupply);
+    }
+
+    /** 1 if the arc is closed. */
+    public Sum closed(Arc arc) {
+        return arc.always() ? Sum.constant(1) : Sum.of(variables[arc.index()]);
+    }
+
+    public List<Arc> arcsIn(Corridor corridor) {
+        return arcsIn.get(corridor.index());
+    }
+
+    public Sum closed(Corridor corridor) {
+        return anyClosed(arcsIn(corridor));
+    }
+
+    /** 1 if any of some arcs is closed, of which at most one can be. */
+    public Sum anyClosed(List<Arc> arcs) {
+        Sum sum = new Sum();
+        arcs.forEach(arc -> sum.add(1, closed(arc)));
+        return sum;
+    }
+
+    /** The conductors that an arc is closed with. */
+    public Choice choice(Arc arc) {
+        return choices.get(arc.index());
+    }
+
+    /** The sum of a figure over the branch options that are closed. */
+    public Sum total(ToDoubleFunction<BranchOption> figure) {
+        Sum sum = new Sum();
+        choices.forEach(choice -> sum.add(1, choice.weighted(figure)));
+        return sum;
+    }
+
+    /** 1 if an arc is open though one that could feed its part is closed. */
+    Sum leak(Parts parts, Arc arc) {
+        List<Arc> before = parts.before(arc);
+        boolean tight = arc.always()
+                && !mayBeAbsent(arc.from())
+                && before.size() == parts.into(parts.from(arc)).size();
+        return tight ? new Sum() : anyClosed(before).add(-1, closed(arc));
+    }
+
+    /** Once it is known where each junction is fed from, only where each chain between them is open is left, and that is nearly convex. */
+    private void branchAtJunctionsFirst() {
+        graph.arcs().stream()
+                .filter(arc ->
+                        graph.into(arc.to()).stream().map(Arc::from).distinct().count() > 2)
+                .forEach(arc -> program.branchFirst(variables[arc.index()]));
+    }
+
+    /** A bus that needs no supply has at most one, and nothing is built on it unless it has. */
+    private void giveEachBusOneParent() {
+        for (int bus = 0; bus < network.busCount(); bus++) {
+            if (network.optional(bus)) {
+                program.atMostZero(present(bus).plus(-1));
+                build.buildOnlyIf(bus, present(bus));
+            } else if (network.substationAt(bus) < 0 && graph.into(bus).size() != 1) {
+                program.zero(anyClosed(graph.into(bus)).plus(-1));
+            }
+        }
+    }
+
+    /** A fixed corridor is closed if both its buses are there. Between two substations it can never be. */
+    private void keepFixedCorridorsClosed() {
+        for (Corridor corridor : network.corridors().all()) {
+            if (corridor.fixed()) {
+                program.atLeastZero(closed(corridor)
+                        .plus(1)
+                        .add(-1, present(corridor.from()))
+                        .add(-1, present(corridor.to())));
+            }
+        }
+    }
+
+    /** Whether a plan may leave a bus out. */
+    public boolean mayBeAbsent(int bus) {
+        return network.substationAt(bus) < 0
+                ? network.optional(bus)
+                : !network.alwaysInService(network.substationAt(bus));
+    }
+
+    /** 1 if a bus is fed, or is a substation in service. */
+    public Sum present(int bus) {
+        if (network.optional(bus)) {
+            return anyClosed(graph.into(bus));
+        }
+        return network.substationAt(bus) < 0 ? Sum.constant(1) : build.inService(network.substationAt(bus));
+    }
+
+    /** An arc, with its alternatives, needs its parent to be in service or to be fed from somewhere else. */
+    private void requireSupply(Arc arc) {
+        List<Arc> alternatives = graph.into(arc.to()).stream()
+                .filter(other -> other.from() == arc.from())
+                .toList();
+        List<Arc> reverse = graph.into(arc.from()).stream()
+                .filter(other -> other.from() == arc.to())
+                .toList();
+        boolean needed = mayBeAbsent(arc.from()) || (!reverse.isEmpty() && arc.from() < arc.to());
+        if (needed && alternatives.get(0).index() == arc.index()) {
+            program.atMostZero(
+                    anyClosed(alternatives).add(1, anyClosed(reverse)).add(-1, present(arc.from())));
+        }
+    }
+
+    /** Another layout opens one of its routes, or has other buses. */
+    @Override
+    public Sum distanceFrom(Topology layout) {
+        Sum distance = new Sum();
+        for (Route route : graph.routes().all()) {
+            if (layout.closed(route.lead()) && !route.fixed()) {
+                distance.plus(1)
+                        .add(
+                                -1,
+                                anyClosed(arcsIn(route.corridor()).stream()
+                                        .filter(arc -> arc.route().lead() == route.lead())
+                                        .toList()));
+            }
+        }
+        IntStream.range(0, network.busCount())
+                .filter(bus -> network.optional(bus)
+                        && graph.routes().at(bus).stream().noneMatch(route -> layout.closed(route.lead())))
+                .forEach(bus -> distance.add(1, present(bus)));
+        for (int s = 0; s < network.substations().size(); s++) {
+            distance.plus(layout.inService(s) ? 1 : 0).add(layout.inService(s) ? -1 : 1, build.inService(s));
+        }
+        return distance;
+    }
+
+    /** Each variable's value in a topology, with its conductors. */
+    public Map<Integer, Integer> wholeChoices(Topology topology) {
+        Map<Integer, BranchOption> feeding = new HashMap<>();
+        for (Area area : Forest.of(network, topology).areas()) {
+            IntStream.range(1, area.size()).forEach(node -> feeding.put(area.bus(node), area.branchOption(node)));
+        }
+        Map<Integer, Integer> values = new LinkedHashMap<>();
+        for (Arc arc : graph.arcs()) {
+            BranchOption branchOption = feeding.get(arc.to());
+            if (!arc.always()) {
+                values.put(
+                        variables[arc.index()],
+                        branchOption != null && arc.route().branchOptions().contains(branchOption) ? 1 : 0);
+            }
+            values.putAll(choice(arc).taking(branchOption));
+        }
+        return values;
+    }
+
+    /** The variables that choose conductors. */
+    IntStream conductorVariables() {
+        return choices.stream().flatMapToInt(Choice::variables);
+    }
+
+    @Override
+    public Design designAt(double[] values) {
+        BitSet lines = new BitSet();
+        graph.arcs().stream()
+                .filter(arc -> closed(arc).valueAt(values) > 0.5)
+                .flatMapToInt(arc -> Arrays.stream(choice(arc).nearest(values).lines()))
+                .forEach(lines::set);
+        return new Design(new Topology(lines, inServiceAt(values)), build.nearest(values));
+    }
+
+    @Override
+    public LayoutTree.Guide guideAt(double[] values) {
+        return new LayoutTree.Guide(
+                arcsIn.stream()
+                        .mapToDouble(arcs -> anyClosed(arcs).valueAt(values))
+                        .toArray(),
+                inServiceAt(values));
+    }
+
+    private BitSet inServiceAt(double[] values) {
+        return IntStream.range(0, network.substations().size())
+                .filter(s -> build.inService(s).valueAt(values) > 0.5)
+                .collect(BitSet::new, BitSet::set, BitSet::or);
+    }
+
+    @Override
+    public Optional<Sum> intoIsland(double[] values) {
+        int[] parents = new int[network.busCount()];
+        Arrays.fill(parents, -1);
+        graph.arcs().stream()
+                .filter(arc -> closed(arc).valueAt(values) > 0.5)
+                .forEach(arc -> parents[arc.to()] = arc.from());
+        int[] visitor = new int[parents.length];
+        for (int start = 0; start < parents.length; start++) {
+            int bus = start;
+            for (; bus >= 0 && visitor[bus] == 0; bus = parents[bus]) {
+                visitor[bus] = start + 1;
+            }
+            if (bus >= 0 && visitor[bus] == start + 1) {
+                BitSet ring = new BitSet();
+                for (int on = bus; !ring.get(on); on = parents[on]) {
+                    ring.set(on);
+                }
+                return Optional.of(anyClosed(ring.stream()
+                                .boxed()
+                                .flatMap(on -> graph.into(on).stream())
+                                .filter(arc -> !ring.get(arc.from()))
+                                .toList())
+                        .add(-1, present(bus)));
+            }
+        }
+        return Optional.empty();
+    }
+}
