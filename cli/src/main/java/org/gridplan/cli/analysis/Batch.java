@@ -129,7 +129,7 @@ final class Batch {
             if (outcome instanceof Searched searched && searched.result().plan() != null) {
                 last = searched.result().plan();
                 if (days.any() && !planner.interrupted()) {
-                    keep(evaluate(planner, searched, days.of(last)), folder);
+                    keep(evaluate(planner, searched, days.of(last), days.overrides()), folder);
                 }
             }
         }
@@ -147,12 +147,15 @@ final class Batch {
         }
     }
 
-    /** Outages are priced here whatever the search did, so that the plans compare. */
-    private Searched evaluate(Planner planner, Searched outcome, EvaluationRequest request) {
-        String days = request.source() == EvaluationRequest.Source.HISTORY ? "history" : "fresh days";
+    private Searched evaluate(Planner planner, Searched outcome, EvaluationRequest request, List<String> overrides) {
+        String days = switch (request.source()) {
+            case SAMPLED -> "fresh days";
+            case HISTORY -> "history";
+            case SCENARIOS -> "scenarios";
+        };
         try {
             WhatIf priced = Objects.requireNonNull(studies.get(outcome.variant()))
-                    .with(List.of("reliability.method=exact"))
+                    .with(overrides)
                     .whatIf();
             return outcome.evaluated(
                     planner.evaluate(priced, request, outcome.variant().label() + ", " + days));

@@ -1,6 +1,7 @@
 package org.gridplan.cli.analysis;
 
 import java.io.PrintWriter;
+import java.util.List;
 import org.gridplan.cli.console.CommandFailure;
 import org.gridplan.contracts.plan.EvaluationRequest;
 import org.gridplan.contracts.plan.EvaluationRequest.Source;
@@ -16,6 +17,13 @@ final class BatchDays {
     record Choice(Source source, int count, long seed) {
         boolean any() {
             return source != Source.SAMPLED || count > 0;
+        }
+
+        /** The settings under which every plan is run, whatever it was made with, so that the plans compare. */
+        List<String> overrides() {
+            return source == Source.SCENARIOS
+                    ? List.of("reliability.method=exact", "uncertainty.method=stochastic")
+                    : List.of("reliability.method=exact");
         }
 
         EvaluationRequest of(Plan plan) {
@@ -44,6 +52,9 @@ final class BatchDays {
         }
         if (history || (usual > 0 && fresh.prefersHistory(study))) {
             return new Choice(Source.HISTORY, study.history().size(), fresh.seed(study));
+        }
+        if (usual > 0 && fresh.prefersScenariosOfAnyPlan(study)) {
+            return new Choice(Source.SCENARIOS, study.scenarios().size(), fresh.seed(study));
         }
         Choice choice = new Choice(Source.SAMPLED, fresh.days(0, usual), fresh.seed(study));
         if (choice.any()) {

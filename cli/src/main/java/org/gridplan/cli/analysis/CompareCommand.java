@@ -31,7 +31,7 @@ import picocli.CommandLine.Spec;
         description = {
             "Sets deterministic, DRO and robust plans side by side, each with and without reliability.",
             "Each plan is run on the same fresh days: " + CompareCommand.DAYS + ", unless --days says otherwise.",
-            "A study whose history varies load or prices is run on that history instead."
+            "A study whose history, or else whose scenarios, vary load or prices is run on those instead."
         })
 @SuppressWarnings("NullAway.Init") // Picocli fills the fields.
 public final class CompareCommand implements Callable<Integer> {

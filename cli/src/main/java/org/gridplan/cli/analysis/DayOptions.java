@@ -13,7 +13,6 @@ import org.gridplan.contracts.study.Day;
 import org.gridplan.contracts.study.Generator;
 import org.gridplan.contracts.study.Scenario;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.contracts.study.UncertaintySettings;
 import org.gridplan.reports.words.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -46,14 +45,17 @@ final class DayOptions {
                 && !undrawn(study, study.history().stream().map(Day::series)).isEmpty();
     }
 
-    /** The same for the scenarios of a study that is planned on them, and has no history. */
-    boolean prefersScenarios(Study study) {
-        UncertaintySettings.Method method = study.uncertainty().method();
+    /** The same for the scenarios of a study that has no history, where some plan is made on them. */
+    boolean prefersScenariosOfAnyPlan(Study study) {
         return !given()
                 && study.history().isEmpty()
-                && (method == UncertaintySettings.Method.STOCHASTIC || method == UncertaintySettings.Method.DRO)
                 && !undrawn(study, study.scenarios().stream().map(Scenario::series))
                         .isEmpty();
+    }
+
+    /** The same where the study's own plan is made on them. */
+    boolean prefersScenarios(Study study) {
+        return study.uncertainty().method().weighsDays() && prefersScenariosOfAnyPlan(study);
     }
 
     /** Says what the study's own days vary, and fresh ones do not. */

@@ -5,6 +5,8 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.regex.Pattern;
+import org.gridplan.cli.console.OutputFile;
 import org.gridplan.cli.planner.Planner;
 import org.gridplan.cli.planner.Traffic;
 import org.gridplan.contracts.Json;
@@ -25,6 +27,16 @@ record CommandTiming(
         @Nullable Double kafka,
         @Nullable Traffic messaging) {
 
+    private static final Pattern START = Pattern.compile("\\{\\s+\"total\" : [^,]+,\\s+\"start_up\" : ");
+
+    /** Refuses a file that cannot be written, or that holds something else than a timing. */
+    static void checkTarget(Path file) throws IOException {
+        ResultFolders.checkWritable(
+                Objects.requireNonNullElse(file.toAbsolutePath().getParent(), file));
+        OutputFile.checkReplaceable(
+                "--timing", file, start -> START.matcher(start).lookingAt());
+    }
+
     static CommandTiming of(Planner planner, PlanResult result) {
         Traffic traffic = planner.traffic();
         return new CommandTiming(
@@ -36,6 +48,8 @@ record CommandTiming(
     }
 
     void write(Path file) throws IOException {
+        // The run may have written one of its results under this name.
+        checkTarget(file);
         Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
         Files.writeString(file, Json.mapper().writerWithDefaultPrettyPrinter().writeValueAsString(this) + "\n");
     }

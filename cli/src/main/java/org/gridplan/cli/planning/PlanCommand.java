@@ -2,7 +2,6 @@ package org.gridplan.cli.planning;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.gridplan.cli.console.Messages;
 import org.gridplan.cli.planner.Planner;
@@ -52,8 +51,7 @@ public final class PlanCommand implements Callable<Integer> {
         Planner.checkCoordinates(loaded.study());
         ResultFolder folder = input.folder("plan", spec.commandLine().getErr());
         if (timing != null) {
-            ResultFolders.checkWritable(
-                    Objects.requireNonNullElse(timing.toAbsolutePath().getParent(), timing));
+            CommandTiming.checkTarget(timing);
         }
         try (Planner planner = where.open(input::files)) {
             PlanResult result = planner.plan(reading.whatIf(), null, "");

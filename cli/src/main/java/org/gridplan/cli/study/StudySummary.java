@@ -23,6 +23,7 @@ import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.contracts.study.UncertaintySettings;
 import org.gridplan.studies.check.Moment;
 import org.gridplan.studies.read.LoadedStudy;
+import org.gridplan.studies.read.NetLoads;
 import org.gridplan.studies.text.Numeral;
 import org.jspecify.annotations.Nullable;
 
@@ -112,9 +113,13 @@ final class StudySummary {
                         .mapToDouble(load -> peak.factor(load) * load.qKvar())
                         .sum(),
                 scale == 1 ? "" : ", at a load_scale of " + Numeral.write(scale)));
-        double kw = scale * Moment.loads(study).mapToDouble(Load::pKw).sum();
+        double kw = scale
+                * Moment.loads(study)
+                        .filter(load -> !NetLoads.isExport(study, load))
+                        .mapToDouble(Load::pKw)
+                        .sum();
         if (!peak.ofOneProfile()) {
-            lines.add(row("", "That is at %s, with loads of %,.1f kW each at its own series.", peak.when(), kw));
+            lines.add(row("", "That is at %s, with loads of %,.1f kW, each at its own series.", peak.when(), kw));
         } else if (peak.value(Profiles.LOAD) != 1) {
             lines.add(row(
                     "",
@@ -122,15 +127,18 @@ final class StudySummary {
                     Numeral.round(peak.value(Profiles.LOAD), 4),
                     kw));
         }
-        if (!study.loads().isEmpty()) {
+        List<Load> further = study.loads().stream()
+                .filter(load -> !NetLoads.isExport(study, load))
+                .toList();
+        if (!further.isEmpty()) {
             lines.add(row(
                     "Loads",
                     "%d beside the buses' own, with %,.1f kW of that peak%s",
-                    study.loads().size(),
-                    study.loads().stream()
+                    further.size(),
+                    further.stream()
                             .mapToDouble(load -> peak.factor(load) * load.pKw())
                             .sum(),
-                    years(study.loads().stream().map(Load::year))));
+                    years(further.stream().map(Load::year))));
         }
         if (!study.stages().isEmpty()) {
             lines.add(row(

@@ -12,6 +12,7 @@ import java.util.concurrent.Callable;
 import org.gridplan.cli.console.CommandFailure;
 import org.gridplan.cli.console.ExitStatus;
 import org.gridplan.cli.console.Messages;
+import org.gridplan.cli.console.OutputFile;
 import org.gridplan.contracts.protocol.LinkFlows;
 import org.gridplan.contracts.study.Roads;
 import org.gridplan.roads.assignment.TrafficAssignment;
@@ -110,13 +111,8 @@ public final class TrafficCommand implements Callable<Integer> {
                 problems);
         problems.throwIfAny();
         Messages.warn(command.commandLine().getErr(), problems.warnings());
-        if (flowsFile != null && Files.exists(flowsFile)) {
-            for (Path input : List.of(links, trips, nodes == null ? links.resolveSibling(RoadWriter.NODES) : nodes)) {
-                if (Files.exists(input) && Files.isSameFile(input, flowsFile)) {
-                    throw CommandFailure.badInput(
-                            "--flows would overwrite the input " + input + ". Name another file.");
-                }
-            }
+        if (flowsFile != null) {
+            OutputFile.checkReplaceable("--flows", flowsFile, RoadWriter::isFlowFile);
         }
         return Objects.requireNonNull(roads);
     }

@@ -57,9 +57,14 @@ class BatchDaysTest {
                         + IntStream.range(0, 8)
                                 .mapToObj(row -> row / 4 + ",0.5," + 6 * (row % 4) + "," + (row + 1) / 10.0 + "\n")
                                 .collect(Collectors.joining()));
+        BatchDays batch = CommandLine.populateCommand(
+                new BatchDays(), Stream.ofNullable(option).toArray(String[]::new));
         DayOptions options = CommandLine.populateCommand(
                 new DayOptions(), Stream.ofNullable(option).toArray(String[]::new));
 
         assertThat(options.prefersScenarios(StudyReader.read(dir).study())).isEqualTo(preferred);
+        assertThat(batch.choose(StudyReader.read(dir).study(), 100, new PrintWriter(new StringWriter()))
+                        .source())
+                .isEqualTo(preferred ? Source.SCENARIOS : Source.SAMPLED);
     }
 }

@@ -139,4 +139,17 @@ class StudyCommandsTest {
         assertThat(verdict.get("valid").asBoolean()).isFalse();
         assertThat(verdict.at("/problems/0/file").asText()).isEqualTo("lines.csv");
     }
+
+    @Test
+    void checkCountsANetMeteredLoadOnce() throws IOException {
+        write("study.yaml", "economics: {energy_per_kwh: 0.1}\ngrid: {base_kv: 20}\n");
+        write("buses.csv", "bus,p_kw,q_kvar\nS,0,0\nA,300,100\n");
+        write("lines.csv", "line,from,to,status,length_km,r_ohm,x_ohm\n1,S,A,fixed,1,1,0.3\n");
+        write("substations.csv", "bus,option,capacity_kw,capacity_kvar,export_kw\nS,existing,5000,2000,5000\n");
+        write("profiles.csv", "hour,load\n0,0.9\n12,-0.4\n");
+
+        assertThat(run("check").out())
+                .contains("peak load of 270.0 kW", "with loads of 300.0 kW, each")
+                .doesNotContain("beside the buses' own");
+    }
 }

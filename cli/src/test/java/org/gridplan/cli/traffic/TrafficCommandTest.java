@@ -120,4 +120,18 @@ class TrafficCommandTest {
                         err -> assertThat(err).contains("--toll-weight"),
                         err -> assertThat(err).contains("Did you mean 'user-equilibrium'?"));
     }
+
+    @Test
+    void flowsReplaceOnlyEarlierFlows(@TempDir Path folder) throws IOException {
+        for (String name : List.of("flows.csv", "flows.tntp")) {
+            Path file = Files.writeString(folder.resolve(name), "My own counts\n");
+
+            assertThat(traffic(NET, TRIPS, "--flows=" + file).status()).isEqualTo(ExitStatus.BAD_INPUT);
+            assertThat(file).hasContent("My own counts\n");
+
+            Files.delete(file);
+            assertThat(traffic(NET, TRIPS, "--flows=" + file).status()).isZero();
+            assertThat(traffic(NET, TRIPS, "--flows=" + file).status()).isZero();
+        }
+    }
 }

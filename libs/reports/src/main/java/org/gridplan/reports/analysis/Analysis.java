@@ -5,8 +5,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.gridplan.contracts.plan.Evaluation;
 import org.gridplan.contracts.plan.EvaluationRequest;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.reports.words.Wording;
@@ -62,21 +64,32 @@ public record Analysis(Kind kind, Study study, List<Outcome> outcomes) {
         return row -> figures.get(row.id());
     }
 
-    /** Whether the days that the plans are run on are the study's history, and not fresh ones. */
-    boolean onHistory() {
+    /** Where the days come from that the plans are run on. */
+    EvaluationRequest.Source source() {
         return planned().stream()
                 .map(Outcome.Searched::evaluation)
-                .anyMatch(days -> days != null && days.source() == EvaluationRequest.Source.HISTORY);
+                .filter(Objects::nonNull)
+                .map(Evaluation::source)
+                .findFirst()
+                .orElse(EvaluationRequest.Source.SAMPLED);
     }
 
     /** What those days are called. */
     String days() {
-        return onHistory() ? "the history" : "fresh days";
+        return switch (source()) {
+            case SAMPLED -> "fresh days";
+            case HISTORY -> "the history";
+            case SCENARIOS -> "the scenarios";
+        };
     }
 
     /** As in "100 fresh days" and "365 days of history". */
     String days(int count) {
-        return onHistory() ? Words.count(count, "day") + " of history" : Words.count(count, "fresh day");
+        return switch (source()) {
+            case SAMPLED -> Words.count(count, "fresh day");
+            case HISTORY -> Words.count(count, "day") + " of history";
+            case SCENARIOS -> Words.count(count, "scenario");
+        };
     }
 
     /** The keys that are varied. */

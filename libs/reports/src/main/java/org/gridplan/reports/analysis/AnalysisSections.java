@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.gridplan.contracts.plan.EvaluationRequest;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Study;
@@ -151,7 +152,11 @@ final class AnalysisSections {
             return;
         }
         Chart spread = Chart.of(
-                analysis.onHistory() ? "Cost on the days of the history" : "Cost on the fresh days",
+                switch (analysis.source()) {
+                    case SAMPLED -> "Cost on the fresh days";
+                    case HISTORY -> "Cost on the days of the history";
+                    case SCENARIOS -> "Cost in the scenarios";
+                },
                 yearly(),
                 names,
                 List.of(
@@ -174,10 +179,11 @@ final class AnalysisSections {
         page.section(
                 "fresh-days",
                 "On " + analysis.days(),
-                Blocks.paragraph("Each plan is run on " + Words.count(any.get().days(), "day")
-                        + (analysis.onHistory()
-                                ? " of history"
-                                : " drawn with seed " + any.get().seed())
+                Blocks.paragraph("Each plan is run on "
+                        + (analysis.source() == EvaluationRequest.Source.SAMPLED
+                                ? Words.count(any.get().days(), "day") + " drawn with seed "
+                                        + any.get().seed()
+                                : analysis.days(any.get().days()))
                         + ", with outages priced. A day's cost is that of a"
                         + " year of such days, and energies and hours are a year's."),
                 Blocks.columns(page.chart(spread.laidOut(Chart.Layout.CLOSE_UP)), page.chart(excess)),

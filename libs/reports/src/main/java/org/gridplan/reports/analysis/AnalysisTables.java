@@ -2,6 +2,7 @@ package org.gridplan.reports.analysis;
 
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.gridplan.contracts.plan.EvaluationRequest;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.reports.plan.CostItem;
 import org.gridplan.reports.plan.PlanTables;
@@ -31,7 +32,7 @@ public final class AnalysisTables {
         if (evaluated(analysis)) {
             table.number("mean_cost", "Mean on " + analysis.days(), Format.AMOUNT, Row.ofDays(Row.FreshDays::meanCost));
         }
-        if (!analysis.onHistory()) {
+        if (analysis.source() != EvaluationRequest.Source.HISTORY) {
             withHistoryCost(table, analysis);
         }
         if (replaces(analysis)) {

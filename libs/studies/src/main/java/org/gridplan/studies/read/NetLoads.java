@@ -26,12 +26,20 @@ import org.jspecify.annotations.Nullable;
  * Keeps what a net meter records below 0. No series that multiplies may be negative, so that part becomes a series of its
  * own, which a negative load follows beside each load: p · s = p · max(s, 0) − p · max(−s, 0).
  */
-final class NetLoads {
+public final class NetLoads {
     private static final String EXPORT = " export";
     /** A series that goes further below 0 than so many times its peak has the wrong sign. */
     private static final int MAX_EXPORT = 10;
 
     private final Set<String> parted = new TreeSet<>();
+
+    /** Whether a load was added to follow the exports of another, and so is none of the user's own. */
+    public static boolean isExport(Study study, Load load) {
+        String series = Moment.seriesOf(load);
+        return load.load().endsWith(EXPORT)
+                && series.endsWith(EXPORT)
+                && study.profiles().named(series.substring(0, series.length() - EXPORT.length())) != null;
+    }
 
     /** Returns the days with both parts of each such series among those that loads follow. */
     DayTables.Days part(DayTables.Days days, Set<String> ofLoads, Origins origins, Problems problems) {

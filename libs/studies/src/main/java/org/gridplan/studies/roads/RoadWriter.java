@@ -18,6 +18,9 @@ public final class RoadWriter {
     public static final String NODES = "node.csv";
     public static final String TRIPS = "demand.csv";
 
+    private static final List<String> CSV_FLOWS = List.of("from_node_id", "to_node_id", "volume", "cost");
+    private static final List<String> TNTP_FLOWS = List.of("From", "To", "Volume", "Cost");
+
     private RoadWriter() {}
 
     /** Writes GMNS tables that {@link RoadFiles} reads back as the same nodes, links and trips. */
@@ -41,15 +44,18 @@ public final class RoadWriter {
     public static void writeFlows(Roads roads, double[] flows, double[] costs, Path file) throws IOException {
         boolean csv = file.toString().toLowerCase(Locale.ROOT).endsWith(".csv");
         try (CsvWriter out = open(file, csv ? ',' : '\t')) {
-            out.writeRecord(
-                    csv
-                            ? List.of("from_node_id", "to_node_id", "volume", "cost")
-                            : List.of("From", "To", "Volume", "Cost"));
+            out.writeRecord(csv ? CSV_FLOWS : TNTP_FLOWS);
             for (int place = 0; place < flows.length; place++) {
                 Roads.Link link = roads.links().get(place);
                 out.writeRecord(id(roads, link.from()), id(roads, link.to()), plain(flows[place]), plain(costs[place]));
             }
         }
+    }
+
+    /** Whether a text starts with a header exactly as {@link #writeFlows} writes it. */
+    public static boolean isFlowFile(String start) {
+        return start.startsWith(String.join(",", CSV_FLOWS) + "\n")
+                || start.startsWith(String.join("\t", TNTP_FLOWS) + "\n");
     }
 
     private static void writeNodes(Roads roads, Path file) throws IOException {
