@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns traffic into station schemes and charging loads. The same request always gives the same answer. */
 public final class ChargingSizer {
     /** With more schemes than this, the master gets the rules that make one in place of a list. */
-    static final int MAX_LISTED = 2000;
+    private static final int MAX_LISTED = 2000;
 
     private record Schemes(
             Sites sites, List<SizedScheme> listed, @Nullable SchemeRules unlisted) {}

@@ -1,13 +1,24 @@
 package org.gridplan.charging;
 
-/** The M/M/s queue. Its offered load is arrivals times the mean service time, and so the mean of busy servers. */
+/**
+ * The M/M/s queue, by the Erlang C formula. With s servers and the offered load a, which is arrivals times the mean service time:
+ *
+ * <pre>
+ * Erlang B   1/B = 1 + s/a + s(s − 1)/a² + … + s!/aˢ
+ * Erlang C   C = s / ((s − a)/B + a)      the chance of having to wait
+ * mean wait  C / (s − a)                  in service times
+ * </pre>
+ */
 final class Erlang {
+    /** A term below this share of the sum cannot change a double. */
     private static final double NEGLIGIBLE = 1e-18;
+
+    /** Beyond this 1/B would soon overflow, and the wait is 0 for all purposes. */
     private static final double NO_WAIT = 1e290;
 
     private Erlang() {}
 
-    /** The mean wait before service, in service times [6-9]; infinite where arrivals outrun the servers. */
+    /** The mean wait before service, in service times; infinite where arrivals outrun the servers. */
     static double meanWait(int servers, double load) {
         if (load <= 0) {
             return 0;
@@ -15,7 +26,7 @@ final class Erlang {
         if (load >= servers) {
             return Double.POSITIVE_INFINITY;
         }
-        // The reciprocal of Erlang's loss formula is 1 + s/a + s(s-1)/a² + ..., which needs no power or factorial.
+
         double reciprocal = 1;
         double term = 1;
         for (int left = servers; left > 0 && term > NEGLIGIBLE * reciprocal; left--) {

@@ -5,7 +5,7 @@ import org.gridplan.contracts.BadStudyException;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.ChargingSettings;
 
-/** The slow-charging piles that each bus needs [12, 13]. */
+/** The slow-charging piles that each bus needs: ⌈its share of the slow sessions / (a pile's sessions a day · (1 − vacancy))⌉. */
 final class Piles {
     /** Keeps a quotient that is whole, but for rounding, from being rounded up to one pile more. */
     private static final double ROUNDING = 1e-12;

@@ -18,8 +18,13 @@ import org.gridplan.roads.Spacing;
  * stations need not be those that suit the grid.
  */
 final class StartingSets {
+    /** They only start the master's search, which can reach every other set by the rules. */
     private static final int WANTED = 30;
+
+    /** A search may end at a set that is known already. */
     private static final int MAX_SEARCHES = 3 * WANTED;
+
+    /** A pass tries every swap, and a set need not be a local optimum to be a good start. */
     private static final int MAX_PASSES = 5;
     /** The first searches carry no surcharge, and so look for the cheapest set of all. */
     private static final int PLAIN_SEARCHES = 8;

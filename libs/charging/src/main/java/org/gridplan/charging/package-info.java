@@ -1,4 +1,4 @@
-/** Station schemes, their chargers by M/M/s queues, and the loads of fast and slow charging [5-13]. */
+/** Station schemes, their chargers by M/M/s queues, and the loads of fast and slow charging. */
 @NullMarked
 package org.gridplan.charging;
 

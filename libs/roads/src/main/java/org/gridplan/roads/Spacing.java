@@ -71,12 +71,12 @@ public final class Spacing {
 
     /** The sets of {@code size} sites with no pair in conflict, up to {@code max} of them. */
     public SiteSets sets(int size, int max) {
-        return new SetSearch(this, size, max).all();
+        return new IndependentSets(this, size, max).all();
     }
 
     /** Like {@link #sets}, for the sets that hold a given site. */
     public SiteSets setsWith(int site, int size, int max) {
-        return new SetSearch(this, size, max).with(site);
+        return new IndependentSets(this, size, max).with(site);
     }
 
     /** Whether it is proven that no {@code size} sites keep the spacing. */

@@ -9,11 +9,20 @@ import org.gridplan.grid.network.Network;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An area's electrical data by node, and its exact AC power flow: the {@link DistFlow} equations, solved by backward and
- * forward sweeps. Everything is in per unit. Entry k of a line's array belongs to the line that feeds node k.
+ * The exact AC power flow of a radial area: the {@link DistFlow} equations, solved by backward-forward sweeps.
+ *
+ * <pre>
+ * backward  ℓ = (P'² + Q'²)/v_j,  P = P' + rℓ,  Q = Q' + xℓ,  where P' and Q' are all that node j and its children draw
+ * forward   v_j = v_i − drop
+ * </pre>
+ *
+ * <p>Everything is in per unit. Entry k of a line's array belongs to the line that feeds node k.
  */
 public final class BranchFlow {
+    /** On the squared voltages. Their marginal prices must be exact enough to prove a dispatch optimal. */
     private static final double TOLERANCE = 1e-12;
+
+    /** The sweeps slow down only near a collapse of the voltage, so needing more counts as one. */
     private static final int MAX_SWEEPS = 300;
 
     /**

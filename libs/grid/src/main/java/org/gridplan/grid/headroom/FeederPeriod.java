@@ -23,9 +23,9 @@ final class FeederPeriod {
     private static final double ROUGH_TOLERANCE = 3e-4;
     /** What the rounding of such a flow may add to an excess. */
     private static final double NOISE = 1e-3;
-    /** An excess counts millionths. */
+    /** Excesses are in multiples of a limit's tolerance, which for a voltage is a millionth. */
     private static final double MILLION = 1e6;
-    /** What one sweep leaves undone is well within three times what it did. */
+    /** The error that is left after one sweep is taken to be below three times that sweep's change. */
     private static final double DOUBT_PER_CHANGE = 3 * MILLION;
 
     /**
@@ -73,7 +73,7 @@ final class FeederPeriod {
         start = measured(0, TapControl.Flow.held(state));
     }
 
-    /** Where a limit is broken the taps first do what they can, or what they would ease it by would pass for room behind it. */
+    /** Where a limit is broken already, the taps move first. Otherwise the relief that they give would be counted as room. */
     private static BranchFlow.State withNothingAdded(
             Section section, @Nullable TapControl control, Section.Loading loading) {
         BranchFlow.State dispatched = section.solve(loading);
@@ -130,7 +130,7 @@ final class FeederPeriod {
         return TapControl.Flow.held(section.flow().solve(p, loading.q(), taps, guess, tolerance));
     }
 
-    /** A ceiling at which a tap holds a bus is as far off as that tap can still go down. */
+    /** A bus that a tap holds at its ceiling still has the margin by which that tap can lower it. */
     private Probe measured(double kw, TapControl.Flow flow) {
         double[] over = new double[flow.state().converged() ? allowed.length : 0];
         if (over.length > 0) {

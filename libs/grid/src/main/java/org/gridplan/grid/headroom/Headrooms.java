@@ -16,7 +16,10 @@ import org.gridplan.grid.network.Area;
 import org.gridplan.grid.network.Forest;
 import org.gridplan.grid.network.Network;
 
-/** Finds each fed bus's room for load and for generation, its hosting capacity, feeder by feeder. */
+/**
+ * Hosting capacity: for each fed bus, the most further load, and the most further generation, with which the AC power flow keeps every limit
+ * in every period. Feeders are searched separately, by {@link RoomSearch}, unless the substation's tap couples them.
+ */
 public final class Headrooms {
     /** The sweeps that it takes to find a room in one period. Every other period takes about one. */
     private static final int SWEEPS_TO_FIND = 30;

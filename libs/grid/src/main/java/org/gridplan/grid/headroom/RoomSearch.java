@@ -11,17 +11,26 @@ import org.gridplan.grid.headroom.FeederPeriod.Probe;
 import org.gridplan.grid.network.Area;
 
 /**
- * Finds the room of each node of a feeder in one direction. It is first found in the period that binds the node above. Every other
- * period is then screened by one sweep, from its own voltages moved as that period's were, and solved exactly if that leaves doubt.
+ * Finds the hosting capacity, or room, of each node of a feeder in one direction:
+ *
+ * <pre>
+ * room = min over periods of max { kW : the power flow with kW more at the node keeps every limit }
+ * </pre>
+ *
+ * <p>The inner maximum is found by a safeguarded secant method, first in the period that binds the node above. Every other period is then
+ * screened by one sweep, from its own voltages moved as that period's were, and solved exactly if that leaves doubt.
  */
 final class RoomSearch {
+    /** A watt, which is finer than any result is shown. */
     private static final double TOLERANCE_KW = 0.001;
     /** A small room is found to this share of itself. */
     private static final double RELATIVE_TOLERANCE = 1e-3;
     /** Less than this is rounding, at a limit that is reached already. */
     private static final double MIN_KW = 0.05;
 
+    /** At the substation. Every other node starts from its parent's room. */
     private static final double FIRST_GUESS_KW = 100;
+    /** Until a limit breaks, a step multiplies the kW by at most this, so as not to leap far into a collapse. */
     private static final double MAX_GROWTH = 8;
     /** Where the search ends if nothing limits a bus. */
     private static final double MAX_KW = 1e12;

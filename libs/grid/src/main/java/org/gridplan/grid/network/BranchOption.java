@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param noLoad what their cores lose, which is drawn at the bus that feeds them and counts as a loss
  * @param maxCurrent at which the first of them reaches its limit
  * @param shares of the current, by place among the lines
- * @param hasSwitch whether devices can part the corridor's buses, which takes one on every line
+ * @param separable whether devices can part the corridor's buses, which takes one on every line
  */
 public record BranchOption(
         int[] lines,
@@ -28,16 +28,16 @@ public record BranchOption(
         double[] shares,
         List<PowerLimit> powerLimits,
         double failuresPerYear,
-        boolean hasSwitch) {
+        boolean separable) {
 
-    /** One line's limit on its kW or kvar, as |perP · P + perQ · Q| ≤ most in the branch option's flows. */
+    /** One line's limit on its kW or kvar, as |perP · P + perQ · Q| ≤ max in the branch option's flows. */
     public record PowerLimit(int line, Limit.Kind kind, double perP, double perQ, double max) {
         public double valueAt(double p, double q) {
             return Math.abs(perP * p + perQ * q);
         }
     }
 
-    /** Branch options lines whose ratios match. */
+    /** Combines parallel lines, whose ratios must match. */
     static BranchOption of(Network network, int... lines) {
         double[][] parts = currentParts(network, lines);
         double[] shares = new double[lines.length];

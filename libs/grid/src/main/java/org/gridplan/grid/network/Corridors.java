@@ -224,7 +224,8 @@ public final class Corridors {
                         && network.decisions().on(network.line(line)).forced());
     }
 
-    /** Every way in which a plan may close a corridor.
+    /**
+     * Every way in which a plan may close a corridor.
      *
      * @throws BadStudyException if they are too many
      */

@@ -57,7 +57,7 @@ public final class Feeders {
         return substation[bus];
     }
 
-    public IntStream heads() {
+    private IntStream heads() {
         return members.keySet().stream().mapToInt(bus -> bus);
     }
 

@@ -34,17 +34,17 @@ public record Ratio(int bus, double min, double today, double max) {
         return Math.max(max, 1 / min);
     }
 
-    /** The least squared voltage that the line sees at one of its buses, per unit of the bus's own. */
+    /** The lowest squared voltage that the line sees at one of its buses, per unit of the bus's own. */
     public double minSeen(int end) {
         return end == bus ? 1 / (max * max) : 1;
     }
 
-    /** The most, likewise. */
+    /** The highest, likewise. */
     public double maxSeen(int end) {
         return end == bus ? 1 / (min * min) : 1;
     }
 
-    /** A slope in the squared voltage that the line sees at one of its buses, as the least that it is in the bus's own. */
+    /** The minimum over the ratio's range of slope · (the squared voltage that the line sees at a bus), per unit of the bus's own. */
     public double minSlope(int end, double slope) {
         return slope * (slope > 0 ? minSeen(end) : maxSeen(end));
     }

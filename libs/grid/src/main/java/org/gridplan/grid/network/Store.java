@@ -6,11 +6,14 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * One resource's balance of energy over a day that is a cycle: level(t) − level(t−1) = inflow − spill + Σ toStore · power, where the
- * spill is at most the inflow. Energies are in kW times periods. A battery has no inflow, and that of piles is their demand.
+ * One resource's energy balance over a cyclic day, and its Lagrangian dual. Energies are in kW times periods.
  *
- * <p>A price π on each period's balance parts the periods again: each control costs π · toStore less, and the rest is {@link #rest}.
- * Any prices give a lower bound.
+ * <pre>
+ * level(t) − level(t−1) = inflow(t) − spill(t) + Σ toStore · power(t),   0 ≤ level ≤ room,   0 ≤ spill ≤ inflow
+ * </pre>
+ *
+ * <p>A battery has no inflow, and that of piles is their demand. A multiplier π on each period's balance decouples the periods: each control
+ * costs π · toStore less, and what remains is {@link #rest}. Any multipliers give a lower bound.
  *
  * @param max by control and period
  * @param room the highest level, by period
@@ -43,73 +46,74 @@ public record Store(List<Control> controls, double[][] max, double[] inflow, dou
     }
 
     /**
-     * The prices that give the highest bound, which is the cost of the best schedule. Each is one at which some control or the spill
-     * breaks even in some period, so dynamic programming over those finds them.
+     * The prices that give the highest bound, which is the cost of the best schedule. The dual is piecewise linear, with breakpoints
+     * where some control or the spill breaks even in some period, so dynamic programming over those finds them.
      *
      * @param costs of a kW more, by control and period
      */
     public double[] prices(double[][] costs) {
         int periods = room.length;
-        double[] levels = DoubleStream.concat(
+        double[] breakpoints = DoubleStream.concat(
                         DoubleStream.of(0),
                         IntStream.range(0, controls.size())
                                 .boxed()
                                 .flatMapToDouble(k -> Arrays.stream(costs[k])
                                         .map(cost -> cost / controls.get(k).toStore())))
-                .map(level -> Math.rint(level / GRAIN) * GRAIN + 0.0)
+                .map(point -> Math.rint(point / GRAIN) * GRAIN + 0.0)
                 .sorted()
                 .distinct()
                 .toArray();
-        double[][] values = new double[periods][levels.length];
+        double[][] values = new double[periods][breakpoints.length];
         for (int period = 0; period < periods; period++) {
-            for (int level = 0; level < levels.length; level++) {
-                values[period][level] = ofInflow(levels[level], period);
+            for (int point = 0; point < breakpoints.length; point++) {
+                values[period][point] = ofInflow(breakpoints[point], period);
                 for (int k = 0; k < controls.size(); k++) {
-                    values[period][level] += max[k][period]
+                    values[period][point] += max[k][period]
                             * Math.min(
                                     0,
                                     costs[k][period]
-                                            - levels[level] * controls.get(k).toStore());
+                                            - breakpoints[point]
+                                                    * controls.get(k).toStore());
                 }
             }
         }
         // The best sum is concave in the first period's price, so that is found by bisection.
-        int[][] from = new int[periods][levels.length];
+        int[][] from = new int[periods][breakpoints.length];
         int low = 0;
-        int high = levels.length - 1;
+        int high = breakpoints.length - 1;
         while (low < high) {
             int middle = (low + high) / 2;
-            if (bestCycle(levels, values, middle, from) < bestCycle(levels, values, middle + 1, from)) {
+            if (bestCycle(breakpoints, values, middle, from) < bestCycle(breakpoints, values, middle + 1, from)) {
                 low = middle + 1;
             } else {
                 high = middle;
             }
         }
-        double unused = bestCycle(levels, values, low, from);
+        bestCycle(breakpoints, values, low, from);
         double[] prices = new double[periods];
-        for (int period = periods - 1, level = low; period >= 0; period--) {
-            level = from[period][level];
-            prices[period] = levels[level];
+        for (int period = periods - 1, point = low; period >= 0; period--) {
+            point = from[period][point];
+            prices[period] = breakpoints[point];
         }
         return prices;
     }
 
-    /** The highest sum that starts and ends at one level. It notes from which level of each period each level of the next is best reached. */
-    private double bestCycle(double[] levels, double[][] values, int start, int[][] from) {
-        double[] sums = new double[levels.length];
+    /** The highest dual value of a cycle that starts and ends at one breakpoint. It notes the best predecessors in {@code from}. */
+    private double bestCycle(double[] breakpoints, double[][] values, int start, int[][] from) {
+        double[] sums = new double[breakpoints.length];
         Arrays.fill(sums, Double.NEGATIVE_INFINITY);
         sums[start] = 0;
         for (int period = 0; period < room.length; period++) {
             int[] source = from[period];
-            for (int level = 0; level < levels.length; level++) {
-                sums[level] += values[period][level];
-                source[level] = level;
+            for (int point = 0; point < breakpoints.length; point++) {
+                sums[point] += values[period][point];
+                source[point] = point;
             }
-            for (int level = 1; level < levels.length; level++) {
-                offer(sums, source, level - 1, level, room[period] * (levels[level] - levels[level - 1]));
+            for (int point = 1; point < breakpoints.length; point++) {
+                offer(sums, source, point - 1, point, room[period] * (breakpoints[point] - breakpoints[point - 1]));
             }
-            for (int level = levels.length - 2; level >= 0; level--) {
-                offer(sums, source, level + 1, level, 0);
+            for (int point = breakpoints.length - 2; point >= 0; point--) {
+                offer(sums, source, point + 1, point, 0);
             }
         }
         return sums[start];

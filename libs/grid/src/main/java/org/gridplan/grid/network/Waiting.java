@@ -34,7 +34,7 @@ public record Waiting(double[] demand, double[] room) {
 
     /**
      * The most that piles of some power can earn, where each period pays its own gain for what is served. What can be served forms a
-     * polymatroid, so it is best to fill the periods in the order of their gains, each by augmenting paths along the cycle.
+     * polymatroid, so the greedy algorithm is exact: fill the periods in the order of their gains, each by augmenting paths along the cycle.
      */
     public double earnings(double[] gains, double power) {
         return earningsAt(gains, new double[] {power})[0];

@@ -7,7 +7,14 @@ import org.gridplan.grid.network.Network;
 import org.gridplan.grid.network.Topology;
 import org.gridplan.grid.resources.Demand;
 
-/** Works out ENS, AENS, SAIDI and SAIFI from every fault, with the plan's devices and ties. */
+/**
+ * A plan's reliability indices, by enumerating every single fault with the plan's devices and ties. With each bus's interruptions λ and
+ * outage hours U a year, its mean demand d and its customers N:
+ *
+ * <pre>
+ * ENS = Σ U·d      AENS = ENS / ΣN      SAIDI = Σ U·N / ΣN      SAIFI = Σ λ·N / ΣN
+ * </pre>
+ */
 public final class ExactIndices {
     private ExactIndices() {}
 

@@ -91,7 +91,7 @@ public final class FaultTree {
         repairs[element] += perYear * repairHours;
     }
 
-    /** Finds each tie's fork in logarithmic time, by jumps whose lengths are skew-binary numbers. */
+    /** Finds each tie's fork, the lowest common ancestor of its ends, in logarithmic time by skew-binary jump pointers. */
     private void join(int[] tieLines, Devices devices) {
         int[] depth = new int[size];
         int[] jump = new int[size];

@@ -48,7 +48,7 @@ final class Switching {
         return isolated[fault];
     }
 
-    /** An element is an island that a tie brings back when one between it and this one is isolated; its parent if never. */
+    /** A tie brings an island back if the isolated element lies above the island and below this one, which is its parent if none does. */
     private int reach(int island) {
         int above = tree.parent(island);
         return zone[island] == island ? Math.min(above, Math.max(fork[island], tree.parent(zone[above]))) : above;

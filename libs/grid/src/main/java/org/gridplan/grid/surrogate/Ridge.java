@@ -4,12 +4,17 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Least squares on sparse rows, by conjugate gradients. A plan's decisions are collinear (shares sum to 1, and a
- * tree's lines to a constant), so a slight ridge picks the smallest coefficients among those that fit.
+ * Ridge regression on sparse rows: conjugate gradients on (XᵀX + penalty · I)β = Xᵀy, for the centred X and y. A plan's decisions are
+ * collinear (shares sum to 1, and a tree's lines to a constant), so a slight penalty picks the smallest coefficients among those that fit.
  */
 final class Ridge {
+    /** Small enough not to bias the fit. */
     private static final double PENALTY_PER_ROW = 1e-5;
+
+    /** On the residual, as a share of the first. It is far below the error of a linear model. */
     private static final double TOLERANCE = 1e-7;
+
+    /** It bounds the time on a large grid, and stopping early only regularises further. */
     private static final int MAX_STEPS = 500;
 
     /** The features that are not 0, with their values, and what is to be predicted. */

@@ -23,13 +23,16 @@ import org.gridplan.grid.resources.Demand;
 
 /** Trains the surrogate. The study's seed fixes the sample, so the same request gives the same answer. */
 public final class SurrogateTrainer {
+    /** Enough against overfitting. Draws on a small grid are cheap, so that gets more. */
     private static final int DRAWS_PER_FEATURE = 20;
+
     private static final int FEWEST_DRAWS = 3000;
     /** Draws times lines, which bounds the time on a large grid. */
     private static final int MAX_WORK = 8_000_000;
     /** One draw in so many is a random tree, and the others are trees of short paths. */
     private static final int RANDOM_EVERY = 3;
 
+    /** A fifth of the sample is kept back, to measure the error. */
     private static final int HOLD_OUT_EVERY = 5;
     /** With fewer plans or topologies than this, holding one out could leave a decision unseen. */
     private static final int FEWEST_TO_SPLIT = 25;

@@ -18,7 +18,9 @@ import org.jspecify.annotations.Nullable;
  * mostly have long feeders that no planner would choose. Trees of short paths, under noisy lengths, cover the good ones.
  */
 final class TopologySampler {
+    /** That an optional substation is in service, and that a bus without load is fed. The sample must see both cases of each. */
     private static final double CHANCE_OF_SUBSTATION = 0.7;
+
     private static final double CHANCE_OF_EMPTY_BUS = 0.5;
 
     /** The largest standard deviation of the logarithm of a line's noisy length. */

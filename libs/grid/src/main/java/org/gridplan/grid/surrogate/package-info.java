@@ -1,4 +1,4 @@
-/** The linear regression of energy not supplied on a plan's decisions [56], trained on sampled radial plans. */
+/** The linear regression of energy not supplied on a plan's decisions, trained on sampled radial plans. */
 @NullMarked
 package org.gridplan.grid.surrogate;
 

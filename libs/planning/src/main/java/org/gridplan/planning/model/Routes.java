@@ -69,7 +69,7 @@ public final class Routes {
     }
 
     private boolean switched(BranchOption branchOption) {
-        return switchesMatter && branchOption.hasSwitch();
+        return switchesMatter && branchOption.separable();
     }
 
     public Network network() {

@@ -147,8 +147,6 @@ class ScenarioSetTest {
         }
         program.atMostZero(moved);
         program.zero(net);
-        try (LpSolver solver = new LpSolver(program)) {
-            return -solver.solve().bound();
-        }
+        return -new LpSolver(program).solve().bound();
     }
 }

@@ -2,7 +2,13 @@ package org.gridplan.roads.assignment;
 
 import org.gridplan.roads.RoadGraph;
 
-/** Moves a bush's flow from its dearest used routes to its cheapest, by Newton steps [Dial 2006]. */
+/**
+ * Algorithm B's flow shift. At each node where routes merge, it moves flow from the dearest used segment to the cheapest by a Newton step:
+ *
+ * <pre>
+ * step = min(least flow on the dearer segment, difference in cost / Σ slopes on both segments)
+ * </pre>
+ */
 final class BushBalancer {
     /** A difference in cost below this share of the cost is rounding. */
     private static final double NOISE = 1e-15;
@@ -10,6 +16,7 @@ final class BushBalancer {
     /** What is left of an arc's flow is rounding when it is below this share of what was moved. */
     static final double RESIDUE = 1e-13;
 
+    /** Halvings of a step that overshoots. More would fall below the precision of a double. */
     private static final int MAX_RETREATS = 60;
 
     private final RoadGraph graph;

@@ -3,7 +3,7 @@ package org.gridplan.roads.assignment;
 import java.util.Arrays;
 import org.gridplan.roads.RoadGraph;
 
-/** Drops a bush's unused arcs and adds the links that are short cuts, so that it stays acyclic and spans the roads. */
+/** Algorithm B's bush update: drops unused arcs and adds the links that are short cuts, so that the bush stays acyclic and spans the roads. */
 final class BushGrower {
     private static final int NONE = -1;
 

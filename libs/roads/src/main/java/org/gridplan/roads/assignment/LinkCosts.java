@@ -3,8 +3,15 @@ package org.gridplan.roads.assignment;
 import org.gridplan.contracts.study.Roads;
 
 /**
- * Each link's flow, with the cost that routes are chosen by and its slope. For the user equilibrium that is the
- * link's own cost. The system optimum is the equilibrium of marginal costs, which multiply b by power + 1.
+ * Each link's flow f, with the cost that routes are chosen by, which is the BPR function, and its derivative:
+ *
+ * <pre>
+ * cost  = fixed + scale · (f / capacity)^power
+ * slope = scale · power · (f / capacity)^(power − 1) / capacity
+ * </pre>
+ *
+ * <p>The fixed part is the free-flow time with the weighted distance and toll. The scale is the free-flow time times b for the user
+ * equilibrium, and power + 1 times that for the marginal costs of the system optimum.
  */
 final class LinkCosts {
     /** Below a power of 1 the slope at no flow is infinite, so it is taken at this share of capacity at least. */
@@ -14,7 +21,6 @@ final class LinkCosts {
     final double[] cost;
     final double[] slope;
 
-    // The cost is fixed + scale · (flow / capacity)^power.
     private final double[] fixed;
     private final double[] scale;
     private final double[] perCapacity;

@@ -8,14 +8,31 @@ import org.gridplan.contracts.study.Roads;
 import org.gridplan.roads.RoadGraph;
 import org.gridplan.roads.ShortestPaths;
 
-/** Finds the system optimum [1-4] or the user equilibrium. The same roads always give the same flows. */
+/**
+ * Static traffic assignment by Dial's Algorithm B. For link flows f that carry the trips, and the link costs t of {@link LinkCosts}:
+ *
+ * <pre>
+ * user equilibrium  minimise Σ ∫₀^f t(w) dw    Beckmann's objective
+ * system optimum    minimise Σ f · t(f)        the equilibrium of the marginal costs t + f·t'
+ * </pre>
+ *
+ * <p>Each origin's flows live on an acyclic {@link Bush}. A round improves every bush's links, and then shifts flow within the bushes. The
+ * same roads always give the same flows.
+ */
 public final class TrafficAssignment {
     /** The relative gap at which an assignment ends: what all could save on their cheapest routes, over that cost. */
     public static final double TARGET_GAP = 1e-10;
 
+    /** A guard against roads that never converge. The result then states the gap that was reached. */
     private static final int MAX_ROUNDS = 2000;
-    private static final int MAX_SPELLS = 3;
+
+    /** In one round. After that, better arcs help more. */
+    private static final int MAX_EXTRAPOLATIONS = 3;
+
+    /** Before and after an extrapolation, to let the quick changes die down. */
     private static final int SETTLING_SWEEPS = 6;
+
+    /** Those whose joint move is extrapolated: enough for the origins' steps against each other to cancel. */
     private static final int WATCHED_SWEEPS = 4;
 
     /** A round ends when this share of its excess is left, since better arcs then help more than further balancing. */
@@ -122,11 +139,11 @@ public final class TrafficAssignment {
     /** Balances the bushes on the arcs that they have, and returns the excess that is left. */
     private double settle(double enough) {
         double left = sweep(SETTLING_SWEEPS, enough);
-        for (int spell = 0; spell < MAX_SPELLS && left > enough; spell++) {
-            Drift drift = new Drift(bushes, costs);
+        for (int tries = 0; tries < MAX_EXTRAPOLATIONS && left > enough; tries++) {
+            Extrapolation extrapolation = new Extrapolation(bushes, costs);
             left = sweep(WATCHED_SWEEPS, enough);
             if (left > enough) {
-                drift.follow();
+                extrapolation.follow();
                 left = sweep(SETTLING_SWEEPS, enough);
             }
         }

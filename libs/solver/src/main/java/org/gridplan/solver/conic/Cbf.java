@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Writes a program in the Conic Benchmark Format, version 1, which MOSEK and many other solvers read. */
-public final class Cbf {
+final class Cbf {
     private Cbf() {}
 
     /** The program's variables keep their numbers, and its equations are the first constraints. Comments at the end name both. */

@@ -3,10 +3,12 @@ package org.gridplan.solver.conic;
 import java.util.Arrays;
 import org.gridplan.solver.sparse.SparseRows;
 
-/** Solves [0, Aᵀ, Gᵀ; A, 0, 0; G, 0, −W²]·(x, y, z) = r, by taking z out and factoring what remains. */
+/** Solves [0, Aᵀ, Gᵀ; A, 0, 0; G, 0, −W²]·(x, y, z) = r, the KKT system of a step, by eliminating z and factoring what remains. */
 final class NewtonSystem {
+    /** On the diagonal. It makes the matrix quasi-definite, so that any order of pivots works. */
     private static final double REGULARISATION = 1e-9;
 
+    /** Iterative refinement removes the error of that, and gains little after a few rounds. */
     private static final int MAX_REFINEMENTS = 4;
 
     /** A point of the system's three spaces. */

@@ -3,19 +3,33 @@ package org.gridplan.solver.conic;
 import java.util.Arrays;
 
 /**
- * One solve by Mehrotra's predictor and corrector on the homogeneous self-dual embedding, whose limit is either an
- * optimum (τ > 0) or a certificate that there is none (κ > 0).
+ * One interior-point solve of a {@link StandardForm}, by Mehrotra's predictor-corrector method with Nesterov-Todd scaling on the homogeneous
+ * self-dual embedding:
+ *
+ * <pre>
+ * Aᵀy + Gᵀz + cτ = 0
+ * Ax − bτ = 0
+ * Gx + s − hτ = 0
+ * cᵀx + bᵀy + hᵀz + κ = 0,   with s and z in the cones, and τ, κ ≥ 0
+ * </pre>
+ *
+ * <p>Its limit is either an optimum x/τ, where τ > 0, or a certificate of infeasibility or unboundedness, where κ > 0.
  */
 final class SelfDualEmbedding {
+    /** On the relative residuals and gap: about as far as double precision lets the method go. */
     private static final double TOLERANCE = 2e-9;
     /** What still counts as optimal when rounding stops the method short of {@link #TOLERANCE}. */
     private static final double LOOSE_TOLERANCE = 5e-7;
 
+    /** A ray is a certificate once its residual is this share of its objective. */
     private static final double CERTIFICATE_TOLERANCE = 1e-8;
     /** A Newton step need only be exact to this share of the error that it is to remove. */
     private static final double STEP_ACCURACY = 1e-3;
 
+    /** Of the way to the cones' boundary, so that the next point is interior. */
     private static final double STEP_SHARE = 0.99;
+
+    /** A solve that has not converged by then has stalled. */
     private static final int MAX_STEPS = 80;
 
     private final StandardForm form;

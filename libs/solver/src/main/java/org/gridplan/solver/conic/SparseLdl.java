@@ -4,7 +4,9 @@ import java.util.Arrays;
 
 /** The LDLᵀ factors of a sparse quasi-definite matrix, in a minimum-degree order. */
 final class SparseLdl {
+    /** Dynamic regularisation: a pivot below the first, or of the wrong sign, is rounding, and is replaced by the second. */
     private static final double SMALLEST_PIVOT = 1e-13;
+
     private static final double REPLACEMENT_PIVOT = 1e-7;
 
     private final int positives;

@@ -8,14 +8,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gridplan.solver.sparse.Names;
 
-/** Minimise a linear cost over bounded, possibly whole variables and linear rows. It holds data only. */
+/** Minimise a linear cost over bounded, possibly integer variables and linear rows. It holds data only. */
 public final class LinearProgram {
     public record Variable(double lower, double upper, boolean whole) {}
 
     private final List<Variable> variables = new ArrayList<>();
     private final List<Row> rows = new ArrayList<>();
-    private final BitSet rare = new BitSet();
-    private final BitSet urgent = new BitSet();
+    private final BitSet lazy = new BitSet();
+    private final BitSet priority = new BitSet();
     private final Sum cost = new Sum();
     private final Names names = new Names();
 
@@ -44,8 +44,8 @@ public final class LinearProgram {
         copy.variables.addAll(variables);
         copy.rows.addAll(rows);
         copy.names.addAll(names);
-        copy.rare.or(rare);
-        copy.urgent.or(urgent);
+        copy.lazy.or(lazy);
+        copy.priority.or(priority);
         copy.cost.add(1, cost);
         return copy;
     }
@@ -60,14 +60,14 @@ public final class LinearProgram {
         return variable(0, Double.POSITIVE_INFINITY);
     }
 
-    /** Adds a variable that must be whole. */
+    /** Adds a variable that must be an integer. */
     public int whole(double lower, double upper) {
         return add(new Variable(lower, upper, true));
     }
 
-    /** Has the search tree split on a whole variable before all others. */
+    /** Has the search tree split on an integer variable before all others. */
     public void branchFirst(int variable) {
-        urgent.set(variable);
+        priority.set(variable);
     }
 
     private int add(Variable variable) {
@@ -88,7 +88,7 @@ public final class LinearProgram {
 
     /** Requires an expression to be at least 0, with the hint that this row is rarely the one that binds. */
     public void rarelyAtLeastZero(Sum sum) {
-        rare.set(rows.size());
+        lazy.set(rows.size());
         atLeastZero(sum);
     }
 
@@ -134,14 +134,14 @@ public final class LinearProgram {
                 variables.stream().mapToDouble(Variable::lower).toArray(),
                 variables.stream().mapToDouble(Variable::upper).toArray(),
                 IntStream.range(0, rows.size())
-                        .filter(row -> !rare.get(row))
+                        .filter(row -> !lazy.get(row))
                         .mapToObj(rows::get)
                         .toList(),
-                rare.stream().mapToObj(rows::get).toList(),
+                lazy.stream().mapToObj(rows::get).toList(),
                 IntStream.range(0, costs.length)
                         .filter(variable -> variables.get(variable).whole())
                         .toArray(),
-                (BitSet) urgent.clone());
+                (BitSet) priority.clone());
     }
 
     /** The program as text, a line for each variable and each row. */

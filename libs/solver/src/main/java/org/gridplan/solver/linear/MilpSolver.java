@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class MilpSolver {
     /**
      * Settings measured on the masters' programs, whose relaxations are strong and costly: no presolve, little
-     * propagation, pseudo-cost branching, the best bound first, and rows marked as rare separated at every node.
+     * propagation, pseudo-cost branching, the best bound first, and rows marked as lazy separated at every node.
      */
     private static final String SETTINGS = """
             presolving/maxrounds = 0
@@ -43,9 +43,7 @@ public final class MilpSolver {
      * When a solve ends.
      *
      * @param absoluteGap between the best solution and the bound
-     *
      * @param nodes of the search tree
-     *
      */
     public record Limits(double absoluteGap, long nodes, Deadline deadline) {}
 
@@ -55,9 +53,9 @@ public final class MilpSolver {
         return "heuristics/" + heuristics.replace(" ", "/freq = -1\nheuristics/") + "/freq = -1\n";
     }
 
-    /** Solves a program, starting from a whole solution if one is given. */
+    /** Solves a program, starting from an integer solution if one is given. */
     public static LinearSolution solve(LinearProgram program, Limits limits, double @Nullable [] start) {
-        try (NativeModel model = new NativeModel(program)) {
+        try (ScipModel model = new ScipModel(program)) {
             MPSolver solver = model.solver;
             String settings = SETTINGS + NO_NEIGHBOURHOOD_SEARCH + (start == null ? "" : NO_DIVING) + "limits/absgap = "
                     + limits.absoluteGap() + "\nlimits/totalnodes = " + limits.nodes() + "\n";
@@ -84,7 +82,7 @@ public final class MilpSolver {
         }
     }
 
-    private static LinearSolution found(LinearSolution.Status status, NativeModel model) {
+    private static LinearSolution found(LinearSolution.Status status, ScipModel model) {
         double bound = model.solver.objective().bestBound();
         return new LinearSolution(status, bound < -1e19 ? Double.NEGATIVE_INFINITY : bound, model.values());
     }

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A linear program with whole variables, as plain arrays that nobody changes.
+ * A linear program with integer variables, as plain arrays that nobody changes.
  *
  * @param constant the cost where every variable is 0
- * @param rare rows that seldom bind, and are left out until they are broken
- * @param urgent the whole variables to branch on before the others
+ * @param lazy rows that seldom bind, and are left out until they are violated
+ * @param priority the integer variables to branch on before the others
  */
 public record Model(
         double[] cost,
@@ -18,14 +18,14 @@ public record Model(
         double[] lower,
         double[] upper,
         List<Row> rows,
-        List<Row> rare,
-        int[] whole,
-        BitSet urgent) {
+        List<Row> lazy,
+        int[] integers,
+        BitSet priority) {
     private static final int PASSES = 4;
 
     /** Its costs and bounds alone. */
     public Model withoutRows() {
-        return new Model(cost, constant, lower, upper, List.of(), List.of(), whole, urgent);
+        return new Model(cost, constant, lower, upper, List.of(), List.of(), integers, priority);
     }
 
     /** The same with some variables held at values, or with no solution if their bounds forbid that. */
@@ -41,14 +41,14 @@ public record Model(
                 max[variable] = value;
             }
         });
-        return new Model(cost, constant, min, max, all, rare, whole, urgent);
+        return new Model(cost, constant, min, max, all, lazy, integers, priority);
     }
 
     public int size() {
         return cost.length;
     }
 
-    /** The same with scaled rows, and with bounds that the rows imply, loosely, in place of infinite ones. */
+    /** Presolve: the same with scaled rows, and with bounds that the rows imply, loosely, in place of infinite ones. */
     public Model prepared() {
         double[] min = lower.clone();
         double[] max = upper.clone();
@@ -64,9 +64,9 @@ public record Model(
                 min,
                 max,
                 rows.stream().map(Row::scaled).toList(),
-                rare.stream().map(Row::scaled).toList(),
-                whole,
-                urgent);
+                lazy.stream().map(Row::scaled).toList(),
+                integers,
+                priority);
     }
 
     /** Bounds each variable that has no bound in the direction in which sign · row ≤ limit holds it. */

@@ -5,12 +5,16 @@ import org.gridplan.solver.linear.Model;
 import org.gridplan.solver.linear.Row;
 
 /**
- * What a simplex method's multipliers prove, by weak duality against the model's own costs and bounds. It holds however
- * inexact they are.
+ * A safe dual bound. For any multipliers y on the rows, with reduced costs d = c − Aᵀy, weak duality gives
+ *
+ * <pre>
+ * cᵀx ≥ Σ min(y·lower, y·upper) over the rows + Σ min(d·lower, d·upper) over the variables
+ * </pre>
+ *
+ * <p>It uses the model's own costs and bounds, so it holds however inexact y is. With c = 0 and a dual ray for y, a positive bound is
+ * Farkas's proof of infeasibility.
  */
 public final class Certificate {
-    /** A slope below this on a variable without a bound is rounding. */
-    private static final double FLAT = 1e-7;
 
     /** By variable: what each step up from its lower bound adds, or if negative, each step down from its upper. */
     public final double[] reducedCosts;
@@ -30,15 +34,15 @@ public final class Certificate {
     /** Whether the constraint that the method could not keep does prove that there is no solution. */
     public static boolean provesInfeasible(DualSimplex simplex) {
         Constraints all = simplex.constraints;
-        int broken = simplex.broken;
-        int sign = all.values[broken] < all.lower[broken] ? 1 : -1;
-        Row row = all.rows[broken];
+        int violated = simplex.violated;
+        int sign = all.values[violated] < all.lower[violated] ? 1 : -1;
+        Row row = all.rows[violated];
         double[] cost = new double[all.variables];
         row.addTo(cost, -sign);
         double[] ray = Arrays.stream(simplex.entering.values)
                 .map(value -> -sign * value)
                 .toArray();
-        return new Certificate(simplex, cost, sign > 0 ? all.lower[broken] : -all.upper[broken], ray).bound
+        return new Certificate(simplex, cost, sign > 0 ? all.lower[violated] : -all.upper[violated], ray).bound
                 > Constraints.TOLERANCE / 10;
     }
 
@@ -61,7 +65,7 @@ public final class Certificate {
                     || Double.isFinite(cost[variable] > 0 ? all.rows[variable].lower : all.rows[variable].upper)) {
                 sum += cost[variable] * side;
             } else {
-                sum += Math.abs(cost[variable]) > FLAT
+                sum += Math.abs(cost[variable]) > Tuning.DUAL_TOLERANCE
                         ? Double.NEGATIVE_INFINITY
                         : cost[variable] * all.values[variable];
             }

@@ -5,20 +5,18 @@ import org.gridplan.solver.linear.Model;
 import org.gridplan.solver.linear.Row;
 
 /**
- * The bounds and rows that a simplex method watches, with their values at its point. The first are the variables'
- * own bounds, then come the model's rows, and last the rows that come and go.
+ * The constraints that a simplex method sees, with their values at its point and their steepest-edge weights. First come the variables' bounds
+ * and the model's rows, which are permanent, and then the temporary rows.
  */
 public final class Constraints {
+    /** The primal feasibility tolerance. */
     public static final double TOLERANCE = 1e-7;
-    /** It stands in for a bound that a variable lacks. No proof rests on it. */
+    /** The artificial bound of a variable that lacks one. No proof rests on it. */
     static final double FAR = 1e7;
-
-    /** A large program starts with most of its rows broken, and to look at all would take longer than the pivot. */
-    private static final int MAX_LOOKS = 2000;
 
     final int variables;
     /** How many are always there. */
-    public final int lasting;
+    public final int permanent;
 
     public int count;
     Row[] rows;
@@ -33,8 +31,8 @@ public final class Constraints {
     /** By variable: the rows that it is in. */
     private final Entries[] columns;
 
-    private final int[] lastingEntries;
-    /** Marks at least all that are broken. */
+    private final int[] permanentEntries;
+    /** Marks at least all that are violated. */
     private SparseVector suspects;
 
     private SparseVector changes;
@@ -44,8 +42,8 @@ public final class Constraints {
 
     Constraints(Model model) {
         variables = model.size();
-        lasting = variables + model.rows().size();
-        int room = 2 * lasting + 16;
+        permanent = variables + model.rows().size();
+        int room = 2 * permanent + 16;
         rows = new Row[room];
         lower = new double[room];
         upper = new double[room];
@@ -64,7 +62,8 @@ public final class Constraints {
             slots[count] = -1;
         }
         model.rows().forEach(row -> add(row, 1));
-        lastingEntries = Arrays.stream(columns).mapToInt(column -> column.size).toArray();
+        permanentEntries =
+                Arrays.stream(columns).mapToInt(column -> column.size).toArray();
     }
 
     public void restrict(int variable, double min, double max) {
@@ -126,12 +125,12 @@ public final class Constraints {
         suspectAll();
     }
 
-    /** Drops the rows that come and go. */
-    void keepLasting() {
-        count = lasting;
+    /** Drops the temporary rows. */
+    void dropTemporary() {
+        count = permanent;
         suspects.clear();
         for (int variable = 0; variable < variables; variable++) {
-            columns[variable].size = lastingEntries[variable];
+            columns[variable].size = permanentEntries[variable];
         }
     }
 
@@ -151,26 +150,26 @@ public final class Constraints {
         }
     }
 
-    /** The one that is broken most for the length of its edge, or -1. Where very many are broken, each call looks at the next of them. */
-    int maxBroken() {
+    /** Steepest-edge pricing: the one with the largest violation² / weight, or -1. Where very many are violated, it prices them in parts. */
+    int mostViolated() {
         int first = nextLook;
-        int best = maxBrokenFrom(first);
-        return best < 0 && first > 0 ? maxBrokenFrom(0) : best;
+        int best = mostViolatedFrom(first);
+        return best < 0 && first > 0 ? mostViolatedFrom(0) : best;
     }
 
-    private int maxBrokenFrom(int first) {
+    private int mostViolatedFrom(int first) {
         int best = -1;
         double max = 0;
         int k = suspects.next(first);
-        for (int looks = 0; k >= 0 && (looks < MAX_LOOKS || best < 0); k = suspects.next(k + 1)) {
+        for (int looks = 0; k >= 0 && (looks < Tuning.MAX_PRICED || best < 0); k = suspects.next(k + 1)) {
             double value = values[k];
-            double broken = value < lower[k] ? lower[k] - value : value - upper[k];
-            if (broken <= TOLERANCE || slots[k] >= 0) {
+            double violation = value < lower[k] ? lower[k] - value : value - upper[k];
+            if (violation <= TOLERANCE || slots[k] >= 0) {
                 suspects.take(k);
             } else {
                 looks++;
-                if (broken * broken > max * weights[k]) {
-                    max = broken * broken / weights[k];
+                if (violation * violation > max * weights[k]) {
+                    max = violation * violation / weights[k];
                     best = k;
                 }
             }
@@ -202,7 +201,7 @@ public final class Constraints {
                 double ratio = change / pivot;
                 double updated = weights[k]
                         + ratio * (ratio * weight - 2 * (k < variables ? overlap[k] : rows[k].valueAt(overlap)));
-                double min = k < variables ? 1e-4 : 1;
+                double min = k < variables ? Tuning.MIN_BOUND_WEIGHT : 1;
                 weights[k] = updated > min ? updated : min;
                 effort += 8;
             }

@@ -15,18 +15,23 @@ import org.gridplan.solver.linear.Row;
 import org.gridplan.solver.sparse.SparseRows;
 
 /**
- * The dual simplex method with steepest edges. Its basis is as many bounds and rows as there are variables, which hold
- * the point between them; so rows can come and go without a change to its factors.
+ * The dual simplex method in active-set form, with steepest-edge pricing and the bound-flipping {@link RatioTest}:
  *
- * <p>Its costs are perturbed against ties and shifted against rounding, so its objective only guides. {@link
- * Certificate} makes a true bound of its multipliers.
+ * <pre>
+ * minimise cᵀx  subject to  lower ≤ Ax ≤ upper,  where A begins with the identity, for the variables' bounds
+ *
+ * basis        n constraints, each at one of its sides b, whose rows are the columns of B
+ * point        Bᵀx = b
+ * multipliers  By = c,  with y ≥ 0 at a lower side and y ≤ 0 at an upper one
+ * </pre>
+ *
+ * <p>A pivot takes a violated constraint into the basis, and drops one so that y keeps its signs. The basis is n by n however many rows
+ * there are, so rows come and go without a change to its factors.
+ *
+ * <p>The costs are perturbed against degeneracy and shifted against rounding, so the objective only guides. {@link Certificate} makes a
+ * valid bound from the multipliers.
  */
 public final class DualSimplex {
-    private static final double PIVOT_MISMATCH = 1e-6;
-
-    private static final double MAX_SHIFT = 1e-5;
-    private static final double SMALL_PIVOT = 1e-5;
-    private static final int MAX_POSTPONEMENTS = 8;
 
     public enum Status {
         OPTIMAL,
@@ -35,8 +40,8 @@ public final class DualSimplex {
         STOPPED
     }
 
-    /** A basis that another solver of the model can take up: the lasting constraints in it, and the other rows. */
-    public record Basis(BitSet lasting, Row[] rows) {}
+    /** A basis that another solver of the model can take up: the permanent constraints in it, and the other rows. */
+    public record Basis(BitSet permanent, Row[] rows) {}
 
     public final Constraints constraints;
     /** By slot: the constraint, and its multiplier, which is positive at its lower side. */
@@ -46,7 +51,8 @@ public final class DualSimplex {
     /** After {@link Status#INFEASIBLE}: the constraint that cannot be kept, as a combination of the basis. */
     final SparseVector entering;
 
-    int broken;
+    /** The violated constraint that was last chosen to enter. */
+    int violated;
 
     private final int size;
     private final double constant;
@@ -60,7 +66,7 @@ public final class DualSimplex {
 
     private int touchedCount;
 
-    private final Factors factors;
+    private final LuFactors factors;
     private final SparseRows matrix = new SparseRows();
     private final RatioTest ratioTest;
     private final SparseVector direction;
@@ -71,7 +77,7 @@ public final class DualSimplex {
     private long pivots;
     private int postponements;
 
-    /** All that pivots change, to come back to. */
+    /** A copy of all that pivots change, which strong branching restores. */
     private final class Mark {
         final int[] basisThen = new int[size];
         final double[] multipliersThen = new double[size];
@@ -85,8 +91,8 @@ public final class DualSimplex {
         double objectiveThen;
     }
 
-    /** Starts with every variable at its cheaper bound. The perturbation can lower a bound by at most {@code blur}. */
-    public DualSimplex(Model model, double blur) {
+    /** Starts with every variable at its cheaper bound. Perturbing the costs can lower a bound by at most {@code perturbation}. */
+    public DualSimplex(Model model, double perturbation) {
         size = model.size();
         constant = model.constant();
         constraints = new Constraints(model);
@@ -96,14 +102,15 @@ public final class DualSimplex {
             double lower = constraints.lower[variable];
             double upper = constraints.upper[variable];
             double towards = perturbed[variable] != 0 ? Math.signum(perturbed[variable]) : -lower <= upper ? 1 : -1;
-            perturbed[variable] += towards * random.nextDouble(0.3, 1) * blur / size / Math.max(1, upper - lower);
+            perturbed[variable] +=
+                    towards * random.nextDouble(0.3, 1) * perturbation / size / Math.max(1, upper - lower);
         }
         cost = perturbed.clone();
         basis = IntStream.range(0, size).toArray();
         System.arraycopy(basis, 0, constraints.slots, 0, size);
         multipliers = new double[size];
         sides = new byte[size];
-        factors = new Factors(size);
+        factors = new LuFactors(size);
         ratioTest = new RatioTest(size);
         entering = new SparseVector(size);
         touched = new int[size];
@@ -126,36 +133,36 @@ public final class DualSimplex {
     }
 
     public Basis basis() {
-        BitSet lasting = new BitSet(constraints.lasting);
+        BitSet permanent = new BitSet(constraints.permanent);
         List<Row> rows = new ArrayList<>();
         for (int k : basis) {
-            if (k < constraints.lasting) {
-                lasting.set(k);
+            if (k < constraints.permanent) {
+                permanent.set(k);
             } else {
                 rows.add(constraints.rows[k]);
             }
         }
-        return new Basis(lasting, rows.toArray(Row[]::new));
+        return new Basis(permanent, rows.toArray(Row[]::new));
     }
 
     /**
-     * Takes up a basis, with the variables' bounds as they stand. Of the other rows that come and go, it keeps those of its last basis.
+     * Takes up a basis, with the variables' bounds as they stand. Of the other temporary rows, it keeps those of its last basis.
      *
      * @param outdated rows that hold no longer, and are not to be kept
      */
     public void load(Basis start, Set<Row> outdated) {
-        Map<Row, Double> weights = new HashMap<>(2 * (constraints.count - constraints.lasting));
+        Map<Row, Double> weights = new HashMap<>(2 * (constraints.count - constraints.permanent));
         List<Row> last = new ArrayList<>();
-        for (int k = constraints.lasting; k < constraints.count; k++) {
+        for (int k = constraints.permanent; k < constraints.count; k++) {
             weights.put(constraints.rows[k], constraints.weights[k]);
             if (constraints.slots[k] >= 0 && !outdated.contains(constraints.rows[k])) {
                 last.add(constraints.rows[k]);
             }
         }
-        constraints.keepLasting();
+        constraints.dropTemporary();
         Arrays.fill(constraints.slots, -1);
         int slot = 0;
-        for (int k = start.lasting.nextSetBit(0); k >= 0; k = start.lasting.nextSetBit(k + 1)) {
+        for (int k = start.permanent.nextSetBit(0); k >= 0; k = start.permanent.nextSetBit(k + 1)) {
             basis[slot++] = k;
         }
         for (Row row : start.rows) {
@@ -188,7 +195,7 @@ public final class DualSimplex {
     }
 
     /** Factors the basis anew, and works out the multipliers and the point. */
-    void refresh() {
+    private void refresh() {
         while (!factors.factor(basisMatrix())) {
 
             int[] dependent = factors.dependentColumns();
@@ -236,16 +243,16 @@ public final class DualSimplex {
         return matrix;
     }
 
-    /** Takes the side that a multiplier's sign asks for. Where there is none, a small one is shifted into the costs. */
+    /** Takes the side that a multiplier's sign asks for. If that side is infinite, a small multiplier is shifted into the costs. */
     private void chooseSide(int slot) {
-        if (sides[slot] == 0 || sides[slot] * multipliers[slot] < -RatioTest.TOLERANCE) {
+        if (sides[slot] == 0 || sides[slot] * multipliers[slot] < -Tuning.DUAL_TOLERANCE) {
             sides[slot] = (byte) (multipliers[slot] >= 0 ? 1 : -1);
         }
-        if (Double.isInfinite(side(slot)) && Math.abs(multipliers[slot]) > MAX_SHIFT) {
+        if (Double.isInfinite(side(slot)) && Math.abs(multipliers[slot]) > Tuning.MAX_COST_SHIFT) {
             constraints.closeOpenSide(basis[slot]);
         }
         if (Double.isInfinite(side(slot))
-                || (Math.abs(side(slot)) >= Constraints.FAR && Math.abs(multipliers[slot]) <= MAX_SHIFT)) {
+                || (Math.abs(side(slot)) >= Constraints.FAR && Math.abs(multipliers[slot]) <= Tuning.MAX_COST_SHIFT)) {
             sides[slot] = (byte) -sides[slot];
             shiftAway(slot);
         }
@@ -265,17 +272,17 @@ public final class DualSimplex {
                 }
                 refresh();
             }
-            broken = constraints.maxBroken();
-            if (broken < 0) {
+            violated = constraints.mostViolated();
+            if (violated < 0) {
                 return Status.OPTIMAL;
             }
             if (pivots >= end) {
                 return Status.STOPPED;
             }
-            if (!expressBroken()) {
+            if (!expressViolated()) {
                 continue;
             }
-            int sign = constraints.values[broken] < constraints.lower[broken] ? 1 : -1;
+            int sign = constraints.values[violated] < constraints.lower[violated] ? 1 : -1;
             int slot = leaving(sign);
             pivots++;
             if (slot >= 0 && postponed(slot)) {
@@ -294,24 +301,27 @@ public final class DualSimplex {
         return Status.CUT_OFF;
     }
 
-    /** Writes the broken constraint in terms of the basis. False if its true weight shows that it was a poor choice. */
-    private boolean expressBroken() {
-        Row row = constraints.rows[broken];
+    /**
+     * Writes the violated constraint in terms of the basis. False if its exact steepest-edge weight is far above the estimate that chose
+     * it.
+     */
+    private boolean expressViolated() {
+        Row row = constraints.rows[violated];
         entering.clear();
         entering.add(1, row.variables, row.coefficients, 0, row.variables.length);
         factors.solve(entering);
-        double weight = broken < size ? 1e-4 : 1;
+        double weight = violated < size ? Tuning.MIN_BOUND_WEIGHT : 1;
         touchedCount = entering.list(touched);
         for (int k = 0; k < touchedCount; k++) {
             int slot = touched[k];
             weight += holdsRow(slot) * entering.values[slot] * entering.values[slot];
         }
-        boolean poor = weight > 4 * constraints.weights[broken];
-        constraints.weights[broken] = weight;
+        boolean poor = weight > 4 * constraints.weights[violated];
+        constraints.weights[violated] = weight;
         return !poor;
     }
 
-    /** 1 for a row and 0 for a bound. They are so mixed that a factor is quicker than a branch. */
+    /** 1 for a row and 0 for a bound, by the sign bit: a conditional jump here would often be mispredicted. */
     private int holdsRow(int slot) {
         return (size - 1 - basis[slot]) >>> 31;
     }
@@ -328,29 +338,30 @@ public final class DualSimplex {
                 }
             }
         }
-        return ratioTest.choose(Math.abs(target(sign) - constraints.values[broken]));
+        return ratioTest.choose(Math.abs(target(sign) - constraints.values[violated]));
     }
 
-    /** A tiny pivot spoils the basis, so a few other broken constraints are tried first. */
+    /** A tiny pivot spoils the basis, so a few other violated constraints are tried first. */
     private boolean postponed(int slot) {
         double pivot = entering.values[slot];
-        boolean tiny = pivot * pivot < SMALL_PIVOT * SMALL_PIVOT * Math.max(1, constraints.weights[broken]);
-        postponements = tiny && postponements < MAX_POSTPONEMENTS ? postponements + 1 : 0;
-        constraints.weights[broken] *= postponements > 0 ? 1e4 : 1;
+        boolean tiny =
+                pivot * pivot < Tuning.SMALL_PIVOT * Tuning.SMALL_PIVOT * Math.max(1, constraints.weights[violated]);
+        postponements = tiny && postponements < Tuning.MAX_POSTPONEMENTS ? postponements + 1 : 0;
+        constraints.weights[violated] *= postponements > 0 ? 1e4 : 1;
         return postponements > 0;
     }
 
     private double target(int sign) {
-        return sign > 0 ? constraints.lower[broken] : constraints.upper[broken];
+        return sign > 0 ? constraints.lower[violated] : constraints.upper[violated];
     }
 
-    /** Puts the broken constraint in a slot. False, with nothing changed, if the factors have grown too inexact. */
+    /** Puts the violated constraint in a slot. False, with nothing changed, if the factors have grown too inexact. */
     private boolean pivot(int slot, int sign) {
         double pivot = entering.values[slot];
         factors.inverseRow(slot, direction);
         if (factors.updates() > 0
-                && Math.abs(constraints.rows[broken].valueAt(direction.values) - pivot)
-                        > PIVOT_MISMATCH * Math.abs(pivot)) {
+                && Math.abs(constraints.rows[violated].valueAt(direction.values) - pivot)
+                        > Tuning.PIVOT_MISMATCH * Math.abs(pivot)) {
             direction.clear();
             return false;
         }
@@ -368,18 +379,18 @@ public final class DualSimplex {
             }
         }
         factors.solveTransposed(overlap);
-        double distance = target(sign) - constraints.values[broken];
-        double weight = constraints.weights[broken];
+        double distance = target(sign) - constraints.values[violated];
+        double weight = constraints.weights[violated];
         objective += step * distance;
-        constraints.slots[broken] = slot;
+        constraints.slots[violated] = slot;
         constraints.move(direction, distance / pivot, pivot, weight, overlap.values);
         overlap.clear();
         int left = basis[slot];
         constraints.slots[left] = -1;
         constraints.set(left, side(slot) + distance / pivot);
-        constraints.weights[left] = Math.max(1e-4, weight / (pivot * pivot));
-        constraints.set(broken, target(sign));
-        basis[slot] = broken;
+        constraints.weights[left] = Math.max(Tuning.MIN_BOUND_WEIGHT, weight / (pivot * pivot));
+        constraints.set(violated, target(sign));
+        basis[slot] = violated;
         multipliers[slot] = step;
         sides[slot] = (byte) sign;
         factors.replace(slot, pivot);

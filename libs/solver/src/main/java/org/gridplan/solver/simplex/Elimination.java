@@ -4,13 +4,10 @@ import java.util.Arrays;
 import org.gridplan.solver.sparse.SparseRows;
 
 /**
- * Gaussian elimination of a sparse square matrix. Columns and rows with one entry go first, which is most of a
- * network's matrix, and the rest in Markowitz's order.
+ * Sparse Gaussian elimination. Column and row singletons go first, which are most of a network's matrix. The rest, the nucleus, is pivoted
+ * by Markowitz's rule: the least (entries in the row − 1)(entries in the column − 1), among entries that pass a threshold.
  */
 final class Elimination {
-    private static final double THRESHOLD = 0.1;
-    private static final double MIN_PIVOT = 1e-10;
-    private static final int CANDIDATES = 3;
 
     /** By step. The factors' entries are named by step too: L by column, and U by row without its diagonal. */
     final SparseRows lower = new SparseRows();
@@ -29,7 +26,7 @@ final class Elimination {
     private final int[] rowCounts;
     private final int[] columnCounts;
     private final int[] stack;
-    /** What is left once the single entries are gone. Only the columns have values. */
+    /** The nucleus. Only the columns have values. */
     private final Entries[] columns;
 
     private final Entries[] rows;
@@ -96,9 +93,9 @@ final class Elimination {
         steps = 0;
         Arrays.fill(stepOfRow, -1);
         Arrays.fill(stepOfColumn, -1);
-        takeSingleColumns(byColumn);
-        takeSingleRows(byColumn);
-        gatherRest(byColumn);
+        takeColumnSingletons(byColumn);
+        takeRowSingletons(byColumn);
+        gatherNucleus(byColumn);
         while (steps < size) {
             if (!takeSparsest()) {
                 return false;
@@ -121,7 +118,7 @@ final class Elimination {
         stepOfColumn[column] = steps++;
     }
 
-    private void takeSingleColumns(SparseRows byColumn) {
+    private void takeColumnSingletons(SparseRows byColumn) {
         int waiting = 0;
         for (int column = 0; column < size; column++) {
             columnCounts[column] = byColumn.starts[column + 1] - byColumn.starts[column];
@@ -150,7 +147,7 @@ final class Elimination {
         }
     }
 
-    private void takeSingleRows(SparseRows byColumn) {
+    private void takeRowSingletons(SparseRows byColumn) {
         int waiting = 0;
         for (int row = 0; row < size; row++) {
             rowCounts[row] = byRow.starts[row + 1] - byRow.starts[row];
@@ -182,14 +179,14 @@ final class Elimination {
     /** The entry of a vector that no step has taken, if it can be a pivot, or -1. */
     private static int onlyEntry(SparseRows matrix, int vector, int[] stepOf) {
         for (int k = matrix.starts[vector]; k < matrix.starts[vector + 1]; k++) {
-            if (stepOf[matrix.places[k]] < 0 && Math.abs(matrix.values[k]) > MIN_PIVOT) {
+            if (stepOf[matrix.places[k]] < 0 && Math.abs(matrix.values[k]) > Tuning.SINGULAR_PIVOT) {
                 return k;
             }
         }
         return -1;
     }
 
-    private void gatherRest(SparseRows byColumn) {
+    private void gatherNucleus(SparseRows byColumn) {
         Arrays.fill(columnBuckets.first, -1);
         Arrays.fill(rowBuckets.first, -1);
         for (int row = 0; row < size; row++) {
@@ -260,7 +257,8 @@ final class Elimination {
     }
 
     private static boolean enough(int seen, long minFill, int count) {
-        return minFill <= (count - 1L) * (count - 1) || (seen >= CANDIDATES && minFill < Long.MAX_VALUE);
+        return minFill <= (count - 1L) * (count - 1)
+                || (seen >= Tuning.MARKOWITZ_CANDIDATES && minFill < Long.MAX_VALUE);
     }
 
     private static double needed(Entries column) {
@@ -269,7 +267,7 @@ final class Elimination {
             double size = Math.abs(column.values[k]);
             largest = size > largest ? size : largest;
         }
-        return Math.max(MIN_PIVOT, THRESHOLD * largest);
+        return Math.max(Tuning.SINGULAR_PIVOT, Tuning.MARKOWITZ_THRESHOLD * largest);
     }
 
     private void eliminate(int row, int column) {

@@ -1,6 +1,5 @@
 package org.gridplan.solver.simplex;
 
-import java.util.function.Consumer;
 import org.gridplan.solver.linear.Deadline;
 import org.gridplan.solver.linear.LinearProgram;
 import org.gridplan.solver.linear.LinearSolution;
@@ -9,24 +8,13 @@ import org.gridplan.solver.linear.LinearSolution;
  * Solves a program's linear relaxation again and again by the dual simplex method, each time from the last basis. Between
  * solves the program may gain variables and rows, but its cost must stay as it was.
  */
-public final class LpSolver implements AutoCloseable {
+public final class LpSolver {
     private final LinearProgram program;
-    private final GrowingLp lp;
+    private final IncrementalLp lp;
 
     public LpSolver(LinearProgram program) {
         this.program = program;
-        lp = new GrowingLp(program.model().withoutRows());
-    }
-
-    /**
-     * Solves a relaxation once.
-     *
-     * @param restrictions applied before the solve
-     */
-    public static LinearSolution solveOnce(LinearProgram program, Consumer<LpSolver> restrictions, Deadline deadline) {
-        LpSolver solver = new LpSolver(program);
-        restrictions.accept(solver);
-        return solver.solve(deadline);
+        lp = new IncrementalLp(program.model().withoutRows());
     }
 
     /** Holds a variable at a value, here but not in the program. */
@@ -69,7 +57,7 @@ public final class LpSolver implements AutoCloseable {
     /** The same, unless a deadline comes first. */
     public LinearSolution solve(Deadline deadline) {
         catchUp();
-        GrowingLp.Outcome outcome = lp.solve(deadline);
+        IncrementalLp.Outcome outcome = lp.solve(deadline);
         if (Double.isFinite(outcome.bound())) {
             return new LinearSolution(LinearSolution.Status.OPTIMAL, outcome.bound(), outcome.values());
         }
@@ -79,13 +67,4 @@ public final class LpSolver implements AutoCloseable {
                         ? LinearSolution.Status.INFEASIBLE
                         : deadline.mustStop() ? LinearSolution.Status.STOPPED : LinearSolution.Status.FAILED);
     }
-
-    /** Solves a whole relaxation once. */
-    public static LinearSolution solveOnce(LinearProgram program, Deadline deadline) {
-        return solveOnce(program, solver -> {}, deadline);
-    }
-
-    /** It holds nothing but memory. */
-    @Override
-    public void close() {}
 }

@@ -1,12 +1,11 @@
 package org.gridplan.solver.simplex;
 
 /**
- * Chooses the constraint that leaves a basis. It passes those that can go over to their other side for as long as the
- * bound still rises, and takes a large pivot among those that are nearly tied, as Harris does.
+ * The bound-flipping ratio test with Harris's tolerances, which chooses the constraint that leaves the basis. Along a dual step the objective
+ * rises at a slope that falls by rate · width whenever a multiplier reaches 0 and its constraint flips to its other side. The test passes
+ * such breakpoints while the slope stays positive, and takes a large pivot among those that are nearly tied.
  */
 final class RatioTest {
-    static final double TOLERANCE = 1e-7;
-    private static final double MIN_PIVOT = 1e-8;
 
     private final int[] slots;
     private final double[] rates;
@@ -33,7 +32,7 @@ final class RatioTest {
      * @param width between its two sides
      */
     void offer(int slot, double rate, double room, double width) {
-        if (rate > MIN_PIVOT) {
+        if (rate > Tuning.MIN_PIVOT) {
             slots[count] = slot;
             rates[count] = rate;
             rooms[count] = room > 0 ? room : 0;
@@ -81,8 +80,8 @@ final class RatioTest {
     private double nextStep(int from, int to) {
         double step = Double.POSITIVE_INFINITY;
         for (int k = from; k < to; k++) {
-            if (rooms[k] + TOLERANCE < step * rates[k]) {
-                step = (rooms[k] + TOLERANCE) / rates[k];
+            if (rooms[k] + Tuning.DUAL_TOLERANCE < step * rates[k]) {
+                step = (rooms[k] + Tuning.DUAL_TOLERANCE) / rates[k];
             }
         }
         return step * (1 + 1e-12);

@@ -7,17 +7,11 @@ import org.gridplan.solver.linear.Model;
 import org.gridplan.solver.linear.Row;
 
 /**
- * Lets variables rest that have long stayed at a bound. They are taken out of the rows, which leaves cuts on thousands of
- * piles or conductors with a few hundred, and are woken once their reduced cost asks for it.
+ * Sifting: the simplex method sees only a working set of the variables. One that has long stayed at a bound rests: it is fixed there and
+ * taken out of the rows, which leaves cuts on thousands of piles or conductors with a few hundred terms. It is woken once its reduced cost
+ * shows that it could improve the solution.
  */
 final class Sifting {
-    private static final int SOLVES_BEFORE_REST = 6;
-
-    /** Fewer are not worth writing the rows anew. */
-    private static final int MIN_TO_REST = 200;
-
-    /** What a variable must be able to save to be woken. */
-    private static final double WORTH_WAKING = 1e-7;
 
     private final BitSet resting = new BitSet();
 
@@ -78,10 +72,10 @@ final class Sifting {
             boolean held = solved.slots[variable] >= 0 && boxed(variable);
             still[variable] = held && bound == values[variable] ? still[variable] + 1 : 0;
             values[variable] = bound;
-            idle.set(variable, still[variable] >= SOLVES_BEFORE_REST);
+            idle.set(variable, still[variable] >= Tuning.SOLVES_BEFORE_REST);
         }
         int awake = values.length - resting.cardinality();
-        return idle.cardinality() >= Math.max(MIN_TO_REST, awake / 2) ? idle : new BitSet();
+        return idle.cardinality() >= Math.max(Tuning.MIN_TO_REST, awake / 2) ? idle : new BitSet();
     }
 
     /** A row with the resting variables' terms moved to its sides. */
@@ -122,7 +116,8 @@ final class Sifting {
 
     /** Those that rest though they could save something. */
     BitSet restless(double[] reducedCosts) {
-        return gather(resting.stream().filter(variable -> saving(variable, reducedCosts[variable]) > WORTH_WAKING));
+        return gather(
+                resting.stream().filter(variable -> saving(variable, reducedCosts[variable]) > Tuning.WORTH_WAKING));
     }
 
     /** Those that rest among some variables. */

@@ -5,8 +5,6 @@ import org.gridplan.solver.sparse.SparseRows;
 
 /** A vector that knows where it may be nonzero, and gives those places in order. */
 final class SparseVector {
-    /** What a solve leaves below this is rounding. */
-    static final double NOISE = 1e-13;
 
     final double[] values;
     final long[] marks;
@@ -52,7 +50,7 @@ final class SparseVector {
     void moveAllTo(SparseVector other, int[] places, double[] scales, int last) {
         for (int place = 0; place <= last; place++) {
             double value = values[place] * scales[place];
-            if (Math.abs(value) > NOISE) {
+            if (Math.abs(value) > Tuning.DROP_TOLERANCE) {
                 other.add(places[place], value);
             }
         }

@@ -6,17 +6,11 @@ import java.util.List;
 import java.util.Objects;
 import org.gridplan.solver.linear.Model;
 
-/** Chooses the variable to branch on: by pseudo-costs, and by trying both branches of those that have none yet. */
+/**
+ * Pseudo-cost branching, initialised by strong branching: a variable that has no pseudo-costs yet is probed in both directions. The score is
+ * the product of the two expected gains.
+ */
 final class Branching {
-    private static final double WHOLE = 1e-5;
-
-    /** A probe takes a pivot for every twenty variables, within these limits. */
-    private static final int MIN_PIVOTS = 60;
-
-    private static final int MAX_PIVOTS = 200;
-    private static final int MAX_PROBES = 30;
-    /** Probing ends once this many in a row have been no better. */
-    private static final int PATIENCE = 6;
 
     /** A variable with a fraction, and the rise that is expected in each branch; infinite where that is proven to hold nothing. */
     record Choice(int variable, double value, double down, double up) {
@@ -35,14 +29,15 @@ final class Branching {
         this.costs = costs;
     }
 
-    /** The whole variables that have a fraction; only the urgent ones, if any of them has. */
+    /** The integer variables that are fractional; only those with priority, if any of them is. */
     int[] fractional() {
         double[] values = relaxation.values();
-        int[] all = Arrays.stream(model.whole())
-                .filter(variable -> Math.abs(values[variable] - Math.rint(values[variable])) > WHOLE)
+        int[] all = Arrays.stream(model.integers())
+                .filter(variable ->
+                        Math.abs(values[variable] - Math.rint(values[variable])) > Tuning.INTEGRALITY_TOLERANCE)
                 .toArray();
-        int[] urgent = Arrays.stream(all).filter(model.urgent()::get).toArray();
-        return urgent.length > 0 ? urgent : all;
+        int[] priority = Arrays.stream(all).filter(model.priority()::get).toArray();
+        return priority.length > 0 ? priority : all;
     }
 
     Choice choose(int[] fractional, double cutoff, boolean probing) {
@@ -54,7 +49,9 @@ final class Branching {
                 .toList();
         Choice best = null;
         int probes = 0;
-        for (int k = 0, quiet = 0; k < ranked.size() && quiet < PATIENCE && probes < MAX_PROBES; k++, quiet++) {
+        for (int k = 0, quiet = 0;
+                k < ranked.size() && quiet < Tuning.LOOKAHEAD && probes < Tuning.MAX_PROBES;
+                k++, quiet++) {
             Choice choice = ranked.get(k);
             if (probing && !costs.known(choice.variable)) {
                 if (probes++ == 0) {
@@ -64,7 +61,7 @@ final class Branching {
             }
             if (best == null || choice.score(min) > best.score(min)) {
                 best = choice;
-                quiet = Double.isInfinite(best.score(min)) ? PATIENCE : 0;
+                quiet = Double.isInfinite(best.score(min)) ? Tuning.LOOKAHEAD : 0;
             }
         }
         if (probes > 0) {
@@ -85,7 +82,9 @@ final class Branching {
     private Choice probed(Choice choice, double cutoff, double left) {
         int variable = choice.variable;
         double below = Math.floor(choice.value);
-        int pivots = Math.max(MIN_PIVOTS, Math.min(MAX_PIVOTS, model.size() / 20));
+        int pivots = Math.max(
+                Tuning.MIN_PROBE_PIVOTS,
+                Math.min(Tuning.MAX_PROBE_PIVOTS, model.size() / Tuning.VARIABLES_PER_PROBE_PIVOT));
         double down = relaxation.probe(variable, relaxation.lower(variable), below, cutoff, pivots);
         double up = relaxation.probe(variable, below + 1, relaxation.upper(variable), cutoff, pivots);
         learn(variable, below - choice.value, Math.min(left, down));

@@ -4,7 +4,13 @@ import org.gridplan.solver.linear.Row;
 import org.gridplan.solver.linear.Sum;
 
 /**
- * ℓ · v ≥ p² + q², held by its tangents ℓ ≥ 2ap + 2bq − (a² + b²)v wherever it is broken.
+ * The rotated cone ℓ · v ≥ p² + q², held by outer approximation. Wherever a point violates it, its tangent there is added:
+ *
+ * <pre>
+ * ℓ ≥ 2ap + 2bq − (a² + b²)v,  with a = p/v and b = q/v at the point
+ * </pre>
+ *
+ * <p>The row is valid for any a and b, so they may be clipped.
  *
  * @param l a variable, as are {@code p} and {@code q}
  * @param v an expression in other variables, which is never negative
@@ -12,10 +18,9 @@ import org.gridplan.solver.linear.Sum;
  * @param price about what a unit of ℓ costs, which says how closely to follow the cone
  */
 public record Cone(int l, int p, int q, Sum v, double steepest, double price) {
-    private static final double MIN_SLOPE = 1e-4;
 
-    /** What ℓ lacks at a point. */
-    double shortfall(double[] values) {
+    /** By how much ℓ is below the tangent at a point. */
+    double violation(double[] values) {
         double scale = v.valueAt(values);
         double a = slope(values[p], scale);
         double b = slope(values[q], scale);
@@ -33,6 +38,8 @@ public record Cone(int l, int p, int q, Sum v, double steepest, double price) {
 
     private double slope(double flow, double scale) {
         double slope = flow / (scale > 1e-9 ? scale : 1e-9);
-        return slope > steepest ? steepest : slope < -steepest ? -steepest : Math.abs(slope) < MIN_SLOPE ? 0 : slope;
+        return slope > steepest
+                ? steepest
+                : slope < -steepest ? -steepest : Math.abs(slope) < Tuning.MIN_TANGENT_SLOPE ? 0 : slope;
     }
 }

@@ -5,33 +5,33 @@ import org.gridplan.solver.simplex.DualSimplex;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A part of the search that is still open.
+ * An open node of the tree.
  *
  * @param bound no solution in it costs less
  * @param basis from which to solve it
- * @param split the branching that made it, until it has been solved
+ * @param branch the branching that made it, until it has been solved
  * @param pivots that solves have taken on it without coming to an end
  */
 record Node(
         double bound,
-        @Nullable Limit limits,
+        @Nullable BoundChange limits,
         DualSimplex.Basis basis,
-        @Nullable Split split,
+        @Nullable Branch branch,
         long pivots) {
     static final Comparator<Node> LOWEST_FIRST = Comparator.comparingDouble(Node::bound);
 
-    Node(double bound, @Nullable Limit limits, DualSimplex.Basis basis, @Nullable Split split) {
-        this(bound, limits, basis, split, 0);
+    Node(double bound, @Nullable BoundChange limits, DualSimplex.Basis basis, @Nullable Branch branch) {
+        this(bound, limits, basis, branch, 0);
     }
 
-    /** A whole variable's bounds here, with those that were set before. */
-    static final class Limit {
+    /** An integer variable's bounds, in a linked list with those that the node's ancestors set. */
+    static final class BoundChange {
         private final int variable;
         private final double lower;
         private final double upper;
-        private final @Nullable Limit earlier;
+        private final @Nullable BoundChange earlier;
 
-        Limit(int variable, double lower, double upper, @Nullable Limit earlier) {
+        BoundChange(int variable, double lower, double upper, @Nullable BoundChange earlier) {
             this.variable = variable;
             this.lower = lower;
             this.upper = upper;
@@ -51,11 +51,11 @@ record Node(
         }
 
         @Nullable
-        Limit earlier() {
+        BoundChange earlier() {
             return earlier;
         }
     }
 
     /** A variable that was pushed by a distance, which is negative downwards, from a point with an objective. */
-    record Split(int variable, double distance, double objective) {}
+    record Branch(int variable, double distance, double objective) {}
 }

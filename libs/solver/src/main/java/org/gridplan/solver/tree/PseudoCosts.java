@@ -20,7 +20,7 @@ final class PseudoCosts {
 
     void record(int variable, double distance, double gain) {
         for (int each : new int[] {variable, sums.length / 2 - 1}) {
-            sums[place(each, distance)] += Math.max(0, gain) / Math.max(0.02, Math.abs(distance));
+            sums[place(each, distance)] += Math.max(0, gain) / Math.max(Tuning.MIN_DISTANCE, Math.abs(distance));
             counts[place(each, distance)]++;
         }
     }
@@ -57,7 +57,9 @@ final class PseudoCosts {
     void adopt(PseudoCosts other, int[] variables) {
         for (int variable : variables) {
             for (int sign : new int[] {-1, 1}) {
-                for (int seen = 0; seen < Math.min(3, other.counts[place(variable, sign)]); seen++) {
+                for (int seen = 0;
+                        seen < Math.min(Tuning.INHERITED_OBSERVATIONS, other.counts[place(variable, sign)]);
+                        seen++) {
                     record(variable, sign, other.expected(variable, sign));
                 }
             }

@@ -9,17 +9,8 @@ import org.gridplan.solver.simplex.Certificate;
 import org.gridplan.solver.simplex.Constraints;
 import org.gridplan.solver.simplex.DualSimplex;
 
-/** A model's linear relaxation within some bounds, with its rare rows and its cones' tangents added where they are broken. */
+/** A node's linear relaxation, solved by cutting planes: lazy rows, the cones' tangents and the separators' cuts are added where violated. */
 final class Relaxation {
-    /** The cones may lack this share of what is left to prove, since the tree must branch anyway. */
-    private static final double LOOSENESS = 0.12;
-    /** The separators are asked again while their rows raise the objective by this share of what the cones may lack. */
-    private static final double WORTH_A_ROUND = 0.3;
-
-    private static final double RARE_TOLERANCE = 1e-5;
-    private static final int PIVOTS_BETWEEN_LOOKS = 200;
-    private static final long MAX_EFFORT_A_SOLVE = 200_000_000;
-    private static final int MAX_ROUNDS = 200;
 
     final DualSimplex simplex;
     private final Model model;
@@ -27,13 +18,13 @@ final class Relaxation {
     private final List<Separator> separators;
     private final List<Row> added;
     private final double within;
-    private final double[] shortfalls;
+    private final double[] violations;
     private long effort;
 
     /**
      * Starts from nothing.
      *
-     * @param added further rare rows; the list may grow between solves
+     * @param added further lazy rows; the list may grow between solves
      * @param within the cost by which a bound may fall short of the relaxation's
      */
     Relaxation(Program program, List<Row> added, double within) {
@@ -43,10 +34,10 @@ final class Relaxation {
         this.added = added;
         this.within = within;
         simplex = new DualSimplex(model, within / 4);
-        shortfalls = new double[cones.size()];
+        violations = new double[cones.size()];
     }
 
-    /** The point, followed by other figures. The array is shared. */
+    /** The point, followed by the rows' values. The array is shared. */
     double[] values() {
         return simplex.constraints.values;
     }
@@ -65,10 +56,10 @@ final class Relaxation {
 
     /** Takes up a node's bounds and basis. */
     void load(Node node) {
-        for (int variable : model.whole()) {
+        for (int variable : model.integers()) {
             simplex.constraints.restrict(variable, model.lower()[variable], model.upper()[variable]);
         }
-        for (Node.Limit limit = node.limits(); limit != null; limit = limit.earlier()) {
+        for (Node.BoundChange limit = node.limits(); limit != null; limit = limit.earlier()) {
             int variable = limit.variable();
             double lower = Math.max(lower(variable), limit.lower());
             double upper = Math.min(upper(variable), limit.upper());
@@ -78,25 +69,25 @@ final class Relaxation {
     }
 
     /**
-     * Solves, and ends early once the objective reaches a cutoff. A long solve is stopped, to be taken up again once its bound has been heard of.
+     * Solves, and ends early once the objective reaches a cutoff. A long solve is suspended, so that its bound can be reported.
      *
-     * @param closely whether to follow the cones as closely as a whole solution needs
-     *
+     * @param closely whether to follow the cones as closely as an integer solution needs
      */
     DualSimplex.Status solve(double cutoff, boolean closely, Deadline deadline) {
         long start = effort();
         double separatedAt = Double.NEGATIVE_INFINITY;
-        for (int round = 0; effort() - start < MAX_EFFORT_A_SOLVE && !deadline.mustStop(); ) {
-            DualSimplex.Status status = simplex.solve(cutoff, PIVOTS_BETWEEN_LOOKS);
+        for (int round = 0; effort() - start < Tuning.MAX_SOLVE_EFFORT && !deadline.mustStop(); ) {
+            DualSimplex.Status status = simplex.solve(cutoff, Tuning.PIVOTS_BETWEEN_CHECKS);
             if (status == DualSimplex.Status.OPTIMAL) {
                 dropIdleRows();
                 double allowed = closely ? within / 2 : allowed(cutoff);
-                boolean more = (round++ < MAX_ROUNDS && addTangents(allowed)) || addBroken(model.rare());
-                if (!more && simplex.objective() > separatedAt + allowed * WORTH_A_ROUND) {
+                boolean more =
+                        (round++ < Tuning.MAX_TANGENT_ROUNDS && addTangents(allowed)) || addViolated(model.lazy());
+                if (!more && simplex.objective() > separatedAt + allowed * Tuning.MIN_SEPARATION_GAIN) {
                     separatedAt = simplex.objective();
                     more = separate();
                 }
-                if (!more && !addBroken(added)) {
+                if (!more && !addViolated(added)) {
                     return status;
                 }
             } else if (status != DualSimplex.Status.STOPPED) {
@@ -109,14 +100,14 @@ final class Relaxation {
     private double allowed(double cutoff) {
         return Math.max(
                 within / 2,
-                LOOSENESS
+                Tuning.CONE_SHARE_OF_GAP
                         * (Double.isFinite(cutoff)
                                 ? cutoff - simplex.objective()
-                                : 0.01 * Math.abs(simplex.objective())));
+                                : Tuning.ASSUMED_GAP * Math.abs(simplex.objective())));
     }
 
     private boolean separate() {
-        return addBroken(separators.stream()
+        return addViolated(separators.stream()
                 .flatMap(family -> family.brokenAt(values()).stream())
                 .map(Row::scaled)
                 .toList());
@@ -132,7 +123,7 @@ final class Relaxation {
         DualSimplex.Status status = simplex.solve(cutoff, pivots);
         while (status == DualSimplex.Status.OPTIMAL
                 && simplex.pivots() < end
-                && (addTangents(allowed(cutoff)) || addBroken(model.rare()))) {
+                && (addTangents(allowed(cutoff)) || addViolated(model.lazy()))) {
             status = simplex.solve(cutoff, end - simplex.pivots());
         }
         boolean empty = provesInfeasible(status)
@@ -148,7 +139,7 @@ final class Relaxation {
         return status == DualSimplex.Status.INFEASIBLE && Certificate.provesInfeasible(simplex);
     }
 
-    /** Several times what a solve from nothing needs. Beyond that it is going round in circles. */
+    /** Several times what a solve from nothing needs. Beyond that it is cycling. */
     long maxPivots() {
         return 10_000 + 30L * model.size();
     }
@@ -158,33 +149,33 @@ final class Relaxation {
         return Certificate.of(model, simplex);
     }
 
-    private boolean addBroken(List<Row> rows) {
+    private boolean addViolated(List<Row> rows) {
         int before = simplex.constraints.count;
         for (Row row : rows) {
             effort += 2 + row.variables.length;
-            if (row.violation(values()) > RARE_TOLERANCE) {
+            if (row.violation(values()) > Tuning.LAZY_TOLERANCE) {
                 simplex.constraints.add(row, 1);
             }
         }
         return simplex.constraints.count > before;
     }
 
-    /** Adds tangents to the cones that lack most, unless all together lack less than a cost. */
+    /** Adds tangents to the most violated cones, unless all violations together are worth less than a cost. */
     private boolean addTangents(double allowed) {
         double total = 0;
         int lacking = 0;
-        for (int k = 0; k < shortfalls.length; k++) {
-            double shortfall = cones.get(k).shortfall(values());
-            shortfalls[k] = shortfall > 100 * Constraints.TOLERANCE
-                    ? shortfall * cones.get(k).price()
+        for (int k = 0; k < violations.length; k++) {
+            double violation = cones.get(k).violation(values());
+            violations[k] = violation > 100 * Constraints.TOLERANCE
+                    ? violation * cones.get(k).price()
                     : 0;
-            total += shortfalls[k];
-            lacking += shortfalls[k] > 0 ? 1 : 0;
+            total += violations[k];
+            lacking += violations[k] > 0 ? 1 : 0;
         }
-        effort += 12L * shortfalls.length;
+        effort += 12L * violations.length;
         int before = simplex.constraints.count;
-        for (int k = 0; k < shortfalls.length && total > allowed; k++) {
-            if (shortfalls[k] > Math.max(allowed, total / 4) / lacking) {
+        for (int k = 0; k < violations.length && total > allowed; k++) {
+            if (violations[k] > Math.max(allowed, total / 4) / lacking) {
                 Row tangent = cones.get(k).tangentAt(values());
                 if (tangent.violation(values()) > 2 * Constraints.TOLERANCE) {
                     simplex.constraints.add(tangent, 1);
@@ -197,8 +188,8 @@ final class Relaxation {
 
     /** Rows that have left the basis slow each pivot, so they go once they are many. */
     private void dropIdleRows() {
-        if (simplex.constraints.count - simplex.constraints.lasting
-                > 100 + 6 * cones.size() + model.rare().size() + added.size()) {
+        if (simplex.constraints.count - simplex.constraints.permanent
+                > 100 + 6 * cones.size() + model.lazy().size() + added.size()) {
             simplex.load(simplex.basis(), Set.of());
         }
     }

@@ -17,26 +17,14 @@ import org.gridplan.solver.linear.Row;
 import org.gridplan.solver.simplex.DualSimplex;
 
 /**
- * Branch and cut that its caller steers. It advances in turns of a fraction of a second, between which the caller reads
- * the bound, excludes the solutions that were found and moves the cutoff.
+ * Branch and cut for a mixed-integer program with rotated cones: best-bound search with dives, {@linkplain Branching pseudo-cost branching},
+ * reduced-cost fixing, and {@linkplain Cone outer approximation} of the cones. Its caller steers it. It advances in turns of a fraction of a
+ * second, between which the caller reads the bound, cuts off the solutions that were found, and lowers the cutoff.
  *
- * <p>Each turn deals the lowest nodes to a fixed number of lanes, which work side by side for a counted effort. So the
- * tree is the same on any number of cores.
+ * <p>The search is parallel and deterministic. Each turn deals the lowest nodes to a fixed number of lanes, which work side by side for a
+ * counted effort. So the tree is the same on any number of cores.
  */
 public final class Tree {
-
-    private static final int LANES = 4;
-    private static final int NODES_DEALT = 24;
-    private static final long MIN_EFFORT = 4_000_000;
-    private static final long MAX_EFFORT = 400_000_000;
-
-    /** A turn is long enough for about this many nodes a lane, so that the lanes end at nearly the same time. */
-    private static final int NODES_A_TURN = 10;
-
-    private static final int NODES_BEFORE_A_DIVE = 60;
-    private static final int NODES_A_DIVED_NODE = 8;
-    /** Once the open nodes times the variables pass this, which is some 300 MB, new nodes get no basis of their own. */
-    private static final long MAX_STORED = 100_000_000;
 
     private static final Executor THREADS = Executors.newCachedThreadPool(task -> {
         Thread thread = new Thread(task, "tree");
@@ -44,7 +32,7 @@ public final class Tree {
         return thread;
     });
 
-    /** Values in which the whole variables are whole, and a bound on the cost of those. */
+    /** Values in which the integer variables are integral, and a bound on the cost of those. */
     public record Solution(double[] values, double bound) {}
 
     private final Program program;
@@ -94,9 +82,9 @@ public final class Tree {
         return lanes.get(index);
     }
 
-    /** Starts from what another tree has learnt about branching. Their whole variables must have the same numbers. */
+    /** Starts from what another tree has learnt about branching. Their integer variables must have the same numbers. */
     public void learnFrom(Tree other) {
-        costs.adopt(other.costs, program.model().whole());
+        costs.adopt(other.costs, program.model().integers());
         lanes.forEach(lane -> lane.costs.copy(costs));
     }
 
@@ -148,20 +136,23 @@ public final class Tree {
      * @param diving whether one lane must look for a solution, as it otherwise does now and then
      */
     public List<Solution> advance(double cutoff, boolean diving, Deadline deadline) {
-        int busy = Math.max(1, Math.min(LANES, open.size()));
-        boolean dives = diving || NODES_A_DIVED_NODE * lanes.get(0).divedNodes + NODES_BEFORE_A_DIVE < nodes();
-        long effort = open.size() < LANES
+        int busy = Math.max(1, Math.min(Tuning.LANES, open.size()));
+        boolean dives =
+                diving || Tuning.NODES_PER_DIVED_NODE * lanes.get(0).divedNodes + Tuning.NODES_BEFORE_A_DIVE < nodes();
+        long effort = open.size() < Tuning.LANES
                 ? 1
                 : Math.max(
-                        MIN_EFFORT,
+                        Tuning.MIN_TURN_EFFORT,
                         Math.min(
-                                MAX_EFFORT,
-                                Math.min(NODES_A_TURN, open.size() / LANES) * effort() / Math.max(1, nodes())));
-        boolean thrifty = (long) open.size() * program.model().size() > MAX_STORED;
-        for (int dealt = 0; dealt < busy * NODES_DEALT && !open.isEmpty(); dealt++) {
+                                Tuning.MAX_TURN_EFFORT,
+                                Math.min(Tuning.NODES_PER_TURN, open.size() / Tuning.LANES)
+                                        * effort()
+                                        / Math.max(1, nodes())));
+        boolean shareBases = (long) open.size() * program.model().size() > Tuning.MAX_STORED;
+        for (int dealt = 0; dealt < busy * Tuning.NODES_DEALT && !open.isEmpty(); dealt++) {
             lane(dealt % busy).open.add(open.remove());
         }
-        sideBySide(busy, index -> lanes.get(index).run(cutoff, effort, dives && index == 0, thrifty, deadline));
+        sideBySide(busy, index -> lanes.get(index).run(cutoff, effort, dives && index == 0, shareBases, deadline));
         costs.pool(lanes.stream().map(lane -> lane.costs).toList());
         List<Solution> found = new ArrayList<>();
         for (TreeLane lane : lanes) {

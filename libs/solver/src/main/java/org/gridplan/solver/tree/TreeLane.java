@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class TreeLane {
 
     final PriorityQueue<Node> open = new PriorityQueue<>(Node.LOWEST_FIRST);
-    /** Nodes whose solutions are whole. They wait until those have been excluded. */
+    /** Nodes whose solutions are integral. They wait until those have been excluded. */
     final List<Node> waiting = new ArrayList<>();
 
     final List<Tree.Solution> found = new ArrayList<>();
@@ -35,7 +35,7 @@ final class TreeLane {
     final Relaxation relaxation;
     private final Branching branching;
     private final double within;
-    /** The basis of bounds alone, which rounding cannot spoil. */
+    /** The basis of the variables' bounds alone, which rounding cannot spoil. */
     private final DualSimplex.Basis first;
 
     TreeLane(Program program, List<Row> added, double within) {
@@ -59,9 +59,9 @@ final class TreeLane {
      * Works on its lowest nodes for an amount of effort, after any dive that is under way.
      *
      * @param diving whether to follow the first down to its end, in search of a solution
-     * @param thrifty whether new nodes share their parent's starting basis, to save memory
+     * @param shareBases whether new nodes share their parent's starting basis, to save memory
      */
-    void run(double cutoff, long effort, boolean diving, boolean thrifty, Deadline deadline) {
+    void run(double cutoff, long effort, boolean diving, boolean shareBases, Deadline deadline) {
         long start = effort();
         latest = new double[0];
         dive = dive == null && diving ? open.poll() : dive;
@@ -73,8 +73,8 @@ final class TreeLane {
             divedNodes += dives ? 1 : 0;
             children.stream()
                     .skip(dive == null ? 0 : 1)
-                    .map(child -> thrifty && child.split() != null
-                            ? new Node(child.bound(), child.limits(), node.basis(), child.split())
+                    .map(child -> shareBases && child.branch() != null
+                            ? new Node(child.bound(), child.limits(), node.basis(), child.branch())
                             : child)
                     .forEach(open::add);
         }
@@ -102,12 +102,12 @@ final class TreeLane {
         double bound = relaxation.provesInfeasible(status)
                 ? Double.POSITIVE_INFINITY
                 : Math.max(node.bound(), certificate.bound);
-        Node.Split split = node.split();
-        if (split != null) {
+        Node.Branch branch = node.branch();
+        if (branch != null) {
             branching.learn(
-                    split.variable(),
-                    split.distance(),
-                    Math.min(cutoff, Math.max(bound, relaxation.simplex.objective())) - split.objective());
+                    branch.variable(),
+                    branch.distance(),
+                    Math.min(cutoff, Math.max(bound, relaxation.simplex.objective())) - branch.objective());
         }
         if (bound >= cutoff) {
             return closed(bound);
@@ -130,15 +130,15 @@ final class TreeLane {
         return branched(solved, branching.choose(fractional, stop, !diving), cutoff);
     }
 
-    private Node.@Nullable Limit fixedByReducedCost(
-            Node.@Nullable Limit earlier, Certificate certificate, double cutoff) {
-        Node.Limit limits = earlier;
-        for (int variable : model.whole()) {
+    private Node.@Nullable BoundChange fixedByReducedCost(
+            Node.@Nullable BoundChange earlier, Certificate certificate, double cutoff) {
+        Node.BoundChange limits = earlier;
+        for (int variable : model.integers()) {
             double cost = certificate.reducedCosts[variable];
             if (relaxation.lower(variable) < relaxation.upper(variable)
                     && certificate.bound + Math.abs(cost) >= cutoff) {
                 double value = cost > 0 ? relaxation.lower(variable) : relaxation.upper(variable);
-                limits = new Node.Limit(variable, value, value, limits);
+                limits = new Node.BoundChange(variable, value, value, limits);
                 closed(certificate.bound + Math.abs(cost));
             }
         }
@@ -157,7 +157,7 @@ final class TreeLane {
                         choice.variable(),
                         below,
                         up,
-                        new Node.Split(
+                        new Node.Branch(
                                 choice.variable(),
                                 below + (up ? 1 : 0) - choice.value(),
                                 relaxation.simplex.objective())));
@@ -166,23 +166,26 @@ final class TreeLane {
         return children;
     }
 
-    private static Node child(Node node, int variable, double below, boolean up, Node.@Nullable Split split) {
+    private static Node child(Node node, int variable, double below, boolean up, Node.@Nullable Branch branch) {
         return new Node(
                 node.bound(),
-                new Node.Limit(
+                new Node.BoundChange(
                         variable,
                         up ? below + 1 : Double.NEGATIVE_INFINITY,
                         up ? Double.POSITIVE_INFINITY : below,
                         node.limits()),
                 node.basis(),
-                split);
+                branch);
     }
 
-    /** Where rounding keeps the method from an answer, any branching goes on. With nothing left to branch on, the node keeps its bound. */
+    /**
+     * After a numerical failure, it bisects the range of the most fractional variable. With nothing left to branch on, the node keeps its
+     * bound.
+     */
     private List<Node> halved(Node node) {
         double[] values = Arrays.copyOf(relaxation.values(), model.size());
         relaxation.load(node);
-        return Arrays.stream(model.whole())
+        return Arrays.stream(model.integers())
                 .filter(variable -> relaxation.lower(variable) < relaxation.upper(variable))
                 .boxed()
                 .min(Comparator.comparingDouble(

@@ -50,17 +50,16 @@ class LinearSolversTest {
         int y = program.variable(0, 10);
         program.cost().add(1, x).add(3, y);
         program.atLeastZero(Sum.of(x).add(1, y).add(1, x).plus(-5));
-        try (LpSolver solver = new LpSolver(program)) {
-            assertThat(solver.solve().bound()).isCloseTo(2.5, within(1e-9));
-            program.atLeastZero(Sum.of(y).plus(-1));
-            assertThat(solver.solve().values()).containsExactly(new double[] {2, 1}, within(1e-9));
-            solver.fix(x, 0);
-            assertThat(solver.solve().bound()).isCloseTo(15, within(1e-9));
-            solver.fix(y, 1);
-            assertThat(solver.solve().status()).isEqualTo(LinearSolution.Status.INFEASIBLE);
-            solver.release(x);
-            assertThat(solver.solve().bound()).isCloseTo(5, within(1e-9));
-        }
+        LpSolver solver = new LpSolver(program);
+        assertThat(solver.solve().bound()).isCloseTo(2.5, within(1e-9));
+        program.atLeastZero(Sum.of(y).plus(-1));
+        assertThat(solver.solve().values()).containsExactly(new double[] {2, 1}, within(1e-9));
+        solver.fix(x, 0);
+        assertThat(solver.solve().bound()).isCloseTo(15, within(1e-9));
+        solver.fix(y, 1);
+        assertThat(solver.solve().status()).isEqualTo(LinearSolution.Status.INFEASIBLE);
+        solver.release(x);
+        assertThat(solver.solve().bound()).isCloseTo(5, within(1e-9));
     }
 
     @Test

@@ -7,14 +7,14 @@ import org.gridplan.solver.sparse.SparseRows;
  * A triangular factor by step, for solves in which much of the vector is not zero. A step has only a few entries, so skipping to
  * the next one takes longer than working on it. These sweeps skip nothing, and go through the entries in a single loop.
  */
-final class Triangle {
+final class TriangularFactor {
     /** By step: what it takes from the other steps, for each unit of its own value. */
     final SparseRows steps;
 
     /** By entry: its step. */
     private int[] owners = new int[0];
 
-    Triangle(SparseRows steps) {
+    TriangularFactor(SparseRows steps) {
         this.steps = steps;
     }
 

@@ -17,18 +17,14 @@ import org.gridplan.solver.linear.Model;
 import org.gridplan.solver.linear.Row;
 
 /**
- * A linear program that changes between solves, each of which starts from the last basis. The method sees a row only once
- * it is broken, so thousands of dense cuts cost little more than the few that bind, and sees a variable only while it is not
- * {@linkplain Sifting resting}.
+ * A linear program that changes between solves, each of which starts from the last basis. Rows are generated lazily: the simplex method sees
+ * one only once it is violated, so thousands of dense cuts cost little more than the few that bind. Variables are {@linkplain Sifting
+ * sifted}.
  */
-public final class GrowingLp {
-    private static final double BLUR_A_VARIABLE = 1e-7;
-    private static final int DENSE = 500;
-    private static final int DENSE_AT_A_TIME = 8;
-    private static final int PIVOTS_BETWEEN_LOOKS = 200;
+final class IncrementalLp {
 
     /** What a solve gave. The bound is infinite if there is no solution, and minus infinity if the method failed. */
-    public record Outcome(double bound, double[] values) {}
+    record Outcome(double bound, double[] values) {}
 
     private final List<Row> rows = new ArrayList<>();
     private final List<Row> scaled = new ArrayList<>();
@@ -45,28 +41,28 @@ public final class GrowingLp {
     private DualSimplex simplex;
 
     /** Takes the costs and bounds of a model without rows. */
-    public GrowingLp(Model variables) {
+    IncrementalLp(Model variables) {
         model = variables;
         sifting.extend(model);
         simplex = fresh();
     }
 
     private DualSimplex fresh() {
-        return new DualSimplex(model, BLUR_A_VARIABLE * model.size());
+        return new DualSimplex(model, Tuning.PERTURBATION_PER_VARIABLE * model.size());
     }
 
-    public int variableCount() {
+    int variableCount() {
         return model.size();
     }
 
-    public int rowCount() {
+    int rowCount() {
         return rows.size();
     }
 
     /** Takes a model that has further variables, and keeps the basis and the restrictions. */
-    public void extend(Model variables) {
+    void extend(Model variables) {
         DualSimplex.Basis basis = simplex.basis();
-        basis.lasting().set(model.size(), variables.size());
+        basis.permanent().set(model.size(), variables.size());
         model = variables;
         sifting.extend(model);
         restart();
@@ -78,7 +74,7 @@ public final class GrowingLp {
         IntStream.range(0, model.size()).forEach(variable -> sifting.tell(simplex.constraints, variable));
     }
 
-    public void add(Row row) {
+    void add(Row row) {
         rows.add(row);
         scaled.add(row.scaled());
         sifted.add(sifting.sifted(scaled.get(sifted.size())));
@@ -86,14 +82,14 @@ public final class GrowingLp {
     }
 
     /** Sets a variable's bounds. */
-    public void restrict(int variable, double lower, double upper) {
+    void restrict(int variable, double lower, double upper) {
         if (sifting.restrict(variable, lower, upper)) {
             turn(sifting.among(IntStream.of(variable)));
         }
         sifting.tell(simplex.constraints, variable);
     }
 
-    public void setCoefficient(int row, int variable, double coefficient) {
+    void setCoefficient(int row, int variable, double coefficient) {
         rows.set(row, rows.get(row).with(variable, coefficient));
         scaled.set(row, rows.get(row).scaled());
         sift(row);
@@ -120,7 +116,7 @@ public final class GrowingLp {
     }
 
     /** Solves, and tries once more from nothing if that proves neither an optimum nor that there is none. */
-    public Outcome solve(Deadline deadline) {
+    Outcome solve(Deadline deadline) {
         Constraints all = simplex.constraints;
         if (IntStream.range(0, all.variables)
                 .anyMatch(variable -> all.lower[variable] > all.upper[variable] + Constraints.TOLERANCE)) {
@@ -139,9 +135,9 @@ public final class GrowingLp {
         Constraints all = simplex.constraints;
         long end = simplex.pivots() + 2000 + 20L * (rows.size() + model.size());
         while (simplex.pivots() < end && !deadline.mustStop()) {
-            DualSimplex.Status status = simplex.solve(Double.POSITIVE_INFINITY, PIVOTS_BETWEEN_LOOKS);
+            DualSimplex.Status status = simplex.solve(Double.POSITIVE_INFINITY, Tuning.PIVOTS_BETWEEN_CHECKS);
             boolean infeasible = status == DualSimplex.Status.INFEASIBLE;
-            if (!infeasible && (status != DualSimplex.Status.OPTIMAL || addBroken(all))) {
+            if (!infeasible && (status != DualSimplex.Status.OPTIMAL || addViolated(all))) {
                 continue;
             }
             if (sifting.anyRests()
@@ -207,7 +203,7 @@ public final class GrowingLp {
     /** The resting variables in the rows that cannot be kept together, and those whose own bounds are among them. */
     private BitSet restingInProof() {
         return sifting.among(IntStream.concat(
-                        IntStream.of(simplex.broken),
+                        IntStream.of(simplex.violated),
                         IntStream.range(0, model.size())
                                 .filter(slot -> simplex.entering.values[slot] != 0)
                                 .map(slot -> simplex.basis[slot]))
@@ -216,21 +212,21 @@ public final class GrowingLp {
                         : Arrays.stream(whole(constraint).variables)));
     }
 
-    /** Dense rows are mostly cuts that say nearly the same, so only those that are broken most are added at a time. */
-    private boolean addBroken(Constraints all) {
-        Set<Row> seen = new HashSet<>(Arrays.asList(all.rows).subList(all.lasting, all.count));
-        Map<Boolean, List<Row>> broken = sifted.stream()
+    /** Adds the violated rows, or of the dense ones the most violated. False if there are none. */
+    private boolean addViolated(Constraints all) {
+        Set<Row> seen = new HashSet<>(Arrays.asList(all.rows).subList(all.permanent, all.count));
+        Map<Boolean, List<Row>> violated = sifted.stream()
                 .filter(row -> !seen.contains(row) && row.violation(all.values) > Constraints.TOLERANCE)
-                .collect(Collectors.groupingBy(row -> row.variables.length > DENSE));
+                .collect(Collectors.groupingBy(row -> row.variables.length > Tuning.DENSE));
         Stream.concat(
-                        broken.getOrDefault(false, List.of()).stream(),
-                        broken.getOrDefault(true, List.of()).stream()
+                        violated.getOrDefault(false, List.of()).stream(),
+                        violated.getOrDefault(true, List.of()).stream()
                                 .map(row -> Map.entry(row, row.violation(all.values)))
                                 .sorted(Map.Entry.<Row, Double>comparingByValue()
                                         .reversed())
-                                .limit(DENSE_AT_A_TIME)
+                                .limit(Tuning.DENSE_PER_ROUND)
                                 .map(Map.Entry::getKey))
                 .forEach(row -> all.add(row, 1));
-        return !broken.isEmpty();
+        return !violated.isEmpty();
     }
 }

@@ -15,7 +15,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
 /** A program's copy in SCIP, through OR-Tools. */
-final class NativeModel implements AutoCloseable {
+final class ScipModel implements AutoCloseable {
     private static final long POLL_MILLIS = 50;
     /** SCIP does not look up in the middle of an LP. After this long it is left to end that by itself. */
     private static final int POLLS_OF_GRACE = 20;
@@ -31,7 +31,7 @@ final class NativeModel implements AutoCloseable {
     private CompletableFuture<MPSolver.ResultStatus> running =
             CompletableFuture.completedFuture(MPSolver.ResultStatus.NOT_SOLVED);
 
-    NativeModel(LinearProgram program) {
+    ScipModel(LinearProgram program) {
 
         solver = Objects.requireNonNull(MPSolver.createSolver("SCIP"), "This build of OR-Tools has no SCIP");
         parameters = new MPSolverParameters();
@@ -54,10 +54,10 @@ final class NativeModel implements AutoCloseable {
                     .setUpperBound(plain.upper()[k])
                     .setObjectiveCoefficient(plain.cost()[k])
                     .setIsInteger(program.variableAt(k).whole())
-                    .setBranchingPriority(plain.urgent().get(k) ? 1 : 0));
+                    .setBranchingPriority(plain.priority().get(k) ? 1 : 0));
         }
         plain.rows().forEach(row -> model.addConstraint(proto(row)));
-        plain.rare().forEach(row -> model.addConstraint(proto(row).setIsLazy(true)));
+        plain.lazy().forEach(row -> model.addConstraint(proto(row).setIsLazy(true)));
         return model.build();
     }
 

@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Lists independent sets of one size in the conflict graph, by branch and bound. The sites still open are split into
- * groups that all conflict with each other. A set takes at most one from each, so a branch with too few groups is cut.
- * The problem is NP-hard, so the search also gives up after a fixed amount of work.
+ * Lists the independent sets of one size in the conflict graph, by branch and bound on a greedy clique cover. A set takes at most one site
+ * from each clique, so a branch whose open sites are covered by too few cliques is pruned. The problem is NP-hard, so the search also gives
+ * up after a fixed amount of work.
  */
-final class SetSearch {
+final class IndependentSets {
     /** About a second or two. It counts steps and not time, so that the answer is the same on every machine. */
     private static final long MAX_STEPS = 30_000_000;
 
@@ -27,7 +27,7 @@ final class SetSearch {
     private long steps;
     private boolean complete = true;
 
-    SetSearch(Spacing spacing, int size, int max) {
+    IndependentSets(Spacing spacing, int size, int max) {
         this.size = size;
         this.max = max;
         sites = IntStream.range(0, spacing.siteCount())
@@ -83,7 +83,7 @@ final class SetSearch {
             keep();
             return;
         }
-        BitSet branches = beyondGroups(open, size - depth - 1);
+        BitSet branches = beyondCliques(open, size - depth - 1);
         for (int place = branches.nextSetBit(0); place >= 0 && complete; place = branches.nextSetBit(place + 1)) {
             if (steps > MAX_STEPS) {
                 complete = false;
@@ -93,11 +93,11 @@ final class SetSearch {
         }
     }
 
-    /** The open sites left over by so many groups. A set of one more site than there are groups must hold one. */
-    private BitSet beyondGroups(BitSet open, int groups) {
+    /** The open sites left over by so many cliques. A set of one more site than there are cliques must hold one. */
+    private BitSet beyondCliques(BitSet open, int cliques) {
         BitSet left = (BitSet) open.clone();
         BitSet joinable = new BitSet(sites.length);
-        for (int group = 0; group < groups && !left.isEmpty(); group++) {
+        for (int clique = 0; clique < cliques && !left.isEmpty(); clique++) {
             joinable.or(left);
             for (int place = joinable.nextSetBit(0); place >= 0; place = joinable.nextSetBit(place + 1)) {
                 left.clear(place);

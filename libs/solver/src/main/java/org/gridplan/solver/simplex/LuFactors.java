@@ -5,27 +5,18 @@ import java.util.stream.IntStream;
 import org.gridplan.solver.sparse.SparseRows;
 
 /**
- * The LU factors of a sparse matrix whose columns are replaced one at a time, by Forrest and Tomlin's method.
+ * The sparse LU factors B = LU of the basis, with Forrest-Tomlin updates. {@link #solve} is FTRAN, and {@link #solveTransposed} is BTRAN.
  *
- * <p>A replaced column's step dies, and its successor is added after all others. Nothing that is stored changes, so
- * replacements can be taken back. A solve visits only the steps at which its vector is not zero, until those
- * turn out to be many. It then sweeps the rest of the {@link Triangle}.
+ * <p>A step is one pivot of the {@link Elimination}. An update marks the replaced column's step as dead, and appends the spike L⁻¹a as a new
+ * last step of U, with a row eta that keeps U triangular. Nothing that is stored changes, so updates can be undone.
+ *
+ * <p>Solves are hypersparse: they visit only the steps at which the vector is not zero. If those turn out to be many, the rest is swept as a
+ * {@link TriangularFactor}.
  */
-final class Factors {
-    /** There is room for so many replacements, or for one in so many columns, since a large matrix takes longer to factor anew. */
-    private static final int MIN_ROOM = 250;
-
-    private static final int COLUMNS_AN_UPDATE = 50;
-    private static final double NOISE = SparseVector.NOISE;
-
-    /** A solve that has visited a step for every so many entries of the factors sweeps the rest. */
-    private static final int ENTRIES_A_VISIT = 200;
-
-    /** A sweep handles so many entries in the time that a visit takes for one. */
-    private static final int SWEEP_SPEED = 4;
+final class LuFactors {
 
     private final int size;
-    private final Elimination first;
+    private final Elimination initial;
     private final SparseRows lowerRows = new SparseRows();
     /** By step, the added ones too. */
     private final SparseRows upperColumns = new SparseRows();
@@ -33,29 +24,29 @@ final class Factors {
     private final double[] inverses;
 
     private final int[] columnAt;
-    /** By update: the combination of rows that becomes the new step's, the step that died, and its inverse pivot. */
-    private final SparseRows combinations = new SparseRows();
+    /** By update: its row eta, the step that died, and that step's inverse pivot. */
+    private final SparseRows rowEtas = new SparseRows();
 
     private final int[] died;
     private final double[] deadInverses;
-    private final Triangle lowerByRow = new Triangle(lowerRows);
-    private final Triangle upperByColumn = new Triangle(upperColumns);
-    private final Triangle upperByRow;
+    private final TriangularFactor lowerByRow = new TriangularFactor(lowerRows);
+    private final TriangularFactor upperByColumn = new TriangularFactor(upperColumns);
+    private final TriangularFactor upperByRow;
     private final double[] ones;
     private int maxVisits;
 
     private final SparseVector work;
     private final Entries spike = new Entries();
-    private final Entries combination = new Entries();
+    private final Entries rowEta = new Entries();
     private long effort;
 
-    Factors(int size) {
+    LuFactors(int size) {
         this.size = size;
-        first = new Elimination(size);
-        upperByRow = new Triangle(first.upper);
+        initial = new Elimination(size);
+        upperByRow = new TriangularFactor(initial.upper);
         ones = new double[size];
         Arrays.fill(ones, 1);
-        died = new int[Math.max(MIN_ROOM, size / COLUMNS_AN_UPDATE)];
+        died = new int[Math.max(Tuning.MIN_UPDATES, size / Tuning.COLUMNS_PER_UPDATE)];
         deadInverses = new double[died.length];
         inverses = new double[size + died.length];
         columnAt = new int[inverses.length];
@@ -64,38 +55,40 @@ final class Factors {
 
     /** Factors a matrix that is given by column. False if it is singular. */
     boolean factor(SparseRows columns) {
-        combinations.keep(0);
-        if (!first.run(columns)) {
+        rowEtas.keep(0);
+        if (!initial.run(columns)) {
             return false;
         }
-        lowerRows.transpose(first.lower, size);
-        upperColumns.transpose(first.upper, size);
+        lowerRows.transpose(initial.lower, size);
+        upperColumns.transpose(initial.upper, size);
         lowerByRow.index();
         upperByColumn.index();
         upperByRow.index();
-        maxVisits = (first.lower.size + first.upper.size + size) / ENTRIES_A_VISIT;
+        maxVisits = (initial.lower.size + initial.upper.size + size) / Tuning.ENTRIES_PER_VISIT;
         for (int step = 0; step < size; step++) {
-            inverses[step] = 1 / first.pivots[step];
+            inverses[step] = 1 / initial.pivots[step];
         }
-        System.arraycopy(first.columnAt, 0, columnAt, 0, size);
-        effort += 12L * (first.lower.size + first.upper.size + size);
+        System.arraycopy(initial.columnAt, 0, columnAt, 0, size);
+        effort += 12L * (initial.lower.size + initial.upper.size + size);
         return true;
     }
 
     /** After a singular matrix: the columns that depend on the others. */
     int[] dependentColumns() {
         return IntStream.range(0, size)
-                .filter(column -> first.stepOfColumn[column] < 0)
+                .filter(column -> initial.stepOfColumn[column] < 0)
                 .toArray();
     }
 
     /** And as many rows, whose unit vectors would mend it. */
     int[] uncoveredRows() {
-        return IntStream.range(0, size).filter(row -> first.stepOfRow[row] < 0).toArray();
+        return IntStream.range(0, size)
+                .filter(row -> initial.stepOfRow[row] < 0)
+                .toArray();
     }
 
     int updates() {
-        return combinations.count;
+        return rowEtas.count;
     }
 
     /** Whether there is no room for another replacement. */
@@ -105,9 +98,9 @@ final class Factors {
 
     /** Whether the updates have come to cost more in each solve than factoring anew would. */
     boolean worn() {
-        long added = (long) combinations.size + upperColumns.size - first.upper.size;
+        long added = (long) rowEtas.size + upperColumns.size - initial.upper.size;
         return updates() > died.length / 2
-                || updates() * added > 8L * (first.lower.size + first.upper.size + size) + 2000;
+                || updates() * added > 8L * (initial.lower.size + initial.upper.size + size) + 2000;
     }
 
     /** The entries handled so far, which is a measure of time that every machine agrees on. */
@@ -115,33 +108,33 @@ final class Factors {
         return effort;
     }
 
-    /** Replaces b by the x with Bx = b. The last b can become a column. */
+    /** Replaces b by the x with Bx = b. It keeps the spike of b, for {@link #replace}. */
     void solve(SparseVector vector) {
-        vector.moveTo(work, first.stepOfRow);
+        vector.moveTo(work, initial.stepOfRow);
         for (int step = work.next(0); step >= 0; step = work.next(step + 1)) {
             double value = work.values[step];
-            if (Math.abs(value) > NOISE) {
-                effort += 2 + work.add(-value, first.lower, step);
+            if (Math.abs(value) > Tuning.DROP_TOLERANCE) {
+                effort += 2 + work.add(-value, initial.lower, step);
             }
         }
         for (int update = 0; update < updates(); update++) {
-            double value = combinations.dot(update, work.values);
+            double value = rowEtas.dot(update, work.values);
             work.take(died[update]);
             if (value != 0) {
                 work.add(size + update, value);
             }
         }
-        effort += combinations.size / 2;
+        effort += rowEtas.size / 2;
         spike.size = 0;
         for (int step = work.next(0); step >= 0; step = work.next(step + 1)) {
-            if (Math.abs(work.values[step]) > NOISE) {
+            if (Math.abs(work.values[step]) > Tuning.DROP_TOLERANCE) {
                 spike.add(step, work.values[step]);
             }
         }
         int step = work.previous(size + updates() - 1);
         for (int visits = 0; step >= size || (step >= 0 && visits++ < maxVisits); step = work.previous(step)) {
             double value = work.take(step) * inverses[step];
-            if (Math.abs(value) > NOISE) {
+            if (Math.abs(value) > Tuning.DROP_TOLERANCE) {
                 vector.add(columnAt[step], value);
                 effort += 4 + work.add(-value, upperColumns, step);
             }
@@ -153,7 +146,7 @@ final class Factors {
     }
 
     private void swept(int entries) {
-        effort += (entries + size) / SWEEP_SPEED;
+        effort += (entries + size) / Tuning.SWEEP_SPEED;
     }
 
     /** Replaces b by the x with Bᵀx = b. */
@@ -166,23 +159,23 @@ final class Factors {
     void inverseRow(int column, SparseVector vector) {
         vector.add(column, 1);
         solveUpperTransposed(vector, size);
-        combination.size = 0;
-        double pivot = 1 / inverses[first.stepOfColumn[column]];
+        rowEta.size = 0;
+        double pivot = 1 / inverses[initial.stepOfColumn[column]];
         for (int step = work.next(0); step >= 0; step = work.next(step + 1)) {
-            combination.add(step, work.values[step] * pivot);
+            rowEta.add(step, work.values[step] * pivot);
         }
         finishTransposed(vector, maxVisits);
     }
 
     /** False if it took more than some visits, after which the marks of {@link #work} say nothing. */
     private boolean solveUpperTransposed(SparseVector vector, int visits) {
-        vector.moveTo(work, first.stepOfColumn);
+        vector.moveTo(work, initial.stepOfColumn);
         int step = work.next(0);
         for (int left = visits; step >= 0 && step < size && left-- > 0; step = work.next(step + 1)) {
             double value = work.values[step] * inverses[step];
-            if (Math.abs(value) > NOISE) {
+            if (Math.abs(value) > Tuning.DROP_TOLERANCE) {
                 work.values[step] = value;
-                effort += 4 + work.add(-value, first.upper, step);
+                effort += 4 + work.add(-value, initial.upper, step);
             } else {
                 work.take(step);
             }
@@ -194,11 +187,11 @@ final class Factors {
         }
         for (int added = size; added < size + updates(); added++) {
             double value = (work.take(added) - upperColumns.dot(added, work.values)) * inverses[added];
-            if (Math.abs(value) > NOISE) {
+            if (Math.abs(value) > Tuning.DROP_TOLERANCE) {
                 work.add(added, value);
             }
         }
-        effort += (upperColumns.size - first.upper.size) / 2;
+        effort += (upperColumns.size - initial.upper.size) / 2;
         return sparse;
     }
 
@@ -206,20 +199,20 @@ final class Factors {
         for (int update = updates() - 1; update >= 0; update--) {
             double value = work.take(size + update);
             if (value != 0) {
-                effort += work.add(value, combinations, update);
+                effort += work.add(value, rowEtas, update);
             }
         }
         int step = visits == 0 ? size - 1 : work.previous(size - 1);
         for (int left = visits; step >= 0 && left-- > 0; step = work.previous(step)) {
             double value = work.take(step);
-            if (Math.abs(value) > NOISE) {
-                vector.add(first.rowAt[step], value);
+            if (Math.abs(value) > Tuning.DROP_TOLERANCE) {
+                vector.add(initial.rowAt[step], value);
                 effort += 2 + work.add(-value, lowerRows, step);
             }
         }
         if (step >= 0) {
             swept(lowerByRow.sweepDown(step, work.values, ones));
-            work.moveAllTo(vector, first.rowAt, ones, step);
+            work.moveAllTo(vector, initial.rowAt, ones, step);
         }
     }
 
@@ -229,33 +222,33 @@ final class Factors {
      * @param pivot that solve's entry for this column
      */
     void replace(int column, double pivot) {
-        int old = first.stepOfColumn[column];
+        int old = initial.stepOfColumn[column];
         int update = updates();
         died[update] = old;
         deadInverses[update] = inverses[old];
         inverses[size + update] = inverses[old] / pivot;
         inverses[old] = 0;
         columnAt[size + update] = column;
-        first.stepOfColumn[column] = size + update;
+        initial.stepOfColumn[column] = size + update;
         for (int k = 0; k < spike.size; k++) {
             if (spike.places[k] != old) {
                 upperColumns.add(spike.places[k], spike.values[k]);
             }
         }
         upperColumns.close();
-        for (int k = 0; k < combination.size; k++) {
-            combinations.add(combination.places[k], combination.values[k]);
+        for (int k = 0; k < rowEta.size; k++) {
+            rowEtas.add(rowEta.places[k], rowEta.values[k]);
         }
-        combinations.close();
+        rowEtas.close();
     }
 
     /** Takes back all but the first updates. */
     void keepUpdates(int count) {
         for (int update = updates() - 1; update >= count; update--) {
             inverses[died[update]] = deadInverses[update];
-            first.stepOfColumn[columnAt[died[update]]] = died[update];
+            initial.stepOfColumn[columnAt[died[update]]] = died[update];
         }
-        combinations.keep(count);
+        rowEtas.keep(count);
         upperColumns.keep(size + count);
     }
 }

@@ -9,12 +9,12 @@ import org.gridplan.solver.sparse.SparseRows;
 import org.junit.jupiter.api.Test;
 
 /** Solves are multiplied back, from those that visit a few steps to those that sweep them all. */
-class FactorsTest {
+class LuFactorsTest {
     private static final int SIZE = 1500;
     private static final int[] ENTRIES = {1, 3, 40, SIZE};
 
     private final Random random = new Random(1);
-    private final Factors factors = new Factors(SIZE);
+    private final LuFactors factors = new LuFactors(SIZE);
     private final SparseVector vector = new SparseVector(SIZE);
     private final double[][] columns =
             IntStream.range(0, SIZE).mapToObj(this::column).toArray(double[][]::new);

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Carries on the way that the flows have lately been moving. Where origins share a steep link, each one's step is tiny
- * and the next origin undoes it on that link, so together they creep along a valley. Their joint move points down it.
+ * Speeds up the flow shifts by a line search along their recent joint move. Where origins share a steep link, each one's Newton step is tiny
+ * and the next origin undoes it on that link, so the flows zigzag down a narrow valley. The sum of a few sweeps points along it.
  */
-final class Drift {
+final class Extrapolation {
     /** A longer stride would magnify the rounding in the move beyond what reloading the bushes mends unnoticed. */
     private static final int LONGEST_STRIDE = 1 << 16;
 
@@ -17,7 +17,7 @@ final class Drift {
     private final double[][] moves;
 
     /** Starts to watch the bushes, whose arcs must stay the same until {@link #follow}. */
-    Drift(List<Bush> bushes, LinkCosts costs) {
+    Extrapolation(List<Bush> bushes, LinkCosts costs) {
         this.bushes = bushes;
         this.costs = costs;
         moves = new double[bushes.size()][];
