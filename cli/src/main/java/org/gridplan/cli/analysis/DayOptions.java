@@ -13,7 +13,7 @@ import org.gridplan.contracts.study.Day;
 import org.gridplan.contracts.study.Generator;
 import org.gridplan.contracts.study.Scenario;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.reports.words.Words;
+import org.gridplan.contracts.text.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -11,6 +11,7 @@ import org.gridplan.contracts.plan.Plan;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.reports.ResultFiles;
 import org.gridplan.reports.map.GeoJson;
 import org.gridplan.reports.plan.BuildSummary;
@@ -24,7 +25,6 @@ import org.gridplan.reports.view.Tap;
 import org.gridplan.reports.view.TodayAndPlanned;
 import org.gridplan.reports.view.WorkGroup;
 import org.gridplan.reports.words.Gap;
-import org.gridplan.reports.words.Words;
 import org.jspecify.annotations.Nullable;
 
 /** A result in a few lines, and the exit status that goes with it. */

@@ -1,8 +1,8 @@
 package org.gridplan.cli.study;
 
-import static org.gridplan.cli.study.StudySummary.count;
 import static org.gridplan.cli.study.StudySummary.row;
-import static org.gridplan.cli.study.StudySummary.word;
+import static org.gridplan.contracts.text.Words.count;
+import static org.gridplan.reports.words.Wording.keyword;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -114,7 +114,7 @@ final class ResourceSummary {
                 .flatMap(line -> Stream.of(line.deviceFrom(), line.deviceTo()))
                 .filter(Objects::nonNull)
                 .collect(Collectors.groupingBy(device -> device, TreeMap::new, Collectors.counting()))
-                .forEach((device, number) -> parts.add(word(device) + " at " + count(number, "end")));
+                .forEach((device, number) -> parts.add(keyword(device) + " at " + count(number, "end")));
         if (!study.deviceOptions().isEmpty()) {
             parts.add(count(study.deviceOptions().size(), "option"));
         }

@@ -1,5 +1,8 @@
 package org.gridplan.cli.study;
 
+import static org.gridplan.contracts.text.Words.count;
+import static org.gridplan.reports.words.Wording.keyword;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
@@ -44,7 +47,7 @@ final class StudySummary {
                 Arrays.stream(Line.Status.values())
                         .map(status -> study.lines().stream()
                                         .filter(line -> line.status() == status)
-                                        .count() + " " + word(status))
+                                        .count() + " " + keyword(status))
                         .collect(Collectors.joining(", "))));
         equipment(study, lines);
         List<SubstationOption> existing =
@@ -90,12 +93,12 @@ final class StudySummary {
         lines.add(row(
                 "Reliability",
                 "%s%s%s",
-                word(reliability.method()),
+                keyword(reliability.method()),
                 reliability.usesTies() ? "; ties restore supply" : "",
                 reliability.maxSaidiHours() == null
                         ? ""
                         : "; SAIDI of at most " + Numeral.write(reliability.maxSaidiHours()) + " h"));
-        lines.add(row("Uncertainty", "%s%s", word(study.uncertainty().method()), days(study)));
+        lines.add(row("Uncertainty", "%s%s", keyword(study.uncertainty().method()), days(study)));
         return lines;
     }
 
@@ -242,13 +245,5 @@ final class StudySummary {
 
     static String row(String label, String format, Object... values) {
         return String.format(Locale.ROOT, "  %-13s", label) + String.format(Locale.ROOT, format, values);
-    }
-
-    static String count(long count, String noun) {
-        return count + " " + noun + (count == 1 ? "" : "s");
-    }
-
-    static String word(Enum<?> choice) {
-        return choice.name().toLowerCase(Locale.ROOT);
     }
 }

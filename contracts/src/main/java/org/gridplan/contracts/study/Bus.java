@@ -51,4 +51,9 @@ public record Bus(
     public Bus withVoltageLimits(@Nullable Double minPu, @Nullable Double maxPu) {
         return RecordCopy.of(this).set("minPu", minPu).set("maxPu", maxPu).build();
     }
+
+    /** The name of the series that multiplies its load. */
+    public String series() {
+        return profile == null ? Profiles.LOAD : profile;
+    }
 }

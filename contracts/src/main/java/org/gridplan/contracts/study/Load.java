@@ -18,4 +18,9 @@ public record Load(
         @JsonProperty("p_kw") double pKw,
         @JsonProperty("q_kvar") double qKvar,
         @Nullable Integer year,
-        @JsonInclude(NON_NULL) @Nullable String profile) {}
+        @JsonInclude(NON_NULL) @Nullable String profile) {
+    /** The name of the series that multiplies its load. */
+    public String series() {
+        return profile == null ? Profiles.LOAD : profile;
+    }
+}

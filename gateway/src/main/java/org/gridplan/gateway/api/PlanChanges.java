@@ -22,8 +22,8 @@ import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.study.Device;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.reports.words.Labels;
-import org.gridplan.reports.words.Words;
 import org.jspecify.annotations.Nullable;
 
 /**

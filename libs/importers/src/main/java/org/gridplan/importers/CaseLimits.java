@@ -15,13 +15,14 @@ import org.gridplan.contracts.study.GridSettings;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.grid.flow.Taps;
 import org.gridplan.grid.network.Network;
 import org.gridplan.importers.model.CaseGrid;
 import org.gridplan.importers.model.CaseStudy;
 import org.gridplan.studies.flow.PeakState;
 import org.gridplan.studies.problems.Problem;
-import org.gridplan.studies.text.Figures;
+import org.gridplan.studies.text.Numeral;
 
 /**
  * Widens the limits of a case so that it can be planned. A power flow reads no limit, so published cases carry
@@ -228,10 +229,10 @@ final class CaseLimits {
                 broken.bus(),
                 state.supplyKw(worst),
                 state.supplyKvar(worst),
-                Figures.text(broken.capacityKw()),
-                Figures.text(broken.capacityKvar()),
-                Figures.text(broken.exportKw()),
-                Figures.text(ample),
+                Numeral.brief(broken.capacityKw()),
+                Numeral.brief(broken.capacityKvar()),
+                Numeral.brief(broken.exportKw()),
+                Numeral.brief(ample),
                 generates ? ", in both directions" : ""));
     }
 
@@ -247,7 +248,7 @@ final class CaseLimits {
                 }
             }
         }
-        double limit = Math.max(STEP_PU, Figures.tidy(side * STEP_PU * Math.ceil(extreme / STEP_PU + 0.2)));
+        double limit = Math.max(STEP_PU, Numeral.tidy(side * STEP_PU * Math.ceil(extreme / STEP_PU + 0.2)));
         double floor = side < 0 ? limit : Double.POSITIVE_INFINITY;
         double ceiling = side > 0 ? limit : 0;
         GridSettings old = study.grid();
@@ -266,9 +267,9 @@ final class CaseLimits {
                         + " %s. So every %s %s pu is moved there.",
                 network.bus(worst).bus(),
                 side * extreme,
-                Figures.text(side < 0 ? network.minPu(worst) : network.maxPu(worst)),
+                Numeral.brief(side < 0 ? network.minPu(worst) : network.maxPu(worst)),
                 side < 0 ? "lower limit above" : "upper limit below",
-                Figures.text(limit)));
+                Numeral.brief(limit)));
     }
 
     private void liftRatings(List<PeakState> admitted) {
@@ -285,14 +286,14 @@ final class CaseLimits {
         study = study.withLines(List.copyOf(lines));
         if (!lifted.isEmpty()) {
             warn("No configuration was found that meets the ratings. So these overloaded lines are given none: "
-                    + Figures.some(lifted) + ".");
+                    + Words.some(lifted) + ".");
         }
         List<String> kept = overloadedNameplates(admitted.get(0));
         if (!kept.isEmpty()) {
             warnings.add(Problem.inFile(
                     file,
                     "No configuration was found that relieves these transformers, so there may be no plan: "
-                            + Figures.some(kept) + ".",
+                            + Words.some(kept) + ".",
                     "Import with --transformer-types to offer new ones."));
         }
     }

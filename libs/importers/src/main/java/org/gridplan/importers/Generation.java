@@ -10,13 +10,14 @@ import org.gridplan.contracts.study.Load;
 import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.Storage;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.grid.network.Network;
 import org.gridplan.importers.model.CaseResources;
 import org.gridplan.importers.model.CaseResources.Kind;
 import org.gridplan.importers.model.CaseResources.Plant;
 import org.gridplan.studies.flow.PeakState;
 import org.gridplan.studies.problems.Problem;
-import org.gridplan.studies.text.Figures;
+import org.gridplan.studies.text.Numeral;
 
 /**
  * Puts a case's generators and batteries into its study, in place of their set points. A case is one moment, and says nothing
@@ -65,7 +66,7 @@ final class Generation {
                         plant.id() + " kvar",
                         plant.node().id,
                         0,
-                        Figures.tidy(-plant.kvar() / plant.share()),
+                        Numeral.tidy(-plant.kvar() / plant.share()),
                         null,
                         seriesOf.get(plant)))
                 .toList();
@@ -84,7 +85,7 @@ final class Generation {
     private void addSeries(Kind kind, List<Plant> plants) {
         List<Double> shares = plants.stream().map(Plant::share).distinct().toList();
         boolean pooled = shares.size() > MAX_SERIES_OF_A_KIND;
-        double mean = Figures.tidy(plants.stream().mapToDouble(Plant::kw).sum()
+        double mean = Numeral.tidy(plants.stream().mapToDouble(Plant::kw).sum()
                 / plants.stream().mapToDouble(Plant::installedKw).sum());
         for (Plant plant : plants) {
             int place = pooled ? 0 : shares.indexOf(plant.share());
@@ -96,7 +97,7 @@ final class Generation {
         if (pooled) {
             note(
                     "The generators of the series '" + kind.series + "' run at " + shares.size()
-                            + " different shares of their sizes, and are all given the mean, " + Figures.text(mean)
+                            + " different shares of their sizes, and are all given the mean, " + Numeral.brief(mean)
                             + ".",
                     "Give any of them its own series in the profile column of generators.csv.");
         }
@@ -109,10 +110,10 @@ final class Generation {
                 plant.node().id,
                 plant.kind().label(),
                 seriesOf.get(plant),
-                Figures.tidy(plant.installedKw()),
-                plant.kvar() > 0 ? Figures.tidy(plant.kw() / Math.hypot(plant.kw(), plant.kvar())) : 1,
-                Figures.tidy(Math.min(0, plant.minKvar() - Math.min(0, plant.kvar()))),
-                Figures.tidy(Math.max(0, plant.maxKvar() - Math.max(0, plant.kvar()))),
+                Numeral.tidy(plant.installedKw()),
+                plant.kvar() > 0 ? Numeral.tidy(plant.kw() / Math.hypot(plant.kw(), plant.kvar())) : 1,
+                Numeral.tidy(Math.min(0, plant.minKvar() - Math.min(0, plant.kvar()))),
+                Numeral.tidy(Math.max(0, plant.maxKvar() - Math.max(0, plant.kvar()))),
                 1,
                 0,
                 0,
@@ -125,8 +126,8 @@ final class Generation {
         return new Storage(
                 battery.id(),
                 battery.node().id,
-                Figures.tidy(battery.installedKw()),
-                Figures.tidy(battery.kwh()),
+                Numeral.tidy(battery.installedKw()),
+                Numeral.tidy(battery.kwh()),
                 ROUND_TRIP,
                 1,
                 0,
@@ -139,11 +140,11 @@ final class Generation {
         if (!series.isEmpty()) {
             note(
                     "The case does not say when its generators run, so their series are placeholders: "
-                            + Figures.some(series.keySet()) + ". "
+                            + Words.some(series.keySet()) + ". "
                             + (halves
                                     ? "From hour 12 they are as in the case. Before that the load is the same, and only hydro and thermal plants run."
                                     : "They are as in the case all year, at "
-                                            + Figures.text(resources.plants.stream()
+                                            + Numeral.brief(resources.plants.stream()
                                                     .mapToDouble(Plant::kw)
                                                     .sum()) + " kW in all."),
                     "Write a real day in profiles.csv, or add a history, with each series as a share of the installed kW.");
@@ -151,8 +152,8 @@ final class Generation {
         if (!resources.batteries.isEmpty()) {
             note(
                     "A plan runs these batteries itself, not at the case's set points, and with a placeholder efficiency of "
-                            + Figures.text(ROUND_TRIP) + ": "
-                            + Figures.some(study.storage().stream()
+                            + Numeral.brief(ROUND_TRIP) + ": "
+                            + Words.some(study.storage().stream()
                                     .map(Storage::storage)
                                     .toList()) + ".",
                     "They can help only once profiles.csv holds a real day.");

@@ -5,7 +5,7 @@ import java.util.Objects;
 import org.gridplan.importers.model.Branch;
 import org.gridplan.importers.model.Branch.Shunt;
 import org.gridplan.importers.model.Branch.TapRange;
-import org.gridplan.studies.text.Figures;
+import org.gridplan.studies.text.Numeral;
 
 /** Lets the branches between two buses run side by side, for which a study wants them at one ratio, at one end. */
 final class ParallelCircuits {
@@ -84,13 +84,13 @@ final class ParallelCircuits {
             admittance += 1 / Math.hypot(branch.r, branch.x);
             overRatio += 1 / Math.hypot(branch.r, branch.x) / branch.ratio;
         }
-        double mean = Figures.tidy(admittance / overRatio);
+        double mean = Numeral.tidy(admittance / overRatio);
         Branch first = closed.get(0);
         first.row.warn(
                 "",
                 "The parallel transformers "
                         + Branch.ids(closed)
-                        + " stand at different ratios. They are held at the one ratio " + Figures.text(mean)
+                        + " stand at different ratios. They are held at the one ratio " + Numeral.brief(mean)
                         + ", with shunts at their buses for the current that circles, so all flows stay the same.",
                 "Put their taps in step to have them move together.");
         closed.forEach(branch -> moveTo(branch, mean));

@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.grid.network.Network;
 import org.gridplan.importers.matpower.MatpowerReader;
 import org.gridplan.importers.model.Branch;
@@ -30,7 +31,8 @@ import org.gridplan.studies.problems.StudyException;
 import org.gridplan.studies.read.FileSettings;
 import org.gridplan.studies.read.LoadedStudy;
 import org.gridplan.studies.read.Notes;
-import org.gridplan.studies.text.Figures;
+import org.gridplan.studies.text.Names;
+import org.gridplan.studies.text.Numeral;
 import org.gridplan.studies.text.TextDecoder;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +50,7 @@ public final class PowerCase {
         this.file = file;
         this.grid = grid;
         this.warnings = warnings;
-        name = Objects.requireNonNullElse(Figures.label(file.replaceFirst("(?<=.)\\.[^.]*$", "")), "case");
+        name = Objects.requireNonNullElse(Names.label(file.replaceFirst("(?<=.)\\.[^.]*$", "")), "case");
     }
 
     /** Whether a path names a case and not a study, by its ending. */
@@ -168,21 +170,21 @@ public final class PowerCase {
                         choice == ImportOptions.Taps.ON_LOAD ? range.onLoad() : choice == ImportOptions.Taps.ALL;
                 branch.taps = moves ? range : null;
                 (moves ? free : held)
-                        .add(branch.id + " (ratio " + Figures.text(branch.ratio) + ", of " + Figures.text(range.min())
-                                + " to " + Figures.text(range.max()) + ")");
+                        .add(branch.id + " (ratio " + Numeral.brief(branch.ratio) + ", of " + Numeral.brief(range.min())
+                                + " to " + Numeral.brief(range.max()) + ")");
             }
         }
         if (!free.isEmpty()) {
             notes.add(Problem.inFile(
                     file,
                     "These tap changers are taken to move under load, so a plan sets them in each period: "
-                            + Figures.some(free) + ".",
+                            + Words.some(free) + ".",
                     "To hold them, import with --taps none, or empty min_ratio and max_ratio in lines.csv."));
         }
         if (!held.isEmpty()) {
             notes.add(Problem.inFile(
                     file,
-                    "These tap changers are held where they stand, as off-load ones are: " + Figures.some(held) + ".",
+                    "These tap changers are held where they stand, as off-load ones are: " + Words.some(held) + ".",
                     "To free them, import with --taps all, or give min_ratio and max_ratio in lines.csv."));
         }
     }
@@ -241,7 +243,7 @@ public final class PowerCase {
                 .map(node -> node.id)
                 .toList();
         if (!ids.isEmpty()) {
-            notes.add(Problem.inFile(file, message + Figures.some(ids) + ".", ""));
+            notes.add(Problem.inFile(file, message + Words.some(ids) + ".", ""));
         }
     }
 }

@@ -46,7 +46,7 @@ class MeterValuesTest {
     /** What all loads together draw in an hour of a day. */
     private static double kw(Study study, String day, int hour) {
         return Moment.loads(study)
-                .mapToDouble(load -> load.pKw() * series(study, day, Moment.seriesOf(load))[hour])
+                .mapToDouble(load -> load.pKw() * series(study, day, load.series())[hour])
                 .sum();
     }
 

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.gridplan.studies.text.Figures;
+import org.gridplan.studies.text.Numeral;
 
 /** MATLAB's operators, functions and indexing on real matrices, within a budget that bounds time and memory. */
 final class MatlabArithmetic {
@@ -176,7 +176,7 @@ final class MatlabArithmetic {
             double place = subscript.get(k);
             if (!(place >= 1 && place <= extent && place == Math.rint(place))) {
                 throw text.error(
-                        "There is no " + kind + " " + Figures.text(place) + ": the matrix has " + extent + ".",
+                        "There is no " + kind + " " + Numeral.brief(place) + ": the matrix has " + extent + ".",
                         "Correct the subscript.");
             }
             places[k] = (int) place - 1;

@@ -15,7 +15,8 @@ import org.gridplan.importers.model.CaseRow;
 import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.problems.StudyException;
-import org.gridplan.studies.text.Figures;
+import org.gridplan.studies.text.Names;
+import org.gridplan.studies.text.Numeral;
 
 /** Reads the matrices of a MATPOWER case, with the meaning that MATPOWER's power flow gives them. */
 public final class MatpowerReader {
@@ -132,7 +133,7 @@ public final class MatpowerReader {
         for (Row row : rows) {
             double type = row.choice("BUS_TYPE", 1, ISOLATED);
             Node node = new Node(row.id("BUS_I"), row, perUnitOnly ? ASSUMED_KV : row.positive("BASE_KV"));
-            node.name = Figures.label(names.get(row.index));
+            node.name = Names.label(names.get(row.index));
             grid.resources.draw("load " + node.id, node, 1000 * row.number("PD"), 1000 * row.number("QD"));
             node.shuntKw = 1000 * row.number("GS");
             node.shuntKvar = 1000 * row.number("BS");
@@ -197,7 +198,7 @@ public final class MatpowerReader {
         branch.r = row.notNegative("BR_R") / baseMva;
         branch.x = row.number("BR_X") / baseMva;
         branch.chargingKvar = 1000 * baseMva * row.number("BR_B");
-        branch.name = Figures.label(name);
+        branch.name = Names.label(name);
         CaseGrid.setRatio(branch, row.notNegative("TAP") == 0 ? 1 : row.raw("TAP"), "TAP");
         branch.shiftDegrees = row.number("SHIFT");
         if (branch.ratio != 1 || branch.shiftDegrees != 0 || branch.from.kv != branch.to.kv) {
@@ -232,7 +233,7 @@ public final class MatpowerReader {
         Matrix value = field.value();
         if (name.equals("dcline") && value.columns() >= 3) {
             for (int row = 0; row < value.rows(); row++) {
-                String ends = Figures.text(value.get(row, 0)) + "-" + Figures.text(value.get(row, 1));
+                String ends = Numeral.brief(value.get(row, 0)) + "-" + Numeral.brief(value.get(row, 1));
                 if (value.get(row, 2) != 0) {
                     problems.error(new Problem(
                             file,
@@ -296,7 +297,7 @@ public final class MatpowerReader {
         @Override
         public Problem problem(String column, String message, String remedy) {
             int line = field.value().line(index);
-            String value = column.isEmpty() ? "" : Figures.text(raw(column));
+            String value = column.isEmpty() ? "" : Numeral.brief(raw(column));
             return new Problem(file, line > 0 ? line : field.line(), column, value, message, remedy);
         }
     }

@@ -5,8 +5,8 @@ import java.util.Map;
 import java.util.Set;
 import org.gridplan.contracts.study.Device;
 import org.gridplan.contracts.study.Nameplate;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.importers.model.CaseGrid.Node;
-import org.gridplan.studies.text.Figures;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -210,6 +210,6 @@ public final class Branch {
 
     /** The first few ids of some branches, for a message. */
     public static String ids(List<Branch> branches) {
-        return Figures.some(branches.stream().map(branch -> branch.id).toList());
+        return Words.some(branches.stream().map(branch -> branch.id).toList());
     }
 }

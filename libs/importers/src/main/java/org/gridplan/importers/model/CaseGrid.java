@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import org.gridplan.contracts.study.LineType;
 import org.gridplan.contracts.study.TransformerType;
 import org.gridplan.studies.settings.Range;
-import org.gridplan.studies.text.Figures;
+import org.gridplan.studies.text.Numeral;
 import org.jspecify.annotations.Nullable;
 
 /** A case as its reader found it, in terms that both formats share. Powers are in kW and kvar, three-phase. */
@@ -174,7 +174,7 @@ public final class CaseGrid {
         if (present != null && Math.abs(present.pu() - source.pu()) > 1e-9) {
             row.error(
                     voltageColumn,
-                    "Another source holds bus " + node.id + " at " + Figures.text(present.pu()) + " pu.",
+                    "Another source holds bus " + node.id + " at " + Numeral.brief(present.pu()) + " pu.",
                     "Give them one voltage.");
         }
         sources.merge(node, source, Source::plus);
@@ -187,7 +187,7 @@ public final class CaseGrid {
         } else if (!Double.isNaN(ratio)) {
             branch.row.error(
                     column,
-                    "Transformer " + branch.id + " has " + Figures.text(ratio)
+                    "Transformer " + branch.id + " has " + Numeral.brief(ratio)
                             + " times the ratio of its buses' voltage levels, and the model holds 0.5 to 2.",
                     "Check its windings, its tap and those levels, and that its two buses are not swapped.");
         }

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gridplan.contracts.study.Load;
 import org.gridplan.importers.model.CaseGrid.Node;
-import org.gridplan.studies.text.Figures;
+import org.gridplan.studies.text.Numeral;
 
 /**
  * A case's generators and batteries: their installed sizes, which a study plans with, and their set points, which only the
@@ -58,7 +58,7 @@ public final class CaseResources {
             double maxKvar) {
         /** Its output in the case as a share of its size. */
         public double share() {
-            return Figures.tidy(kw / installedKw);
+            return Numeral.tidy(kw / installedKw);
         }
     }
 

@@ -2,7 +2,7 @@ package org.gridplan.importers.model;
 
 import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.problems.Problems;
-import org.gridplan.studies.text.Figures;
+import org.gridplan.studies.text.Numeral;
 
 /** A row of a case's table, whose faults are reported with its place. A number that cannot be used comes back as NaN. */
 public interface CaseRow {
@@ -50,7 +50,8 @@ public interface CaseRow {
     /** A whole number that names something, as text. */
     default String id(String column) {
         double value = raw(column);
-        return Figures.text(checked(column, value >= 0 && value < 1e15 && value == Math.rint(value), "a whole number"));
+        return Numeral.brief(
+                checked(column, value >= 0 && value < 1e15 && value == Math.rint(value), "a whole number"));
     }
 
     private double checked(String column, boolean fits, String wanted) {

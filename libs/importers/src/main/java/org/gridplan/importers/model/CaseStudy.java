@@ -24,7 +24,7 @@ import org.gridplan.contracts.study.UncertaintySettings;
 import org.gridplan.contracts.study.Windings;
 import org.gridplan.importers.model.CaseGrid.Node;
 import org.gridplan.studies.settings.Range;
-import org.gridplan.studies.text.Figures;
+import org.gridplan.studies.text.Numeral;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,9 +56,9 @@ public final class CaseStudy {
         List<Node> loads = grid.nodes.values().stream()
                 .filter(node -> !grid.sources.containsKey(node))
                 .toList();
-        double sourcePu = Figures.tidy(grid.sources.values().iterator().next().pu());
+        double sourcePu = Numeral.tidy(grid.sources.values().iterator().next().pu());
         GridSettings settings = new GridSettings(
-                commonest(grid.nodes.values(), node -> Figures.tidy(node.kv), 1),
+                commonest(grid.nodes.values(), node -> Numeral.tidy(node.kv), 1),
                 sourcePu,
                 commonest(loads, CaseStudy::minPu, USUAL_MIN_PU),
                 commonest(loads, CaseStudy::maxPu, USUAL_MAX_PU),
@@ -143,15 +143,15 @@ public final class CaseStudy {
 
     /** A source's limit. pandapower writes none as a billion MW. */
     private static double stated(double limit, double otherwise) {
-        return limit >= 1e9 ? otherwise : Math.max(0, Figures.tidy(limit));
+        return limit >= 1e9 ? otherwise : Math.max(0, Numeral.tidy(limit));
     }
 
     private static double minPu(Node node) {
-        return node.minPu <= 0 ? USUAL_MIN_PU : Math.max(LOWEST_PU, Figures.tidy(node.minPu));
+        return node.minPu <= 0 ? USUAL_MIN_PU : Math.max(LOWEST_PU, Numeral.tidy(node.minPu));
     }
 
     private static double maxPu(Node node) {
-        return node.maxPu >= 2 ? USUAL_MAX_PU : Math.min(HIGHEST_PU, Figures.tidy(node.maxPu));
+        return node.maxPu >= 2 ? USUAL_MAX_PU : Math.min(HIGHEST_PU, Numeral.tidy(node.maxPu));
     }
 
     private static double commonest(Collection<Node> nodes, Function<Node, Double> property, double absent) {
@@ -166,14 +166,14 @@ public final class CaseStudy {
 
     /** A value of one's own, or null where the grid's is the same. */
     public static @Nullable Double own(double value, double shared) {
-        return Figures.tidy(value) == shared ? null : Figures.tidy(value);
+        return Numeral.tidy(value) == shared ? null : Numeral.tidy(value);
     }
 
     private static Bus bus(Node node, GridSettings settings, boolean source, double coreKw) {
         return new Bus(
                 node.id,
-                Figures.tidy(node.pKw),
-                Figures.tidy(node.qKvar),
+                Numeral.tidy(node.pKw),
+                Numeral.tidy(node.qKvar),
                 "",
                 node.pKw > 0 ? 1 : 0,
                 node.x,
@@ -182,8 +182,8 @@ public final class CaseStudy {
                 own(node.kv, settings.baseKv()),
                 source || node.internal ? null : own(minPu(node), settings.minPu()),
                 source || node.internal ? null : own(maxPu(node), settings.maxPu()),
-                Math.abs(node.shuntKw - coreKw) <= 1e-9 * coreKw ? 0 : Figures.tidy(node.shuntKw - coreKw),
-                Figures.tidy(node.shuntKvar),
+                Math.abs(node.shuntKw - coreKw) <= 1e-9 * coreKw ? 0 : Numeral.tidy(node.shuntKw - coreKw),
+                Numeral.tidy(node.shuntKvar),
                 node.id.equals(node.name) ? null : node.name,
                 null,
                 0,
@@ -194,10 +194,10 @@ public final class CaseStudy {
     private static Line line(Branch branch, CaseGrid grid, boolean hasSwitch) {
         double kv = branch.from.kv;
         double km = branch.lengthKm;
-        double rOhm = Figures.tidy(branch.r * kv * kv);
-        double xOhm = Figures.tidy(branch.x * kv * kv);
-        double amperes = Figures.tidy(branch.maxKva() / (Math.sqrt(3) * kv));
-        double chargingKvar = Figures.tidy(branch.chargingKvar);
+        double rOhm = Numeral.tidy(branch.r * kv * kv);
+        double xOhm = Numeral.tidy(branch.x * kv * kv);
+        double amperes = Numeral.tidy(branch.maxKva() / (Math.sqrt(3) * kv));
+        double chargingKvar = Numeral.tidy(branch.chargingKvar);
         // A type would fill in the rating that a line lacks.
         LineType type = km > 0 ? grid.types.get(branch.type) : null;
         if (type != null && (Double.isFinite(amperes) || type.maxA() == null)) {
@@ -208,7 +208,7 @@ public final class CaseStudy {
             type = null;
         }
         TransformerType made = branch.kind == Branch.Kind.TRANSFORMER ? grid.transformerTypes.get(branch.type) : null;
-        Windings windings = made == null ? null : Windings.of(made, Figures.tidy(kv), Figures.tidy(branch.to.kv));
+        Windings windings = made == null ? null : Windings.of(made, Numeral.tidy(kv), Numeral.tidy(branch.to.kv));
         double plateKv = windings == null ? kv : windings.kv();
         Nameplate plate = branch.nameplate;
         if (plate != null
@@ -234,10 +234,10 @@ public final class CaseStudy {
                 rOhm,
                 xOhm,
                 Double.isFinite(amperes) ? amperes : null,
-                branch.cost == null ? 0 : Figures.tidy(branch.cost),
+                branch.cost == null ? 0 : Numeral.tidy(branch.cost),
                 type == null ? 0 : km * type.failuresPerKmYear(),
                 hasSwitch,
-                Double.isFinite(branch.maxKw) ? Figures.tidy(branch.maxKw) : null,
+                Double.isFinite(branch.maxKw) ? Numeral.tidy(branch.maxKw) : null,
                 null,
                 chargingKvar,
                 branch.id.equals(branch.name) ? null : branch.name,
@@ -248,12 +248,12 @@ public final class CaseStudy {
                 plate == null ? null : plate.ukPercent(),
                 plate == null ? null : plate.ukrPercent(),
                 own(branch.ratio, statesRatio ? 0 : 1),
-                taps == null ? null : Figures.tidy(taps.min()),
-                taps == null ? null : Figures.tidy(taps.max()),
+                taps == null ? null : Numeral.tidy(taps.min()),
+                taps == null ? null : Numeral.tidy(taps.max()),
                 branch.deviceFrom,
                 branch.deviceTo,
                 null,
-                Figures.tidy(branch.noLoadKw));
+                Numeral.tidy(branch.noLoadKw));
     }
 
     /** A line's figure, as exactly that of its type where they differ only by rounding, so that it is not written twice. */

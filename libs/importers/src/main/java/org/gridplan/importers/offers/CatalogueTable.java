@@ -20,7 +20,7 @@ import org.gridplan.studies.problems.StudyLimits;
 import org.gridplan.studies.read.StudyAssembler;
 import org.gridplan.studies.read.StudyFiles;
 import org.gridplan.studies.table.Zip;
-import org.gridplan.studies.text.Figures;
+import org.gridplan.studies.text.Numeral;
 import org.gridplan.studies.text.TextDecoder;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +36,7 @@ final class CatalogueTable {
     static List<LineType> lineTypes(Path path, @Nullable Double hertz, List<Problem> warnings) {
         List<String> settings = (hertz == null || (hertz != 50 && hertz != 60))
                 ? List.of()
-                : List.of("frequency_hz=" + Figures.text(hertz));
+                : List.of("frequency_hz=" + Numeral.brief(hertz));
         return read(
                 path,
                 settings,

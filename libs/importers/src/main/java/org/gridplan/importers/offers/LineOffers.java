@@ -12,12 +12,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gridplan.contracts.study.Catalogue;
 import org.gridplan.contracts.study.LineType;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.importers.model.Branch;
 import org.gridplan.importers.model.CaseGrid;
 import org.gridplan.importers.model.ImportOptions.CatalogueFile;
 import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.problems.StudyException;
-import org.gridplan.studies.text.Figures;
+import org.gridplan.studies.text.Numeral;
 import org.jspecify.annotations.Nullable;
 
 /** Offers each line the types of the catalogue for its voltage level. */
@@ -75,7 +76,7 @@ final class LineOffers implements Offers {
     private List<Double> levels(String name, List<LineType> types, @Nullable Double given) {
         boolean stated = types.stream().allMatch(type -> type.costPerKm() == null || type.kv() != null);
         String remedy = "Give each type its kv, or a file for each level, as in --line-types KV=FILE. The lines are at "
-                + Figures.some(linesByLevel.keySet().stream().map(Figures::text).toList()) + " kV.";
+                + Words.some(linesByLevel.keySet().stream().map(Numeral::brief).toList()) + " kV.";
         if (given == null && !stated && !near(linesByLevel.firstKey(), linesByLevel.lastKey())) {
             throw new StudyException(Problem.inFile(
                     name,
@@ -91,7 +92,7 @@ final class LineOffers implements Offers {
                     name,
                     levels.isEmpty()
                             ? "No type on offer here is made for a line of the case"
-                                    + (given == null ? "." : " at " + Figures.text(given) + " kV.")
+                                    + (given == null ? "." : " at " + Numeral.brief(given) + " kV.")
                             : "This catalogue is for a level for which the case has another.",
                     remedy));
         }
@@ -122,7 +123,7 @@ final class LineOffers implements Offers {
                                 grid.branches.stream()
                                         .filter(branch -> type.type().equals(branch.type))
                                         .map(branch -> branch.from.kv))
-                        .map(Figures::tidy)
+                        .map(Numeral::tidy)
                         .max(Double::compare)
                         .orElse(null);
         return new LineType(
@@ -161,7 +162,7 @@ final class LineOffers implements Offers {
 
     @Override
     public boolean isAny(Branch branch, int count) {
-        return Catalogue.conductorsAt(Figures.tidy(branch.from.kv), List.copyOf(grid.types.values())).stream()
+        return Catalogue.conductorsAt(Numeral.tidy(branch.from.kv), List.copyOf(grid.types.values())).stream()
                 .map(LineType::type)
                 .collect(Collectors.toSet())
                 .equals(onOffer(branch).stream().limit(count).map(Offer::type).collect(Collectors.toSet()));
@@ -174,9 +175,9 @@ final class LineOffers implements Offers {
             if (catalogue == null) {
                 notes.add(Problem.inFile(
                         file,
-                        "These lines at " + Figures.text(kv) + " kV cannot be replaced, as no catalogue is for their"
+                        "These lines at " + Numeral.brief(kv) + " kV cannot be replaced, as no catalogue is for their"
                                 + " level: " + Branch.ids(lines) + ".",
-                        "Add --line-types " + Figures.text(kv) + "=FILE."));
+                        "Add --line-types " + Numeral.brief(kv) + "=FILE."));
             } else {
                 estimateLengths(
                         lines.stream().filter(line -> line.lengthKm == 0).toList(), catalogue);
@@ -192,7 +193,7 @@ final class LineOffers implements Offers {
             return;
         }
         for (Branch line : lines) {
-            line.lengthKm = Figures.tidy(Math.hypot(line.r, line.x) * Math.pow(line.from.kv, 2) / ohmPerKm(thinnest));
+            line.lengthKm = Numeral.tidy(Math.hypot(line.r, line.x) * Math.pow(line.from.kv, 2) / ohmPerKm(thinnest));
         }
         notes.add(Problem.inFile(
                 file,

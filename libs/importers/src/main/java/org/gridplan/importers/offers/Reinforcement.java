@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.grid.network.Corridors;
 import org.gridplan.grid.network.Network;
 import org.gridplan.importers.model.Branch;
@@ -18,7 +19,8 @@ import org.gridplan.importers.offers.Offers.Offer;
 import org.gridplan.studies.flow.PeakState;
 import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.problems.StudyException;
-import org.gridplan.studies.text.Figures;
+import org.gridplan.studies.text.Names;
+import org.gridplan.studies.text.Numeral;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the priced study of a case, with all on offer that its lines, transformers and sources need for more load. */
@@ -94,7 +96,7 @@ public final class Reinforcement {
         Study study = CaseStudy.of(name, grid);
         notes.add(Problem.inFile(
                 file,
-                "The price of losses, " + Figures.text(PLACEHOLDER_PER_KWH) + " a kWh, is a placeholder, as are the"
+                "The price of losses, " + Numeral.brief(PLACEHOLDER_PER_KWH) + " a kWh, is a placeholder, as are the"
                         + " discount rate, the lives, and a load that is at its peak all year.",
                 "Set them under economics in study.yaml, in the catalogue's currency, and in profiles.csv."));
         placeholder("new transformers", twins, "lines.csv, or import with --transformer-types");
@@ -106,14 +108,14 @@ public final class Reinforcement {
 
     private void placeholder(String what, List<String> ids, String table) {
         note(
-                "The price of these " + what + ", " + Figures.text(PLACEHOLDER_PER_KVA) + " a kVA, is a placeholder: ",
+                "The price of these " + what + ", " + Numeral.brief(PLACEHOLDER_PER_KVA) + " a kVA, is a placeholder: ",
                 ids,
                 "Write your own in the cost column of " + table + ".");
     }
 
     private void note(String message, List<String> ids, String remedy) {
         if (!ids.isEmpty()) {
-            notes.add(Problem.inFile(file, message + Figures.some(ids) + ".", remedy));
+            notes.add(Problem.inFile(file, message + Words.some(ids) + ".", remedy));
         }
     }
 
@@ -177,7 +179,7 @@ public final class Reinforcement {
     /** A further circuit comes with switches of its own. */
     private Branch beside(Branch first, int count) {
         Branch twin = candidate(first, first.id + ".new" + (count == 1 ? "" : count));
-        twin.name = first.name == null ? null : Figures.label("Beside " + first.name);
+        twin.name = first.name == null ? null : Names.label("Beside " + first.name);
         twin.parallel = true;
         twin.switchgear = Branch.Rating.NONE;
         return twin;

@@ -8,11 +8,12 @@ import java.util.Objects;
 import org.gridplan.contracts.study.Nameplate;
 import org.gridplan.contracts.study.TransformerType;
 import org.gridplan.contracts.study.Windings;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.importers.model.Branch;
 import org.gridplan.importers.model.CaseGrid;
 import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.problems.StudyException;
-import org.gridplan.studies.text.Figures;
+import org.gridplan.studies.text.Numeral;
 
 /** Offers each transformer the three-phase types of a catalogue that are made for its voltages. */
 final class TransformerOffers implements Offers {
@@ -28,21 +29,21 @@ final class TransformerOffers implements Offers {
         List<String> unserved = new ArrayList<>();
         for (Branch branch : all) {
             if (onOffer(branch).isEmpty()) {
-                unserved.add(branch.id + " (" + Figures.text(Math.max(branch.from.kv, branch.to.kv)) + "/"
-                        + Figures.text(Math.min(branch.from.kv, branch.to.kv)) + " kV)");
+                unserved.add(branch.id + " (" + Numeral.brief(Math.max(branch.from.kv, branch.to.kv)) + "/"
+                        + Numeral.brief(Math.min(branch.from.kv, branch.to.kv)) + " kV)");
             }
         }
         String remedy = "Add three-phase types with those high_kv and low_kv, and a cost.";
         if (!unserved.isEmpty() && unserved.size() == all.size()) {
             throw new StudyException(Problem.inFile(
                     String.valueOf(path.getFileName()),
-                    "No type on offer is made for any of the case's transformers: " + Figures.some(unserved) + ".",
+                    "No type on offer is made for any of the case's transformers: " + Words.some(unserved) + ".",
                     remedy));
         } else if (!unserved.isEmpty()) {
             notes.add(Problem.inFile(
                     file,
                     "These transformers cannot be reinforced, as no type on offer is made for them: "
-                            + Figures.some(unserved) + ".",
+                            + Words.some(unserved) + ".",
                     remedy));
         }
     }

@@ -17,7 +17,8 @@ import org.gridplan.importers.model.Branch.Shunt;
 import org.gridplan.importers.model.CaseGrid;
 import org.gridplan.importers.model.CaseGrid.Node;
 import org.gridplan.importers.pandapower.PandapowerFile.Row;
-import org.gridplan.studies.text.Figures;
+import org.gridplan.studies.text.Names;
+import org.gridplan.studies.text.Numeral;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a pandapower network's lines, transformers, impedances and switches as pi sections. */
@@ -73,7 +74,7 @@ final class PandapowerBranches {
     private @Nullable Branch connect(Row row, String fromColumn, String toColumn) {
         Branch branch = grid.connect(row, fromColumn, toColumn);
         if (branch != null) {
-            branch.name = Figures.label(row.text("name"));
+            branch.name = Names.label(row.text("name"));
             branch.closed = row.inService();
         }
         return branch;
@@ -124,7 +125,7 @@ final class PandapowerBranches {
 
     /** Keeps a line's std_type, with the figures of the network's library, or else those of its first line. */
     private void type(Branch branch, Row row) {
-        String name = Figures.label(row.text("std_type").replace('|', '/'));
+        String name = Names.label(row.text("std_type").replace('|', '/'));
         if (name == null || name.equalsIgnoreCase(Line.ANY_TYPE)) {
             return;
         }
@@ -137,10 +138,10 @@ final class PandapowerBranches {
                     type,
                     figures.notNegative("r_ohm_per_km"),
                     Math.abs(figures.number("x_ohm_per_km")),
-                    kva(kiloamperes, branch) > 0 ? Figures.tidy(1000 * kiloamperes) : null,
+                    kva(kiloamperes, branch) > 0 ? Numeral.tidy(1000 * kiloamperes) : null,
                     null,
                     0,
-                    Figures.tidy(chargingKvarPerKm(figures, branch)),
+                    Numeral.tidy(chargingKvarPerKm(figures, branch)),
                     null);
         });
     }
@@ -255,7 +256,7 @@ final class PandapowerBranches {
         grid.add(end, true, "");
         Branch gap = new Branch(branch.row, end, at);
         gap.id = branch.id + ".switch";
-        gap.name = branch.name == null ? null : Figures.label("Switch of " + branch.name);
+        gap.name = branch.name == null ? null : Names.label("Switch of " + branch.name);
         gap.closed = false;
         gap.deviceTo = at == branch.from ? branch.deviceFrom : branch.deviceTo;
         grid.branches.add(gap);

@@ -13,7 +13,8 @@ import org.gridplan.importers.model.CaseGrid.Source;
 import org.gridplan.importers.model.CaseResources;
 import org.gridplan.importers.pandapower.PandapowerFile.Row;
 import org.gridplan.studies.problems.Problems;
-import org.gridplan.studies.text.Figures;
+import org.gridplan.studies.text.Names;
+import org.gridplan.studies.text.Numeral;
 
 /** Reads a pandapower network's buses and what stands at them, with the meaning that {@code runpp} gives them. */
 public final class PandapowerReader {
@@ -94,7 +95,7 @@ public final class PandapowerReader {
 
     private void bus(Row row) {
         Node node = new Node(row.id("index"), row, row.positive("vn_kv"));
-        node.name = Figures.label(row.text("name"));
+        node.name = Names.label(row.text("name"));
         node.minPu = row.number("min_vm_pu", 0);
         node.maxPu = row.number("max_vm_pu", NONE);
         if (node.minPu > node.maxPu) {
@@ -185,7 +186,7 @@ public final class PandapowerReader {
             installedKw = kwh / USUAL_BATTERY_HOURS;
             row.warn(
                     "sn_mva",
-                    "This battery's power is not given, so it has a placeholder of " + Figures.text(installedKw)
+                    "This battery's power is not given, so it has a placeholder of " + Numeral.brief(installedKw)
                             + " kW.",
                     "Write its own in unit_kw of storage.csv.");
         }

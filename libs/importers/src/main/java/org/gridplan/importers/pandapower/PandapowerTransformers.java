@@ -14,7 +14,8 @@ import org.gridplan.importers.model.Branch.Shunt;
 import org.gridplan.importers.model.Branch.TapRange;
 import org.gridplan.importers.model.CaseGrid;
 import org.gridplan.importers.pandapower.PandapowerFile.Row;
-import org.gridplan.studies.text.Figures;
+import org.gridplan.studies.text.Names;
+import org.gridplan.studies.text.Numeral;
 
 /** Gives a branch the figures of a two-winding transformer of pandapower's. */
 final class PandapowerTransformers {
@@ -31,7 +32,7 @@ final class PandapowerTransformers {
         this.options = options;
         typedTaps = file.majorVersion() >= 3;
         tapTables = file.table("trafo_characteristic_table").stream()
-                .collect(Collectors.groupingBy(row -> Figures.text(row.raw("id_characteristic"))));
+                .collect(Collectors.groupingBy(row -> Numeral.brief(row.raw("id_characteristic"))));
         for (Row row : file.table("controller")) {
             JsonNode controller = row.object("object");
             if (row.inService()
@@ -60,7 +61,7 @@ final class PandapowerTransformers {
         double low = row.positive("vn_lv_kv") / branch.to.kv;
         double tappedLow = low * first.factor("lv") * second.factor("lv");
         branch.kind = Branch.Kind.TRANSFORMER;
-        branch.name = branch.name == null ? Figures.label(row.text("std_type")) : branch.name;
+        branch.name = branch.name == null ? Names.label(row.text("std_type")) : branch.name;
         CaseGrid.setRatio(branch, high * first.factor("hv") * second.factor("hv") / tappedLow, "vn_lv_kv");
         if (options.angles()) {
             branch.shiftDegrees = row.number("shift_degree", 0) + first.shift() + second.shift();
@@ -103,7 +104,7 @@ final class PandapowerTransformers {
 
     private List<Row> tapTable(Row row) {
         return row.flag("tap_dependency_table", false)
-                ? tapTables.getOrDefault(Figures.text(row.raw("id_characteristic_table")), List.of())
+                ? tapTables.getOrDefault(Numeral.brief(row.raw("id_characteristic_table")), List.of())
                 : List.of();
     }
 

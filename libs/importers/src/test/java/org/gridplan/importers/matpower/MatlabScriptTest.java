@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gridplan.importers.Cases;
 import org.gridplan.studies.problems.Problem;
-import org.gridplan.studies.text.Figures;
+import org.gridplan.studies.text.Numeral;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -18,7 +18,7 @@ class MatlabScriptTest {
         Matrix matrix = MatlabScript.run("a.m", statements).get("x").value();
         return IntStream.range(0, matrix.rows())
                 .mapToObj(row -> IntStream.range(0, matrix.columns())
-                        .mapToObj(column -> Figures.text(matrix.get(row, column)))
+                        .mapToObj(column -> Numeral.brief(matrix.get(row, column)))
                         .collect(Collectors.joining(" ")))
                 .collect(Collectors.joining("; "));
     }

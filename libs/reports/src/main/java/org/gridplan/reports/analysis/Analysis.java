@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import org.gridplan.contracts.plan.Evaluation;
 import org.gridplan.contracts.plan.EvaluationRequest;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.reports.words.Wording;
-import org.gridplan.reports.words.Words;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -12,6 +12,7 @@ import org.gridplan.contracts.plan.EvaluationRequest;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.reports.ResultFiles;
 import org.gridplan.reports.html.Blocks;
 import org.gridplan.reports.html.Chart;
@@ -23,7 +24,6 @@ import org.gridplan.reports.map.Atlas;
 import org.gridplan.reports.page.Page;
 import org.gridplan.reports.plan.CostItem;
 import org.gridplan.reports.table.Table;
-import org.gridplan.reports.words.Words;
 
 /** The sections that a comparison and a sweep have in common. */
 final class AnalysisSections {

@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.gridplan.contracts.plan.EvaluationRequest;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.reports.plan.CostItem;
 import org.gridplan.reports.plan.PlanTables;
 import org.gridplan.reports.table.Format;
@@ -11,7 +12,6 @@ import org.gridplan.reports.table.Table;
 import org.gridplan.reports.view.BuildList;
 import org.gridplan.reports.view.EnergyItem;
 import org.gridplan.reports.view.WorkGroup;
-import org.gridplan.reports.words.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The tables of a comparison or a sweep, each with a row for every variant. */

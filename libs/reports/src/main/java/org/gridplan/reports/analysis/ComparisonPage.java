@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.plan.Evaluation;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.reports.table.Format;
 
 /** The page that sets planning methods side by side. */
@@ -59,7 +60,7 @@ final class ComparisonPage {
                 + (excess < 0.005 ? "" : nearTies(analysis, best))
                 + (falling == 0
                         ? " Every plan serves its firm load in every hour."
-                        : " In some hours, " + Format.count(falling, "plan", "plans")
+                        : " In some hours, " + Words.count(falling, "plan")
                                 + " cannot serve the firm load, which these costs do not price.");
     }
 

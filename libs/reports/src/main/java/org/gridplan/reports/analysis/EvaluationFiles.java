@@ -13,6 +13,7 @@ import org.gridplan.contracts.plan.Evaluation.DayOutcome;
 import org.gridplan.contracts.plan.EvaluationRequest;
 import org.gridplan.contracts.plan.Plan;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.reports.folder.OutputFolder;
 import org.gridplan.reports.html.Blocks;
 import org.gridplan.reports.html.Chart;
@@ -53,9 +54,9 @@ public final class EvaluationFiles {
     public static String finding(Evaluation evaluation) {
         int count = evaluation.days().size();
         String days = switch (evaluation.source()) {
-            case SAMPLED -> Format.count(count, "fresh day", "fresh days") + " (seed " + evaluation.seed() + ")";
-            case HISTORY -> Format.count(count, "day", "days") + " of history";
-            case SCENARIOS -> "the study's own " + Format.count(count, "scenario", "scenarios");
+            case SAMPLED -> Words.count(count, "fresh day") + " (seed " + evaluation.seed() + ")";
+            case HISTORY -> Words.count(count, "day") + " of history";
+            case SCENARIOS -> "the study's own " + Words.count(count, "scenario");
         };
         return "On " + days + ", the plan costs " + Format.AMOUNT.of(evaluation.meanCost()) + " "
                 + evaluation.currency() + " a year in the mean. "

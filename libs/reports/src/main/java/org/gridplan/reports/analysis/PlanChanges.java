@@ -11,10 +11,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.study.Line;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.reports.table.Format;
 import org.gridplan.reports.view.PlanLines;
 import org.gridplan.reports.words.Labels;
-import org.gridplan.reports.words.Words;
 
 /** How one plan differs from another, in words. */
 final class PlanChanges {

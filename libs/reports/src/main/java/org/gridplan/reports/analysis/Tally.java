@@ -9,12 +9,12 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.gridplan.contracts.plan.Plan;
 import org.gridplan.contracts.study.Decision;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.reports.analysis.Outcome.Searched;
 import org.gridplan.reports.table.Format;
 import org.gridplan.reports.table.Table;
 import org.gridplan.reports.view.BuildList.Kind;
 import org.gridplan.reports.view.Resource;
-import org.gridplan.reports.words.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The work that only some studies offer, as a comparison or a sweep totals and lists it. */

@@ -16,7 +16,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.gridplan.reports.words.Words;
+import org.gridplan.contracts.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.reports.html.Blocks;
 import org.gridplan.reports.html.Element;
 import org.gridplan.reports.table.Format;
@@ -15,7 +16,6 @@ import org.gridplan.reports.view.Resource;
 import org.gridplan.reports.view.WorkGroup;
 import org.gridplan.reports.words.Labels;
 import org.gridplan.reports.words.Wording;
-import org.gridplan.reports.words.Words;
 
 /** A build list in a planner's words: one sentence, and one row for each kind of work. */
 public final class BuildSummary {
@@ -49,7 +49,7 @@ public final class BuildSummary {
                 case SUBSTATION -> built.add(Format.GENERAL.of(part.quantity() / 1000) + " MW of substation capacity");
                 case REPLACE -> replaced.addAll(counts(part, ""));
                 case LINE -> WorkGroup.byEquipment(part).forEach(group -> built.add(newLines(group)));
-                case STATION -> built.add(Format.count(count, "fast-charging station", "fast-charging stations"));
+                case STATION -> built.add(Words.count(count, "fast-charging station", "fast-charging stations"));
                 case TIE ->
                     built.add(
                             study.reliability().usesTies()
@@ -58,7 +58,7 @@ public final class BuildSummary {
                 case DEVICE -> built.addAll(counts(part, ""));
                 case WIND, GENERATOR, STORAGE ->
                     WorkGroup.byEquipment(part).forEach(group -> built.add(plant(kind, group)));
-                case PILES -> built.add(Format.count(Math.round(part.quantity()), "charging pile", "charging piles"));
+                case PILES -> built.add(Words.count(Math.round(part.quantity()), "charging pile"));
                 case CLOSE -> switched.add("close " + Words.listed(counts(part, "open ")));
                 case OPEN -> switched.add("open " + Words.listed(counts(part, "closed ")));
             }
@@ -163,10 +163,10 @@ public final class BuildSummary {
         return switch (kind) {
             case SUBSTATION -> Format.WHOLE.of(quantity) + " kW";
             case REPLACE, LINE, TIE -> group.amount();
-            case STATION -> Format.count(quantity, "charger", "chargers");
+            case STATION -> Words.count(quantity, "charger");
             case WIND, GENERATOR, STORAGE ->
                 Words.count(quantity, "unit") + ", " + size(part).words();
-            case PILES -> Format.count(quantity, "pile", "piles");
+            case PILES -> Words.count(quantity, "pile");
             case DEVICE, CLOSE, OPEN -> Words.count(part.items().size(), group.title());
         };
     }

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gridplan.contracts.plan.PlanDetails.DispatchRow;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.reports.html.Blocks;
 import org.gridplan.reports.html.Chart;
 import org.gridplan.reports.html.Chart.Series;
@@ -22,7 +23,6 @@ import org.gridplan.reports.table.Format;
 import org.gridplan.reports.table.Table;
 import org.gridplan.reports.view.Look;
 import org.gridplan.reports.view.Resource;
-import org.gridplan.reports.words.Words;
 import org.jspecify.annotations.Nullable;
 
 /** A day's power by kind, with its price, its batteries and its charging, as charts and as a table. */
@@ -171,7 +171,7 @@ final class DispatchSection {
 
     private static Chart chart(String title, String unit, List<DispatchRow> day, List<Series> series) {
         return Chart.of(
-                title, unit, day.stream().map(row -> Format.clock(row.hour())).toList(), series);
+                title, unit, day.stream().map(row -> Words.clock(row.hour())).toList(), series);
     }
 
     /** Adds a column for each figure that only some results have. */

@@ -11,6 +11,7 @@ import org.gridplan.contracts.plan.PlanResult.WeightedScenario;
 import org.gridplan.contracts.plan.StationQueues;
 import org.gridplan.contracts.study.ChargingSettings;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.reports.html.Blocks;
 import org.gridplan.reports.html.Chart;
 import org.gridplan.reports.html.Chart.Series;
@@ -38,7 +39,7 @@ final class OperationSections {
         this.result = result;
         this.details = details;
         clock = IntStream.range(0, study.profiles().periods())
-                .mapToObj(period -> Format.clock(period * study.profiles().periodHours()))
+                .mapToObj(period -> Words.clock(period * study.profiles().periodHours()))
                 .toList();
     }
 

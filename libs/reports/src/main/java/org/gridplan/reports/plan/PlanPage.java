@@ -9,6 +9,7 @@ import org.gridplan.contracts.plan.PlanDetails;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.reports.html.Blocks;
 import org.gridplan.reports.html.Chart;
 import org.gridplan.reports.html.Colours;
@@ -126,11 +127,7 @@ public final class PlanPage {
                                 check == null ? "Not run" : result.sound() ? "Passed" : "Failed",
                                 check == null
                                         ? ""
-                                        : "over "
-                                                + Format.count(
-                                                        check.periods() + check.furtherPeriods(),
-                                                        "period",
-                                                        "periods"))),
+                                        : "over " + Words.count(check.periods() + check.furtherPeriods(), "period"))),
                 Blocks.notes(result.notes()));
         page.section("build", "What to build", summary.blocks());
         decisions();

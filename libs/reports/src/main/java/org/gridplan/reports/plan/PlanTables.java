@@ -21,6 +21,7 @@ import org.gridplan.contracts.plan.StationQueues;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.StationSite;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.reports.table.Format;
 import org.gridplan.reports.table.Table;
 import org.gridplan.reports.view.BuildList;
@@ -283,7 +284,7 @@ public final class PlanTables {
     }
 
     private static String clock(@Nullable Double hour) {
-        return hour == null ? "" : Format.clock(hour);
+        return hour == null ? "" : Words.clock(hour);
     }
 
     /** Why firm load cannot be served. */

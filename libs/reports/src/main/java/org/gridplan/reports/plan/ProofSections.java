@@ -12,6 +12,7 @@ import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.ReliabilitySettings;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.reports.html.Blocks;
 import org.gridplan.reports.html.Chart;
 import org.gridplan.reports.html.Chart.Series;
@@ -25,7 +26,6 @@ import org.gridplan.reports.view.Findings;
 import org.gridplan.reports.view.PlanView;
 import org.gridplan.reports.view.Tap;
 import org.gridplan.reports.words.Wording;
-import org.gridplan.reports.words.Words;
 
 /** The sections on why a plan can be trusted: its bounds, reliability, AC check and binding limits. */
 final class ProofSections {
@@ -122,14 +122,14 @@ final class ProofSections {
         if (check == null) {
             return;
         }
-        String periods = Format.count(check.periods(), "period", "periods");
+        String periods = Words.count(check.periods(), "period");
         String verdict = check.passed()
                 ? "An exact AC power flow of " + periods
                         + ", covering every scenario and hour, keeps within every limit."
                         + (check.furtherPeriods() == 0
                                 ? ""
                                 : " So does one of the firm load in the "
-                                        + Format.count(check.furtherPeriods(), "period", "periods")
+                                        + Words.count(check.furtherPeriods(), "period")
                                         + " of the study's other days, which the figures below leave out.")
                 : "The plan FAILS the exact AC power flow. Do not rely on it.";
         if (check.recoveredPeriods() > 0) {

@@ -8,6 +8,7 @@ import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.contracts.roadmap.RoadmapRequest;
 import org.gridplan.contracts.roadmap.RoadmapResult;
 import org.gridplan.contracts.study.Decision;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.reports.html.Blocks;
 import org.gridplan.reports.html.Chart;
 import org.gridplan.reports.html.Colours;
@@ -18,7 +19,6 @@ import org.gridplan.reports.page.Page;
 import org.gridplan.reports.plan.PlanTables;
 import org.gridplan.reports.table.Format;
 import org.gridplan.reports.words.Wording;
-import org.gridplan.reports.words.Words;
 
 /** A roadmap's page: what it costs, the grid year by year, the spending, and the reason for each item. */
 public final class RoadmapPage {
@@ -178,7 +178,7 @@ public final class RoadmapPage {
                     Element table = Blocks.table(RoadmapTables.reasons(works, result.currency()));
                     blocks.add(
                             arePiles
-                                    ? Blocks.folded("Piles at " + Format.count(works.size(), "bus", "buses"), table)
+                                    ? Blocks.folded("Piles at " + Words.count(works.size(), "bus", "buses"), table)
                                     : table);
                 }
             });

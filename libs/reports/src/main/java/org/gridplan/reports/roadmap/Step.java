@@ -16,12 +16,12 @@ import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Decision;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.reports.map.Atlas;
 import org.gridplan.reports.table.Format;
 import org.gridplan.reports.view.GridMap;
 import org.gridplan.reports.view.PlanView;
 import org.gridplan.reports.words.Labels;
-import org.gridplan.reports.words.Words;
 import org.jspecify.annotations.Nullable;
 
 /** One stage of a roadmap as a reader sees it: what is built in its year, and what is switched. */

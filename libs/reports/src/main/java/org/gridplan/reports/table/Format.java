@@ -3,6 +3,7 @@ package org.gridplan.reports.table;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import org.gridplan.contracts.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** How a number is shown to a person. It is the same in every locale. */
@@ -48,18 +49,7 @@ public enum Format {
         if (this == YEAR) {
             return rounded.toPlainString();
         }
-        return grouped(rounded.toPlainString()).concat(percent ? "%" : "");
-    }
-
-    /** A count with its noun, as in "1 line" and "3 lines". */
-    public static String count(long count, String one, String many) {
-        return WHOLE.of(count) + " " + (count == 1 ? one : many);
-    }
-
-    /** An hour of the day as a clock shows it. */
-    public static String clock(double hour) {
-        long minutes = Math.round(hour * 60);
-        return (minutes < 600 ? "0" : "") + minutes / 60 + (minutes % 60 < 10 ? ":0" : ":") + minutes % 60;
+        return Words.grouped(rounded.toPlainString()).concat(percent ? "%" : "");
     }
 
     /** The format code of a spreadsheet cell. */
@@ -67,15 +57,5 @@ public enum Format {
         return this == GENERAL || this == YEAR
                 ? "General"
                 : "#,##0" + (decimals > 0 ? "." + "0".repeat(decimals) : "") + (percent ? "%" : "");
-    }
-
-    private static String grouped(String plain) {
-        StringBuilder text = new StringBuilder(plain);
-        int start = plain.startsWith("-") ? 1 : 0;
-        int point = plain.indexOf('.');
-        for (int at = (point < 0 ? plain.length() : point) - 3; at > start; at -= 3) {
-            text.insert(at, ',');
-        }
-        return text.toString();
     }
 }

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.gridplan.contracts.study.Decision;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.reports.table.Format;
 import org.gridplan.reports.table.Table;
 import org.gridplan.reports.words.Labels;
-import org.gridplan.reports.words.Words;
 
 /** What a study forces and forbids, in words. */
 public record Decisions(Study study, Labels labels) {

@@ -6,8 +6,8 @@ import org.gridplan.contracts.plan.HistoryRun;
 import org.gridplan.contracts.plan.OutageReport;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.reports.table.Format;
-import org.gridplan.reports.words.Words;
 
 /** Sentences on a result's history and outages, which the summary and the report share. Each is empty where it does not apply. */
 public record Findings(Study study, PlanResult result) {

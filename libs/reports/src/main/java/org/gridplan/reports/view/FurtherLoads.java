@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.gridplan.contracts.study.Load;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.reports.table.Format;
 import org.gridplan.reports.table.Table;
 import org.gridplan.reports.words.Labels;
-import org.gridplan.reports.words.Words;
 
 /** What a study asks of the grid beyond its buses' own loads: the table {@code loads}, and {@code grid.load_scale}. */
 public record FurtherLoads(Study study) {

@@ -7,11 +7,11 @@ import org.gridplan.contracts.plan.OutageReport;
 import org.gridplan.contracts.plan.OutageReport.Fault;
 import org.gridplan.contracts.plan.OutageReport.Indices;
 import org.gridplan.contracts.plan.OutageReport.Overload;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.reports.table.Format;
 import org.gridplan.reports.table.Table;
 import org.gridplan.reports.words.Labels;
 import org.gridplan.reports.words.Wording;
-import org.gridplan.reports.words.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The tables of outages that the report, the workbook and the terminal share. */
@@ -77,7 +77,7 @@ public record OutageTables(Labels labels, String currency) {
         }
         String kwh = Format.AMOUNT.of(
                         overloads.stream().mapToDouble(Overload::ensKwh).sum()) + " kWh a year";
-        return Format.count(overloads.size(), "transfer through a tie breaks", "transfers through ties break")
+        return Words.count(overloads.size(), "transfer through a tie breaks", "transfers through ties break")
                 + " a limit" + when
                 + (enforced
                         ? ". Those islands wait, and the indices and the cost count the " + kwh
@@ -100,7 +100,7 @@ public record OutageTables(Labels labels, String currency) {
                         "Worst at",
                         row -> row.hour() == null || row.scenario() == null
                                 ? "the peak"
-                                : Words.when(row.hour(), row.scenario()))
+                                : Wording.when(row.hour(), row.scenario()))
                 .text(
                         "limits",
                         "Breaks",

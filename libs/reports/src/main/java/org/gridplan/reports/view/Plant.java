@@ -1,7 +1,7 @@
 package org.gridplan.reports.view;
 
+import org.gridplan.contracts.text.Words;
 import org.gridplan.reports.words.Labels;
-import org.gridplan.reports.words.Words;
 
 /**
  * Generators or batteries as a map shows them.

@@ -10,10 +10,11 @@ import org.gridplan.contracts.plan.Headroom;
 import org.gridplan.contracts.plan.Headroom.Room;
 import org.gridplan.contracts.plan.Limit;
 import org.gridplan.contracts.plan.PlanDetails;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.reports.table.Format;
 import org.gridplan.reports.table.Table;
 import org.gridplan.reports.words.Labels;
-import org.gridplan.reports.words.Words;
+import org.gridplan.reports.words.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** Each bus's headroom and the cost of one more kW there, in words and columns. */
@@ -86,7 +87,7 @@ public final class Rooms {
                 .toList();
         return shown + " kW at "
                 + (buses.size() > MAX_NAMED
-                        ? Format.count(buses.size(), "bus", "buses")
+                        ? Words.count(buses.size(), "bus", "buses")
                         : (buses.size() == 1 ? "bus " : "buses ") + Words.listed(buses));
     }
 
@@ -104,7 +105,7 @@ public final class Rooms {
 
     private String words(Headroom.Binding binding) {
         return labels.limit(new Limit(binding.kind(), binding.element(), 0, 0)) + ", at "
-                + Words.when(binding.hour(), binding.scenario());
+                + Wording.when(binding.hour(), binding.scenario());
     }
 
     public Table<String> table(List<String> buses, String currency) {

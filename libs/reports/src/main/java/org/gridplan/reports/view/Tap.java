@@ -7,10 +7,10 @@ import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.reports.table.Format;
 import org.gridplan.reports.table.Table;
 import org.gridplan.reports.words.Labels;
-import org.gridplan.reports.words.Words;
 import org.jspecify.annotations.Nullable;
 
 /** A regulator, a tap changer or a source whose voltage is free: the range that it has, and the part that a plan uses. */

@@ -9,10 +9,10 @@ import java.util.stream.Stream;
 import org.gridplan.contracts.plan.Limit;
 import org.gridplan.contracts.plan.PlanDetails;
 import org.gridplan.contracts.plan.PlanResult;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.reports.table.Format;
 import org.gridplan.reports.table.Table;
 import org.gridplan.reports.words.Labels;
-import org.gridplan.reports.words.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Today's grid and the planned one under the same load, in a sentence and in a table. */
@@ -87,7 +87,7 @@ public final class TodayAndPlanned {
 
     private static void add(List<String> parts, long count, String one, String many, String rest) {
         if (count > 0) {
-            parts.add(Format.count(count, one, many) + rest);
+            parts.add(Words.count(count, one, many) + rest);
         }
     }
 

@@ -6,10 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.reports.table.Format;
 import org.gridplan.reports.view.BuildList.Item;
 import org.gridplan.reports.words.Labels;
-import org.gridplan.reports.words.Words;
 
 /** Items of one kind on a build list that are told together, under a title. */
 public record WorkGroup(String title, BuildList list) {

@@ -2,10 +2,12 @@ package org.gridplan.reports.words;
 
 import java.util.Locale;
 import org.gridplan.contracts.plan.Limit;
+import org.gridplan.contracts.plan.PlanDetails;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.UncertaintySettings;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.reports.table.Format;
 
 /** The words in which statuses, methods and limits are put to a planner. */
@@ -50,7 +52,7 @@ public final class Wording {
     public static String surrogate(PlanResult.SurrogateFit fit) {
         String tested = fit.heldOutPlans() == 0
                 ? "The study has too few plans to hold any out. On those that it was trained on"
-                : "On " + Format.count(fit.heldOutPlans(), "plan", "plans") + " that it was not trained on";
+                : "On " + Words.count(fit.heldOutPlans(), "plan") + " that it was not trained on";
         return "The search used a regression, which predicts " + Format.WHOLE.of(fit.predictedEnsKwh())
                 + " kWh for this plan. " + tested + ", its R² is " + Format.PER_UNIT.of(fit.heldOutR2())
                 + " and its RMS error " + Format.WHOLE.of(fit.heldOutRmseKwh()) + " kWh. The figures below are exact.";
@@ -81,5 +83,12 @@ public final class Wording {
             case WIND_SITE_UNITS -> "units";
             case BUS_PILES -> "piles";
         };
+    }
+
+    /** As in "19:00 in scenario winter" and, for a hard day, "19:00 on day 2016-01-18". */
+    public static String when(double hour, String scenario) {
+        return Words.clock(hour)
+                + (scenario.startsWith(PlanDetails.DispatchRow.HARD_DAY) ? " on " : " in scenario ")
+                + scenario;
     }
 }

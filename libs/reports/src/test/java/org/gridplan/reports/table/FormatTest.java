@@ -3,6 +3,7 @@ package org.gridplan.reports.table;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.stream.Stream;
+import org.gridplan.contracts.text.Words;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,6 +29,6 @@ class FormatTest {
 
     @Test
     void showsHours() {
-        assertThat(Stream.of(0.0, 9.25, 23.0).map(Format::clock)).containsExactly("00:00", "09:15", "23:00");
+        assertThat(Stream.of(0.0, 9.25, 23.0).map(Words::clock)).containsExactly("00:00", "09:15", "23:00");
     }
 }

@@ -3,7 +3,6 @@ package org.gridplan.studies.check;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -16,6 +15,7 @@ import org.gridplan.contracts.study.Generator;
 import org.gridplan.contracts.study.Load;
 import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.contracts.text.Words;
 
 /**
  * One period of one of a study's days, with every load at its own series' value there.
@@ -61,7 +61,7 @@ public record Moment(Study study, String day, Profiles series, int period) {
 
     private static Moment highest(Study study, Map<String, Profiles> days, boolean lessGeneration) {
         Map<String, Double> kw = new TreeMap<>();
-        loads(study).forEach(load -> kw.merge(seriesOf(load), study.grid().loadFactor() * load.pKw(), Double::sum));
+        loads(study).forEach(load -> kw.merge(load.series(), study.grid().loadFactor() * load.pKw(), Double::sum));
         // The peak of a grid that only feeds in, or only draws kvar, is still that of its load profile.
         kw.put(Profiles.LOAD, Math.max(1e-6, Math.abs(kw.getOrDefault(Profiles.LOAD, 0.0))));
         for (Generator unit : lessGeneration ? study.generators() : List.<Generator>of()) {
@@ -85,13 +85,9 @@ public record Moment(Study study, String day, Profiles series, int period) {
                 study.loads().stream());
     }
 
-    public static String seriesOf(Load load) {
-        return Objects.requireNonNullElse(load.profile(), Profiles.LOAD);
-    }
-
     /** Whether every load follows the profiles' {@code load}, so that its value says all about this moment. */
     public boolean ofOneProfile() {
-        return day.isEmpty() && loads(study).allMatch(load -> seriesOf(load).equals(Profiles.LOAD));
+        return day.isEmpty() && loads(study).allMatch(load -> load.series().equals(Profiles.LOAD));
     }
 
     public double value(String name) {
@@ -100,7 +96,7 @@ public record Moment(Study study, String day, Profiles series, int period) {
 
     /** What a load's kW and kvar are multiplied by. */
     public double factor(Load load) {
-        return study.grid().loadFactor() * value(seriesOf(load));
+        return study.grid().loadFactor() * value(load.series());
     }
 
     /** What a generator's existing units offer. */
@@ -125,8 +121,6 @@ public record Moment(Study study, String day, Profiles series, int period) {
 
     /** The same for any day and hour. The name of a day of finer readings ends in their minute, which the hour holds already. */
     public static String when(String day, double hour) {
-        long minutes = Math.round(60 * hour);
-        return String.format(Locale.ROOT, "%02d:%02d", minutes / 60, minutes % 60)
-                + (day.isEmpty() ? "" : " on " + day.replaceFirst(" \\+[\\d.]+ min$", ""));
+        return Words.clock(hour) + (day.isEmpty() ? "" : " on " + day.replaceFirst(" \\+[\\d.]+ min$", ""));
     }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.settings.Range;
@@ -88,17 +88,13 @@ public final class Origins {
             String remedy) {
         if (!records.isEmpty()) {
             int first = records.get(0);
-            String rows = records.stream()
+            List<String> rows = records.stream()
                     .skip(1)
-                    .limit(ROWS_NAMED)
                     .map(record -> Integer.toString(at(name, record).row()))
-                    .collect(Collectors.joining(", "));
-            String others = records.size() == 1
+                    .toList();
+            String others = rows.isEmpty()
                     ? ""
-                    : " The same holds on row" + (records.size() > 2 ? "s " : " ") + rows
-                            + (records.size() > ROWS_NAMED + 1
-                                    ? " and " + (records.size() - ROWS_NAMED - 1) + " more."
-                                    : ".");
+                    : " The same holds on row" + (rows.size() > 1 ? "s " : " ") + Words.some(rows, ROWS_NAMED) + ".";
             at(name, first).warn(column, value.apply(first), message.apply(first) + others, remedy);
         }
     }

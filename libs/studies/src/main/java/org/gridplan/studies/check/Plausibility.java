@@ -216,14 +216,14 @@ record Plausibility(Study study, Settings settings, Origins origins, Problems pr
     /** Whether a series is in kW, beside a p_kw of 1. */
     private boolean followsKw() {
         return Moment.loads(study)
-                .anyMatch(load -> load.pKw() == 1
-                        && SeriesUses.peak(study, Moment.seriesOf(load)).value() > 3);
+                .anyMatch(load ->
+                        load.pKw() == 1 && SeriesUses.peak(study, load.series()).value() > 3);
     }
 
     private double peakKw() {
         Map<String, Double> kw = new HashMap<>();
-        study.buses().forEach(bus -> kw.merge(SeriesUses.ofLoad(bus.profile()), bus.pKw(), Double::sum));
-        study.loads().forEach(load -> kw.merge(SeriesUses.ofLoad(load.profile()), load.pKw(), Double::sum));
+        study.buses().forEach(bus -> kw.merge(bus.series(), bus.pKw(), Double::sum));
+        study.loads().forEach(load -> kw.merge(load.series(), load.pKw(), Double::sum));
         double[] drawn = new double[study.profiles().periods()];
         kw.forEach((name, sum) -> {
             double[] factors = Objects.requireNonNull(study.profiles().named(name));

@@ -18,9 +18,12 @@ import org.jspecify.annotations.Nullable;
 
 /** What a study uses each of its series for, which says what values it may have. */
 public final class SeriesUses {
+    /** The column by which a day multiplies the forecast charging. */
+    public static final String CHARGING = "charging";
+
     /** The columns of the tables of days that no series can be called. */
     private static final Set<String> RESERVED = Set.of(
-            "hour", "time", "period", "day", "date", "timestamp", "datetime", "scenario", "probability", "charging");
+            "hour", "time", "period", "day", "date", "timestamp", "datetime", "scenario", "probability", CHARGING);
 
     private final Set<String> loads = new TreeSet<>();
     private final Set<String> generators = new TreeSet<>();
@@ -28,8 +31,8 @@ public final class SeriesUses {
     SeriesUses(Study study) {
         study.buses().stream()
                 .filter(bus -> bus.profile() != null || bus.pKw() != 0 || bus.qKvar() != 0)
-                .forEach(bus -> loads.add(ofLoad(bus.profile())));
-        study.loads().forEach(load -> loads.add(ofLoad(load.profile())));
+                .forEach(bus -> loads.add(bus.series()));
+        study.loads().forEach(load -> loads.add(load.series()));
         study.generators().stream()
                 .map(Generator::profile)
                 .filter(Objects::nonNull)
@@ -48,10 +51,6 @@ public final class SeriesUses {
         return RESERVED.contains(Names.key(name)) || Names.key(name).isEmpty();
     }
 
-    static String ofLoad(@Nullable String profile) {
-        return profile == null ? Profiles.LOAD : profile;
-    }
-
     Set<String> loads() {
         return loads;
     }
@@ -62,7 +61,7 @@ public final class SeriesUses {
 
     /** Only a series that multiplies nothing may be negative, which is a price. */
     Range range(String name) {
-        return isBuiltIn(name) || name.equals("charging") || loads.contains(name) || generators.contains(name)
+        return isBuiltIn(name) || name.equals(CHARGING) || loads.contains(name) || generators.contains(name)
                 ? Range.NOT_NEGATIVE
                 : Range.ANY;
     }

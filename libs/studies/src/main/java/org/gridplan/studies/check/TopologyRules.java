@@ -20,10 +20,9 @@ import org.gridplan.contracts.study.Storage;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.contracts.study.WindSite;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.grid.network.Decisions;
 import org.gridplan.grid.network.Network;
-import org.gridplan.studies.settings.Sections;
-import org.gridplan.studies.settings.StudyTables;
 import org.jgrapht.alg.util.UnionFind;
 
 /** That some radial plan feeds every bus that needs it: each can be reached, and the fixed corridors are a forest with one source a tree. */
@@ -85,12 +84,12 @@ final class TopologyRules {
             List<Integer> needy =
                     island.stream().filter(bus -> !optional.contains(name(bus))).toList();
             int first = (needy.isEmpty() ? island : needy).get(0);
-            String others = island.stream()
+            String others = Words.some(
+                    island.stream()
                             .filter(bus -> bus != first)
-                            .limit(NAMED)
                             .map(bus -> "'" + name(bus) + "'")
-                            .collect(Collectors.joining(", "))
-                    + (island.size() > NAMED + 1 ? " and " + (island.size() - NAMED - 1) + " more" : "");
+                            .toList(),
+                    NAMED);
             String message = "No line can reach this bus from a substation"
                     + (others.isEmpty() ? "." : ", nor " + others + ", joined to it.");
             Origins.Spot spot = origins.at(TableName.BUSES, first);
@@ -109,36 +108,15 @@ final class TopologyRules {
 
     /** Asks the network of the rows whose ids are sound, since the study may have other errors. */
     private Set<String> needingNoSupply() {
-        Network network = new Network(Sections.of(study)
-                .over(
-                        null,
-                        new StudyTables(
-                                IntStream.range(0, study.buses().size())
-                                        .filter(bus -> buses.find(name(bus)) == bus)
-                                        .mapToObj(study.buses()::get)
-                                        .toList(),
-                                study.lines().stream()
-                                        .filter(this::joinsTwoBuses)
-                                        .toList(),
-                                List.of(),
-                                List.of(),
-                                List.of(),
-                                study.profiles(),
-                                List.of(),
-                                List.of(),
-                                List.of(),
-                                List.of(),
-                                List.of(),
-                                study.loads().stream()
-                                        .filter(load -> buses.find(load.bus()) >= 0)
-                                        .toList(),
-                                List.of(),
-                                List.of(),
-                                List.of(),
-                                List.of(),
-                                List.of(),
-                                List.of(),
-                                List.of())));
+        Network network = new Network(study.withoutTables()
+                .withBuses(IntStream.range(0, study.buses().size())
+                        .filter(bus -> buses.find(name(bus)) == bus)
+                        .mapToObj(study.buses()::get)
+                        .toList())
+                .withLines(study.lines().stream().filter(this::joinsTwoBuses).toList())
+                .withLoads(study.loads().stream()
+                        .filter(load -> buses.find(load.bus()) >= 0)
+                        .toList()));
         Set<String> standing = withUnits();
         return IntStream.range(0, network.busCount())
                 .filter(network::optional)

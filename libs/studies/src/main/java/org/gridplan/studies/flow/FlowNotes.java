@@ -8,10 +8,11 @@ import java.util.stream.IntStream;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.grid.network.Corridors;
 import org.gridplan.grid.network.Network;
 import org.gridplan.studies.check.Moment;
-import org.gridplan.studies.text.Figures;
+import org.gridplan.studies.text.Numeral;
 
 /** Says what a reader of today's power flow could not tell from its figures. */
 final class FlowNotes {
@@ -47,12 +48,12 @@ final class FlowNotes {
             notes.add("The supply, load and losses are those at " + moment.when()
                     + ", with each load at its own series' value.");
         } else if (value != 1) {
-            notes.add("The load profile peaks at " + Figures.text(value)
+            notes.add("The load profile peaks at " + Numeral.brief(value)
                     + ", so every load is taken at that many times its p_kw and q_kvar.");
         }
         if (study.grid().loadFactor() != 1) {
             notes.add("Every load is multiplied by grid.load_scale, "
-                    + Figures.text(study.grid().loadFactor()) + ".");
+                    + Numeral.brief(study.grid().loadFactor()) + ".");
         }
         if (study.loads().stream().anyMatch(load -> load.year() != null)) {
             notes.add("Every row of the loads table is counted, whatever its year.");
@@ -65,7 +66,7 @@ final class FlowNotes {
             double kw = study.generators().stream()
                     .mapToDouble(state.moment()::offeredKw)
                     .sum();
-            notes.add("The existing generators offer " + Figures.text(kw)
+            notes.add("The existing generators offer " + Numeral.brief(kw)
                     + " kW at that time, which is taken off the load. They give no kvar beyond their power factors.");
         }
         if (study.storage().stream().anyMatch(unit -> unit.existingUnits() > 0)) {
@@ -90,7 +91,7 @@ final class FlowNotes {
                 .toList();
         if (!pairs.isEmpty()) {
             notes.add("Rows on one pair of buses are alternatives, of which one is closed. So these are taken as open: "
-                    + Figures.some(pairs) + ". To run them together, set 'parallel' to yes in the lines table.");
+                    + Words.some(pairs) + ". To run them together, set 'parallel' to yes in the lines table.");
         }
     }
 
@@ -102,13 +103,13 @@ final class FlowNotes {
         double allowed = network.study().grid().maxLoadingOf(Line.Status.FIXED);
         if (allowed != 1) {
             notes.add("Loadings are shares of the ratings, of which grid.max_loading allows "
-                    + Figures.text(100 * allowed) + "%.");
+                    + Numeral.brief(100 * allowed) + "%.");
         }
         if (!unrated.isEmpty()) {
             notes.add(
                     rated.isEmpty()
                             ? "No closed line has a rating, so no overload can be seen. A study gives ratings in max_a."
-                            : "These lines have no rating, so no overload can be seen on them: " + Figures.some(unrated)
+                            : "These lines have no rating, so no overload can be seen on them: " + Words.some(unrated)
                                     + ".");
         }
     }
@@ -122,8 +123,7 @@ final class FlowNotes {
             }
         }
         if (!free.isEmpty()) {
-            notes.add(
-                    "These taps are taken where they stand, though a plan may move them: " + Figures.some(free) + ".");
+            notes.add("These taps are taken where they stand, though a plan may move them: " + Words.some(free) + ".");
         }
     }
 
@@ -133,7 +133,7 @@ final class FlowNotes {
                 .mapToObj(bus -> network.bus(bus).bus())
                 .toList();
         if (!empty.isEmpty()) {
-            notes.add("These buses have no load and no line yet, and need no supply: " + Figures.some(empty) + ".");
+            notes.add("These buses have no load and no line yet, and need no supply: " + Words.some(empty) + ".");
         }
     }
 

@@ -19,12 +19,13 @@ import org.gridplan.contracts.plan.Limit;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.grid.network.Network;
 import org.gridplan.grid.network.Topology;
 import org.gridplan.studies.check.Moment;
 import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.problems.StudyException;
-import org.gridplan.studies.text.Figures;
+import org.gridplan.studies.text.Numeral;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -139,7 +140,7 @@ public record PeakFlow(
                     "--hour",
                     0,
                     "",
-                    Figures.text(hour),
+                    Numeral.brief(hour),
                     "This is no hour of a day.",
                     "Give a number from 0 to below 24."));
         }
@@ -159,7 +160,7 @@ public record PeakFlow(
                     "",
                     name,
                     "The study has no such scenario, and no such day in a history.",
-                    days.isEmpty() ? "Leave it out." : "It has " + Figures.some(List.copyOf(days.keySet())) + "."));
+                    days.isEmpty() ? "Leave it out." : "It has " + Words.some(List.copyOf(days.keySet())) + "."));
         }
         days.keySet()
                 .retainAll(Stream.concat(
@@ -211,7 +212,7 @@ public record PeakFlow(
                 "Not fed until a line is closed or something is built, and so not in these figures: %,.1f kW at %s %s.",
                 unfedKw,
                 unfedBuses.size() == 1 ? "bus" : "buses",
-                Figures.some(unfedBuses));
+                Words.some(unfedBuses));
     }
 
     /**

@@ -34,4 +34,14 @@ public record Problem(String file, int row, String column, String value, String 
                 .collect(Collectors.joining(": "))
                 .replaceAll("[\\p{Cc}\\u2028\\u2029]", " ");
     }
+
+    /** This problem with a further sentence in its message. */
+    public Problem adding(String sentence) {
+        return new Problem(file, row, column, value, message + " " + sentence, remedy);
+    }
+
+    /** Ends a sentence about one row, which holds for some more. */
+    public static String andMoreRows(int rows) {
+        return rows == 0 ? "." : ". The same holds for " + rows + (rows == 1 ? " more row." : " more rows.");
+    }
 }

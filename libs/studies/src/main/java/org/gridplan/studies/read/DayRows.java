@@ -38,15 +38,13 @@ final class DayRows {
         if (day < 0 || !hasOneRowADay(table, day, labels)) {
             return table;
         } else if (4L * labels.size() * table.rows().size() > limits.cells()) {
-            problems.overLimit(table.atHeader(
-                    "",
-                    "",
+            problems.overLimit(table.problem(
                     "With a row for each reading, this is more than the limit of " + limits.cells() + " cells.",
                     "Use fewer days."));
             return table;
         }
         boolean ends = endAtMidnight(labels) || new TimeTitle(words).ends();
-        String series = names.ofNamelessTable(table, problems);
+        String series = names.ofNamelessTable(table);
         String unit = SeriesUnit.stated(words + " (" + SeriesUnit.inColumn(table) + ")", names.isOnlyPrice(series));
         String hour = ends ? "period end" : "period";
         return table.stacked(

@@ -10,7 +10,6 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gridplan.contracts.study.Day;
-import org.gridplan.contracts.study.LimitDay;
 import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.Scenario;
 import org.gridplan.studies.check.MeanDay;
@@ -25,8 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The tables of profiles, scenarios, history and limit days, which hold the study's series between them. */
 final class DayTables {
-    /** What they come to. */
-    record Days(Profiles profiles, List<Scenario> scenarios, List<Day> history, List<LimitDay> limitDays) {}
 
     private final TableFinder finder;
     private final SeriesNames names;
@@ -37,7 +34,7 @@ final class DayTables {
     private final List<Table> history;
     private final @Nullable Table givenLimits;
 
-    /** Finds the tables. The study has named all its series but {@code load}. */
+    /** Finds the tables. By now {@code names} has every series that the study names, except perhaps {@code load}. */
     DayTables(TableFinder finder, SeriesNames names, Origins origins, Problems problems) {
         this.finder = finder;
         this.names = names;
@@ -85,9 +82,7 @@ final class DayTables {
         }
         if (time != null && !oneDay && !days.isEmpty()) {
             problems.warn(time.table()
-                    .atHeader(
-                            "",
-                            "",
+                    .problem(
                             "The table holds " + days.size() + " days of " + joined.periods()
                                     + " periods, so it is read as a history, and the profiles are its mean day.",
                             time.day() == null
@@ -115,7 +110,7 @@ final class DayTables {
             if (oneDay && table.equals(profiles)) {
                 table.reportUnusedColumns();
             } else {
-                LostColumns.reportOfDays(table, names, held);
+                names.reportUnusedColumns(table, held);
             }
         }
         return days(given, periods, typical, days, limiting, sections);
@@ -181,25 +176,6 @@ final class DayTables {
                 || (name.equals(Profiles.FAST_CHARGING) && sections.hasFastCharging());
     }
 
-    /** Reports a table of days that has no series. */
-    static void expectSeries(Table table, List<SeriesNames.Source> columns, SeriesNames names, Problems problems) {
-        Stream.of(Profiles.WIND, SeriesNames.CHARGING)
-                .filter(name -> !SeriesNames.holds(table, name))
-                .forEach(table::optional);
-        if (columns.isEmpty()) {
-            problems.error(table.atHeader(
-                    "",
-                    "",
-                    "No column is a series that the study names.",
-                    "Call one "
-                            + Stream.concat(
-                                            Stream.of(Profiles.LOAD, Profiles.WIND, SeriesNames.CHARGING),
-                                            names.others().stream().limit(5))
-                                    .collect(Collectors.joining(", "))
-                            + ", or name a column under profile in the buses, loads or generators."));
-        }
-    }
-
     private List<SeriesDay> scenarios(Table table, int periods, StudyLimits limits, LimitDays limitDays) {
         origins.add(TableName.SCENARIOS, table);
         Table.Column id = table.required("scenario");
@@ -243,21 +219,17 @@ final class DayTables {
     private List<Group> groups(Table table, Table.Column id, int periods, StudyLimits limits) {
         Table.Column hour = table.required("hour", "time", "period");
         List<SeriesNames.Source> sources = names.sources(table, true);
-        expectSeries(table, sources, names, problems);
+        names.expectSeries(table, sources);
         if (!id.present() || !hour.present() || periods == 0) {
             return List.of();
         }
-        if (table.rows().isEmpty()) {
-            problems.warn(table.atHeader("", "", "The table has no rows, and is left out.", ""));
-        }
+
         Hours hours = new Hours(table, hour);
         DayGrid grid = hours.grid(periods, problems);
         List<SeriesColumn> columns = names.columns(table, sources, grid.periods());
-        Map<String, List<Table.Row>> byId = SiteTables.groups(table, row -> row.id(id));
+        Map<String, List<Table.Row>> byId = table.rowsById(id);
         if ((long) byId.size() * Math.max(periods, grid.periods()) * Math.max(1, columns.size()) > limits.cells()) {
-            problems.overLimit(table.atHeader(
-                    "",
-                    "",
+            problems.overLimit(table.problem(
                     "The " + id.name() + "s, periods and series make more than the limit of " + limits.cells()
                             + " values.",
                     "Use fewer of them."));
@@ -288,7 +260,7 @@ final class DayTables {
         return first;
     }
 
-    /** A usual series that only the days have gets their mean here, since its absence cannot be told later. */
+    /** Where the profiles lack load, wind or fast charging, they get the mean of the days: {@link Profiles} has no way to omit one. */
     private Days days(
             Map<String, double[]> given,
             int periods,
@@ -296,7 +268,7 @@ final class DayTables {
             List<SeriesDay> observed,
             List<SeriesDay> limiting,
             Sections sections) {
-        // No wind at all marks the days that have none of their own.
+        // An empty array marks the days that have no wind of their own, so that the mean passes over them.
         double[] none = new double[0];
         List<Scenario> ownScenarios =
                 typical.stream().map(day -> day.scenario(none)).toList();

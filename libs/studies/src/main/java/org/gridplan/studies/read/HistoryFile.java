@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.gridplan.contracts.study.Day;
 import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.studies.check.Origins;
 import org.gridplan.studies.check.Rules;
 import org.gridplan.studies.check.TableName;
@@ -47,10 +48,10 @@ public final class HistoryFile {
                 .read(List.of(table));
         origins.add(TableName.HISTORY, table, SeriesDay.rows(read, profiles.periods()));
         origins.add(TableName.LIMIT_DAYS, table, SeriesDay.rows(limitDays.all(), profiles.periods()));
-        LostColumns.reportOfDays(table, names, names.heldBy(table));
+        names.reportUnusedColumns(table, names.heldBy(table));
         NetLoads netLoads = new NetLoads();
-        DayTables.Days days = netLoads.part(
-                new DayTables.Days(
+        Days days = netLoads.part(
+                new Days(
                         profiles,
                         study.scenarios(),
                         read.stream().map(day -> day.observed(profiles.wind())).toList(),
@@ -61,10 +62,7 @@ public final class HistoryFile {
                 origins,
                 problems);
         warnOfAbsent(study, days.history(), table, problems);
-        Study changed = study.withProfiles(days.profiles())
-                .withScenarios(days.scenarios())
-                .withHistory(days.history())
-                .withLimitDays(days.limitDays());
+        Study changed = days.into(study);
         Study checked = netLoads.withExports(
                 Rules.check(changed, Settings.of(study, problems), origins, StudyLimits.LOCAL, problems));
         problems.throwIfAny();
@@ -85,11 +83,9 @@ public final class HistoryFile {
                 .sorted()
                 .toList();
         if (!absent.isEmpty()) {
-            problems.warn(table.atHeader(
-                    "",
-                    "",
+            problems.warn(table.problem(
                     "The study's own history has series that these days lack, and that follow their profiles: "
-                            + Gaps.list(absent) + ".",
+                            + Words.some(absent, Gaps.DAYS_NAMED) + ".",
                     "Add their columns."));
         }
     }

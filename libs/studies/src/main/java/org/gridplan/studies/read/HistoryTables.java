@@ -1,7 +1,6 @@
 package org.gridplan.studies.read;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,19 +9,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.gridplan.studies.problems.Problem;
+import java.util.function.Predicate;
 import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.problems.StudyLimits;
 import org.gridplan.studies.table.Table;
 import org.gridplan.studies.text.Numeral;
-import org.gridplan.studies.time.WrittenTime;
 import org.jspecify.annotations.Nullable;
 
-/** Joins the tables of a history, as they were exported, into whole days of the study's periods. */
+/** Joins the tables of a history, as they were exported: it places each reading by its series, day and time of day. */
 final class HistoryTables {
     private record Part(Timeline timeline, List<SeriesNames.Source> columns) {}
-
-    private static final List<String> PASSES = List.of(" summer time", " winter time");
 
     private final SeriesNames names;
     private final Clock clock;
@@ -68,7 +64,6 @@ final class HistoryTables {
                 && parts.stream().allMatch(part -> part.timeline().isUtc())) {
             problems.warn(parts.get(0)
                     .timeline()
-                    .columns()
                     .problem(
                             "These stamps are in UTC, so the hours of the profiles are taken to be in UTC too.",
                             "Set time_zone in study.yaml to the zone of the profiles, such as Europe/Oslo or UTC."));
@@ -88,13 +83,12 @@ final class HistoryTables {
                 return List.of();
             }
             if (setsPeriods && grid.periods() < 24) {
-                grid.warnOfDoubt(timeline.columns().table(), timeline.columns().hour(), problems);
+                grid.warnOfDoubt(timeline.table(), timeline.columns().hour(), problems);
             } else if (grid.periods() > periods && periods < 24) {
-                problems.warn(timeline.columns()
-                        .problem(
-                                "Costs are worked out on the means of these rows over the profiles' periods of "
-                                        + Numeral.round(24.0 / periods, 3) + " hours. The rows themselves are limits.",
-                                "Give the profiles more periods, or leave them out."));
+                problems.warn(timeline.problem(
+                        "Costs are worked out on the means of these rows over the profiles' periods of "
+                                + Numeral.round(24.0 / periods, 3) + " hours. The rows themselves are limits.",
+                        "Give the profiles more periods, or leave them out."));
             }
             add(parts.get(at), grid);
         }
@@ -107,13 +101,7 @@ final class HistoryTables {
         if (parts.size() > 1 && parts.get(0).timeline().isDated()) {
             order.sort(Comparator.comparing(DayName::label));
         }
-        List<DayName> whole = whole(order);
-        List<SeriesDay> days = whole.stream().map(this::day).toList();
-        order.removeAll(Set.copyOf(whole));
-        if (!days.isEmpty()) {
-            Map<String, double[]> mean = mean(days);
-            order.forEach(day -> keepAsLimit(day, mean));
-        }
+        List<SeriesDay> days = new WholeDays(tracks, firstRows, periods, names, gaps, limitDays, problems).of(order);
         gaps.report(problems);
         return days;
     }
@@ -128,23 +116,17 @@ final class HistoryTables {
         } else if (!timed && !table.rows().isEmpty()) {
             table.required("day");
         }
-        DayTables.expectSeries(table, columns, names, problems);
-        if (table.rows().isEmpty()) {
-            problems.warn(table.atHeader("", "", "The table has no rows, and is left out.", ""));
+        names.expectSeries(table, columns);
+
+        if (!time.hour().present()
+                || !timed
+                || columns.isEmpty()
+                || table.rows().isEmpty()) {
+            return null;
         }
-        return !time.hour().present()
-                        || !timed
-                        || columns.isEmpty()
-                        || table.rows().isEmpty()
-                ? null
-                : new Part(
-                        new Timeline(
-                                time,
-                                clock,
-                                periods,
-                                row -> columns.stream().allMatch(series -> SeriesColumn.isGap(row, series.column())),
-                                problems),
-                        columns);
+        Predicate<Table.Row> blank =
+                row -> columns.stream().allMatch(series -> SeriesColumn.isGap(row, series.column()));
+        return new Part(new Timeline(time, clock, periods, blank, problems), columns);
     }
 
     /** Checked before any room is taken for the days, which may be many more than their rows fill. */
@@ -153,11 +135,9 @@ final class HistoryTables {
         values += days * Math.max(periods, grid.periods()) * part.columns().size();
         if (days > limits.samples()) {
             problems.overLimit(part.timeline()
-                    .columns()
                     .problem("There are " + days + " days, and the limit is " + limits.samples() + ".", "Use fewer."));
         } else if (values > limits.cells()) {
             problems.overLimit(part.timeline()
-                    .columns()
                     .problem(
                             "The days, periods and series of the history make " + values + " values, and the limit is "
                                     + limits.cells() + ".",
@@ -168,9 +148,9 @@ final class HistoryTables {
 
     private void add(Part part, DayGrid grid) {
         Timeline timeline = part.timeline();
-        List<Table.Row> rows = timeline.columns().table().rows();
+        List<Table.Row> rows = timeline.table().rows();
         Table.Column column = timeline.columns().hour();
-        List<SeriesColumn> columns = names.columns(timeline.columns().table(), part.columns(), grid.periods());
+        List<SeriesColumn> columns = names.columns(timeline.table(), part.columns(), grid.periods());
         // The row in each slot, counted from 1, and negative once a second one has joined it.
         Map<DayName, int[]> taken = new HashMap<>();
         for (int at : timeline.placed().toArray()) {
@@ -233,149 +213,5 @@ final class HistoryTables {
                             + " gives this series another value at that time.",
                     "Keep one of them.");
         }
-    }
-
-    /** The days on which every series is there. Others are left out of a history with dates, unless they are most of it. */
-    private List<DayName> whole(List<DayName> days) {
-        List<DayName> whole = new ArrayList<>();
-        Map<String, Problem> lacking = new LinkedHashMap<>();
-        int gapped = 0;
-        for (DayName day : days) {
-            Problem lack = lack(day);
-            if (lack == null) {
-                whole.add(day);
-            } else if (day.date() == null) {
-                problems.error(lack);
-            } else {
-                lacking.put(day.label(), lack);
-                gapped += tracks.values().stream().allMatch(track -> track.containsKey(day)) ? 1 : 0;
-            }
-        }
-        if (!lacking.isEmpty()) {
-            Problem first = lacking.values().iterator().next();
-            String which = Gaps.list(lacking.keySet()) + ".";
-            if (whole.isEmpty()) {
-                problems.error(with(first, " No day has every series."));
-            } else if (gapped > Math.max(2, whole.size())) {
-                problems.error(with(first, " Most days have such a gap: " + which));
-            } else {
-                problems.warn(with(
-                        first,
-                        lacking.size() == 1
-                                ? " It is left out of the costs, and what was measured on it is a limit."
-                                : " " + lacking.size()
-                                        + " such days are left out of the costs, and what was measured on them is a limit: "
-                                        + which));
-            }
-        }
-        return whole;
-    }
-
-    private static Problem with(Problem problem, String more) {
-        return new Problem(
-                problem.file(),
-                problem.row(),
-                problem.column(),
-                problem.value(),
-                problem.message() + more,
-                problem.remedy());
-    }
-
-    private @Nullable Problem lack(DayName day) {
-        for (Map.Entry<String, Map<DayName, Readings>> track : tracks.entrySet()) {
-            Readings readings = track.getValue().get(day);
-            int gap = readings == null ? 0 : Gaps.tooLong(readings);
-            if (gap >= 0) {
-                Table.Row row = Objects.requireNonNull(readings == null ? firstRows.get(day) : readings.near(gap));
-                return new Problem(
-                        row.table().file(),
-                        row.line(),
-                        track.getKey(),
-                        "",
-                        "Day '" + day.label() + "' has "
-                                + (readings == null
-                                        ? "no values of this series."
-                                        : "a gap from " + WrittenTime.write(24.0 * gap / readings.slots())
-                                                + " on that is too long to fill."),
-                        "Give the values, or remove the day. Gaps of up to " + Gaps.MAX_HOURS + " hours are filled.");
-            }
-        }
-        return null;
-    }
-
-    private SeriesDay day(DayName day) {
-        Map<String, double[]> filled = new HashMap<>();
-        tracks.forEach((name, track) -> filled.put(name, gaps.fill(name, day, track)));
-        SeriesDay means = means(day, filled);
-        keepReadings(means, filled);
-        return means;
-    }
-
-    private Map<String, double[]> mean(List<SeriesDay> days) {
-        Map<String, double[]> mean = new HashMap<>();
-        for (String name : tracks.keySet()) {
-            double[] sum = new double[periods];
-            for (SeriesDay day : days) {
-                double[] own = Objects.requireNonNull(day.values().get(name));
-                Arrays.setAll(sum, period -> sum[period] + own[period]);
-            }
-            mean.put(name, Arrays.stream(sum).map(value -> value / days.size()).toArray());
-        }
-        return mean;
-    }
-
-    /** A day that is left out keeps what was measured on it, and takes the rest from the history's mean day. */
-    private void keepAsLimit(DayName day, Map<String, double[]> mean) {
-        Map<String, double[]> filled = new HashMap<>(mean);
-        boolean measured = false;
-        for (Map.Entry<String, Readings> series : readings(day).entrySet()) {
-            double[] own = Gaps.held(series.getValue());
-            double[] usual = Readings.over(Objects.requireNonNull(mean.get(series.getKey())), own.length);
-            measured |=
-                    !names.isOnlyPrice(series.getKey()) && !Arrays.stream(own).allMatch(Double::isNaN);
-            Arrays.setAll(own, slot -> Double.isNaN(own[slot]) ? usual[slot] : own[slot]);
-            filled.put(series.getKey(), own);
-        }
-        if (measured) {
-            SeriesDay means = means(day, filled);
-            limitDays.add(means);
-            keepReadings(means, filled);
-        }
-    }
-
-    /** Keeps what a day's means hide: finer readings, and each of the two hours that a clock change gives one name. */
-    private void keepReadings(SeriesDay means, Map<String, double[]> filled) {
-        for (int pass = 0; pass < PASSES.size(); pass++) {
-            Map<String, double[]> once = new HashMap<>(filled);
-            for (Map.Entry<String, Readings> series : means.readings().entrySet()) {
-                once.put(
-                        series.getKey(),
-                        series.getValue().onPass(pass, Objects.requireNonNull(filled.get(series.getKey()))));
-            }
-            if (!limitDays.differ(once, filled)) {
-                limitDays.addFiner(means, filled);
-                return;
-            }
-            SeriesDay own = means.as(means.id() + PASSES.get(pass), inPeriods(once), null);
-            limitDays.add(own);
-            limitDays.addFiner(own, once);
-        }
-    }
-
-    private SeriesDay means(DayName day, Map<String, double[]> filled) {
-        return new SeriesDay(
-                day.label(), 1, Objects.requireNonNull(firstRows.get(day)), inPeriods(filled), readings(day), null);
-    }
-
-    private Map<String, double[]> inPeriods(Map<String, double[]> filled) {
-        Map<String, double[]> means = new HashMap<>();
-        filled.forEach((name, own) -> means.put(name, Readings.over(own, periods)));
-        return means;
-    }
-
-    private Map<String, Readings> readings(DayName day) {
-        Map<String, Readings> readings = new HashMap<>();
-        tracks.forEach((name, track) -> readings.compute(name, (unused, none) -> track.get(day)));
-        return readings;
     }
 }

@@ -1,11 +1,11 @@
 package org.gridplan.studies.read;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.gridplan.studies.problems.Problem;
+import java.util.stream.IntStream;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.table.Table;
 import org.gridplan.studies.text.Numeral;
@@ -122,22 +122,16 @@ final class Hours {
             }
             stray |= period < 0;
         }
-        List<String> missing = new ArrayList<>();
-        int count = 0;
-        for (int period = 0; period < ordered.length; period++) {
-            if (ordered[period] == null && count++ < NAMED) {
-                missing.add(grid.label(period));
-            }
-        }
-        if (count > 0 && !(stray && day.size() == grid.periods())) {
-            problems.error(new Problem(
-                    table.file(),
-                    day.get(0).line(),
-                    column.name(),
-                    "",
-                    whose + " no row for hour " + String.join(", ", missing)
-                            + (count > NAMED ? " and " + (count - NAMED) + " more." : "."),
-                    "Add what is missing: a day has " + grid.periods() + " periods."));
+        List<String> missing = IntStream.range(0, ordered.length)
+                .filter(period -> ordered[period] == null)
+                .mapToObj(grid::label)
+                .toList();
+        if (!missing.isEmpty() && !(stray && day.size() == grid.periods())) {
+            problems.error(day.get(0)
+                    .problem(
+                            column.name(),
+                            whose + " no row for hour " + Words.some(missing, NAMED) + ".",
+                            "Add what is missing: a day has " + grid.periods() + " periods."));
         }
         return ordered;
     }

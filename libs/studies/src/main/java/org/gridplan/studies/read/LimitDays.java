@@ -38,9 +38,7 @@ final class LimitDays {
         if (isFull()) {
             problems.overLimit(day.first()
                     .table()
-                    .atHeader(
-                            "",
-                            "",
+                    .problem(
                             "The readings that the study's periods do not hold make more than the limit of "
                                     + limits.cells() + " values.",
                             "Use fewer days or series, or give the profiles as many periods as the readings have."));

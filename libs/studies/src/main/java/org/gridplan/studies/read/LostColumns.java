@@ -1,7 +1,6 @@
 package org.gridplan.studies.read;
 
 import java.util.List;
-import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
 import org.gridplan.contracts.study.Bus;
@@ -10,7 +9,6 @@ import org.gridplan.contracts.study.Generator;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.LineType;
 import org.gridplan.contracts.study.Load;
-import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.Stage;
 import org.gridplan.contracts.study.StationSite;
 import org.gridplan.contracts.study.Storage;
@@ -80,25 +78,6 @@ record LostColumns(Table table, List<?> records) {
             }
         }
         return null;
-    }
-
-    /**
-     * Reports the unused columns of a table of days.
-     *
-     * @param held the series that the days have
-     */
-    static void reportOfDays(Table table, SeriesNames names, Set<String> held) {
-        boolean unmeasured = names.has(Profiles.LOAD) && !held.contains(Profiles.LOAD);
-        table.reportUnusedColumns(column -> unmeasured
-                        && Resemblance.MEASURED_LOAD.fits(column.name(), "")
-                        && table.rows().stream()
-                                .anyMatch(row -> Numeral.of(row.cell(column)).value() > 0)
-                ? table.atHeader(
-                        "",
-                        column.name(),
-                        "This column is not read, and looks like the days' load, which would be the profile's on every day.",
-                        "Call it 'load', or name it as the profile of a bus." + LEAVE_OUT)
-                : null);
     }
 
     private static @Nullable Loss loss(Object record, Cell cell) {

@@ -35,14 +35,14 @@ public final class NetLoads {
 
     /** Whether a load was added to follow the exports of another, and so is none of the user's own. */
     public static boolean isExport(Study study, Load load) {
-        String series = Moment.seriesOf(load);
+        String series = load.series();
         return load.load().endsWith(EXPORT)
                 && series.endsWith(EXPORT)
                 && study.profiles().named(series.substring(0, series.length() - EXPORT.length())) != null;
     }
 
     /** Returns the days with both parts of each such series among those that loads follow. */
-    DayTables.Days part(DayTables.Days days, Set<String> ofLoads, Origins origins, Problems problems) {
+    Days part(Days days, Set<String> ofLoads, Origins origins, Problems problems) {
         List<Map<String, double[]>> all = Stream.of(
                         days.scenarios().stream().map(Scenario::series),
                         days.history().stream().map(Day::series),
@@ -72,7 +72,7 @@ public final class NetLoads {
         }
         return parted.isEmpty()
                 ? days
-                : new DayTables.Days(
+                : new Days(
                         days.profiles().with(part(profiles)),
                         days.scenarios().stream()
                                 .map(day -> new Scenario(
@@ -110,12 +110,12 @@ public final class NetLoads {
 
     /** A checked study with the loads that follow the exports, where it has none yet. */
     Study withExports(Study study) {
-        List<String> followed = study.loads().stream().map(Moment::seriesOf).toList();
+        List<String> followed = study.loads().stream().map(Load::series).toList();
         List<Load> loads = new ArrayList<>(study.loads());
         List<Load> own = Moment.loads(study).toList();
         for (int at = 0; at < own.size(); at++) {
             Load load = own.get(at);
-            String series = Moment.seriesOf(load);
+            String series = load.series();
             if (parted.contains(series) && !followed.contains(series + EXPORT)) {
                 String id = (at < own.size() - study.loads().size() ? "bus " : "") + load.load() + EXPORT;
                 loads.add(new Load(id, load.bus(), 0 - load.pKw(), 0 - load.qKvar(), load.year(), series + EXPORT));

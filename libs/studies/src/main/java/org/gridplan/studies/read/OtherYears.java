@@ -10,7 +10,6 @@ import java.util.Objects;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.table.Table;
 
@@ -41,21 +40,13 @@ final class OtherYears {
                     + wanted.first() + " to " + wanted.last() + ". ";
             if (moved.size() > 2 * shared) {
                 series.setValue(moved);
-                problems.warn(new Problem(
-                        first.table().file(),
-                        first.line(),
+                problems.warn(first.problem(
                         series.getKey(),
-                        "",
                         spans + "They are joined by the day of the year.",
                         "Give the same days if you have them."));
             } else if (shared == 0) {
-                problems.error(new Problem(
-                        first.table().file(),
-                        first.line(),
-                        series.getKey(),
-                        "",
-                        spans + "They have no day in common.",
-                        "Give both for the same days."));
+                problems.error(first.problem(
+                        series.getKey(), spans + "They have no day in common.", "Give both for the same days."));
                 joined = false;
             }
         }
@@ -71,7 +62,7 @@ final class OtherYears {
 
     /** Each date gets its own readings if they are whole, or else the latest that are. 29 February may get those of the 28th. */
     private static Map<DayName, Readings> byDayOfYear(Map<DayName, Readings> track, NavigableSet<LocalDate> wanted) {
-        Comparator<Readings> wholeFirst = Comparator.comparing(readings -> Gaps.tooLong(readings) >= 0);
+        Comparator<Readings> wholeFirst = Comparator.comparing(readings -> readings.firstLongGap() >= 0);
         Map<MonthDay, Readings> byDay = new HashMap<>();
         for (LocalDate date : dates(track).descendingSet()) {
             byDay.merge(

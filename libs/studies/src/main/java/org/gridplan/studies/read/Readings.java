@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One series on one day, in the periods of its own table, with the row behind each value. A gap is NaN. */
 final class Readings {
+    /** A straight line across a longer gap could hide a peak. */
+    static final int MAX_GAP_HOURS = 3;
+
     private final double[] values;
     private final Table.@Nullable Row[] rows;
 
@@ -66,9 +69,9 @@ final class Readings {
         return Double.isNaN(value) || Double.isNaN(known[0]) || value == known[0] || value == known[1];
     }
 
-    /** Readings of energy that hold for several slots were taken as that of one. */
+    /** Shares each reading of energy among the slots that it holds for. */
     void spreadEnergy() {
-        int step = Gaps.step(values);
+        int step = step();
         Arrays.setAll(values, slot -> values[slot] / step);
         repeats.values().forEach(both -> Arrays.setAll(both, pass -> both[pass] / step));
     }
@@ -83,6 +86,41 @@ final class Readings {
     /** The day's values, with NaN in the gaps. */
     double[] values() {
         return values.clone();
+    }
+
+    /** The same, where a series that is given only each hour or half hour of a finer table holds until the next. */
+    double[] held() {
+        int step = step();
+        return IntStream.range(0, slots())
+                .mapToDouble(slot -> values[slot - slot % step])
+                .toArray();
+    }
+
+    /** For how many slots each reading holds. */
+    private int step() {
+        int step = IntStream.range(1, slots())
+                .filter(slot -> !Double.isNaN(values[slot]))
+                .findFirst()
+                .orElse(slots());
+        boolean coarser = 24 * step <= slots()
+                && slots() % step == 0
+                && IntStream.range(0, slots()).allMatch(slot -> slot % step == 0 || Double.isNaN(values[slot]));
+        return coarser ? step : 1;
+    }
+
+    /** The first slot of a gap that is too long to fill, or -1. */
+    int firstLongGap() {
+        double[] held = held();
+        int run = 0;
+        int missing = 0;
+        for (int slot = 0; slot < held.length; slot++) {
+            run = Double.isNaN(held[slot]) ? run + 1 : 0;
+            missing += Math.min(1, run);
+            if (24 * run > MAX_GAP_HOURS * held.length || 2 * missing > held.length) {
+                return slot - run + 1;
+            }
+        }
+        return -1;
     }
 
     /** The row of a slot, or else the nearest that there is. */

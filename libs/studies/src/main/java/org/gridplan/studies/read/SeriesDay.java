@@ -10,6 +10,7 @@ import org.gridplan.contracts.study.LimitDay;
 import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.Scenario;
 import org.gridplan.studies.check.Origins;
+import org.gridplan.studies.check.SeriesUses;
 import org.gridplan.studies.table.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -51,14 +52,14 @@ record SeriesDay(
     /** Without values of its own, a day has the wind of the profile, and the charging that is forecast. */
     Scenario scenario(double[] wind) {
         Map<String, double[]> series = new TreeMap<>(values);
-        series.keySet().removeAll(Set.of(Profiles.WIND, SeriesNames.CHARGING));
+        series.keySet().removeAll(Set.of(Profiles.WIND, SeriesUses.CHARGING));
         double[] ones = new double[wind.length];
         Arrays.fill(ones, 1);
         return new Scenario(
                 id,
                 probability,
                 values.getOrDefault(Profiles.WIND, wind).clone(),
-                values.getOrDefault(SeriesNames.CHARGING, ones),
+                values.getOrDefault(SeriesUses.CHARGING, ones),
                 series);
     }
 

@@ -27,7 +27,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The series that a study names, each in one spelling however it is typed, and the columns that hold them. */
 final class SeriesNames {
-    static final String CHARGING = "charging";
 
     /** The title of a lone column whose series is named by its file. */
     static final String VALUE = "value";
@@ -160,7 +159,7 @@ final class SeriesNames {
     }
 
     private Stream<String> plain(boolean charging) {
-        return Stream.of(USUAL, charging ? List.of(CHARGING) : List.<String>of(), others())
+        return Stream.of(USUAL, charging ? List.of(SeriesUses.CHARGING) : List.<String>of(), others())
                 .flatMap(List::stream);
     }
 
@@ -183,14 +182,12 @@ final class SeriesNames {
     }
 
     /** The series of a table whose columns are periods: that of its file's name, or else that of the loads. */
-    String ofNamelessTable(Table table, Problems problems) {
+    String ofNamelessTable(Table table) {
         Set<String> held = heldBy(table);
         Set<String> likely = held.isEmpty() ? ofLoads() : held;
         String name = likely.size() == 1 ? likely.iterator().next() : Profiles.LOAD;
         if (held.isEmpty() && others().stream().anyMatch(other -> !other.equals(name))) {
-            problems.warn(table.atHeader(
-                    "",
-                    "",
+            problems.warn(table.problem(
                     "The table has a row for each day, and is read as the series " + name + ".",
                     "For another, call its file history/NAME.csv."));
         }
@@ -254,5 +251,39 @@ final class SeriesNames {
                         ? scales.price(table, source)
                         : scales.factor(table, source, 24.0 / rowsADay))
                 .toList();
+    }
+
+    /** Reports a table of days that has no series, or no rows. */
+    void expectSeries(Table table, List<Source> columns) {
+        Stream.of(Profiles.WIND, SeriesUses.CHARGING)
+                .filter(name -> !holds(table, name))
+                .forEach(table::optional);
+        if (columns.isEmpty()) {
+            String known = Stream.concat(
+                            Stream.of(Profiles.LOAD, Profiles.WIND, SeriesUses.CHARGING),
+                            others().stream().limit(5))
+                    .collect(Collectors.joining(", "));
+            problems.error(table.problem(
+                    "No column is a series that the study names.",
+                    "Call one " + known + ", or name a column under profile in the buses, loads or generators."));
+        }
+        if (table.rows().isEmpty()) {
+            problems.warn(table.problem("The table has no rows, and is left out.", ""));
+        }
+    }
+
+    /** Reports the unused columns of a table of days. One that looks like load is an error, unless the days hold that series. */
+    void reportUnusedColumns(Table table, Set<String> held) {
+        boolean unmeasured = has(Profiles.LOAD) && !held.contains(Profiles.LOAD);
+        table.reportUnusedColumns(column -> unmeasured
+                        && Resemblance.MEASURED_LOAD.fits(column.name(), "")
+                        && table.rows().stream()
+                                .anyMatch(row -> Numeral.of(row.cell(column)).value() > 0)
+                ? table.atHeader(
+                        "",
+                        column.name(),
+                        "This column is not read, and looks like the days' load, which would be the profile's on every day.",
+                        "Call it 'load', or name it as the profile of a bus. To leave it out, begin its name with #.")
+                : null);
     }
 }

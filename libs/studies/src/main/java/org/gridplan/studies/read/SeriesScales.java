@@ -15,6 +15,7 @@ import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Generator;
 import org.gridplan.contracts.study.Load;
 import org.gridplan.contracts.study.Profiles;
+import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.table.Table;
 import org.gridplan.studies.text.Numeral;
@@ -40,8 +41,8 @@ final class SeriesScales {
     SeriesScales(List<Bus> buses, List<Load> loads, List<Generator> generators, String currency, Problems problems) {
         this.currency = currency;
         this.problems = problems;
-        buses.forEach(bus -> follow(ofLoads, Objects.requireNonNullElse(bus.profile(), Profiles.LOAD), bus.pKw()));
-        loads.forEach(load -> follow(ofLoads, Objects.requireNonNullElse(load.profile(), Profiles.LOAD), load.pKw()));
+        buses.forEach(bus -> follow(ofLoads, bus.series(), bus.pKw()));
+        loads.forEach(load -> follow(ofLoads, load.series(), load.pKw()));
         generators.stream()
                 .filter(unit -> unit.profile() != null)
                 .forEach(unit -> follow(
@@ -202,7 +203,7 @@ final class SeriesScales {
                     .warn(
                             column,
                             "This is just below 0, as of an idle generator, and is read as 0"
-                                    + Gaps.andMore(idle.size() - 1),
+                                    + Problem.andMoreRows(idle.size() - 1),
                             "");
         }
         return lowest;

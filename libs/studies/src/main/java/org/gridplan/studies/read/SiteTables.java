@@ -1,10 +1,8 @@
 package org.gridplan.studies.read;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.gridplan.contracts.study.Scheme;
 import org.gridplan.contracts.study.StationSite;
 import org.gridplan.contracts.study.WindSite;
@@ -37,7 +35,7 @@ record SiteTables(Origins origins) {
         Table.Column name = GridTables.key(table, TableName.SCHEMES, origins, "scheme");
         Table.Column bus = table.required("bus", "bus_id");
         Table.Column chargers = table.optional("chargers");
-        Map<String, List<Table.Row>> groups = name.present() ? groups(table, row -> row.id(name)) : Map.of();
+        Map<String, List<Table.Row>> groups = name.present() ? table.rowsById(name) : Map.of();
         List<List<Table.Row>> rows = List.copyOf(groups.values());
         origins.add(
                 TableName.SCHEMES, table, (scheme, member) -> rows.get(scheme).get(Math.max(0, member)));
@@ -48,17 +46,5 @@ record SiteTables(Origins origins) {
                         .map(row -> new Scheme.Member(row.id(bus), row.isEmpty(chargers) ? null : row.whole(chargers)))
                         .toList())));
         return schemes;
-    }
-
-    /** The rows by their id. An empty id is the one above it, as merged cells leave it. */
-    static Map<String, List<Table.Row>> groups(Table table, Function<Table.Row, String> idOf) {
-        Map<String, List<Table.Row>> groups = new LinkedHashMap<>();
-        String id = "";
-        for (Table.Row row : table.rows()) {
-            String own = idOf.apply(row);
-            id = own.isEmpty() ? id : own;
-            groups.computeIfAbsent(id, unused -> new ArrayList<>()).add(row);
-        }
-        return groups;
     }
 }

@@ -183,8 +183,7 @@ public final class StudyAssembler {
                 table -> grid.buses(table, sources, dayTables.areas(), series),
                 List.of());
         series.followedBy(buses, loads, generators, sections.currency());
-        DayTables.Days days =
-                netLoads.part(dayTables.read(sections, clock, limits), series.ofLoads(), origins, problems);
+        Days days = netLoads.part(dayTables.read(sections, clock, limits), series.ofLoads(), origins, problems);
         List<LineType> types = table(TableName.LINE_TYPES, finder::optional, grid::lineTypes, List.of());
         List<TransformerType> transformers =
                 table(TableName.TRANSFORMER_TYPES, finder::optional, grid::transformerTypes, List.of());
@@ -215,16 +214,13 @@ public final class StudyAssembler {
                     stationSites);
             schemes = table(TableName.SCHEMES, finder::optional, sites::schemes, schemes);
         }
-        return sections.withoutTables(days.profiles())
+        return days.into(sections.withoutTables(days.profiles()))
                 .withBuses(List.copyOf(buses))
                 .withLines(List.copyOf(lines))
                 .withSubstations(List.copyOf(substations))
                 .withStationSites(stationSites)
                 .withWindSites(windSites)
                 .withSchemes(List.copyOf(schemes))
-                .withScenarios(days.scenarios())
-                .withHistory(days.history())
-                .withLimitDays(days.limitDays())
                 .withLineTypes(types)
                 .withTransformerTypes(transformers)
                 .withLoads(loads)

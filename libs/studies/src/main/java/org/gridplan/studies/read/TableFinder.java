@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gridplan.contracts.study.Profiles;
+import org.gridplan.studies.check.SeriesUses;
 import org.gridplan.studies.check.TableName;
 import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.problems.Problems;
@@ -203,7 +204,7 @@ final class TableFinder {
                 && parts.isEmpty()
                 && !placesOf(TableName.PROFILES).isEmpty();
         Set<String> known =
-                plain != null ? seriesOf.apply(plain) : alone ? Set.of(Profiles.WIND, SeriesNames.CHARGING) : Set.of();
+                plain != null ? seriesOf.apply(plain) : alone ? Set.of(Profiles.WIND, SeriesUses.CHARGING) : Set.of();
         for (Place place : beside) {
             Problems trial = new Problems();
             Table table = known.isEmpty() ? null : read(place, TableName.HISTORY, true, trial);
@@ -302,10 +303,10 @@ final class TableFinder {
     }
 
     private @Nullable Table read(Place place, String title, List<String> known, boolean mayBeBlank, Problems problems) {
+        if (workbook != null && place.sheet() != NO_SHEET) {
+            return workbook.table(place.sheet(), known, mayBeBlank, cellsLeft, problems);
+        }
         if (extension(place).equals("xlsx")) {
-            if (workbook != null && place.sheet() != NO_SHEET) {
-                return workbook.table(place.sheet(), known, mayBeBlank, cellsLeft, problems);
-            }
             Workbook book = open(place.name(), problems);
             return book == null ? null : book.onlyTable(title, known, mayBeBlank, cellsLeft, problems);
         }

@@ -15,6 +15,7 @@ import java.util.function.LongFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -86,7 +87,7 @@ final class Timeline {
                     .warn(
                             columns.hour(),
                             "This row lies between the periods and has no reading, so it is left out"
-                                    + Gaps.andMore(strays.length - 1),
+                                    + Problem.andMoreRows(strays.length - 1),
                             "");
         }
         Arrays.stream(strays).forEach(row -> hours[row] = Double.NaN);
@@ -192,6 +193,15 @@ final class Timeline {
 
     TimeColumns columns() {
         return columns;
+    }
+
+    Table table() {
+        return columns.table();
+    }
+
+    /** A problem with the times as a whole. */
+    Problem problem(String message, String remedy) {
+        return columns.problem(message, remedy);
     }
 
     DayName day(int row) {

@@ -22,11 +22,10 @@ final class Timelines {
         Timeline dated = all.stream().filter(Timeline::isDated).findFirst().orElse(null);
         for (Timeline timeline : all) {
             if (dated != null && !timeline.isDated()) {
-                problems.error(timeline.columns()
-                        .problem(
-                                "These days cannot be matched with the dates of "
-                                        + dated.columns().table().file() + ".",
-                                "Write dates as 2024-02-01 in both, or set date_order in study.yaml."));
+                problems.error(timeline.problem(
+                        "These days cannot be matched with the dates of "
+                                + dated.table().file() + ".",
+                        "Write dates as 2024-02-01 in both, or set date_order in study.yaml."));
                 return false;
             }
         }
@@ -47,11 +46,9 @@ final class Timelines {
                 .findFirst()
                 .orElse(null);
         if (offsets.isEmpty() && utc != null && local != null) {
-            problems.error(utc.columns()
-                    .problem(
-                            "These stamps are in UTC, and those of "
-                                    + local.columns().table().file() + " state no zone.",
-                            "Set time_zone in study.yaml to the zone of those, such as Europe/Oslo or UTC."));
+            problems.error(utc.problem(
+                    "These stamps are in UTC, and those of " + local.table().file() + " state no zone.",
+                    "Set time_zone in study.yaml to the zone of those, such as Europe/Oslo or UTC."));
             return false;
         }
         all.forEach(timeline -> timeline.moveTo(second -> {

@@ -253,41 +253,6 @@ public record Sections(
                 : value.toString();
     }
 
-    /** A study with these settings and the roads given, and the tables of another. */
-    public Study over(@Nullable Roads roads, StudyTables tables) {
-        return new Study(
-                format,
-                name,
-                currency,
-                economics,
-                grid,
-                roads,
-                charging,
-                wind,
-                reliability,
-                uncertainty,
-                solver,
-                tables.buses(),
-                tables.lines(),
-                tables.substations(),
-                tables.stationSites(),
-                tables.windSites(),
-                tables.profiles(),
-                tables.schemes(),
-                tables.scenarios(),
-                tables.history(),
-                tables.lineTypes(),
-                tables.transformerTypes(),
-                tables.loads(),
-                tables.stages(),
-                tables.generators(),
-                tables.storage(),
-                tables.deviceOptions(),
-                tables.decisions(),
-                tables.limitDays(),
-                tables.notes());
-    }
-
     /** The settings that a study has. */
     public static Sections of(Study study) {
         return new Sections(

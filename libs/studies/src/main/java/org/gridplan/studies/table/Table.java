@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -213,6 +214,23 @@ public final class Table {
     /** A problem with a whole column, placed at the header. */
     public Problem atHeader(String column, String value, String message, String remedy) {
         return columns.atHeader(column, value, message, remedy);
+    }
+
+    /** A problem with the table as a whole. */
+    public Problem problem(String message, String remedy) {
+        return atHeader("", "", message, remedy);
+    }
+
+    /** The rows by their id. An empty id is the one above it, as merged cells leave it. */
+    public Map<String, List<Row>> rowsById(Column column) {
+        Map<String, List<Row>> groups = new LinkedHashMap<>();
+        String id = "";
+        for (Row row : rows()) {
+            String own = row.id(column);
+            id = own.isEmpty() ? id : own;
+            groups.computeIfAbsent(id, unused -> new ArrayList<>()).add(row);
+        }
+        return groups;
     }
 
     /** A column that was asked for. */
@@ -433,6 +451,11 @@ public final class Table {
             if (fresh) {
                 problems.error(new Problem(file, line(), column.title, cell(column), message, remedy));
             }
+        }
+
+        /** A problem on this row that is about a series, or about none, and no single cell. */
+        public Problem problem(String series, String message, String remedy) {
+            return new Problem(file, line(), series, "", message, remedy);
         }
 
         public void warn(Column column, String message, String remedy) {

@@ -23,6 +23,7 @@ import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.text.Names;
@@ -222,12 +223,12 @@ public final class Workbook {
         }
         long minutes = Math.round(value * MINUTES_A_DAY);
         if (minutes <= MINUTES_A_DAY && letters.contains("h")) {
-            return clock(minutes);
+            return Words.clock(minutes / 60.0);
         }
         String day = origin().plusDays(minutes / MINUTES_A_DAY).toString();
         return minutes % MINUTES_A_DAY == 0 && !letters.contains("h")
                 ? day
-                : day + " " + clock(minutes % MINUTES_A_DAY);
+                : day + " " + Words.clock(minutes % MINUTES_A_DAY / 60.0);
     }
 
     private LocalDate origin() {
@@ -247,9 +248,5 @@ public final class Workbook {
                 text -> text.toLowerCase(Locale.ROOT)
                         .replaceAll("\"[^\"]*\"|\\[(?!h+])[^]]*]|[\\\\_*].|standard", "")
                         .replaceAll("[^ydh]", ""));
-    }
-
-    private static String clock(long minutes) {
-        return String.format(Locale.ROOT, "%02d:%02d", minutes / 60, minutes % 60);
     }
 }

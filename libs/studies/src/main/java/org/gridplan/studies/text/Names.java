@@ -15,6 +15,8 @@ public final class Names {
 
     private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}\\p{N}]+|(?<=\\p{Ll}{2})(?=\\p{Lu})");
 
+    private static final int LONGEST_LABEL = 100;
+
     private Names() {}
 
     /** Whether the name of a file or sheet says that it is no part of the study, as {@code _loads} and {@code loads_old} do. */
@@ -117,5 +119,13 @@ public final class Names {
             }
         }
         return edits[a.length()][b.length()];
+    }
+
+    /** A name from a case as one line of a study, or null if it is blank. */
+    public static @Nullable String label(String text) {
+        String line = text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " ");
+        String cut = line.substring(
+                0, line.offsetByCodePoints(0, Math.min(LONGEST_LABEL, line.codePointCount(0, line.length()))));
+        return Names.trim(cut).isEmpty() ? null : Names.trim(cut);
     }
 }

@@ -115,6 +115,25 @@ public record Numeral(double withPoint, double withComma, String unit) {
         return Double.isFinite(value) ? write(new BigDecimal(value, new MathContext(digits)).doubleValue()) : "?";
     }
 
+    /** A whole number in full, and any other to six significant digits. */
+    public static String brief(double value) {
+        if (!Double.isFinite(value) || Math.abs(value) > 1e15 || (value != 0 && Math.abs(value) < 1e-9)) {
+            return Double.toString(value);
+        }
+        return value == Math.rint(value)
+                ? Long.toString((long) value)
+                : rounded(value, 6).stripTrailingZeros().toPlainString();
+    }
+
+    /** Drops the rounding noise of a conversion to per unit and back, so that 0.0922 ohms stay 0.0922. */
+    public static double tidy(double value) {
+        return Double.isFinite(value) ? rounded(value, 12).doubleValue() : value;
+    }
+
+    private static BigDecimal rounded(double value, int digits) {
+        return BigDecimal.valueOf(value).round(new MathContext(digits));
+    }
+
     public boolean isNumber() {
         return !Double.isNaN(withPoint) || !Double.isNaN(withComma);
     }

@@ -10,7 +10,6 @@ import java.text.Normalizer;
 import java.text.ParsePosition;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.SignStyle;
@@ -99,10 +98,5 @@ public record WrittenTime(String day, double hour, String tail) {
 
     private static long field(TemporalAccessor fields, ChronoField field) {
         return fields.isSupported(field) ? fields.getLong(field) : 0;
-    }
-
-    /** Such as 13:30. */
-    public static String write(double hour) {
-        return LocalTime.MIDNIGHT.plusMinutes(Math.round(60 * hour)).toString();
     }
 }
