@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.gridplan.contracts.RecordCopy;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.LineType;
@@ -58,31 +59,24 @@ public final class Countryside {
 
     private static Line line(int from, int to, Line.Status status, Random random) {
         double km = random.nextDouble(0.2, 0.8);
-        return Rows.line(
-                from + "-" + to,
-                "" + from,
-                "" + to,
-                status,
-                km,
-                0.5 * km,
-                0.35 * km,
-                200.0,
-                0,
-                0.04 * km,
-                random.nextInt(5) == 0,
-                null,
-                null,
-                0,
-                null,
-                null,
-                List.of(Line.ANY_TYPE),
-                false,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null);
+        return RecordCopy.with(
+                Rows.line(
+                        from + "-" + to,
+                        "" + from,
+                        "" + to,
+                        status,
+                        km,
+                        0.5 * km,
+                        0.35 * km,
+                        200.0,
+                        0,
+                        0.04 * km,
+                        random.nextInt(5) == 0,
+                        null,
+                        null,
+                        0),
+                "upgrades",
+                List.of(Line.ANY_TYPE));
     }
 
     /** An aluminium cable from 50 mm² at 0 to 630 mm² at 1. */

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import org.gridplan.contracts.RecordCopy;
 import org.gridplan.contracts.study.Generator;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
@@ -40,8 +41,12 @@ class MatpowerTest {
         assertThat(imported.warnings()).isEmpty();
         assertThat(study.grid()).isEqualTo(Rows.gridSettings(11, 1.02, 0.9, 1.1));
         assertThat(study.buses())
-                .contains(Rows.bus("30", 1200, 500, "", 1, null, null, null, null, null, null, 10, 300, "Square"))
-                .contains(Rows.bus("400", 150, 50, "", 1, null, null, null, 0.4, 0.94, 1.06, 0, 0, "School"));
+                .contains(RecordCopy.with(
+                        Rows.bus("30", 1200, 500, "", 1, null, null, null, null, null, null, 10, 300),
+                        "name",
+                        "Square"))
+                .contains(RecordCopy.with(
+                        Rows.bus("400", 150, 50, "", 1, null, null, null, 0.4, 0.94, 1.06, 0, 0), "name", "School"));
         assertThat(study.name()).isEqualTo("village");
         assertThat(study.solver().timeLimitSeconds()).isEqualTo(300);
         assertThat(study.lines())
