@@ -53,6 +53,11 @@ class FrozenIT {
         Frozen release = Frozen.RELEASE_0_1_0;
         try (Launcher serve = serve(release)) {
             Api api = api(serve);
+            assertThat(LeftRequests.repeat(
+                            release,
+                            serve.awaitOutput("over Kafka at (\\S+)\\. ").group(1)))
+                    .contains("cuts-found", "dispatch-found", "charging-sized", "reliability-assessed")
+                    .doesNotContain("study-refused", "model-missing");
             assertKeepsItsVersions(release, api);
             assertKeepsItsRunsAndResumesTheUnfinishedOne(release, api, 4);
 
