@@ -20,12 +20,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.gridplan.cli.Launcher;
-import org.gridplan.cli.pipeline.Processes;
 import org.gridplan.contracts.Json;
 
 /** The machine's own Prometheus, on loopback, with the shipped configuration. Only its targets and pace differ. */
 final class Prometheus implements AutoCloseable {
-    private final int port = Processes.freePort();
     private final Instant start = Instant.now();
     private final Launcher process;
 
@@ -47,7 +45,7 @@ final class Prometheus implements AutoCloseable {
                 "prometheus",
                 "--config.file=" + Files.writeString(folder.resolve("prometheus.yml"), config.toPrettyString()),
                 "--storage.tsdb.path=" + folder.resolve("tsdb"),
-                "--web.listen-address=127.0.0.1:" + port);
+                "--web.listen-address=127.0.0.1:0");
     }
 
     static void assumeInstalled(String program) {
@@ -59,7 +57,6 @@ final class Prometheus implements AutoCloseable {
 
     /** Waits until a query has a result. */
     void awaitData(String query) {
-        process.awaitOutput("Server is ready");
         await(query).atMost(Duration.ofMinutes(1)).until(() -> !values(query).isEmpty());
     }
 
@@ -76,6 +73,9 @@ final class Prometheus implements AutoCloseable {
     }
 
     JsonNode get(String path) throws IOException {
+        String port = process.awaitOutput("(?s)Listening on\" .*?address=127.0.0.1:(\\d+)\\D")
+                .group(1);
+        process.awaitOutput("Server is ready");
         try (InputStream in = URI.create("http://127.0.0.1:" + port + "/api/v1/" + path)
                 .toURL()
                 .openStream()) {

@@ -62,7 +62,7 @@ class ChannelsIT {
     private static EventLog log;
     private static Admin admin;
 
-    private final Api api = new Api(Processes.freePort());
+    private Api api;
     private Launcher worker;
 
     /** Claims to be a request for traffic. */
@@ -71,10 +71,8 @@ class ChannelsIT {
 
     @BeforeAll
     static void begin() {
-        int port = Processes.freePort();
-        kafka = "127.0.0.1:" + port;
-        broker = Launcher.start(Map.of(), "broker", "--port", port, "--data", folder.resolve("data"));
-        broker.awaitOutput("Kafka serves");
+        broker = Launcher.start(Map.of(), "broker", "--port=0", "--data", folder.resolve("data"));
+        kafka = "127.0.0.1:" + Processes.portOf(broker);
         log = new EventLog(KafkaSettings.of(kafka), new SimpleMeterRegistry(), OpenTelemetry.noop());
         log.follow("test", Set.of(Topic.ANSWERS, Topic.PLANS, Topic.DEAD_LETTERS), seen::add);
         admin = Admin.create(KafkaSettings.of(kafka).client());
@@ -125,22 +123,23 @@ class ChannelsIT {
         assertThat(worker.output()).contains("fewer than 2 replicas");
     }
 
-    /** {@code -Dfaults=all} makes it outlast the connector's own limit of 60 s too. */
+    /** The profile {@code faults} makes it outlast the connector's own limit of 60 s too. */
     @Test
     void aSolveThatOutlastsThePollIntervalKeepsItsPlace() {
         startWorker(Map.of(CHANNEL + "MAX_POLL_INTERVAL_MS", "2000"));
         Duration limit = Duration.ofSeconds("all".equals(System.getProperty("faults")) ? 65 : 3);
-        int solves = 0;
+        List<Position> solves = new ArrayList<>();
         Duration took = Duration.ZERO;
         for (int side = 8; took.compareTo(limit) < 0; side += 2) {
-            Position asked = log.publish(new TrafficRequested("long" + side, "1", lattice(side)))
-                    .join();
-            await().atMost(Launcher.PATIENCE).until(() -> committed(asked).offset() > asked.offset());
+            solves.add(log.publish(new TrafficRequested("long" + side, "1", lattice(side)))
+                    .join());
             took = first("long" + side, TrafficAssigned.class).workTime();
-            solves++;
+        }
+        for (Position asked : solves) {
+            await().atMost(Launcher.PATIENCE).until(() -> committed(asked).offset() > asked.offset());
         }
         assertThat(api.healthy("live") && api.healthy("ready")).isTrue();
-        assertThat(api.metric("gridplan_work_seconds_count")).isEqualTo(solves);
+        assertThat(api.metric("gridplan_work_seconds_count")).isEqualTo(solves.size());
         assertThat(worker.output()).containsOnlyOnce("takes up");
     }
 
@@ -180,12 +179,10 @@ class ChannelsIT {
 
     private void startWorker(Map<String, String> more) {
         Map<String, String> settings = new HashMap<>(more);
-        settings.put("QUARKUS_HTTP_PORT", Integer.toString(api.port()));
         settings.put("KAFKA_BOOTSTRAP_SERVERS", kafka);
         settings.put("GRIDPLAN_KAFKA_INSTANCE_ID", "only");
         worker = Processes.service(Processes.Part.TRAFFIC, folder, settings);
-        await().atMost(Launcher.PATIENCE).until(() -> !worker.alive() || api.healthy("ready"));
-        assertThat(worker.alive()).as(worker::output).isTrue();
+        api = Processes.ready(worker);
     }
 
     private static OffsetAndMetadata committed(Position position) throws ExecutionException, InterruptedException {

@@ -27,7 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Kills the processes of a deployment in mid-plan. {@code -Dfaults=all} runs the whole matrix. */
+/** Kills the processes of a deployment in mid-plan. The profile {@code faults} runs the whole matrix. */
 class KillIT {
     private static final Study STUDY = Plannable.staged(Plannable.lasting());
     private static final List<Part> WORKERS = List.of(Part.SUBPROBLEM, Part.SECOND_SUBPROBLEM);
@@ -112,6 +112,7 @@ class KillIT {
         gateway.awaitMidPlan(id);
         processes.kill(victim);
         processes.start(victim);
+        gateway = processes.api(Part.GATEWAY);
         Plannable.assertSameOptimum(gateway.awaitResult(id), undisturbed, STUDY);
     }
 

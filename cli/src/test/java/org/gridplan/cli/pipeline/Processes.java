@@ -3,17 +3,14 @@ package org.gridplan.cli.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Random;
+import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.gridplan.cli.Launcher;
 
 /** A broker and the six services' own applications as separate processes, with a second subproblem worker. */
@@ -40,21 +37,24 @@ public final class Processes implements AutoCloseable {
 
     private final Path folder;
     private final Function<Part, Map<String, String>> environment;
-    private final Map<Part, Integer> ports = new EnumMap<>(Part.class);
     private final Map<Part, Launcher> running = new EnumMap<>(Part.class);
+
+    /** The system chooses it at the first start. The broker comes back on it, since the services know no other. */
+    private int brokerPort;
 
     private Processes(Path folder, Function<Part, Map<String, String>> environment) {
         this.folder = folder;
         this.environment = environment;
-        Stream.of(Part.values()).forEach(part -> ports.put(part, freePort()));
     }
 
     /** Starts them all, each with what the function adds to its environment, and waits until they are ready. */
     public static Processes start(Path folder, Function<Part, Map<String, String>> environment) {
         Processes all = new Processes(folder, environment);
         try {
-            Stream.of(Part.values()).filter(part -> part != Part.SECOND_MASTER).forEach(all::launch);
-            all.running.keySet().forEach(all::awaitReady);
+            all.start(Part.BROKER);
+            Set<Part> services = EnumSet.complementOf(EnumSet.of(Part.BROKER, Part.SECOND_MASTER));
+            services.forEach(all::launch);
+            services.forEach(all::awaitReady);
             return all;
         } catch (RuntimeException | AssertionError e) {
             all.close();
@@ -62,24 +62,13 @@ public final class Processes implements AutoCloseable {
         }
     }
 
-    /** A free port below the range that the system gives to outgoing connections, so it stays free over a restart. */
-    public static int freePort() {
-        while (true) {
-            int port = 20_000 + new Random().nextInt(12_000);
-            try (ServerSocket probe = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
-                return probe.getLocalPort();
-            } catch (IOException taken) {
-                // Another is drawn.
-            }
-        }
-    }
-
+    /** A service has another port after each start. */
     public Api api(Part part) {
-        return new Api(ports.get(part));
+        return api(running.get(part));
     }
 
     public String bootstrapServers() {
-        return "127.0.0.1:" + ports.get(Part.BROKER);
+        return "127.0.0.1:" + brokerPort;
     }
 
     public String log(Part part) {
@@ -113,16 +102,14 @@ public final class Processes implements AutoCloseable {
         Map<String, String> settings = new HashMap<>(environment.apply(part));
         if (part == Part.BROKER) {
             running.put(
-                    part,
-                    Launcher.start(settings, "broker", "--port", ports.get(part), "--data", folder.resolve("data")));
+                    part, Launcher.start(settings, "broker", "--port", brokerPort, "--data", folder.resolve("data")));
             return;
         }
-        settings.put("QUARKUS_HTTP_PORT", ports.get(part).toString());
         settings.put("KAFKA_BOOTSTRAP_SERVERS", bootstrapServers());
         running.put(part, service(part, folder, settings));
     }
 
-    /** Starts one service's own application. */
+    /** Starts one service's own application, on a port that the system chooses. */
     static Launcher service(Part part, Path folder, Map<String, String> settings) {
         return Launcher.startProgram(
                 folder,
@@ -132,19 +119,37 @@ public final class Processes implements AutoCloseable {
                 "-XX:+UseSerialGC",
                 "-Xmx768m",
                 "-Djava.io.tmpdir=" + folder,
+                "-Dquarkus.http.port=0",
                 "-jar",
                 Launcher.ROOT.resolve(part.module).resolve("target/quarkus-app/quarkus-run.jar"));
     }
 
+    /** Waits until a service is ready. */
+    static Api ready(Launcher service) {
+        Api api = api(service);
+        await().atMost(Launcher.PATIENCE)
+                .pollInterval(Duration.ofMillis(250))
+                .until(() -> !service.alive() || api.healthy("ready"));
+        assertThat(service.alive()).as(service::output).isTrue();
+        return api;
+    }
+
+    /** Waits until a broker serves, and returns its port. */
+    static int portOf(Launcher broker) {
+        return Integer.parseInt(
+                broker.awaitOutput("Kafka serves 127.0.0.1:(\\d+)\\. ").group(1));
+    }
+
+    private static Api api(Launcher service) {
+        return new Api(Integer.parseInt(
+                service.awaitOutput("Listening on: http://127.0.0.1:(\\d+)\\D").group(1)));
+    }
+
     private void awaitReady(Part part) {
-        Launcher process = running.get(part);
         if (part == Part.BROKER) {
-            process.awaitOutput("Kafka serves");
+            brokerPort = portOf(running.get(part));
         } else {
-            await().atMost(Launcher.PATIENCE)
-                    .pollInterval(Duration.ofMillis(250))
-                    .until(() -> !process.alive() || api(part).healthy("ready"));
-            assertThat(process.alive()).as(process::output).isTrue();
+            ready(running.get(part));
         }
     }
 }
