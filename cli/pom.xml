@@ -155,7 +155,9 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-XX:TieredStopAtLevel=1</argLine>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <!-- Each class has its own servers and ports, and spends much of its time waiting for them. -->
+          <forkCount>2</forkCount>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <systemPropertyVariables>
             <gridplan.root>${maven.multiModuleProjectDirectory}</gridplan.root>
@@ -176,6 +178,22 @@
   </build>
 
   <profiles>
+    <!-- The long matrix of faults: KillIT kills every process in turn, and a solve in ChannelsIT lasts over a minute. -->
+    <profile>
+      <id>faults</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <faults>all</faults>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>mosek</id>
       <dependencies>
