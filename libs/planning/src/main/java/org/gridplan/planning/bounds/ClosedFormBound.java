@@ -19,10 +19,20 @@ import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
 import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jgrapht.graph.WeightedPseudograph;
 
-/** A lower bound in closed form, known before anything is solved: each decision at its best on a grid without limits,
- * with the losses of the full {@link ResistorMesh}. */
+/**
+ * A lower bound on every plan's cost that needs no solver. It drops all network limits, so that the cost separates and
+ * each term can be minimised by itself:
+ *
+ * <pre>
+ * bound = operation at the tariff, with the units and piles that pay
+ *       + the cheapest stations + the forced lines
+ *       + price · the losses of the {@link ResistorMesh}
+ *       + Σ_buses the cheapest line at the bus
+ *       + price · Σ_buses load · the outage hours of the bus's most reliable path
+ * </pre>
+ */
 public final class ClosedFormBound {
-    /** The vertex behind all substations. */
+    /** An artificial vertex that feeds all substations. */
     private static final int SUPPLY = -1;
 
     private ClosedFormBound() {}
@@ -116,7 +126,10 @@ public final class ClosedFormBound {
                 .sum();
     }
 
-    /** A bus waits out every fault on its own path, which is at best its most reliable one: until the repair, or until a tie is closed. */
+    /**
+     * A bus is out for every fault on its own path, until the repair or until a tie closes. So its shortest path, by
+     * failure rate times that wait, bounds its outage hours.
+     */
     private static double ensKwh(Problem problem) {
         Network network = problem.network();
         FaultStages stages = problem.routes().stages();

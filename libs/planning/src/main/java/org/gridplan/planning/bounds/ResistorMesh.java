@@ -14,18 +14,29 @@ import org.gridplan.planning.model.Problem;
 import org.gridplan.planning.tightening.BusLoads;
 
 /**
- * The grid with every route closed, as a network of resistors. No radial plan loses less than that does (Thomson's principle).
+ * A lower bound on losses by Thomson's principle: no radial plan loses less than the grid with every route closed,
+ * taken as a network of resistors. It is computed in dual form, for any potentials u ≥ 0 that are 0 at the substations:
  *
- * <p>For any potentials u ≥ 0 that are 0 at the substations, a line loses r·P²/v ≥ 2·P·Δu − v·Δu²/r, and summed over the lines that is
- * 2·Σ u·load − Σ v·Δu²/r. So the bound holds however roughly the potentials are solved for. The same goes for Q.
+ * <pre>
+ * r · P²/v ≥ 2 · P · Δu − v · Δu²/r            on each line
+ * losses   ≥ 2 · Σ u · load − Σ v · Δu²/r      summed over the lines
+ * losses   ≥ (Σ u · load)² / Σ (v · Δu²/r)     at the best multiple of u
+ * </pre>
+ *
+ * So the bound holds however roughly the potentials are solved for. The same goes for Q.
  */
 public final class ResistorMesh {
 
     /** A corridor of less resistance than this, in per unit, makes its buses one node. */
     private static final double SHORT = 1e-9;
 
+    /** The relative residual at which conjugate gradients stop. A larger one only loosens the bound. */
     private static final double TOLERANCE = 1e-5;
+    /** Limits steps times nodes, so that a very large grid gets a looser bound and not a late one. */
     private static final long MAX_WORK = 200_000_000;
+
+    /** Exact arithmetic would need at most one step a node; the rest allows for rounding. */
+    private static final long MAX_STEPS_PER_NODE = 10;
 
     private final Network network;
     private final Problem problem;
@@ -82,7 +93,7 @@ public final class ResistorMesh {
                 .allMatch(line -> network.branch(line).x() >= 0);
     }
 
-    /** Where in no period anything gives power, and no ratio raises a voltage, none is above the highest source's. */
+    /** An upper bound on all voltages: the highest source's if nothing can raise a voltage, and otherwise infinite. */
     private double ceiling() {
         boolean onlyFalls = inductive()
                 && problem.resources().channels().isEmpty()
@@ -129,7 +140,7 @@ public final class ResistorMesh {
     }
 
     /** A bound on the losses of every plan, in the block's mean. */
-    public double minLossKw() {
+    double minLossKw() {
         return Network.BASE_KVA * (loss(activePotentials, minP) + (inductive() ? loss(potentials(minQ), minQ) : 0));
     }
 
@@ -153,7 +164,7 @@ public final class ResistorMesh {
         return linear > 0 && square > 0 ? linear * linear / square : 0;
     }
 
-    /** Conjugate gradients, scaled by the diagonal. They stop early on a grid too large for them, which only loosens the bound. */
+    /** Solves the Laplacian system by conjugate gradients with a diagonal preconditioner. */
     private double[] potentials(double[] load) {
         int size = Arrays.stream(nodes).max().orElse(0) + 1;
         double[] diagonal = new double[size];
@@ -173,7 +184,7 @@ public final class ResistorMesh {
         double before = Double.POSITIVE_INFINITY;
         double error = first;
         for (long step = 0;
-                step < Math.min(10L * size, MAX_WORK / size) && error > TOLERANCE * TOLERANCE * first;
+                step < Math.min(MAX_STEPS_PER_NODE * size, MAX_WORK / size) && error > TOLERANCE * TOLERANCE * first;
                 step++) {
             for (int node = 0; node < size; node++) {
                 direction[node] = scale[node] * residual[node] + error / before * direction[node];

@@ -2,16 +2,16 @@ package org.gridplan.planning.graph;
 
 import java.util.Arrays;
 
-/** Numbered links between numbered nodes, of which one is the source of all supply. */
+/** A directed multigraph with numbered nodes and links, rooted at a source node. */
 public final class Digraph {
     final int source;
 
-    /** By link. */
+    /** By link: its tail and its head. */
     final int[] from;
 
     final int[] to;
 
-    /** By node: its links, in their order. */
+    /** By node: its incoming and its outgoing links, in rising order. */
     final int[][] into;
 
     final int[][] outOf;

@@ -3,24 +3,28 @@ package org.gridplan.planning.graph;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
-/** The nodes that supply must pass on its way to each node, by the method of Cooper, Harvey and Kennedy. */
+/**
+ * The dominator tree of a rooted graph, by the iterative algorithm of Cooper, Harvey and Kennedy. A node dominates
+ * another if every path from the source to the other passes through it.
+ */
 public final class Dominators {
     private static final int UNREACHED = -1;
 
-    /** The nodes that supply can reach, from the source, and each after all that it must pass. */
+    /** The reachable nodes in reverse postorder: the source first, and each node after its dominators. */
     public final int[] order;
 
-    /** By node: the last that its supply must pass. */
+    /** By node: its immediate dominator. */
     public final int[] above;
 
+    /** By node: its index in {@link #order}. */
     private final int[] rank;
 
-    /** By node: its place in a walk of the tree of {@link #above}, and how many places those below it take with it. */
-    private final int[] place;
+    /** By node: its preorder number in the dominator tree, and the size of its subtree. */
+    private final int[] preorder;
 
-    private final int[] span;
+    private final int[] subtreeSize;
 
-    /** Takes only some of the links. */
+    /** Finds the dominators in the subgraph of the usable links. */
     public Dominators(Digraph graph, IntPredicate usable) {
         order = reversePostorder(graph, usable);
         rank = new int[graph.size()];
@@ -37,16 +41,16 @@ public final class Dominators {
                 for (int link : graph.into[order[k]]) {
                     int from = graph.from[link];
                     if (usable.test(link) && reaches(from)) {
-                        common = common == UNREACHED ? from : meet(common, from);
+                        common = common == UNREACHED ? from : commonDominator(common, from);
                     }
                 }
                 moved |= above[order[k]] != common;
                 above[order[k]] = common;
             }
         }
-        place = new int[graph.size()];
-        span = new int[graph.size()];
-        number();
+        preorder = new int[graph.size()];
+        subtreeSize = new int[graph.size()];
+        numberInPreorder();
     }
 
     private static int[] reversePostorder(Digraph graph, IntPredicate usable) {
@@ -73,7 +77,7 @@ public final class Dominators {
         return Arrays.copyOfRange(done, first, done.length);
     }
 
-    private int meet(int one, int other) {
+    private int commonDominator(int one, int other) {
         while (one != other) {
             if (rank[one] > rank[other]) {
                 one = above[one];
@@ -84,15 +88,15 @@ public final class Dominators {
         return one;
     }
 
-    private void number() {
+    private void numberInPreorder() {
         for (int k = order.length - 1; k > 0; k--) {
-            span[above[order[k]]] += ++span[order[k]];
+            subtreeSize[above[order[k]]] += ++subtreeSize[order[k]];
         }
-        int[] taken = new int[place.length];
+        int[] taken = new int[preorder.length];
         for (int k = 1; k < order.length; k++) {
             int node = order[k];
-            place[node] = place[above[node]] + 1 + taken[above[node]];
-            taken[above[node]] += span[node];
+            preorder[node] = preorder[above[node]] + 1 + taken[above[node]];
+            taken[above[node]] += subtreeSize[node];
         }
     }
 
@@ -100,8 +104,10 @@ public final class Dominators {
         return above[node] != UNREACHED;
     }
 
-    /** Whether all supply to one node, which must be reached, passes another that is not the source. */
+    /**
+     * Whether {@code through} dominates {@code node}. The node must be reachable, and {@code through} not the source.
+     */
     public boolean passes(int node, int through) {
-        return place[through] <= place[node] && place[node] < place[through] + span[through];
+        return preorder[through] <= preorder[node] && preorder[node] < preorder[through] + subtreeSize[through];
     }
 }

@@ -27,17 +27,27 @@ import org.gridplan.planning.model.Routes;
 import org.gridplan.planning.model.Scale;
 import org.gridplan.planning.radiality.LayoutTree;
 
-/** Local search over layouts by closing one route and opening another. It is seeded, and so repeatable. */
+/**
+ * Branch exchange: local search over radial layouts, in which a move closes an open route and opens another on the loop
+ * that this makes. {@link #explore} is an iterated local search with random kicks, and {@link #guidedBy} adds path
+ * relinking. Costs are the {@link Estimator}'s. The seed is fixed and work is counted, not timed, so it is repeatable.
+ */
 public final class BranchExchange {
-    /** Each search does at most this much work, which is a few seconds'. */
+    /** The {@link #work} allowed to each call: a few seconds' worth. More would delay the proof on a large grid. */
     private static final long MAX_WORK = 12_000_000;
 
+    /** A side of a loop is left after this many rises in cost in a row. Fewer would stop at a small bump. */
     private static final int MAX_RISES = 3;
+    /** Exploring ends after this many kicks in a row without gain, for each open route. */
     private static final int KICKS_PER_OPEN_LINE = 4;
+    /** A kick is from 2 to this many random exchanges. A descent would undo one, and many lose the good layout. */
     private static final int MAX_EXCHANGES_PER_KICK = 4;
 
+    /** A move must gain this share of the cost, so that rounding error cannot make a descent cycle. */
+    private static final double MIN_GAIN = 1e-9;
+
     private final Estimator estimator;
-    private final Estimates estimates;
+    private final EstimateCache estimates;
     private final Network network;
     private final List<Route> routes;
     private final Clock clock;
@@ -47,7 +57,7 @@ public final class BranchExchange {
     public BranchExchange(Estimator estimator, Clock clock) {
         this.estimator = estimator;
         this.clock = clock;
-        estimates = new Estimates(estimator);
+        estimates = new EstimateCache(estimator);
         network = estimator.network();
         routes = estimator.routes().all();
     }
@@ -65,7 +75,7 @@ public final class BranchExchange {
                 .flatMap(inService -> Stream.concat(
                         shortest(inService).stream(),
                         ShortestForest.following(estimator.mesh()::flow, estimates.routes(), inService).stream())
-                        .map(topology -> Layout.of(estimates, topology))
+                        .map(topology -> EstimatedLayout.of(estimates, topology))
                         .reduce(BranchExchange::better)
                         .stream())
                 .findFirst()
@@ -95,7 +105,7 @@ public final class BranchExchange {
     /** A local optimum near a topology. */
     public Topology descend(Topology start) {
         workLimit = estimates.work() + MAX_WORK;
-        return descend(Layout.of(estimates, start)).topology;
+        return descend(EstimatedLayout.of(estimates, start)).topology;
     }
 
     /** The layout of the routes that a relaxation closes most; empty if its substations cannot feed every load radially. */
@@ -110,18 +120,21 @@ public final class BranchExchange {
      */
     public Optional<Topology> guidedBy(LayoutTree.Guide guide, Topology toBeat) {
         workLimit = estimates.work() + MAX_WORK;
-        Layout held = Layout.of(estimates, toBeat);
+        EstimatedLayout held = EstimatedLayout.of(estimates, toBeat);
         return following(guide)
-                .map(topology -> between(held, descend(Layout.of(estimates, topology))))
+                .map(topology -> relink(held, descend(EstimatedLayout.of(estimates, topology))))
                 .filter(found -> !found.equals(held))
                 .map(found -> explore(found.topology));
     }
 
-    /** Another local optimum is often better in some feeders and worse in others. This takes over its cheapest exchanges first. */
-    private Layout between(Layout held, Layout other) {
+    /**
+     * Path relinking: the best layout on a greedy path of exchanges from one local optimum to another. The other is
+     * often better in some feeders and worse in others.
+     */
+    private EstimatedLayout relink(EstimatedLayout held, EstimatedLayout other) {
         return Stream.iterate(
                         held,
-                        step -> !step.topology.equals(other.topology) && working(),
+                        step -> !step.topology.equals(other.topology) && hasWorkLeft(),
                         step -> step.towards(other.topology)
                                 .reduce(BranchExchange::better)
                                 .orElse(other))
@@ -132,11 +145,11 @@ public final class BranchExchange {
     /** A layout that is estimated to beat a given one by {@link CompoundExchanges several exchanges at once}, if any is found. */
     public Optional<Topology> combining(Topology toBeat) {
         workLimit = estimates.work() + MAX_WORK;
-        Layout held = Layout.of(estimates, toBeat);
-        Layout best = held;
-        for (Layout before = null; !best.equals(before) && working(); ) {
+        EstimatedLayout held = EstimatedLayout.of(estimates, toBeat);
+        EstimatedLayout best = held;
+        for (EstimatedLayout before = null; !best.equals(before) && hasWorkLeft(); ) {
             before = best;
-            best = descend(new CompoundExchanges(before, routes, this::working)
+            best = descend(new CompoundExchanges(before, routes, this::hasWorkLeft)
                     .promising().stream().reduce(before, BranchExchange::better));
         }
         return best.equals(held) ? Optional.empty() : Optional.of(best.topology);
@@ -150,57 +163,59 @@ public final class BranchExchange {
     /** The best topology found by switching new substations on and off, and by kicks followed by descents. */
     public Topology explore(Topology start) {
         workLimit = estimates.work() + MAX_WORK;
-        Layout best = descend(Layout.of(estimates, start));
-        for (Layout before = null; !best.equals(before) && working(); ) {
+        EstimatedLayout best = descend(EstimatedLayout.of(estimates, start));
+        for (EstimatedLayout before = null; !best.equals(before) && hasWorkLeft(); ) {
             before = best;
             for (BitSet inService :
                     toggled(Arrays.stream(best.topology.substations()).collect(BitSet::new, BitSet::set, BitSet::or))) {
                 best = better(
                         best,
                         shortest(inService)
-                                .map(topology -> descend(Layout.of(estimates, topology)))
+                                .map(topology -> descend(EstimatedLayout.of(estimates, topology)))
                                 .orElse(best));
             }
         }
         int open = routes.size() - best.topology.closedLines().length;
-        for (int kick = 0; kick < KICKS_PER_OPEN_LINE * open && working(); kick++) {
-            Layout kicked = descend(kicked(best));
+        for (int kick = 0; kick < KICKS_PER_OPEN_LINE * open && hasWorkLeft(); kick++) {
+            EstimatedLayout kicked = descend(kicked(best));
             kick = better(best, kicked).equals(best) ? kick : 0;
             best = better(best, kicked);
         }
         return best.topology;
     }
 
-    private boolean working() {
+    private boolean hasWorkLeft() {
         clock.check();
         return estimates.work() < workLimit;
     }
 
-    private static Layout better(Layout held, Layout other) {
-        return other.cost < held.cost - 1e-9 * Math.abs(held.cost) ? other : held;
+    private static EstimatedLayout better(EstimatedLayout held, EstimatedLayout other) {
+        return other.cost < held.cost - MIN_GAIN * Math.abs(held.cost) ? other : held;
     }
 
-    private Layout descend(Layout start) {
-        Layout best = start;
+    private EstimatedLayout descend(EstimatedLayout start) {
+        EstimatedLayout best = start;
         int count = routes.size();
-        for (int place = count == 0 ? 0 : random.nextInt(count), quiet = 0;
-                quiet < count && working();
+        for (int place = count == 0 ? 0 : random.nextInt(count), withoutGain = 0;
+                withoutGain < count && hasWorkLeft();
                 place = (place + 1) % count) {
-            Layout before = best;
-            for (List<Supplier<Layout>> side : before.closing(routes.get(place))) {
+            EstimatedLayout before = best;
+            for (List<Supplier<EstimatedLayout>> side : before.closing(routes.get(place))) {
                 best = better(best, bestAlong(before, side));
             }
-            quiet = best.equals(before) ? quiet + 1 : 0;
+            withoutGain = best.equals(before) ? withoutGain + 1 : 0;
         }
         return best;
     }
 
-    /** Moving the opening further moves more load, so a long side is left once that has grown dearer a few times in a row. */
-    private static Layout bestAlong(Layout start, List<Supplier<Layout>> side) {
-        Layout best = start;
+    /**
+     * The best exchange along one side of a loop. Each step moves more load, so it stops once the cost keeps rising.
+     */
+    private static EstimatedLayout bestAlong(EstimatedLayout start, List<Supplier<EstimatedLayout>> side) {
+        EstimatedLayout best = start;
         double last = start.cost;
         for (int k = 0, rises = 0; k < side.size() && rises < MAX_RISES; k++) {
-            Layout next = side.get(k).get();
+            EstimatedLayout next = side.get(k).get();
             best = better(best, next);
             rises = next.cost > last ? rises + 1 : 0;
             last = next.cost;
@@ -208,14 +223,14 @@ public final class BranchExchange {
         return best;
     }
 
-    private Layout kicked(Layout start) {
-        Layout layout = start;
+    private EstimatedLayout kicked(EstimatedLayout start) {
+        EstimatedLayout layout = start;
         for (int left = 2 + random.nextInt(MAX_EXCHANGES_PER_KICK - 1); left > 0; left--) {
             Topology topology = layout.topology;
             List<Route> open = routes.stream()
                     .filter(route -> !topology.closed(route.lead()))
                     .toList();
-            List<Supplier<Layout>> next =
+            List<Supplier<EstimatedLayout>> next =
                     open.isEmpty() ? List.of() : layout.allClosing(open.get(random.nextInt(open.size())));
             layout = next.isEmpty()
                     ? layout
@@ -233,22 +248,22 @@ public final class BranchExchange {
     public List<Topology> rivals(
             Topology best, Collection<Topology> seeds, double within, Predicate<Topology> known, int max) {
         workLimit = estimates.work() + MAX_WORK;
-        double ceiling = Layout.of(estimates, best).cost + within;
+        double ceiling = EstimatedLayout.of(estimates, best).cost + within;
         Set<Topology> seen = Stream.concat(seeds.stream(), Stream.of(best))
                 .map(estimates.routes()::layout)
                 .collect(Collectors.toCollection(LinkedHashSet::new));
-        PriorityQueue<Layout> open = new PriorityQueue<>(Comparator.comparingDouble(layout -> layout.cost));
-        seen.forEach(topology -> open.add(Layout.of(estimates, topology)));
+        PriorityQueue<EstimatedLayout> open = new PriorityQueue<>(Comparator.comparingDouble(layout -> layout.cost));
+        seen.forEach(topology -> open.add(EstimatedLayout.of(estimates, topology)));
         List<Topology> rivals = new ArrayList<>();
-        while (!open.isEmpty() && rivals.size() < max && working()) {
-            Layout layout = open.remove();
+        while (!open.isEmpty() && rivals.size() < max && hasWorkLeft()) {
+            EstimatedLayout layout = open.remove();
             if (layout.cost <= ceiling && !known.test(layout.topology)) {
                 rivals.add(layout.topology);
             }
             for (Route route : routes) {
                 // Two rivals are often two exchanges apart, with a dearer topology between them.
                 layout.allClosing(route).stream()
-                        .takeWhile(next -> working())
+                        .takeWhile(next -> hasWorkLeft())
                         .map(Supplier::get)
                         .filter(next -> next.cost <= ceiling + within && seen.add(next.topology))
                         .forEach(open::add);
@@ -259,7 +274,7 @@ public final class BranchExchange {
 
     /** Whether a topology keeps the limits at the peak, by the estimate. */
     public boolean keepsLimits(Topology topology) {
-        return Layout.of(estimates, topology).areas().stream()
+        return EstimatedLayout.of(estimates, topology).areas().stream()
                 .allMatch(area -> estimates.of(area).penalty() == 0);
     }
 
@@ -268,7 +283,7 @@ public final class BranchExchange {
         Build reference = estimator.reference();
         int[] options = new int[network.substations().size()];
         Arrays.fill(options, Build.NO_OPTION);
-        List<Estimator.Estimate> areas = Layout.of(estimates, topology).areas().stream()
+        List<Estimator.Estimate> areas = EstimatedLayout.of(estimates, topology).areas().stream()
                 .map(estimates::of)
                 .toList();
         areas.forEach(estimate -> options[estimate.area().substation()] = estimate.option());
@@ -284,7 +299,7 @@ public final class BranchExchange {
 
     /** A topology's rough sizes, given what its operation costs besides losses. */
     public Scale scale(Topology topology, double otherCost) {
-        List<Estimator.Estimate> areas = Layout.of(estimates, topology).areas().stream()
+        List<Estimator.Estimate> areas = EstimatedLayout.of(estimates, topology).areas().stream()
                 .map(estimates::of)
                 .toList();
         return new Scale(

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * This is solved by coordinate descent. The price is the slope at which the reference build stopped in its own layout.
  */
 final class CappedGeneration {
-    /** Sweeps of the coordinate descent. An estimate needs no more. */
+    /** Sweeps of the coordinate descent. Every estimate pays for each, and needs only a rough minimum. */
     private static final int PASSES = 3;
 
     private final Resources resources;

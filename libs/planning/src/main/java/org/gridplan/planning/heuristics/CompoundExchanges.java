@@ -11,26 +11,33 @@ import java.util.stream.IntStream;
 import org.gridplan.planning.model.Route;
 
 /**
- * Finds exchanges that each lose and together gain, as where feeders pass load round in a ring. Losses are quadratic in the loads that
- * are moved, so what any set of exchanges costs follows closely from what each costs alone and in each pair.
+ * Finds branch exchanges that each lose and together gain, as where feeders pass load round in a ring. Losses are
+ * quadratic in the loads that are moved, so the change in cost under a set S of exchanges is close to
+ *
+ * <pre>
+ * Σ own(i) over i in S  +  Σ together(i, j) over the pairs in S
+ * </pre>
+ *
+ * This binary quadratic function is minimised greedily, starting from each exchange in turn.
  */
 final class CompoundExchanges {
+    /** Only the cheapest exchanges are combined, since every pair of them takes an estimate. */
     private static final int MAX_EXCHANGES = 120;
 
     /** An exchange that changes the estimate by less than this share has only passed empty junctions. */
     private static final double NO_LOAD_MOVED = 1e-5;
 
     /** A route that is closed, and the layout that this leads to from the start. */
-    private record Exchange(Route closed, Layout alone) {}
+    private record Exchange(Route closed, EstimatedLayout alone) {}
 
-    private final Layout start;
+    private final EstimatedLayout start;
     private final List<Exchange> exchanges;
 
     /** What two exchanges cost together beyond their own costs; infinite where they cannot both be made. */
     private final double[][] together;
 
-    /** Pairs that there is no work left for are taken not to fit. */
-    CompoundExchanges(Layout start, List<Route> routes, BooleanSupplier working) {
+    /** Estimates each exchange and each pair. Pairs that are left when the work runs out count as incompatible. */
+    CompoundExchanges(EstimatedLayout start, List<Route> routes, BooleanSupplier working) {
         this.start = start;
         exchanges = routes.stream()
                 .takeWhile(route -> working.getAsBoolean())
@@ -43,8 +50,8 @@ final class CompoundExchanges {
         for (int one = 0; one < together.length; one++) {
             together[one][one] = Double.POSITIVE_INFINITY;
             for (int other = 0; other < one; other++) {
-                Layout first = exchanges.get(other).alone;
-                Optional<Layout> both = working.getAsBoolean() ? made(one, first) : Optional.empty();
+                EstimatedLayout first = exchanges.get(other).alone;
+                Optional<EstimatedLayout> both = working.getAsBoolean() ? made(one, first) : Optional.empty();
                 together[one][other] =
                         both.isEmpty() ? Double.POSITIVE_INFINITY : both.get().cost - first.cost - own(one);
                 together[other][one] = together[one][other];
@@ -53,7 +60,7 @@ final class CompoundExchanges {
     }
 
     /** The first layout along a side of a loop in which some load has moved. */
-    private Optional<Layout> nearest(List<Supplier<Layout>> side) {
+    private Optional<EstimatedLayout> nearest(List<Supplier<EstimatedLayout>> side) {
         return side.stream()
                 .map(Supplier::get)
                 .filter(layout -> Math.abs(layout.cost - start.cost) > NO_LOAD_MOVED * Math.abs(start.cost))
@@ -65,7 +72,7 @@ final class CompoundExchanges {
     }
 
     /** A layout with one more of the exchanges, if that can still be made. */
-    private Optional<Layout> made(int exchange, Layout layout) {
+    private Optional<EstimatedLayout> made(int exchange, EstimatedLayout layout) {
         Exchange wanted = exchanges.get(exchange);
         return layout
                 .allClosing(wanted.closed, lead -> start.topology.closed(lead) && !wanted.alone.topology.closed(lead))
@@ -75,7 +82,7 @@ final class CompoundExchanges {
     }
 
     /** The layouts that should beat the start. They are estimated as any other is, so some may not. */
-    List<Layout> promising() {
+    List<EstimatedLayout> promising() {
         return IntStream.range(0, exchanges.size())
                 .mapToObj(this::gainingWith)
                 .filter(set -> !set.isEmpty())
@@ -105,8 +112,8 @@ final class CompoundExchanges {
         return cost < 0 ? set.stream().sorted().toList() : List.of();
     }
 
-    private Layout withAll(List<Integer> set) {
-        Layout layout = start;
+    private EstimatedLayout withAll(List<Integer> set) {
+        EstimatedLayout layout = start;
         for (int exchange : set) {
             layout = made(exchange, layout).orElse(layout);
         }

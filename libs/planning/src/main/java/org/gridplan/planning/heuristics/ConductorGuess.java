@@ -22,7 +22,14 @@ import org.jspecify.annotations.Nullable;
  * buy the most voltage for their money until the lowest bus is high enough.
  */
 final class ConductorGuess {
+    /** Rounds of power flow and repair. They end sooner once nothing changes; what is still broken is penalised. */
     private static final int MAX_POWER_FLOWS = 8;
+
+    /** Limits the upgrades between two power flows, since a route can be upgraded many times in small steps. */
+    private static final int MAX_UPGRADES_PER_NODE = 4;
+
+    /** A smaller gain in squared voltage is rounding error, and no upgrade. */
+    private static final double MIN_VOLTAGE_GAIN = 1e-9;
 
     private final Problem problem;
     private final Tariff tariff;
@@ -44,16 +51,16 @@ final class ConductorGuess {
 
     /** A layout's area with conductors. */
     Area on(Area layout) {
-        return new Tree(layout).mended();
+        return new Selection(layout).repaired();
     }
 
     /** One area while its conductors are chosen. Arrays are by node. */
-    private final class Tree {
+    private final class Selection {
         private final Area layout;
         private final Route[] routes;
         private final BranchOption[] chosen;
 
-        /** What a year's losses cost for each per unit of resistance, and its outages for each fault. */
+        /** What a year's losses cost for each per unit of resistance. */
         private final double[] perResistance;
 
         /** What a year of no-load losses costs, per unit. */
@@ -62,7 +69,7 @@ final class ConductorGuess {
 
         private final FaultReach perFault;
 
-        Tree(Area layout) {
+        Selection(Area layout) {
             this.layout = layout;
             routes = new Route[layout.size()];
             chosen = new BranchOption[layout.size()];
@@ -121,7 +128,8 @@ final class ConductorGuess {
             return best;
         }
 
-        Area mended() {
+        /** The area after rounds of a power flow at the peak and of upgrades where that breaks a limit. */
+        Area repaired() {
             double[] p = new double[layout.size()];
             double[] q = new double[layout.size()];
             Arrays.setAll(p, node -> loadP[blocks.size()][layout.bus(node)]);
@@ -143,6 +151,7 @@ final class ConductorGuess {
             return area;
         }
 
+        /** Takes the lowest impedance everywhere, for when the power flow does not converge. */
         private void stiffen() {
             for (int node = 1; node < chosen.length; node++) {
                 chosen[node] = Collections.min(
@@ -165,31 +174,31 @@ final class ConductorGuess {
 
         /** Works on a linear model of the voltages, which the next power flow corrects. */
         private void raiseVoltages(BranchFlow.State state) {
-            double[] lack = new double[chosen.length];
-            Arrays.setAll(lack, node -> Math.pow(problem.network().minPu(layout.bus(node)), 2) - state.v()[node]);
-            for (int step = 0; step < 4 * lack.length; step++) {
+            double[] deficit = new double[chosen.length];
+            Arrays.setAll(deficit, node -> Math.pow(problem.network().minPu(layout.bus(node)), 2) - state.v()[node]);
+            for (int step = 0; step < MAX_UPGRADES_PER_NODE * deficit.length; step++) {
                 int lowest = 0;
-                for (int node = 1; node < lack.length; node++) {
-                    lowest = lack[node] > lack[lowest] ? node : lowest;
+                for (int node = 1; node < deficit.length; node++) {
+                    lowest = deficit[node] > deficit[lowest] ? node : lowest;
                 }
-                if (lack[lowest] <= 0) {
+                if (deficit[lowest] <= 0) {
                     return;
                 }
-                Upgrade upgrade = bestUpgrade(state, lowest, lack[lowest]);
+                Upgrade upgrade = bestUpgrade(state, lowest, deficit[lowest]);
                 if (upgrade == null) {
-                    lack[lowest] = 0;
+                    deficit[lowest] = 0;
                     continue;
                 }
                 chosen[upgrade.node] = upgrade.branchOption;
-                boolean[] raised = new boolean[lack.length];
-                for (int node = upgrade.node; node < lack.length; node++) {
+                boolean[] raised = new boolean[deficit.length];
+                for (int node = upgrade.node; node < deficit.length; node++) {
                     raised[node] = node == upgrade.node || raised[layout.parent(node)];
-                    lack[node] -= raised[node] ? upgrade.gain : 0;
+                    deficit[node] -= raised[node] ? upgrade.gain : 0;
                 }
             }
         }
 
-        private @Nullable Upgrade bestUpgrade(BranchFlow.State state, int lowest, double lack) {
+        private @Nullable Upgrade bestUpgrade(BranchFlow.State state, int lowest, double deficit) {
             Upgrade best = null;
             double bestPrice = Double.POSITIVE_INFINITY;
             for (int node = lowest; node > 0; node = layout.parent(node)) {
@@ -198,8 +207,9 @@ final class ConductorGuess {
                 double heldCost = cost(node, chosen[node]);
                 for (BranchOption branchOption : routes[node].branchOptions()) {
                     double gain = delivered(state, node, branchOption) - held;
-                    if (gain > 1e-9 && flow.loading(branchOption) <= Math.max(1, flow.loading(chosen[node]))) {
-                        double price = (cost(node, branchOption) - heldCost) / Math.min(gain, lack);
+                    if (gain > MIN_VOLTAGE_GAIN
+                            && flow.loading(branchOption) <= Math.max(1, flow.loading(chosen[node]))) {
+                        double price = (cost(node, branchOption) - heldCost) / Math.min(gain, deficit);
                         if (price < bestPrice) {
                             bestPrice = price;
                             best = new Upgrade(node, branchOption, gain);

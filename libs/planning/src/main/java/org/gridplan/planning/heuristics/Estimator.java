@@ -26,13 +26,29 @@ import org.gridplan.planning.model.Problem;
 import org.gridplan.planning.model.Routes;
 import org.jspecify.annotations.Nullable;
 
-/** Estimates what an area costs a year, in microseconds, with the stations and piles of a reference build. */
+/**
+ * The objective of {@link BranchExchange}: a quick estimate of a supply area's yearly cost, with the stations, units
+ * and piles of a reference build. It is no bound.
+ *
+ * <pre>
+ * lines + outages + losses + substation option + unserved charging + penalty · Σ relative excess over each limit
+ * </pre>
+ *
+ * Losses come from lossless flows in a few blocks, corrected by one AC power flow at the peak, which also checks the
+ * limits.
+ */
 public final class Estimator {
-    /** A limit that is exceeded by its own size costs this many times a year's whole throughput. */
+    /**
+     * Exceeding a limit by 100% costs this many times a year's energy and all the lines. It must outweigh what a layout
+     * could save by breaking a limit.
+     */
     private static final double PENALTY = 20;
 
     /** The share of the capped generation that a sizing would readily move to relieve a substation. */
     private static final double MOVABLE_SHARE = 0.1;
+
+    /** An excess is measured against at least this share of the value, so that a limit of 0 has a finite penalty. */
+    private static final double MIN_LIMIT_SHARE = 1e-3;
 
     /** An area's cost, with penalties for broken limits, and the conductors and option that it needs. */
     record Estimate(Area area, double cost, int option, double meanLossKw, double maxFlowKva, double penalty) {}
@@ -57,7 +73,7 @@ public final class Estimator {
 
     private final CappedGeneration capped;
 
-    /** By resource, what its capped units must save in losses; empty to leave them where they are. */
+    /** By resource: what one of its capped units must save in losses. Empty if the units are not to be moved. */
     private final double[] cappedPrices;
 
     private final double movableKw;
@@ -181,19 +197,19 @@ public final class Estimator {
         double reliefKw = capped.standsIn(area) ? movableKw : 0;
         Estimate best = null;
         double hours = blocks.stream().mapToDouble(Block::hours).sum();
-        double sagging = state.converged() && hours > 0
+        double dropLosses = state.converged() && hours > 0
                 ? hours * VoltageDropLosses.losses(area, p, q, state, losses / hours)
                 : 0;
         double noLoad = IntStream.range(1, area.size())
                 .mapToDouble(node -> area.branchOption(node).noLoad())
                 .sum();
-        double cost = linesAndOutages(area) + lossPrice * (losses / state.v()[0] + sagging + hours * noLoad);
+        double cost = linesAndOutages(area) + lossPrice * (losses / state.v()[0] + dropLosses + hours * noLoad);
         for (int option : options.get(area.substation())) {
             double capacityKw = Build.capacity(substation, option, SubstationOption::capacityKw) + reliefKw;
             double penalty = penaltyPrice
                     * (excess
-                            + over(supplyKw, capacityKw)
-                            + over(
+                            + relativeExcess(supplyKw, capacityKw)
+                            + relativeExcess(
                                     supplyKvar,
                                     Build.capacity(substation, option, SubstationOption::capacityKvar)
                                             + reliefKw * capped.kvarPerKw()));
@@ -231,18 +247,18 @@ public final class Estimator {
         return forced.length > 0 ? forced : open.length > 0 ? open : new int[] {0};
     }
 
-    static double over(double value, double limit) {
-        return value > limit ? (value - limit) / Math.max(limit, 1e-3 * value) : 0;
+    static double relativeExcess(double value, double limit) {
+        return value > limit ? (value - limit) / Math.max(limit, MIN_LIMIT_SHARE * value) : 0;
     }
 
     private double excess(Area area, BranchFlow.State state) {
         double excess = 0;
         for (int node = 1; node < area.size(); node++) {
             BranchOption branchOption = area.branchOption(node);
-            excess += over(Math.sqrt(state.l()[node]), branchOption.maxCurrent())
-                    + over(network.minPu(area.bus(node)), Math.sqrt(state.v()[node]));
+            excess += relativeExcess(Math.sqrt(state.l()[node]), branchOption.maxCurrent())
+                    + relativeExcess(network.minPu(area.bus(node)), Math.sqrt(state.v()[node]));
             for (BranchOption.PowerLimit limit : branchOption.powerLimits()) {
-                excess += over(limit.valueAt(state.p()[node], state.q()[node]), limit.max());
+                excess += relativeExcess(limit.valueAt(state.p()[node], state.q()[node]), limit.max());
             }
         }
         return excess;

@@ -65,7 +65,10 @@ public final class FirstBuild {
                         List.of()));
     }
 
-    /** Units that pay are spread evenly up to their table's limit. Where it has none, the grid will set one, so half are built. */
+    /**
+     * Units that pay are spread evenly up to their table's limit. Without one, the grid is likely to limit them, so
+     * half are built.
+     */
     private static int[] units(Problem problem) {
         Network network = problem.network();
         Resources resources = problem.resources();

@@ -14,8 +14,9 @@ import org.gridplan.planning.model.Build;
 import org.gridplan.planning.model.Route;
 import org.gridplan.planning.model.Routes;
 
-/** The buses that need no supply: ways through them, and the pruning of those that lead nowhere. */
+/** Handles junctions, the buses that need no supply (Steiner nodes): finds paths through them, and prunes dead ends. */
 final class Junctions {
+    /** Limits the paths from one route, each of which makes a loop of exchanges to estimate. The shortest are kept. */
     private static final int MAX_WAYS = 24;
 
     /** Routes in a row, by their leads, and the fed bus at which they end. */
@@ -23,7 +24,7 @@ final class Junctions {
 
     private final Routes routes;
 
-    /** Those on which nothing is built. */
+    /** The junctions on which nothing is built. */
     private final BitSet empty = new BitSet();
 
     Junctions(Routes routes, Build build) {

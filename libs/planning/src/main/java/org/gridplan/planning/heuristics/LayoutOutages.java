@@ -40,6 +40,7 @@ record LayoutOutages(Problem problem, List<Integer> devices, double[] outageKw, 
         Outages outages = Outages.ifTiesCarryAll(layout, new Protection(devices, ties));
         double saidi = problem.saidi(outages);
         return (priced() ? problem.prices().ensPerKwh() * outages.ensKwh(outageKw) : 0)
-                + penaltyPrice * Estimator.over(saidi, problem.maxSaidi().orElse(saidi));
+                + penaltyPrice
+                        * Estimator.relativeExcess(saidi, problem.maxSaidi().orElse(saidi));
     }
 }

@@ -15,19 +15,24 @@ import org.gridplan.grid.network.Topology;
 import org.gridplan.planning.model.Route;
 import org.gridplan.planning.model.Routes;
 
-/** A first topology: every bus fed by its path of least impedance, with the fixed lines closed. */
+/** Grows a spanning forest from the substations, with the fixed lines closed, as a start for branch exchange. */
 final class ShortestForest {
     private record Step(double distance, int line, int bus, boolean fixed) {}
 
     private ShortestForest() {}
 
-    /** The layout from the given substations to all that they reach; empty if they cannot feed every load radially. */
+    /**
+     * The shortest-path forest by impedance (Dijkstra). Empty if the given substations cannot feed every load radially.
+     */
     static Optional<Topology> from(Routes routes, BitSet inService) {
         return grown(
                 routes, inService, (before, route) -> before + Math.sqrt(route.min(BranchOption::squaredImpedance)));
     }
 
-    /** The same by the corridors that weigh most. By the flows of the full mesh, that leaves each loop open where those meet. */
+    /**
+     * The maximum-weight spanning forest (Prim). With the mesh's flows as weights, each loop is opened where it carries
+     * least.
+     */
     static Optional<Topology> following(ToDoubleFunction<Corridor> weight, Routes routes, BitSet inService) {
         return grown(routes, inService, (before, route) -> -weight.applyAsDouble(route.corridor()));
     }

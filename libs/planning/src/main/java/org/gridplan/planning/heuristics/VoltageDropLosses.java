@@ -3,7 +3,10 @@ package org.gridplan.planning.heuristics;
 import org.gridplan.grid.flow.BranchFlow;
 import org.gridplan.grid.network.Area;
 
-/** What an area loses because its voltage sags and its losses are load too. That is what tells close layouts apart. */
+/**
+ * The losses that lossless flows at a flat voltage miss: voltages drop along a feeder, and losses are load too. They
+ * are small, but they tell close layouts apart.
+ */
 final class VoltageDropLosses {
     private VoltageDropLosses() {}
 

@@ -20,64 +20,67 @@ import org.gridplan.planning.model.Problem;
 import org.gridplan.planning.model.Route;
 import org.gridplan.planning.model.Routes;
 
-/** The directions in which each route can carry supply in some radial topology, and what can then lie below it. */
+/**
+ * The directed graph of the arcs that a radial topology may use, with the buses that may, and those that must, lie
+ * below each arc. This is the master's presolve: dominators rule out arcs, and the two sets give its big-M constants.
+ */
 public final class ArcGraph {
-    /** An arc while the impossible ones are being weeded out. An entry leads into another group of fixed lines. */
-    private record Way(Route route, int from, int to, boolean entry) {}
+    /** A candidate arc, before pruning. An entry leads from one {@link #group} into another. */
+    private record Candidate(Route route, int from, int to, boolean entry) {}
 
     private final Routes routes;
     private final Runnable check;
     private final Network network;
-    /** By bus: a number shared by the buses that fixed lines tie together. */
+    /** By bus: its connected component under the corridors that are always closed. */
     private final int[] group;
 
-    private final List<List<Way>> ways = new ArrayList<>();
+    private final List<List<Candidate>> candidates = new ArrayList<>();
     private final List<Arc> arcs = new ArrayList<>();
     private final List<List<Arc>> into = new ArrayList<>();
     private final List<List<Arc>> outOf = new ArrayList<>();
 
-    /** Takes a check, too, which is run often and may throw to stop the work. */
+    /** Builds the graph. {@code check} is run often, and may throw to stop the work. */
     public ArcGraph(Routes routes, Runnable check) {
         this.check = check;
         this.routes = routes;
         network = routes.network();
         for (int bus = 0; bus < network.busCount(); bus++) {
-            ways.add(new ArrayList<>());
+            candidates.add(new ArrayList<>());
             into.add(new ArrayList<>());
             outOf.add(new ArrayList<>());
         }
-        group = joinedBy(this::ties);
-        addWays();
-        Dominators dominators = weed();
-        int[] waysIn = new int[network.busCount()];
-        ways.stream().flatMap(List::stream).forEach(way -> waysIn[way.to]++);
-        for (Way way : ways.stream().flatMap(List::stream).toList()) {
+        group = joinedBy(this::alwaysClosed);
+        addCandidates();
+        Dominators dominators = prune();
+        int[] inDegree = new int[network.busCount()];
+        candidates.stream().flatMap(List::stream).forEach(candidate -> inDegree[candidate.to]++);
+        for (Candidate candidate : candidates.stream().flatMap(List::stream).toList()) {
             Arc arc = new Arc(
                     arcs.size(),
-                    way.route,
-                    way.from,
-                    way.to,
-                    waysIn[way.to] == 1 && !network.optional(way.to),
-                    mayLieBelow(way, dominators),
-                    spread(
-                            way.to,
-                            next -> next.to != way.from
-                                    && (!next.entry || (waysIn[next.to] == 1 && !network.optional(next.to)))));
+                    candidate.route,
+                    candidate.from,
+                    candidate.to,
+                    inDegree[candidate.to] == 1 && !network.optional(candidate.to),
+                    mayLieBelow(candidate, dominators),
+                    reachableFrom(
+                            candidate.to,
+                            next -> next.to != candidate.from
+                                    && (!next.entry || (inDegree[next.to] == 1 && !network.optional(next.to)))));
             arcs.add(arc);
             into.get(arc.to()).add(arc);
             outOf.get(arc.from()).add(arc);
         }
     }
 
-    /** A fixed line at a new substation is closed only if that is built, so it ties nothing together. */
-    boolean ties(Corridor corridor) {
+    /** Whether every plan closes a corridor. A fixed line at a new substation is closed only if that is built. */
+    boolean alwaysClosed(Corridor corridor) {
         return corridor.fixed()
                 && IntStream.of(corridor.from(), corridor.to())
                         .map(network::substationAt)
                         .allMatch(s -> s < 0 || network.alwaysInService(s));
     }
 
-    /** By bus: a number from 0 that it shares with the buses that some corridors join it to. */
+    /** By bus: its connected component under some corridors, numbered from 0. */
     int[] joinedBy(Predicate<Corridor> joins) {
         int[] numbers = new int[network.busCount()];
         Arrays.fill(numbers, -1);
@@ -100,31 +103,34 @@ public final class ArcGraph {
         return numbers;
     }
 
-    private void addWays() {
+    private void addCandidates() {
         BitSet supplied = new BitSet();
         network.substations().forEach(substation -> supplied.set(group[substation.bus()]));
         for (int from = 0; from < network.busCount(); from++) {
             for (Route route : routes.at(from)) {
                 int to = route.corridor().other(from);
-                boolean tied = ties(route.corridor());
+                boolean tied = alwaysClosed(route.corridor());
                 if (network.substationAt(to) < 0 && (tied || (group[from] != group[to] && !supplied.get(group[to])))) {
-                    ways.get(from).add(new Way(route, from, to, !tied));
+                    candidates.get(from).add(new Candidate(route, from, to, !tied));
                 }
             }
         }
     }
 
-    /** Drops each way whose parent can be reached only through its child, or through the group that it enters. */
-    private Dominators weed() {
+    /**
+     * Drops each candidate whose parent is unreachable, or is dominated by its child or by the group that it enters,
+     * until none is left to drop. Returns the dominators of the buses.
+     */
+    private Dominators prune() {
         while (true) {
             check.run();
             Dominators buses = dominators(bus -> bus);
             Dominators groups = dominators(bus -> group[bus]);
             boolean dropped = false;
-            for (List<Way> out : ways) {
-                dropped |= out.removeIf(way -> !buses.reaches(way.from)
-                        || buses.passes(way.from, way.to)
-                        || (way.entry && groups.passes(group[way.from], group[way.to])));
+            for (List<Candidate> out : candidates) {
+                dropped |= out.removeIf(candidate -> !buses.reaches(candidate.from)
+                        || buses.passes(candidate.from, candidate.to)
+                        || (candidate.entry && groups.passes(group[candidate.from], group[candidate.to])));
             }
             if (!dropped) {
                 return buses;
@@ -132,39 +138,40 @@ public final class ArcGraph {
         }
     }
 
-    /** What supply must pass on the ways that are left, with each bus drawn into some node. */
+    /** The dominators under the remaining candidates, with each bus contracted into the given node. */
     private Dominators dominators(IntUnaryOperator node) {
-        List<Way> all = ways.stream().flatMap(List::stream).toList();
+        List<Candidate> all = candidates.stream().flatMap(List::stream).toList();
         int[] substations =
                 network.substations().stream().mapToInt(Network.Substation::bus).toArray();
         int[] from = IntStream.concat(
-                        all.stream().mapToInt(Way::from).map(node),
+                        all.stream().mapToInt(Candidate::from).map(node),
                         Arrays.stream(substations).map(bus -> source()))
                 .toArray();
-        int[] to = IntStream.concat(all.stream().mapToInt(Way::to), Arrays.stream(substations))
+        int[] to = IntStream.concat(all.stream().mapToInt(Candidate::to), Arrays.stream(substations))
                 .map(node)
                 .toArray();
         return new Dominators(new Digraph(source() + 1, source(), from, to), link -> true);
     }
 
-    /** The node beyond the buses, which feeds the substations. */
+    /** An artificial root that feeds all substations. */
     private int source() {
         return network.busCount();
     }
 
     /** Supply cannot come back to a bus that it has had to pass, or enter such a bus's group a second time. */
-    private BitSet mayLieBelow(Way way, Dominators dominators) {
+    private BitSet mayLieBelow(Candidate candidate, Dominators dominators) {
         BitSet passed = new BitSet();
         BitSet entered = new BitSet();
-        entered.set(group[way.to]);
-        for (int bus = way.from; bus != source(); bus = dominators.above[bus]) {
+        entered.set(group[candidate.to]);
+        for (int bus = candidate.from; bus != source(); bus = dominators.above[bus]) {
             passed.set(bus);
             entered.set(group[bus]);
         }
-        return spread(way.to, next -> !passed.get(next.to) && !(next.entry && entered.get(group[next.to])));
+        return reachableFrom(
+                candidate.to, next -> !passed.get(next.to) && !(next.entry && entered.get(group[next.to])));
     }
 
-    private BitSet spread(int start, Predicate<Way> usable) {
+    private BitSet reachableFrom(int start, Predicate<Candidate> usable) {
         check.run();
         BitSet reached = new BitSet();
         reached.set(start);
@@ -172,10 +179,10 @@ public final class ArcGraph {
         int size = 0;
         queue[size++] = start;
         for (int next = 0; next < size; next++) {
-            for (Way way : ways.get(queue[next])) {
-                if (!reached.get(way.to) && usable.test(way)) {
-                    reached.set(way.to);
-                    queue[size++] = way.to;
+            for (Candidate candidate : candidates.get(queue[next])) {
+                if (!reached.get(candidate.to) && usable.test(candidate)) {
+                    reached.set(candidate.to);
+                    queue[size++] = candidate.to;
                 }
             }
         }
@@ -190,7 +197,7 @@ public final class ArcGraph {
         return routes;
     }
 
-    /** By bus: the most by which the ratios on its way from a substation can multiply its current. */
+    /** By bus: the largest factor by which the ratios on its path from a substation can multiply its current. */
     double[] gains() {
         Map<Integer, BitSet> beyond = new TreeMap<>();
         arcs.stream()
@@ -218,7 +225,7 @@ public final class ArcGraph {
     public boolean mayHaveTie(Arc arc) {
         return arc.may().stream()
                 .anyMatch(bus -> routes.at(bus).stream()
-                        .anyMatch(route -> !ties(route.corridor())
+                        .anyMatch(route -> !alwaysClosed(route.corridor())
                                 && route.corridor().index()
                                         != arc.route().corridor().index()
                                 && !arc.must().get(route.corridor().other(bus))
@@ -238,7 +245,7 @@ public final class ArcGraph {
         return outOf.get(bus);
     }
 
-    /** The arcs that can feed an arc. */
+    /** An arc's predecessors: the arcs into its parent, except from its child. */
     public List<Arc> before(Arc arc) {
         return into(arc.from()).stream()
                 .filter(previous -> previous.from() != arc.to())

@@ -10,7 +10,10 @@ import org.gridplan.planning.model.BuildVariables;
 import org.gridplan.planning.model.Problem;
 import org.gridplan.solver.linear.Sum;
 
-/** Amounts at buses, as a quantity to sum below each arc: a certain part, and a part that decisions set. */
+/**
+ * A quantity at each bus, for a {@link DownstreamSum}: a constant ("certain") part, plus a part that is linear in the
+ * build variables ("chosen").
+ */
 public final class BusAmounts implements DownstreamSum.Quantity {
     private final double[] certain;
     private final Sum[] chosen;
@@ -29,7 +32,7 @@ public final class BusAmounts implements DownstreamSum.Quantity {
         return new BusAmounts(network.busCount(), amount, 0);
     }
 
-    /** Certain amounts, and for each station site its share of an amount of its own. */
+    /** Constant amounts by bus, plus at each station site the site's share times {@code shared}. */
     public static BusAmounts withStations(
             Problem problem, BuildVariables build, IntToDoubleFunction amount, IntToDoubleFunction shared) {
         Network network = problem.network();

@@ -6,8 +6,23 @@ import org.gridplan.grid.network.BranchOption;
 import org.gridplan.solver.linear.LinearProgram;
 import org.gridplan.solver.linear.Sum;
 
-/** A quantity that buses and arcs contribute, summed over all that lies below each arc; 0 on an open arc. */
+/**
+ * The sum of a quantity over all that lies below each arc, as a single-commodity flow. With z for "the arc is closed",
+ * y for its branch options and s for its sum:
+ *
+ * <pre>
+ * min(a) · z(a) ≤ s(a) ≤ max(a) · z(a)                          big-M, so s is 0 on an open arc
+ * Σ s(in) = Σ at(bus) + Σ (s(out) + Σ along(option) · y)        conservation at each part
+ * </pre>
+ *
+ * The arcs out are those that {@link Quantity#passes pass} their sums on. An arc whose range is one point needs no
+ * variable.
+ */
 public final class DownstreamSum {
+
+    /** A range narrower than this share of its upper end is rounding error, and counts as one point. */
+    private static final double ROUNDING = 1e-12;
+
     /** What is summed. Contributions are never negative. */
     public interface Quantity {
         /** What a bus contributes. */
@@ -42,7 +57,7 @@ public final class DownstreamSum {
     private final double[] max;
     private final List<Sum> sums;
 
-    /** Sums on the arcs between some parts. */
+    /** Adds the variables and rows for the arcs between the given parts. */
     public DownstreamSum(Routing routing, LinearProgram program, Quantity quantity, Parts parts) {
         this.routing = routing;
         this.program = program;
@@ -59,18 +74,18 @@ public final class DownstreamSum {
         IntStream.range(0, parts.count()).forEach(this::balance);
     }
 
-    private boolean known(Arc arc) {
-        return max[arc.index()] - min[arc.index()] <= 1e-12 * max[arc.index()];
+    private boolean isConstant(Arc arc) {
+        return max[arc.index()] - min[arc.index()] <= ROUNDING * max[arc.index()];
     }
 
     private Sum addSum(Arc arc) {
         int k = arc.index();
         Sum sum = new Sum().add(min[k], routing.closed(arc));
-        if (!known(arc)) {
-            int more = program.variable(0, max[k] - min[k]);
-            sum.add(1, more);
+        if (!isConstant(arc)) {
+            int aboveMin = program.variable(0, max[k] - min[k]);
+            sum.add(1, aboveMin);
             if (!arc.always()) {
-                program.atMostZero(Sum.of(more).add(min[k] - max[k], routing.closed(arc)));
+                program.atMostZero(Sum.of(aboveMin).add(min[k] - max[k], routing.closed(arc)));
             }
         }
         return sum;
@@ -86,7 +101,7 @@ public final class DownstreamSum {
 
     private void balance(int part) {
         List<Arc> into = parts.into(part);
-        if (into.isEmpty() || (into.size() == 1 && known(into.get(0)))) {
+        if (into.isEmpty() || (into.size() == 1 && isConstant(into.get(0)))) {
             return;
         }
         Sum balance = from(part);
@@ -94,7 +109,7 @@ public final class DownstreamSum {
         program.zero(balance);
         // What comes in by one arc cannot go back the same way. Along a chain this makes the relaxation exact.
         for (Arc arc : into) {
-            if (into.size() > 1 && !known(arc)) {
+            if (into.size() > 1 && !isConstant(arc)) {
                 Sum room = new Sum()
                         .add(
                                 parts.buses(part).stream()

@@ -20,21 +20,24 @@ import org.gridplan.planning.tightening.BranchBounds;
 import org.gridplan.planning.tightening.BusLoads;
 
 /**
- * What each arc can carry in one block, in kW and kvar, in any AC power flow within the voltage limits. The ranges
- * are linear in a period's data, so they hold for a mean of periods.
+ * Bounds on what each arc carries in one block, in kW and kvar, valid for any AC power flow within the voltage limits.
+ * They are the topology master's big-M constants. They are linear in a period's data, so they hold for a mean of
+ * periods too.
  */
 public final class FlowRanges {
     /** The range of an arc's flows at its sending end. */
     public record Range(double minP, double maxP, double minQ, double maxQ) {}
 
     private final Network network;
-    /** What the buses draw without their channels, of which there may be fewer in all than each could have. */
+    /** The loads without any channel. A channel's limit in all may be tighter than the sum of its limits by bus. */
     private final BusLoads firm;
 
-    /** A bus's load over its lowest voltage, without its station and its channels, as the lines above it may carry it. */
+    /** By bus: the most current that its load causes upstream, without its station and channels, in kVA at 1 pu. */
     private final double[] current;
 
+    /** The most fast charging at each bus, and at all together, in kW. */
     private final double[] fast;
+
     private final double allFast;
 
     /** A channel with the most kW that it offers at each bus, and at all together. */
@@ -49,13 +52,14 @@ public final class FlowRanges {
     /** The most current that a kVA of fast charging or of a channel causes. */
     private final double perKva;
 
+    /** Whether some line has a negative reactance. Reactive flows and voltage drops then have no lower bound here. */
     private final boolean capacitive;
 
     private final BusLoads loads;
-    /** By arc. */
+    /** By arc; see {@link #amps(Arc)}. */
     private final double[] amps;
 
-    /** By arc, as they are asked for. */
+    /** By arc, computed on first use. */
     private final Map<Integer, List<Range>> ranges = new ConcurrentHashMap<>();
     /** By bus: the most that it can draw, with what the arc into it can lose. */
     private final double[] maxDrawnP;
@@ -221,7 +225,7 @@ public final class FlowRanges {
                 .orElseThrow();
     }
 
-    /** The most, likewise: no more than all that may lie below it can draw and lose. */
+    /** The most that a closed arc carries: no more than the buses that may lie below it can draw and lose. */
     public double max(Arc arc, Power power) {
         double drawn = ArcGraph.sum(arc.may(), power == Power.ACTIVE ? maxDrawnP : maxDrawnQ);
         return Math.min(
@@ -242,7 +246,7 @@ public final class FlowRanges {
                                         / Network.BASE_KVA);
     }
 
-    /** The least sum of a figure over the buses below an arc. */
+    /** The least sum of a figure below an arc: over the buses that must lie there, and the negative ones that may. */
     private static double minBelow(Arc arc, IntToDoubleFunction figure) {
         double sum = 0;
         for (int bus = arc.may().nextSetBit(0); bus >= 0; bus = arc.may().nextSetBit(bus + 1)) {

@@ -14,19 +14,21 @@ import org.gridplan.solver.linear.Deadline;
 import org.gridplan.solver.linear.Sum;
 import org.gridplan.solver.tree.Tree;
 
-/** A topology master's search tree, in layouts and money. */
+/**
+ * The topology master's branch-and-cut {@link Tree}, seen in layouts and money instead of variables and scaled costs.
+ */
 public final class LayoutTree {
-    /** What a master's variables say about layouts. */
+    /** Translates between a master's variables and layouts. */
     public interface Reading {
-        /** The design that a whole solution stands for. */
+        /** The design that an integer solution stands for. */
         Design designAt(double[] values);
 
         Guide guideAt(double[] values);
 
-        /** At least 1 for every layout but the given one. */
+        /** The left side of a no-good cut: 0 at the given layout, and at least 1 at every other. */
         Sum distanceFrom(Topology layout);
 
-        /** For a whole solution in which some buses only feed each other: an expression that no radial layout makes negative. */
+        /** If an integer solution has a cycle, a subtour elimination cut: negative there, and at no radial layout. */
         Optional<Sum> intoIsland(double[] values);
     }
 
@@ -46,7 +48,7 @@ public final class LayoutTree {
         this.reading = reading;
     }
 
-    /** Leaves out each topology's whole layout from now on. */
+    /** Adds a no-good cut for each topology's layout, which excludes it whatever its branch options. */
     public void exclude(Collection<Topology> topologies) {
         topologies.stream()
                 .filter(topology -> !excluded.contains(topology))
@@ -55,7 +57,7 @@ public final class LayoutTree {
                 .forEach(layout -> tree.require(reading.distanceFrom(layout).between(1, Double.POSITIVE_INFINITY)));
     }
 
-    /** Works for a moment, and returns the designs that it found below a cutoff, one a layout and the cheapest first. */
+    /** Searches for one turn. Returns the designs found below the cutoff, one for each layout, cheapest first. */
     public List<Design> advance(double cutoff, boolean diving, Deadline deadline) {
         Set<Topology> layouts = new HashSet<>();
         List<Design> found = new ArrayList<>();
@@ -70,12 +72,12 @@ public final class LayoutTree {
                 .toList();
     }
 
-    /** From the nodes that the last turn ended with. */
+    /** The relaxed solutions at the nodes that the last turn ended with. */
     public List<Guide> guides() {
         return tree.latest().stream().map(reading::guideAt).toList();
     }
 
-    /** It holds for every layout that is not excluded. */
+    /** A lower bound on every layout that is not excluded. */
     public double bound(double cutoff) {
         // Going to the tree's units and back must not leave a bound a hair below the cutoff that it has reached.
         return tree.bound() >= cutoff / moneyUnit ? cutoff : tree.bound() * moneyUnit;
@@ -91,7 +93,7 @@ public final class LayoutTree {
         return tree.effort();
     }
 
-    /** Starts from what another master's tree has learnt about branching. */
+    /** Starts from the pseudo-costs of another master's tree. */
     public void learnFrom(LayoutTree other) {
         tree.learnFrom(other.tree);
     }

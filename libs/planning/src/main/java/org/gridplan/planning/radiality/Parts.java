@@ -10,8 +10,9 @@ import java.util.stream.Stream;
 import org.gridplan.grid.network.Corridor;
 
 /**
- * The grid with some of its fixed lines drawn together. Each part is fed whole and through one arc, so a sum over it is
- * the same from whichever side it is fed. A relaxation of the single buses does not know that.
+ * The arc graph with some fixed lines contracted; a <em>part</em> is a node of the result. Each part is fed whole and
+ * through one arc, so a sum over it is the same from whichever side it is fed. Rows on parts are therefore tighter in
+ * the relaxation than the same rows on single buses.
  */
 public final class Parts {
     private final int[] partOf;
@@ -20,7 +21,7 @@ public final class Parts {
     private final List<List<Arc>> into;
     private final List<List<Arc>> outOf;
 
-    /** Takes the corridors that lie within a part, which must be closed in every plan. */
+    /** Contracts the corridors that are {@code within} a part. Every plan must close them. */
     public Parts(ArcGraph graph, Predicate<Corridor> within) {
         partOf = graph.joinedBy(within);
         arcs = graph.arcs().stream().filter(this::between).toList();
@@ -59,7 +60,7 @@ public final class Parts {
         return from(arc) != to(arc);
     }
 
-    /** Those between parts. */
+    /** The arcs between parts. */
     public List<Arc> arcs() {
         return arcs;
     }

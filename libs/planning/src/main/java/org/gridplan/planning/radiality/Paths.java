@@ -5,12 +5,21 @@ import java.util.function.IntToDoubleFunction;
 import org.gridplan.solver.linear.Sum;
 
 /**
- * The paths that a relaxation's solution closes in part, and linear bounds on the load that they reach. A path is closed
- * to at least the extent of its first arc, less each further arc's {@link Routing#leak}.
+ * Separates path inequalities at a fractional solution. With z for "the arc is closed", and the {@link Routing#leak
+ * leak} of an arc for the z of its predecessors less its own:
+ *
+ * <pre>
+ * "the path a₀, a₁, …, aₙ is closed"  ≥  z(a₀) − leak(a₁) − … − leak(aₙ)
+ * </pre>
+ *
+ * The right side is the path's <em>extent</em>. A depth-first walk follows the paths of positive extent, and gathers
+ * the sum of extent times the load at each path's end: a linear lower bound on the load below a₀.
  */
 public final class Paths {
+    /** A walk stops below this extent: going on would lengthen the cut and hardly strengthen it. */
     public static final double MIN_EXTENT = 1e-3;
-    private static final int LONGEST = 500;
+    /** Limits the recursion. Cutting a walk short only weakens the cut. */
+    private static final int MAX_DEPTH = 500;
 
     private final Routing routing;
     private final Parts parts;
@@ -50,7 +59,7 @@ public final class Paths {
         walk++;
     }
 
-    /** Passes an arc, unless this walk has. */
+    /** Marks an arc as visited. False if this walk has visited it already. */
     public boolean pass(Arc arc) {
         boolean fresh = passed[arc.index()] != walk;
         passed[arc.index()] = walk;
@@ -58,8 +67,8 @@ public final class Paths {
     }
 
     /**
-     * Walks down from an arc that is closed to some extent, takes the leaks on its way from the sum, and returns the load
-     * that it reaches. The caller adds that load times the extent's own expression.
+     * Walks down from an arc that is closed to some extent, subtracts the leaks on its way from the gathered sum, and
+     * returns the load that it reaches. The caller adds that load times the extent's own expression.
      *
      * @param load by part, never negative
      */
@@ -71,7 +80,7 @@ public final class Paths {
         double reached = load.applyAsDouble(parts.to(arc));
         for (Arc next : parts.outOf(parts.to(arc))) {
             double left = extent - leaks[next.index()];
-            if (parts.to(next) != parts.from(arc) && left > MIN_EXTENT && depth < LONGEST && pass(next)) {
+            if (parts.to(next) != parts.from(arc) && left > MIN_EXTENT && depth < MAX_DEPTH && pass(next)) {
                 double below = down(next, left, load, depth + 1);
                 onLeak[next.index()] -= below;
                 touched.set(next.index());
@@ -86,7 +95,7 @@ public final class Paths {
         touched.set(arc.index());
     }
 
-    /** The sum, after which a new one begins. */
+    /** Returns the gathered sum, and starts a new one. */
     public Sum take() {
         Sum sum = new Sum();
         touched.stream().mapToObj(routing.graph.arcs()::get).forEach(arc -> {

@@ -23,8 +23,18 @@ import org.gridplan.planning.model.Route;
 import org.gridplan.solver.linear.LinearProgram;
 import org.gridplan.solver.linear.Sum;
 
-/** The radial topology in an integer program: which arcs are closed, so that every fed bus has one parent, and
- * with which conductors. */
+/**
+ * The radial topology in an integer program: a spanning arborescence rooted at the substations. With z(i→j) for "the
+ * arc is closed", y for its branch options, and f(i) for "the bus is {@link #present}":
+ *
+ * <pre>
+ * Σ z(i→j) over i = f(j)                   one parent; f(j) = 1, or ≤ 1 if j needs no supply
+ * Σ y over an arc's options = z            one branch option on a closed arc
+ * z(i→j) + z(j→i) ≤ f(i)                   one direction, and only from a bus that is present
+ * z(i→j) + z(j→i) ≥ f(i) + f(j) − 1        a fixed corridor is closed
+ * Σ z into C from outside ≥ f(j), j ∈ C    subtour elimination, added lazily for each cycle C
+ * </pre>
+ */
 public final class Routing implements LayoutTree.Reading {
     public final ArcGraph graph;
     private final Network network;
@@ -35,9 +45,10 @@ public final class Routing implements LayoutTree.Reading {
 
     private final List<Choice> choices;
 
-    /** Each bus by itself, and the buses that fixed lines tie together. */
+    /** The graph with each bus as a part of its own. */
     public final Parts buses;
 
+    /** The graph with the corridors that are always closed contracted. */
     public final Parts groups;
 
     /** By corridor. */
@@ -61,7 +72,7 @@ public final class Routing implements LayoutTree.Reading {
                         .toList())
                 .toList();
         buses = new Parts(graph, corridor -> false);
-        groups = new Parts(graph, graph::ties);
+        groups = new Parts(graph, graph::alwaysClosed);
         branchAtJunctionsFirst();
         giveEachBusOneParent();
         keepFixedCorridorsClosed();
@@ -100,7 +111,7 @@ public final class Routing implements LayoutTree.Reading {
         return sum;
     }
 
-    /** 1 if an arc is open though one that could feed its part is closed. */
+    /** The z of an arc's predecessors less its own: 1 if the arc is open though one that could feed it is closed. */
     Sum leak(Parts parts, Arc arc) {
         List<Arc> before = parts.before(arc);
         boolean tight = arc.always()
@@ -109,7 +120,10 @@ public final class Routing implements LayoutTree.Reading {
         return tight ? new Sum() : anyClosed(before).add(-1, closed(arc));
     }
 
-    /** Once it is known where each junction is fed from, only where each chain between them is open is left, and that is nearly convex. */
+    /**
+     * Gives branching priority to arcs into buses with more than two possible parents. Once those are fixed, all that
+     * is left is where to open each chain between them, and that relaxation is nearly tight.
+     */
     private void branchAtJunctionsFirst() {
         graph.arcs().stream()
                 .filter(arc ->
@@ -117,7 +131,7 @@ public final class Routing implements LayoutTree.Reading {
                 .forEach(arc -> program.branchFirst(variables[arc.index()]));
     }
 
-    /** A bus that needs no supply has at most one, and nothing is built on it unless it has. */
+    /** A bus that needs no supply has at most one parent, and nothing is built on it unless it has one. */
     private void giveEachBusOneParent() {
         for (int bus = 0; bus < network.busCount(); bus++) {
             if (network.optional(bus)) {
@@ -156,7 +170,7 @@ public final class Routing implements LayoutTree.Reading {
         return network.substationAt(bus) < 0 ? Sum.constant(1) : build.inService(network.substationAt(bus));
     }
 
-    /** An arc, with its alternatives, needs its parent to be in service or to be fed from somewhere else. */
+    /** z(i→j) + z(j→i) ≤ f(i), summed over parallel routes, and added only for the first of them. */
     private void requireSupply(Arc arc) {
         List<Arc> alternatives = graph.into(arc.to()).stream()
                 .filter(other -> other.from() == arc.from())
@@ -171,7 +185,7 @@ public final class Routing implements LayoutTree.Reading {
         }
     }
 
-    /** Another layout opens one of its routes, or has other buses. */
+    /** Any other layout opens one of this one's routes, feeds a further bus, or has other substations in service. */
     @Override
     public Sum distanceFrom(Topology layout) {
         Sum distance = new Sum();
@@ -195,7 +209,7 @@ public final class Routing implements LayoutTree.Reading {
         return distance;
     }
 
-    /** Each variable's value in a topology, with its conductors. */
+    /** The value of each arc's and branch option's binary in a topology. */
     public Map<Integer, Integer> wholeChoices(Topology topology) {
         Map<Integer, BranchOption> feeding = new HashMap<>();
         for (Area area : Forest.of(network, topology).areas()) {
@@ -212,11 +226,6 @@ public final class Routing implements LayoutTree.Reading {
             values.putAll(choice(arc).taking(branchOption));
         }
         return values;
-    }
-
-    /** The variables that choose conductors. */
-    IntStream conductorVariables() {
-        return choices.stream().flatMapToInt(Choice::variables);
     }
 
     @Override
@@ -251,21 +260,21 @@ public final class Routing implements LayoutTree.Reading {
         graph.arcs().stream()
                 .filter(arc -> closed(arc).valueAt(values) > 0.5)
                 .forEach(arc -> parents[arc.to()] = arc.from());
-        int[] visitor = new int[parents.length];
+        int[] visitedFrom = new int[parents.length];
         for (int start = 0; start < parents.length; start++) {
             int bus = start;
-            for (; bus >= 0 && visitor[bus] == 0; bus = parents[bus]) {
-                visitor[bus] = start + 1;
+            for (; bus >= 0 && visitedFrom[bus] == 0; bus = parents[bus]) {
+                visitedFrom[bus] = start + 1;
             }
-            if (bus >= 0 && visitor[bus] == start + 1) {
-                BitSet ring = new BitSet();
-                for (int on = bus; !ring.get(on); on = parents[on]) {
-                    ring.set(on);
+            if (bus >= 0 && visitedFrom[bus] == start + 1) {
+                BitSet cycle = new BitSet();
+                for (int on = bus; !cycle.get(on); on = parents[on]) {
+                    cycle.set(on);
                 }
-                return Optional.of(anyClosed(ring.stream()
+                return Optional.of(anyClosed(cycle.stream()
                                 .boxed()
                                 .flatMap(on -> graph.into(on).stream())
-                                .filter(arc -> !ring.get(arc.from()))
+                                .filter(arc -> !cycle.get(arc.from()))
                                 .toList())
                         .add(-1, present(bus)));
             }

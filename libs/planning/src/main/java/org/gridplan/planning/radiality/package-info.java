@@ -1,4 +1,7 @@
-/** The radial topology in an integer program: the arcs that can carry supply, and sums over what lies below each. */
+/**
+ * Radiality constraints for an integer program: the arcs that can carry supply, the spanning arborescence over them,
+ * and flows and bounds on what lies below each arc. "Below" means downstream, away from the substation.
+ */
 @NullMarked
 package org.gridplan.planning.radiality;
 

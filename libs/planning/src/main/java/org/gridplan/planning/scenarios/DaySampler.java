@@ -13,11 +13,19 @@ import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.UncertaintySettings;
 
-/** Draws days around a study's profiles. */
+/**
+ * Draws random days around a study's profiles. Each series is its profile times 1 + deviation · ε, clipped to its
+ * range, where ε is a Gaussian AR(1) process of unit variance:
+ *
+ * <pre>
+ * ε(t) = ρ · ε(t − 1) + √(1 − ρ²) · N(0, 1),      ρ = the hourly correlation, to the power of a period's hours
+ * </pre>
+ */
 public final class DaySampler {
     /** Sets the stream of evaluation days apart from that of planning days, so that they are fresh under any seed. */
     private static final long EVALUATION_STREAM = 0x6A09E667F3BCC908L;
 
+    /** Likewise for the generators' stream. Both are arbitrary, but changing one changes what a seed draws. */
     private static final long GENERATOR_STREAM = 0x3C6EF372FE94F82BL;
 
     private DaySampler() {}
@@ -63,7 +71,7 @@ public final class DaySampler {
         // java.util.Random's sequence is fixed by its specification, so a seed means the same on every JDK.
         Random random = new Random(seed);
         // Generators have a stream of their own, so that adding one leaves wind and charging as they were.
-        Random further = new Random(seed ^ GENERATOR_STREAM);
+        Random generatorRandom = new Random(seed ^ GENERATOR_STREAM);
         Map<String, double[]> varied = varied(study);
         List<Day> days = new ArrayList<>(count);
         for (int day = 1; day <= count; day++) {
@@ -77,7 +85,7 @@ public final class DaySampler {
                     around(
                             profile,
                             settings.windDeviation(),
-                            deviations(further, profile.length, correlation),
+                            deviations(generatorRandom, profile.length, correlation),
                             ceiling(profile))));
             days.add(new Day(
                     Integer.toString(day),
@@ -92,9 +100,9 @@ public final class DaySampler {
     private static double[] deviations(Random random, int periods, double correlation) {
         double[] series = new double[periods];
         series[0] = random.nextGaussian();
-        double fresh = Math.sqrt(1 - correlation * correlation);
+        double innovation = Math.sqrt(1 - correlation * correlation);
         for (int hour = 1; hour < periods; hour++) {
-            series[hour] = correlation * series[hour - 1] + fresh * random.nextGaussian();
+            series[hour] = correlation * series[hour - 1] + innovation * random.nextGaussian();
         }
         return series;
     }

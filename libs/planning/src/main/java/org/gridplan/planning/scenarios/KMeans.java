@@ -4,12 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Lloyd's rounds with weights, on every core. The clustering library's have no weights, and use one. */
+/** Weighted k-means by Lloyd's algorithm, on every core. The clustering library's has no weights, and uses one core. */
 public final class KMeans {
 
+    /** Lloyd's algorithm stops here if points still move. Late rounds move few, and each costs as much as the first. */
     private static final int MAX_ROUNDS = 30;
 
-    /** So many points are held against a centre at once. */
+    /** Points in one parallel task: enough for a vectorised loop, and few enough to share among the cores. */
     private static final int BATCH = 1000;
 
     private KMeans() {}
@@ -100,7 +101,7 @@ public final class KMeans {
         return nearest;
     }
 
-    /** The processor does several points of this loop at a time, which it cannot do with the terms of one distance. */
+    /** Loops over points, not coordinates, so that the JIT compiler can vectorise it. It cannot vectorise one sum. */
     private static void addSquares(double[] coordinates, double from, double[] sums) {
         for (int point = 0; point < sums.length; point++) {
             double step = coordinates[point] - from;
@@ -108,7 +109,7 @@ public final class KMeans {
         }
     }
 
-    public static double squaredDistance(double[] first, double[] second) {
+    static double squaredDistance(double[] first, double[] second) {
         double sum = 0;
         for (int k = 0; k < first.length; k++) {
             double step = first[k] - second[k];

@@ -23,22 +23,35 @@ import org.gridplan.contracts.study.UncertaintySettings;
 import org.gridplan.grid.network.Network;
 
 /**
- * A study's scenarios and the set of distributions over them. Their periods are numbered scenario · T + hour, and a
- * distribution gives each period its scenario's probability in that hour.
+ * A study's scenarios and the ambiguity set of distributions p over them, around the nominal p⁰. Under {@code dro},
+ * with N scenarios from L observations:
+ *
+ * <pre>
+ * ‖p − p⁰‖₁ ≤ θ₁ = N/(2L) · ln(2N / (1 − confidence₁))
+ * ‖p − p⁰‖∞ ≤ θ∞ = 1/(2L) · ln(2N / (1 − confidence∞))
+ * </pre>
+ *
+ * Both radii are 0 where the probabilities are certain. Periods are numbered scenario · T + hour, and a distribution
+ * gives each period its scenario's probability in that hour.
  *
  * @param totalRadius θ₁, the most that the probabilities may move in all
  * @param singleRadius θ∞, the most that one probability may move
  * @param hourly whether the worst scenario is taken in each hour by itself, as under the robust method
- * @param hardDays follow the scenarios among the periods. They are limits only, and no distribution gives them any weight.
+ * @param hardDays days whose limits must hold but which have no weight; their periods follow the scenarios'
  */
 public record ScenarioSet(
         List<Scenario> scenarios, double totalRadius, double singleRadius, boolean hourly, List<Scenario> hardDays) {
 
-    private static final int REMEMBERED = 16;
+    /**
+     * Clusterings that a process keeps, the oldest being dropped first, so that a long-lived worker's memory is
+     * bounded.
+     */
+    private static final int MAX_CACHED = 16;
+
     private static final Map<String, List<Scenario>> CLUSTERED = Collections.synchronizedMap(new LinkedHashMap<>() {
         @Override
         protected boolean removeEldestEntry(Map.Entry<String, List<Scenario>> eldest) {
-            return size() > REMEMBERED;
+            return size() > MAX_CACHED;
         }
     });
 
@@ -213,14 +226,14 @@ public record ScenarioSet(
         return hourly ? dearestInEachHour(costs) : everyHour(shiftedProbabilities(costs));
     }
 
-    /** The periods of the scenarios, which come first. */
-    private int weighted() {
+    /** The number of the scenarios' periods, which come before the hard days'. */
+    private int weightedPeriods() {
         return scenarios.size() * hours();
     }
 
     private WorstCase everyHour(double[] probabilities) {
         return new WorstCase(IntStream.range(0, (scenarios.size() + hardDays.size()) * hours())
-                .mapToDouble(period -> period < weighted() ? probabilities[period / hours()] : 0)
+                .mapToDouble(period -> period < weightedPeriods() ? probabilities[period / hours()] : 0)
                 .toArray());
     }
 
@@ -228,7 +241,7 @@ public record ScenarioSet(
         double[] probabilities = new double[costs.length];
         for (int hour = 0; hour < hours(); hour++) {
             int dearest = hour;
-            for (int period = hour; period < weighted(); period += hours()) {
+            for (int period = hour; period < weightedPeriods(); period += hours()) {
                 dearest = costs[period] > costs[dearest] ? period : dearest;
             }
             probabilities[dearest] = 1;
@@ -239,7 +252,7 @@ public record ScenarioSet(
     /** Moves probability from the cheapest scenarios to the dearest, as far as the two radii allow. */
     private double[] shiftedProbabilities(double[] costs) {
         double[] daily = new double[scenarios.size()];
-        for (int period = 0; period < weighted(); period++) {
+        for (int period = 0; period < weightedPeriods(); period++) {
             daily[period / hours()] += costs[period];
         }
         int[] order = IntStream.range(0, daily.length)

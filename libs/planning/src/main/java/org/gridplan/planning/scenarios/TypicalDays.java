@@ -19,7 +19,7 @@ import org.hipparchus.clustering.KMeansPlusPlusClusterer;
 import org.hipparchus.clustering.distance.DistanceMeasure;
 import org.hipparchus.random.JDKRandomGenerator;
 
-/** Reduces many days to a few by k-means. */
+/** Scenario reduction: clusters many days into a few by k-means, from k-means++ seeds. */
 final class TypicalDays {
 
     /** The Euclidean distance, without the checks that make the library's own several times slower. */
@@ -73,7 +73,7 @@ final class TypicalDays {
         return own != null ? own : Objects.requireNonNull(study.profiles().named(name));
     }
 
-    /** Each scenario is the mean of its days and has their share as its probability. The calmest comes first. */
+    /** Each scenario is the mean of its days and has their share as its probability. The least windy comes first. */
     List<Scenario> cluster(int count, long seed) {
         int clusters = (int) points.stream()
                 .map(point -> DoubleBuffer.wrap(point.position))

@@ -6,11 +6,12 @@ import org.gridplan.planning.radiality.Power;
 import org.gridplan.solver.linear.Sum;
 
 /**
- * An arc's operation in one column, summed over its branch options. All is 0 while it is open. Powers are those of its series
- * impedance, without the line's charging.
+ * An arc's DistFlow quantities in one column, summed over its branch options. All are 0 while the arc is open. Powers
+ * are those of the series impedance, without the line's charging.
  *
- * @param current squared, as the voltages are
- * @param delivered the child's voltage
+ * @param current the squared current ℓ
+ * @param parentVoltage the parent's squared voltage
+ * @param delivered the child's squared voltage
  */
 record ArcFlow(
         Sum sentP,
@@ -21,7 +22,7 @@ record ArcFlow(
         Sum parentVoltage,
         Sum delivered,
         List<Carried> branchOptions) {
-    /** Whether a branch option is the one that is closed, and the variables of what it is sent. */
+    /** One branch option: its binary, and the variables of its P and Q at the sending end. */
     record Carried(Sum closed, int p, int q) {
         int sent(Power power) {
             return power == Power.ACTIVE ? p : q;

@@ -27,27 +27,35 @@ import org.gridplan.solver.tree.Cone;
 import org.gridplan.solver.tree.Separator;
 
 /**
- * A scenario column: the second-order cone relaxation of {@link DistFlow} on every arc, at the mean of a block of periods. With y for "this
- * branch option is closed":
+ * A scenario column: the second-order cone relaxation of {@link DistFlow} on every arc, at the mean of a block of
+ * periods. It is a disjunctive (perspective) formulation, in which each branch option has its own P, Q, ℓ and sending
+ * voltage v. With y for "this branch option is closed":
  *
  * <pre>
  * P(min) y ≤ P ≤ P(max) y,  likewise Q,  ℓ ≤ ℓ(max) y      open options carry nothing
- * ℓ · v ≥ P² + Q²                                           the cone, in the voltage that is 0 while the option is open
- * Σ arriving − Σ sent + supply + controls = load            at each bus, for P and for Q
- * v = Σ (sending voltage − drop)                            over the arcs into each bus
+ * ℓ · v ≥ P² + Q²                                          the cone, by outer approximation; v is 0 while open
+ * Σ arriving − Σ sent + supply + controls = load           at each bus, for P and for Q
+ * v(bus) = Σ (v − 2(rP + xQ) + (r² + x²)ℓ)                 over the options into the bus, through any ratio
  * </pre>
  *
- * The model is convex, so the mean of the periods' operations is feasible here, and this column's cost is at most theirs.
+ * The model is convex, so the mean of the periods' operations is feasible here, and by Jensen's inequality this
+ * column's cost is at most theirs. {@link Voltages} links v to the buses; {@link Junction} and {@link PathCuts} add
+ * valid inequalities.
  */
 final class ColumnModel {
 
-    /** The cones of a light column, a cheap loss or a short line are followed as if they had this share of the usual weight. */
+    /**
+     * A cone gets tangents in proportion to what its losses cost. A column's share of the year, and a line's resistance
+     * over the mean, count as at least this, or a peak column or a short line would get none.
+     */
     private static final double MIN_WEIGHT = 0.05;
 
     /** Tangents at these P, with half as much Q, are there from the start. Without them a first solve has no costs to steer by. */
     private static final List<Double> FIRST_TANGENTS = List.of(0.3, 1.0);
 
-    /** The squared voltage at a branch option's sending end, which is 0 while it is open and within the range while it is closed.
+    /**
+     * The squared voltage at a branch option's sending end: 0 while it is open, and within the range while it is
+     * closed.
      *
      * @param always whether it is closed in every plan
      */
@@ -143,7 +151,7 @@ final class ColumnModel {
         addStations();
         problem.resources().all().forEach(resource -> resource.controls().forEach(this::addControl));
         IntStream.range(0, network.busCount()).forEach(this::balance);
-        IntStream.range(0, network.busCount()).forEach(this::separateSides);
+        IntStream.range(0, network.busCount()).forEach(this::addJunctionInequalities);
     }
 
     private Sum[] byBus(IntFunction<Sum> sum) {
@@ -362,7 +370,7 @@ final class ColumnModel {
         }
     }
 
-    private void separateSides(int bus) {
+    private void addJunctionInequalities(int bus) {
         program.named("each side", network.bus(bus).bus());
         Junction junction = new Junction(program, routing, ranges, flows, unitKw, bus);
         junction.balanceEachSide();

@@ -1,7 +1,7 @@
 package org.gridplan.planning.topology;
 
 /**
- * How much of the operation a topology master holds. Any choice gives a true bound.
+ * How closely a topology master models the operation. Every choice gives a valid lower bound.
  *
  * @param lossError the share of a good plan's losses that the tangents may miss
  * @param limits whether it has the voltage drops and each substation's load period by period

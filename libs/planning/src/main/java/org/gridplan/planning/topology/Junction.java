@@ -14,8 +14,15 @@ import org.gridplan.solver.linear.LinearProgram;
 import org.gridplan.solver.linear.Sum;
 
 /**
- * What holds at a bus for each way in which it can be fed. A relaxation that mixes those ways would otherwise let one
- * carry the other's load, and so lose as little as a mesh.
+ * Valid inequalities at one bus, for each side from which it can be fed. Without them a fractional solution lets one
+ * side carry the other's load, and so loses as little as a mesh. With S for the arcs in from one side, T for the arcs
+ * out that only S can feed, z for "closed", and s for the least load that joins the flow here:
+ *
+ * <pre>
+ * Σ_S arriving − Σ_T sent ≥ s · z(S)                           for P and for Q
+ * Σ_S ℓ − Σ_T ℓ ≥ Σ_P,Q (s² · z(S) + 2s · Σ_T sent) / v(max)   in a single period; weaker where power may flow back
+ * Σ_B delivered − v(a) ≥ v(min) · (z(B) − z(a))                for each arc a out, with its predecessors B
+ * </pre>
  */
 final class Junction {
     private final LinearProgram program;
@@ -36,7 +43,7 @@ final class Junction {
         into = routing.graph.into(bus);
     }
 
-    /** The arcs from each neighbour, and those from all others. */
+    /** For each neighbour, two sides: the arcs in from it, and the arcs in from all the others. */
     private List<List<Arc>> sides() {
         return into.stream()
                 .map(Arc::from)
@@ -112,15 +119,20 @@ final class Junction {
             if (!main.isEmpty()) {
                 Sum growth = total(side, ArcFlow::current).add(-1, total(main, ArcFlow::current));
                 if (Arrays.stream(Power.values())
-                        .allMatch(power -> takeGrowth(growth, power, side, after, main, minV, maxV))) {
+                        .allMatch(power -> subtractGrowth(growth, power, side, after, main, minV, maxV))) {
                     program.rarelyAtLeastZero(growth);
                 }
             }
         }
     }
 
-    /** Takes from a sum the least that one kind of power adds to the squared current. False if that has no bound. */
-    private boolean takeGrowth(
+    /**
+     * Subtracts from {@code growth} the least that P, or Q, adds to the squared current. False if that has no bound.
+     *
+     * @param after the arcs out that the side can feed
+     * @param main those of them that may be open and that only the side can feed
+     */
+    private boolean subtractGrowth(
             Sum growth, Power power, List<Arc> side, List<Arc> after, List<Arc> main, double minV, double maxV) {
         double min = ranges.minAt(bus, power);
         double max = ranges.maxAt(bus, power);
@@ -140,7 +152,7 @@ final class Junction {
                             .mapToDouble(other -> Math.max(0, ranges.max(other, power)))
                             .sum()
                     / unitKw;
-            // With u = s/v in a range and S ≥ −reverse, uS ≥ least u · S − (its width) · reverse.
+            // With u = s/v in a range and S ≥ −reverse, uS ≥ low · S − (high − low) · reverse.
             double low = min / (min < 0 ? minV : maxV);
             double high = max / (max < 0 ? maxV : minV);
             double lost = reverse > 0 ? reverse * (high - low + beside / minV) : 0;

@@ -13,17 +13,26 @@ import org.gridplan.solver.linear.Sum;
 import org.gridplan.solver.tree.Separator;
 
 /**
- * A branch option carries the load of every bus that closed arcs join to it. Without these rows, a relaxation takes a little of
- * a strong conductor for much of the flow.
+ * Valid inequalities that make a branch option carry the load of every bus that closed arcs join to it. Without them a
+ * relaxation takes a little of a strong conductor for much of the flow. With y for the option's binary, and the leaks
+ * of {@link Paths}:
+ *
+ * <pre>
+ * P ≥ Σ_j load(j) · (y − Σ leaks on the path to j) − y · (the most that the buses below can give),   likewise Q
+ * </pre>
  */
 final class PathCuts implements Separator {
+    /**
+     * An option is separated only if its binary is this far from 0 and from its arc's, and a cut is kept only if it is
+     * violated by this share of the flow. Less would add many rows that hardly move the bound.
+     */
     private static final double MIN_SHARE = 0.01;
 
     private final Routing routing;
     private final FlowRanges ranges;
     private final List<ArcFlow> flows;
     private final double unitKw;
-    /** Those with a choice of conductors and of what they feed. */
+    /** The arcs with several branch options, below which the set of buses is not fixed. */
     private final List<Arc> arcs;
 
     PathCuts(Routing routing, FlowRanges ranges, List<ArcFlow> flows, double unitKw) {
@@ -49,7 +58,7 @@ final class PathCuts implements Separator {
                 double taken = branchOption.closed().valueAt(values);
                 if (taken > MIN_SHARE && taken < paths.closed(arc) - MIN_SHARE) {
                     for (Power power : Power.values()) {
-                        broken(paths, arc, branchOption, power, values).ifPresent(rows::add);
+                        violatedCut(paths, arc, branchOption, power, values).ifPresent(rows::add);
                     }
                 }
             }
@@ -57,7 +66,8 @@ final class PathCuts implements Separator {
         return rows;
     }
 
-    private Optional<Row> broken(Paths paths, Arc arc, ArcFlow.Carried branchOption, Power power, double[] values) {
+    private Optional<Row> violatedCut(
+            Paths paths, Arc arc, ArcFlow.Carried branchOption, Power power, double[] values) {
         double given = ranges.maxGiven(arc, power) / unitKw;
         paths.newWalk();
         double reached = paths.down(

@@ -27,15 +27,26 @@ import org.gridplan.solver.linear.LinearProgram;
 import org.gridplan.solver.linear.Sum;
 
 /**
- * Each substation's load without losses, period by period. A mean column hides the evenings on which a small
- * substation has to turn charging away. Here they cost a row each and not a copy of the network, since a period's
- * load is linear in a few totals of the substation's area.
+ * Valid inequalities on each substation's lossless load, period by period. A mean column hides the evenings on which a
+ * small substation has to turn charging away. Here each costs one row and not a copy of the network, since a period's
+ * load is linear in a few totals over the supply area, each of them a {@link DownstreamSum}:
+ *
+ * <pre>
+ * firm(t) = Σ series(t) · peak load + fast(t) · station shares − Σ offered(t) · units − shunts
+ * firm(t) ≤ capacity                                     in each possible peak; a like row for kvar
+ * firm(t) + slow(t) · piles − unserved(t) ≤ capacity     in each block
+ * </pre>
  */
 final class SubstationLoads {
+    /** Each peak costs a row or two for each substation. With fewer, more proposals overload a substation. */
     private static final int MAX_PEAKS = 24;
+    /** Each block costs a row for each substation. Fewer average away more of the unserved charging. */
     private static final int MAX_BLOCKS = 32;
+    /** Each total is a flow over the whole grid, so with more series and channels than this the rows are left out. */
     private static final int MAX_TOTALS = 10;
-    /** Slow charging is followed in this many kinds of area at most; leaving the others out only loosens the bound. */
+    /**
+     * Slow charging is counted in this many parking areas, at a flow each. Leaving others out only loosens the bound.
+     */
     private static final int MAX_AREA_KINDS = 4;
 
     private final Problem problem;
@@ -44,7 +55,10 @@ final class SubstationLoads {
     private final BuildVariables build;
     private final Routing routing;
     private final double unitKw;
-    /** Totals by substation, the peak loads for each series and the units for each channel that gives power. */
+    /**
+     * Totals by substation: the peak load of each series, the stations' shares, and the units of each channel that
+     * gives power.
+     */
     private final Map<Integer, Sum[]> peakP;
 
     private final Sum[] shares;

@@ -31,17 +31,31 @@ import org.gridplan.solver.tree.Separator;
 import org.gridplan.solver.tree.Tree;
 import org.jspecify.annotations.Nullable;
 
-/** The integer program over all layouts and their conductors. Costs going in and out are money. */
+/**
+ * The master problem of the column-and-constraint generation: a mixed-integer second-order cone program over all
+ * layouts and their conductors. It relaxes the planning problem, so its optimum is a lower bound.
+ *
+ * <pre>
+ * min   cost of the build + cost of the closed lines + price · ENS
+ *           + Σ_columns hours · cost of an hour + the operating cost outside the columns
+ * s.t.  the closed arcs form a spanning arborescence      {@link Routing}
+ *       DistFlow in each scenario column                  {@link ColumnModel}
+ *       each substation covers its peaks                  {@link SubstationLoads}
+ *       SAIDI ≤ its limit, if there is one                {@link ExactEns}
+ *       a no-good cut for each settled layout             {@link LayoutTree#exclude}
+ * </pre>
+ *
+ * Costs in arguments and results are money; the program itself is in the units of a {@link Scale}.
+ */
 public final class TopologyMaster {
 
     /**
      * A solve's outcome.
      *
-     * @param bound holds for every topology that is not excluded
-     * @param found one of them that is below the cutoff by this program's count, if there is any
-     *
+     * @param bound a lower bound on every topology that is not excluded
+     * @param found one of them whose cost in this program is below the cutoff, if there is any
      */
-    public record Outcome(double bound, @Nullable Design found) {}
+    record Outcome(double bound, @Nullable Design found) {}
 
     private final Problem problem;
     final LinearProgram program = new LinearProgram();
@@ -50,14 +64,13 @@ public final class TopologyMaster {
     private final Scale scale;
     private final List<Cone> cones = new ArrayList<>();
     private final List<Separator> separators = new ArrayList<>();
-    /** The money by which a single solve may fall short. */
+    /** The money by which the outer approximation may leave a relaxation's bound too low. */
     private final double precision;
 
     /**
      * Builds the program.
      *
-     * @param columns means that share out the periods of the blocks, and periods that must be feasible
-     *
+     * @param columns the means of blocks that partition the periods, and single periods that must be feasible
      */
     public TopologyMaster(
             Problem problem, ArcGraph graph, Scale scale, Blocks blocks, List<Block> columns, Fidelity fidelity) {
@@ -75,7 +88,7 @@ public final class TopologyMaster {
         program.cost().add(1 / scale.moneyUnit(), cost);
     }
 
-    /** The ENS that the search counts.  */
+    /** The energy not supplied in a year, by the surrogate if there is one. Also adds the limit on SAIDI. */
     private Sum ensKwh() {
         Network network = problem.network();
         Surrogate surrogate = problem.surrogate();
@@ -120,7 +133,7 @@ public final class TopologyMaster {
         return kwh;
     }
 
-    /** The columns' costs, and all that they leave out. */
+    /** Adds the columns. Returns their cost, plus the operating cost that is counted outside them. */
     private Sum operatingCost(Blocks blocks, List<Block> columns, Fidelity fidelity) {
         Sum cost = blocks.cost()
                 .rest(columns, period -> routing.graph.maxLossKw(problem, period))
@@ -150,8 +163,9 @@ public final class TopologyMaster {
     }
 
     /**
-     * The program's cost at a plan's lines, options and scheme, which is below the plan's by the columns' undercount. It is
-     * infinite if the program wrongly excludes the plan, and empty if the solver fails.
+     * The program's value with the binaries fixed at a design's lines, options and scheme. It lies below the plan's
+     * true cost by the aggregation error. It is infinite if the program wrongly excludes the plan, and empty if the
+     * solver fails.
      */
     public OptionalDouble anchorAt(Design design, Deadline deadline) {
         double bound = relaxedBound(
@@ -163,7 +177,7 @@ public final class TopologyMaster {
                 : OptionalDouble.of(bound);
     }
 
-    /** A bound from the linear relaxation, which no plan undercuts. */
+    /** The lower bound of the continuous relaxation, without separated cuts. */
     public double relaxedBound(Deadline deadline) {
         return relaxedBound(rising -> {}, deadline);
     }
@@ -197,7 +211,7 @@ public final class TopologyMaster {
      *
      * @param excluded topologies, each standing for its whole layout
      */
-    public Outcome solve(Collection<Topology> excluded, double cutoff, double within, Deadline deadline) {
+    Outcome solve(Collection<Topology> excluded, double cutoff, double within, Deadline deadline) {
         LayoutTree tree = tree(within);
         tree.exclude(excluded);
         List<Design> found = List.of();

@@ -13,7 +13,19 @@ import org.gridplan.planning.radiality.Routing;
 import org.gridplan.solver.linear.LinearProgram;
 import org.gridplan.solver.linear.Sum;
 
-/** The squared voltages of one column: each bus's, and what a line sees of them. A bus that is left out has 0. */
+/**
+ * The squared voltages of one column: v at each bus, and the product w = v · z that an arc sees, by its McCormick
+ * envelope. With z for "the arc is closed" and f for "its parent is present":
+ *
+ * <pre>
+ * v(min) · f ≤ v ≤ v(max) · f      so a bus that is left out has 0
+ * 0 ≤ w ≤ v(max) · z
+ * w ≤ v − v(min) · (f − z)         at substations; elsewhere {@link Junction} has a tighter row
+ * w ≥ v − v(max) · (f − z)         only where a lower voltage could pay
+ * </pre>
+ *
+ * w is then split among the arc's branch options by a disjunction.
+ */
 final class Voltages {
     private final LinearProgram program;
     private final Routing routing;
@@ -31,7 +43,7 @@ final class Voltages {
         atBus = IntStream.range(0, network.busCount()).mapToObj(this::add).toArray(Sum[]::new);
     }
 
-    /** No bus is above the best source less the least drops on its way, plus every rise that there can be. */
+    /** Upper bounds by bus: the best source's voltage, less the least drops on the way, plus every possible rise. */
     private double[] ceilings() {
         ArcGraph graph = routing.graph;
         double[] drops = graph.arcs().stream().mapToDouble(ranges::minDrop).toArray();
@@ -73,7 +85,7 @@ final class Voltages {
                 : Sum.of(program.variable(min(bus), max(bus)));
     }
 
-    /** Any multiple of a quantity that is not negative, from one factor to another. */
+    /** An expression between {@code min} and {@code max} times a quantity that is not negative. */
     private Sum between(double min, double max, Sum quantity) {
         if (min == max) {
             return new Sum().add(max, quantity);
@@ -96,7 +108,11 @@ final class Voltages {
         return atBus[bus];
     }
 
-    /** By branch option: the voltage of an arc's parent while that branch option is closed, and otherwise 0. A floor matters only if less can pay. */
+    /**
+     * By branch option: the voltage of an arc's parent while that option is closed, and otherwise 0.
+     *
+     * @param floor whether to add the envelope's lower side
+     */
     List<Sum> switched(Arc arc, boolean floor) {
         int bus = arc.from();
         return routing.choice(arc)
@@ -112,7 +128,7 @@ final class Voltages {
         int product = program.variable(0, max(bus));
         program.atMostZero(Sum.of(product).add(-max(bus), closed));
         if (routing.graph.into(bus).isEmpty()) {
-            // Elsewhere, the bus's junction says more.
+            // At other buses, Junction.handOnVoltage is tighter.
             program.atMostZero(Sum.of(product).add(-1, atBus[bus]).add(min(bus), open));
         }
         if (floor) {

@@ -3,14 +3,15 @@ package org.gridplan.planning.bounds.districts;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * The prices at which the parts of a district trade load. A part pays for what it takes at the price of the bus that gives it. What it
- * gives pays at least the tolls on its way, which add up to that price or more. So no part gains by giving, and none need weigh it.
+ * The Lagrange multipliers that decouple the parts of a district. A part pays for load that it hands to a neighbour, at
+ * the price of the bus that would feed it. Load that it carries for a neighbour earns at least the multipliers on its
+ * way, which add up to that price or more. So the parts' bounds add up to a bound on the whole.
  *
- * @param multipliers by corridor
- * @param prices by bus: the least sum of the tolls from a substation
- * @param load the most that a part may give
+ * @param multipliers by corridor: the least that its multiplier may be
+ * @param prices by bus: the least sum of multipliers on a path from a substation
+ * @param load the most that a part may carry for its neighbours
  */
 record BoundaryPrices(IntToDoubleFunction multipliers, IntToDoubleFunction prices, double load) {
-    /** That of a whole district. */
+    /** For a whole district, which has no neighbours. */
     static final BoundaryPrices NONE = new BoundaryPrices(corridor -> 0, bus -> 0, 0);
 }

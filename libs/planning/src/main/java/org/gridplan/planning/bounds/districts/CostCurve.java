@@ -3,11 +3,12 @@ package org.gridplan.planning.bounds.districts;
 import java.util.Arrays;
 
 /**
- * A bound on the cost of all that lies below a bus, by the bus's squared voltage. It is convex and falls from point to point. No
- * plan does with less than the first voltage, and none gains from more than the last.
+ * The value function of {@link LayoutSetBound}'s dynamic program: a lower bound on the cost of all that lies below a
+ * bus, as a function of the bus's squared voltage. It is piecewise linear, convex and decreasing; infinite before its
+ * first breakpoint, and constant after its last.
  */
 final class CostCurve {
-    static final CostCurve IMPOSSIBLE = new CostCurve(0);
+    private static final CostCurve INFEASIBLE = new CostCurve(0);
 
     private final double[] voltages;
     private final double[] costs;
@@ -18,12 +19,15 @@ final class CostCurve {
         costs = new double[room];
     }
 
-    /** That of a bus with nothing below it. */
+    /** The curve of a leaf: 0 from its lowest allowed voltage on. */
     static CostCurve from(double minVoltage) {
         return new CostCurve(1).append(minVoltage, 0);
     }
 
-    /** That of a line by the drop which it is allowed: the hull of its conductors. One that cannot be used has an infinite cost. */
+    /**
+     * A line's cost by the voltage drop that it is allowed: the lower convex hull of its branch options. An option that
+     * cannot be used has an infinite cost.
+     */
     static CostCurve ofChoice(double[] drops, double[] costs) {
         int[] hull = new int[drops.length];
         int count = 0;
@@ -79,10 +83,10 @@ final class CostCurve {
         return point + 1 < size ? voltages[point + 1] : Double.POSITIVE_INFINITY;
     }
 
-    /** The cost of two branches of one bus, whose voltage has a ceiling. */
+    /** The sum of two subtrees' curves at one bus, up to that bus's highest voltage. */
     CostCurve plus(CostCurve other, double ceiling) {
         if (size == 0 || other.size == 0 || Math.max(voltages[0], other.voltages[0]) > ceiling) {
-            return IMPOSSIBLE;
+            return INFEASIBLE;
         }
         CostCurve sum = new CostCurve(size + other.size);
         int own = 0;
@@ -104,10 +108,10 @@ final class CostCurve {
         }
     }
 
-    /** This curve as seen from the far end of a line. Each bit of voltage goes to whichever of the two it saves more. */
+    /** The infimal convolution with a line's curve, min over d of line(d) + this(v − d), by merging their slopes. */
     CostCurve behind(CostCurve line) {
         if (size == 0 || line.size == 0) {
-            return IMPOSSIBLE;
+            return INFEASIBLE;
         }
         CostCurve both = new CostCurve(size + line.size - 1);
         for (int own = 0, theirs = 0; both.size < both.voltages.length; ) {

@@ -16,13 +16,16 @@ import org.jgrapht.Graph;
 import org.jgrapht.graph.DirectedPseudograph;
 
 /**
- * Buses that meet the rest of the grid only at substations, or a part of those. They are its nodes from 1, and node 0 is all the buses
- * outside that can feed them.
+ * Buses that meet the rest of the grid only at substations, or a part of such a set, as a directed graph. The buses are
+ * its nodes from 1. Node 0, the source, stands for all the buses outside that can feed them.
  */
 final class District {
     static final int SOURCE = 0;
 
-    /** In per unit: more than the AC check lets a voltage pass its limits by. */
+    /**
+     * Widens the voltage limits, in per unit. It must exceed the AC check's tolerance, or the bound could cut off a
+     * plan that passes.
+     */
     static final double TOLERANCE = 2e-6;
 
     /**
@@ -52,7 +55,7 @@ final class District {
     private final List<List<Link>> outOf;
     private final BitSet bordering = new BitSet();
 
-    /** Takes buses, of which none is a substation's. */
+    /** Takes the district's buses, of which none is a substation's. */
     District(Routes routes, List<Integer> own) {
         network = routes.network();
         buses = IntStream.concat(IntStream.of(-1), own.stream().mapToInt(bus -> bus))
@@ -91,7 +94,7 @@ final class District {
                 links.stream().mapToInt(Link::to).toArray());
     }
 
-    /** The whole districts. */
+    /** The connected components of the grid without its substations' buses. */
     static List<District> all(Routes routes) {
         Network network = routes.network();
         BitSet taken = new BitSet();
@@ -138,7 +141,7 @@ final class District {
         return all;
     }
 
-    /** How many corridors are open in a layout that feeds every bus. */
+    /** The number of independent loops: how many corridors are open in a layout that feeds every bus. */
     int loops() {
         return (links.size() + outOf(SOURCE).size()) / 2 - (size() - 1);
     }
@@ -165,7 +168,7 @@ final class District {
         return network.optional(bus(node));
     }
 
-    /** What a node draws in every plan, of a figure by bus. */
+    /** A node's load in every plan, from loads by bus: 0 if it is negative, or if the bus may be left out. */
     double certain(int node, double[] byBus) {
         return optional(node) ? 0 : Math.max(0, byBus[bus(node)]);
     }

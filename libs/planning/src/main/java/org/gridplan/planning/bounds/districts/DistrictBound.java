@@ -12,13 +12,17 @@ import org.gridplan.planning.model.Blocks;
 import org.gridplan.planning.model.Problem;
 
 /**
- * A bound on what the lines of any plan cost to build and keep, in losses and in outages. Each {@link District} is bounded by itself, so
- * the work on them adds up where that of one tree would multiply.
+ * A lower bound on what the lines of any plan cost in investment, upkeep, losses and outages. It is the sum of a bound
+ * for each {@link District}, so their work adds up where that of one tree over all would multiply.
  */
 public final class DistrictBound {
+    /** Losses are priced at the means of this many blocks of periods. More tighten the bound and slow every node. */
     private static final int BLOCKS = 4;
 
-    /** Parts have the weaker bound, which they make up for only if their trees are some hundred times smaller. */
+    /**
+     * A district is cut up only if each part has this many loops fewer. Parts give a weaker bound, which pays only if
+     * their trees are some hundred times smaller, and a tree grows about fourfold with each loop.
+     */
     private static final int MIN_SAVING = 4;
 
     /** Long sums are rounded, so the bound gives up this share. */
@@ -72,11 +76,11 @@ public final class DistrictBound {
 
     /** By corridor: 1 if the layout with the lowest bound closes it. Empty until every district has come down to one. */
     public Optional<double[]> closedCorridors() {
-        List<Feeding> layouts = districts.stream()
+        List<LayoutSet> layouts = districts.stream()
                 .flatMap(district -> district.lowest().stream())
                 .toList();
         double[] closed = new double[corridors];
-        for (Feeding layout : layouts) {
+        for (LayoutSet layout : layouts) {
             for (int node : layout.order) {
                 layout.into(node).forEach(link -> closed[link.corridor().index()] = 1);
             }

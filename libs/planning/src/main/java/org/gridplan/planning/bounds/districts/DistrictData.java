@@ -30,12 +30,16 @@ final class DistrictData {
      * Active or reactive power in a block.
      *
      * @param byBus the least that each bus draws
-     * @param given the least that any set of the district's buses draws, which is 0 or less
-     * @param inMix the least that comes with each unit of peak load
+     * @param given the sum of the negative loads, which is the least that any set of the district's buses draws
+     * @param perPeakLoad the least ratio of this power to the peak load, over the buses
      */
-    record Power(double[] byBus, double given, double inMix) {}
+    record Power(double[] byBus, double given, double perPeakLoad) {}
 
-    /** @param highest no squared voltage in the district is above it */
+    /**
+     * The district's loads in a block, with the yearly cost of a unit of losses.
+     *
+     * @param highest an upper bound on every squared voltage in the district
+     */
     record Loading(double lossPrice, Power p, Power q, double highest) {}
 
     final Problem problem;
@@ -43,18 +47,18 @@ final class DistrictData {
     final Loading peak;
     final Power outageKw;
 
-    /** Otherwise some line's losses give reactive power, and nothing is known of that or of the voltage. */
-    final boolean inductive;
+    /** Whether no reactance is negative. Otherwise reactive flows and voltage drops have no bound here. */
+    private final boolean inductive;
 
     private final District whole;
     private final double[] peakLoads;
-    private final Map<Integer, LinkOptions> conductors = new HashMap<>();
+    private final Map<Integer, LinkOptions> linkOptions = new HashMap<>();
 
     DistrictData(Problem problem, District whole, List<Demand> means, Demand peak, double[] outageKw) {
         this.problem = problem;
         this.whole = whole;
-        whole.links.forEach(link -> conductors.put(key(link), new LinkOptions(problem, link)));
-        inductive = conductors.values().stream().allMatch(LinkOptions::inductive);
+        whole.links.forEach(link -> linkOptions.put(key(link), new LinkOptions(problem, link)));
+        inductive = linkOptions.values().stream().allMatch(LinkOptions::inductive);
         peakLoads = peak.p;
         this.means = means.stream().map(this::loading).toList();
         this.peak = loading(peak);
@@ -66,7 +70,7 @@ final class DistrictData {
     }
 
     LinkOptions of(Link link) {
-        return Objects.requireNonNull(conductors.get(key(link)));
+        return Objects.requireNonNull(linkOptions.get(key(link)));
     }
 
     /** All the peak load that is certain. */
@@ -83,7 +87,7 @@ final class DistrictData {
         double rise = 0;
         for (Link link : whole.links) {
             source = link.from() == District.SOURCE ? Math.max(source, whole.supply(link)) : source;
-            rise += plain(link) ? -of(link).minDrop(p.given, q.given) : Double.POSITIVE_INFINITY;
+            rise += hasDropBound(link) ? -of(link).minDrop(p.given, q.given) : Double.POSITIVE_INFINITY;
         }
         return new Loading(demand.lossPrice, p, q, source + rise);
     }
@@ -102,7 +106,7 @@ final class DistrictData {
     }
 
     /** Whether the voltage at a link's end is at most that at its start less its drop. */
-    boolean plain(Link link) {
+    boolean hasDropBound(Link link) {
         return inductive && link.corridor().gain() == 1;
     }
 }

@@ -13,26 +13,26 @@ import org.jspecify.annotations.Nullable;
  */
 final class DistrictRefinement {
     private final int minSaving;
-    private final FeedingTree whole;
+    private final DistrictTree whole;
     private @Nullable Partition partition;
-    private List<FeedingTree> trees = List.of();
+    private List<DistrictTree> trees = List.of();
 
-    /** Of the trees that have been left. */
+    /** The bound and the effort of the finer partitions, which are finished. */
     private double reached = Double.NEGATIVE_INFINITY;
 
     private long spent;
 
     /** Parts are used only while each has at least {@code minSaving} loops fewer than the whole. */
-    DistrictRefinement(DistrictData terms, District district, Predicate<Corridor> closed, int minSaving) {
+    DistrictRefinement(DistrictData data, District district, Predicate<Corridor> closed, int minSaving) {
         this.minSaving = minSaving;
-        whole = new FeedingTree(terms, BoundaryPrices.NONE, district);
-        climb(
+        whole = new DistrictTree(data, BoundaryPrices.NONE, district);
+        usePartition(
                 district.loops() > minSaving
-                        ? Partition.byFeeder(terms, district, closed).orElse(null)
+                        ? Partition.byFeeder(data, district, closed).orElse(null)
                         : null);
     }
 
-    private void climb(@Nullable Partition next) {
+    private void usePartition(@Nullable Partition next) {
         partition = next != null && next.saves(minSaving) ? next : null;
         trees = partition == null ? List.of(whole) : partition.trees();
     }
@@ -40,11 +40,11 @@ final class DistrictRefinement {
     double bound() {
         return Math.max(
                 Math.max(reached, whole.bound()),
-                trees.stream().mapToDouble(FeedingTree::bound).sum());
+                trees.stream().mapToDouble(DistrictTree::bound).sum());
     }
 
     long effort() {
-        return spent + trees.stream().mapToLong(FeedingTree::effort).sum();
+        return spent + trees.stream().mapToLong(DistrictTree::effort).sum();
     }
 
     boolean open() {
@@ -53,18 +53,18 @@ final class DistrictRefinement {
 
     /** Branches in the tree that has had least work, or goes on to larger parts. */
     void advance() {
-        Optional<FeedingTree> next =
-                trees.stream().filter(FeedingTree::open).min(Comparator.comparingLong(FeedingTree::effort));
+        Optional<DistrictTree> next =
+                trees.stream().filter(DistrictTree::open).min(Comparator.comparingLong(DistrictTree::effort));
         if (next.isPresent()) {
             next.get().branch();
         } else if (partition != null) {
             reached = bound();
             spent = effort();
-            climb(partition.coarser());
+            usePartition(partition.coarser());
         }
     }
 
-    Optional<Feeding> lowest() {
+    Optional<LayoutSet> lowest() {
         return whole.lowest();
     }
 }

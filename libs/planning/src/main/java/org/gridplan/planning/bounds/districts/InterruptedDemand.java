@@ -2,9 +2,12 @@ package org.gridplan.planning.bounds.districts;
 
 import org.gridplan.planning.bounds.districts.District.Link;
 
-/** The demand that a fault leaves without supply during one stage, in every layout of a feeding and with the best devices and ties. */
+/**
+ * A lower bound on the demand that a fault leaves without supply during one stage, for every layout of a {@link
+ * LayoutSet} and with the best devices and ties.
+ */
 final class InterruptedDemand {
-    private final LinkOptions[] conductors;
+    private final LinkOptions[] linkOptions;
     private final int stage;
     private final boolean ties;
 
@@ -18,35 +21,35 @@ final class InterruptedDemand {
     private final double[] sections;
 
     /** Takes the demand by bus, and whether ties have been closed by this stage. */
-    InterruptedDemand(Feeding feeding, LinkOptions[] conductors, double[] demandKw, int stage, boolean ties) {
-        this.conductors = conductors;
+    InterruptedDemand(LayoutSet layouts, LinkOptions[] linkOptions, double[] demandKw, int stage, boolean ties) {
+        this.linkOptions = linkOptions;
         this.stage = stage;
         this.ties = ties;
-        tieEnds = ties ? feeding.totals(node -> openCorridors(feeding, node)) : new double[0];
-        stranded = feeding.totals(node -> feeding.district.certain(node, demandKw), node -> {
-            Link sole = feeding.sole(node);
+        tieEnds = ties ? layouts.totals(node -> openCorridors(layouts, node)) : new double[0];
+        stranded = layouts.totals(node -> layouts.district.certain(node, demandKw), node -> {
+            Link sole = layouts.sole(node);
             return !ties || (sole != null && (tieEnds[node] == 0 || !of(sole).opens[stage]));
         });
         sections = new double[stranded.length];
-        for (int k = 1; k < feeding.order.length; k++) {
-            int node = feeding.order[k];
-            Link sole = feeding.sole(node);
+        for (int k = 1; k < layouts.order.length; k++) {
+            int node = layouts.order[k];
+            Link sole = layouts.sole(node);
             sections[node] = sole == null || isolates(sole) ? stranded[node] : sections[sole.from()];
         }
     }
 
-    private static int openCorridors(Feeding feeding, int node) {
-        District district = feeding.district;
-        int closed = feeding.sole(node) == null ? 0 : 1;
+    private static int openCorridors(LayoutSet layouts, int node) {
+        District district = layouts.district;
+        int closed = layouts.sole(node) == null ? 0 : 1;
         for (Link link : district.outOf(node)) {
-            Link sole = feeding.sole(link.to());
+            Link sole = layouts.sole(link.to());
             closed += sole != null && sole.index() == link.index() ? 1 : 0;
         }
         return district.network.corridors().at(district.bus(node)).length - closed;
     }
 
     private LinkOptions of(Link link) {
-        return conductors[link.index()];
+        return linkOptions[link.index()];
     }
 
     private boolean isolates(Link link) {

@@ -3,12 +3,18 @@ package org.gridplan.planning.bounds.districts;
 import java.util.Arrays;
 
 /**
- * A price for the load that a link may carry beyond what is below it. With e of that load, a branch option costs at least
- * {@code linear·e + square·e²} more, and has {@code room} for only so much.
+ * Chooses the Lagrange multiplier λ on the extra load e that a link may carry beyond what is surely below it. A branch
+ * option k, whose cost without that load is c(k), then has the relaxed cost
+ *
+ * <pre>
+ * c(k) + min over 0 ≤ e ≤ room(k) of  linear(k) · e + square(k) · e² − λ · e
+ * </pre>
+ *
+ * Any λ gives a bound. Arrays are by branch option.
  */
 record LagrangeMultiplier(double[] linear, double[] square, double[] room) {
 
-    /** The highest price at which no branch option, less what the load could pay, is cheaper than the cheapest is without it. */
+    /** The largest λ at which no option's relaxed cost is below the least c(k). */
     double price(double[] costs) {
         double cheapest = Arrays.stream(costs).min().orElseThrow();
         double price = Double.POSITIVE_INFINITY;
@@ -22,7 +28,7 @@ record LagrangeMultiplier(double[] linear, double[] square, double[] room) {
         return Double.isFinite(price) ? price : 0;
     }
 
-    /** The most by which the load that pays a price could pay more than it costs a branch option. */
+    /** How far an option's relaxed cost lies below its c(k), at λ = {@code price}. */
     double profit(int branchOption, double price) {
         double margin = price - linear[branchOption];
         if (margin <= 0 || room[branchOption] <= 0) {

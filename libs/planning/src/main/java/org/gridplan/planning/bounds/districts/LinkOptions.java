@@ -15,15 +15,18 @@ import org.gridplan.planning.model.Problem;
 
 /** What a link may be built of, by branch option, and what its devices may do, by stage of an outage. */
 final class LinkOptions {
-    /** The share and the amount by which a current may pass its rating: more than the AC check lets pass. */
+    /**
+     * Widens a rating, both as a share and in per unit. It must exceed the AC check's tolerance, or the bound could cut
+     * off a plan that passes.
+     */
     private static final double TOLERANCE = 1e-5;
 
     final double[] r;
-    final double[] x;
+    private final double[] x;
     final double[] noLoad;
     final double[] yearlyCost;
 
-    /** Of the squared current. */
+    /** The largest squared current. */
     final double[] rating;
 
     /** By stage, and then by branch option. */
@@ -68,7 +71,10 @@ final class LinkOptions {
         return branchOptions.stream().mapToDouble(figure).toArray();
     }
 
-    /** Where switching is slower than repair, the last stage takes hours back. Taken from the first, which cuts off most, they leave a bound. */
+    /**
+     * A stage's outage hours, made nonnegative. Where switching is slower than repair, the last stage's hours are
+     * negative. They are taken off the first stage, which cuts off the most load, so the sum stays a lower bound.
+     */
     static double waited(FaultStages stages, int stage, IntToDoubleFunction hours) {
         double takenBack = stage > 0 ? 0 : Math.min(0, hours.applyAsDouble(stages.count() - 1));
         return Math.max(0, hours.applyAsDouble(stage) + takenBack);

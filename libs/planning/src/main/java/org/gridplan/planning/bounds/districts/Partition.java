@@ -13,21 +13,24 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.gridplan.grid.network.Corridor;
 
-/** A district cut into parts at the open lines of a good layout. The sum of their bounds is one on all its layouts. */
+/**
+ * A Lagrangian decomposition of a district into parts, cut at the open lines of a good layout and coupled by {@link
+ * BoundaryPrices}. The sum of the parts' bounds is a bound on all the district's layouts.
+ */
 final class Partition {
-    private final DistrictData terms;
+    private final DistrictData data;
     private final District whole;
-    private final BoundaryPrices border;
+    private final BoundaryPrices boundary;
 
     /** By node: a node that stands for its part. Those that the layout does not feed have the source. */
     private final int[] parts;
 
     private final List<District> districts;
 
-    private Partition(DistrictData terms, District whole, BoundaryPrices border, int[] parts) {
-        this.terms = terms;
+    private Partition(DistrictData data, District whole, BoundaryPrices boundary, int[] parts) {
+        this.data = data;
         this.whole = whole;
-        this.border = border;
+        this.boundary = boundary;
         this.parts = parts;
         districts = whole
                 .nodes()
@@ -36,39 +39,39 @@ final class Partition {
                         node -> parts[node], TreeMap::new, Collectors.mapping(whole::bus, Collectors.toList())))
                 .values()
                 .stream()
-                .map(buses -> new District(terms.problem.routes(), buses))
+                .map(buses -> new District(data.problem.routes(), buses))
                 .toList();
     }
 
-    /** A part for each feeder of a layout, whose own cost of a little more load sets the tolls. */
-    static Optional<Partition> byFeeder(DistrictData terms, District whole, Predicate<Corridor> closed) {
+    /** One part for each feeder of a layout. That layout's marginal costs of load set the multipliers. */
+    static Optional<Partition> byFeeder(DistrictData data, District whole, Predicate<Corridor> closed) {
         BitSet links = new BitSet();
         whole.links.forEach(link -> links.set(link.index(), closed.test(link.corridor())));
-        return Feeding.of(whole, links).map(layout -> {
+        return LayoutSet.of(whole, links).map(layout -> {
             int[] heads = new int[whole.size()];
             for (int node : layout.order) {
                 heads[node] = layout.above(node) == District.SOURCE ? node : heads[layout.above(node)];
             }
-            return new Partition(terms, whole, border(terms, layout), heads);
+            return new Partition(data, whole, boundary(data, layout), heads);
         });
     }
 
-    private static BoundaryPrices border(DistrictData terms, Feeding layout) {
+    private static BoundaryPrices boundary(DistrictData data, LayoutSet layout) {
         District whole = layout.district;
         double[] everywhere = new double[whole.size()];
         Arrays.fill(everywhere, 1);
-        double load = terms.load();
+        double load = data.load();
         LinkCosts costs = new LinkCosts(
-                terms,
+                data,
                 new BoundaryPrices(corridor -> 0, bus -> 0, load),
                 layout,
-                whole.links.stream().map(terms::of).toArray(LinkOptions[]::new),
+                whole.links.stream().map(data::of).toArray(LinkOptions[]::new),
                 everywhere);
         Map<Integer, Double> multipliers = new HashMap<>();
         whole.links.forEach(
                 link -> multipliers.merge(link.corridor().index(), costs.multipliers[link.index()], Math::max));
         Map<Integer, Double> prices = new HashMap<>();
-        Feeding.of(whole, whole.allLinks()).ifPresent(any -> {
+        LayoutSet.of(whole, whole.allLinks()).ifPresent(any -> {
             double[] distances = any.distances(
                     link -> multipliers.getOrDefault(link.corridor().index(), 0.0));
             Arrays.stream(any.order).skip(1).forEach(node -> prices.put(whole.bus(node), distances[node]));
@@ -82,9 +85,9 @@ final class Partition {
         return districts.size() > 1 && districts.stream().allMatch(part -> part.loops() + loops <= whole.loops());
     }
 
-    List<FeedingTree> trees() {
+    List<DistrictTree> trees() {
         return districts.stream()
-                .map(part -> new FeedingTree(terms, border, part))
+                .map(part -> new DistrictTree(data, boundary, part))
                 .toList();
     }
 
@@ -108,9 +111,9 @@ final class Partition {
                     }
                 });
         return new Partition(
-                terms,
+                data,
                 whole,
-                border,
+                boundary,
                 Arrays.stream(parts)
                         .map(part -> joined.getOrDefault(part, part))
                         .toArray());

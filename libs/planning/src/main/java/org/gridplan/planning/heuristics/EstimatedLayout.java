@@ -17,17 +17,18 @@ import org.gridplan.planning.model.Route;
 import org.jspecify.annotations.Nullable;
 
 /** A layout with each area's estimate, from which the layouts one exchange away are quick to estimate. */
-final class Layout {
+final class EstimatedLayout {
     final Topology topology;
     final double cost;
-    private final Estimates estimates;
+    private final EstimateCache estimates;
     private final Network network;
     /** By substation; null where it is not in service. */
     private final @Nullable Area[] areas;
 
     private final double[] costs;
 
-    private Layout(Estimates estimates, Topology topology, @Nullable Area[] areas, double[] costs, int... changed) {
+    private EstimatedLayout(
+            EstimateCache estimates, Topology topology, @Nullable Area[] areas, double[] costs, int... changed) {
         this.estimates = estimates;
         this.topology = topology;
         this.areas = areas;
@@ -45,9 +46,9 @@ final class Layout {
         cost = sum + estimates.beyondAreas(topology, this::areas);
     }
 
-    static Layout of(Estimates estimates, Topology topology) {
+    static EstimatedLayout of(EstimateCache estimates, Topology topology) {
         int substations = estimates.network().substations().size();
-        return new Layout(
+        return new EstimatedLayout(
                 estimates,
                 estimates.junctions().pruned(estimates.routes().layout(topology)),
                 new Area[substations],
@@ -63,19 +64,19 @@ final class Layout {
      * The layouts in which an open route is closed, with any junctions beyond it, and another on the loop is opened. There is a
      * list for each side of each loop, from the closed route outwards, and none is estimated until it is asked for.
      */
-    List<List<Supplier<Layout>>> closing(Route route) {
+    List<List<Supplier<EstimatedLayout>>> closing(Route route) {
         return closing(route, lead -> true);
     }
 
     /** The layouts one exchange away that are more like another. */
-    Stream<Layout> towards(Topology other) {
+    Stream<EstimatedLayout> towards(Topology other) {
         return estimates.routes().all().stream()
                 .filter(route -> other.closed(route.lead()))
                 .flatMap(route -> allClosing(route, lead -> !other.closed(lead)).stream())
                 .map(Supplier::get);
     }
 
-    private List<List<Supplier<Layout>>> closing(Route route, IntPredicate mayOpen) {
+    private List<List<Supplier<EstimatedLayout>>> closing(Route route, IntPredicate mayOpen) {
         if (topology.closed(route.lead())) {
             return List.of();
         }
@@ -90,16 +91,16 @@ final class Layout {
     }
 
     /** The same in one list. */
-    List<Supplier<Layout>> allClosing(Route route) {
+    List<Supplier<EstimatedLayout>> allClosing(Route route) {
         return allClosing(route, lead -> true);
     }
 
     /** Those of them that open one of some routes. */
-    List<Supplier<Layout>> allClosing(Route route, IntPredicate mayOpen) {
+    List<Supplier<EstimatedLayout>> allClosing(Route route, IntPredicate mayOpen) {
         return closing(route, mayOpen).stream().flatMap(List::stream).toList();
     }
 
-    private Stream<List<Supplier<Layout>>> closing(
+    private Stream<List<Supplier<EstimatedLayout>>> closing(
             int start, Junctions.Way way, Corridor entered, IntPredicate mayOpen) {
         Path first = pathFrom(start);
         Path second = pathFrom(way.end());
@@ -109,7 +110,7 @@ final class Layout {
                 .map(side -> side.filter(mayOpen::test)
                         .filter(lead -> !network.corridors().of(lead).fixed()
                                 || network.corridors().of(lead).index() == entered.index())
-                        .<Supplier<Layout>>map(lead -> () -> new Layout(
+                        .<Supplier<EstimatedLayout>>map(lead -> () -> new EstimatedLayout(
                                 estimates,
                                 estimates.junctions().pruned(topology.exchange(way.leads(), new int[] {lead})),
                                 areas.clone(),

@@ -4,45 +4,48 @@ import java.util.Arrays;
 import org.gridplan.planning.bounds.districts.District.Link;
 import org.gridplan.planning.tightening.BranchBounds;
 
-/** By node, under one loading and in every layout of a feeding: the least power that arrives, and the highest squared voltage. */
-final class FeedingFlows {
+/**
+ * Bounds by node, under one loading and for every layout of a {@link LayoutSet}: the least power that arrives, and the
+ * highest squared voltage, by the lossless DistFlow drop.
+ */
+final class FlowBounds {
     final DistrictData.Loading loading;
     final double[] p;
     final double[] q;
     private final double[] ceilings;
     private final District district;
 
-    /** Takes the conductors by link, and the feeding's loose ends. */
-    FeedingFlows(
-            DistrictData terms,
+    /** Takes the options by link, and the {@link LayoutSet#looseEnds loose ends} by node. */
+    FlowBounds(
+            DistrictData data,
             DistrictData.Loading loading,
-            Feeding feeding,
-            LinkOptions[] conductors,
+            LayoutSet layouts,
+            LinkOptions[] linkOptions,
             double[] looseEnds) {
         this.loading = loading;
-        district = feeding.district;
-        p = min(feeding, loading.p(), looseEnds);
-        q = min(feeding, loading.q(), looseEnds);
+        district = layouts.district;
+        p = min(layouts, loading.p(), looseEnds);
+        q = min(layouts, loading.q(), looseEnds);
         ceilings = new double[p.length];
         Arrays.setAll(ceilings, node -> Math.min(district.ceilings[node], loading.highest()));
-        for (int k = 1; k < feeding.order.length; k++) {
-            int node = feeding.order[k];
+        for (int k = 1; k < layouts.order.length; k++) {
+            int node = layouts.order[k];
             double highest = 0;
-            for (Link link : feeding.into(node)) {
-                highest = terms.plain(link)
-                        ? Math.max(highest, sending(link) - conductors[link.index()].minDrop(p[node], q[node]))
+            for (Link link : layouts.into(node)) {
+                highest = data.hasDropBound(link)
+                        ? Math.max(highest, sending(link) - linkOptions[link.index()].minDrop(p[node], q[node]))
                         : Double.POSITIVE_INFINITY;
             }
             ceilings[node] = Math.min(ceilings[node], highest);
         }
     }
 
-    /** What is below a node draws through it for certain, and what may come to lie below it gives all that it can. */
-    private static double[] min(Feeding feeding, DistrictData.Power power, double[] looseEnds) {
-        District district = feeding.district;
-        double[] drawn = feeding.totals(node -> district.certain(node, power.byBus()));
+    /** The load below each node, less all the generation that lies or may come to lie below it. */
+    private static double[] min(LayoutSet layouts, DistrictData.Power power, double[] looseEnds) {
+        District district = layouts.district;
+        double[] drawn = layouts.totals(node -> district.certain(node, power.byBus()));
         if (power.given() < 0) {
-            double[] given = feeding.totals(node -> Math.min(0, power.byBus()[district.bus(node)]));
+            double[] given = layouts.totals(node -> Math.min(0, power.byBus()[district.bus(node)]));
             Arrays.setAll(drawn, node -> drawn[node] + (looseEnds[node] > 0 ? power.given() : given[node]));
         }
         return drawn;

@@ -15,18 +15,21 @@ import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
 import org.jgrapht.graph.AsWeightedGraph;
 import org.jspecify.annotations.Nullable;
 
-/** The layouts of a district that use only some of its links. A node is <em>below</em> those that its supply passes in all of them. */
-final class Feeding {
+/**
+ * A node of a {@link DistrictTree}: the layouts of a district that use only some of its links. A node of the district
+ * is <em>below</em> its dominators, which its supply passes in all of these layouts.
+ */
+final class LayoutSet {
     final District district;
 
-    /** The nodes that can be fed, from the source, and each after those above it. */
+    /** The nodes that can be fed: the source first, and each after its dominators. */
     final int[] order;
 
     private final int[] above;
     private final BitSet usable;
     private final List<List<Link>> into = new ArrayList<>();
 
-    private Feeding(District district, BitSet usable, Dominators dominators) {
+    private LayoutSet(District district, BitSet usable, Dominators dominators) {
         this.district = district;
         this.usable = usable;
         order = dominators.order;
@@ -42,8 +45,8 @@ final class Feeding {
         }
     }
 
-    /** Leaves out the links that no layout can use after all. Empty if there is no layout. */
-    static Optional<Feeding> of(District district, BitSet links) {
+    /** Propagates to a fixed point, dropping the links that no layout can use. Empty if there is no layout. */
+    static Optional<LayoutSet> of(District district, BitSet links) {
         BitSet usable = (BitSet) links.clone();
         while (true) {
             Dominators dominators = new Dominators(district.graph, usable::get);
@@ -61,12 +64,12 @@ final class Feeding {
                 closeFixed(district, usable, node);
             }
             if (usable.cardinality() == left) {
-                return Optional.of(new Feeding(district, usable, dominators));
+                return Optional.of(new LayoutSet(district, usable, dominators));
             }
         }
     }
 
-    /** A fixed line that cannot feed a node is fed from it. */
+    /** A fixed line that cannot feed a node must lead away from it, and so is the only link into its other end. */
     private static void closeFixed(District district, BitSet usable, int node) {
         for (Link link : district.outOf(node)) {
             if (link.fixed()
@@ -85,7 +88,7 @@ final class Feeding {
         }
     }
 
-    /** For each link that can feed a node, the links that are left if it does. */
+    /** Branches on a node's parent: for each link that can feed it, the links that are left if that one does. */
     List<BitSet> split(int node) {
         return into(node).stream()
                 .map(link -> {
@@ -106,12 +109,15 @@ final class Feeding {
         return into(node).size() == 1 ? into(node).get(0) : null;
     }
 
-    /** Whether no node is above one that may be fed in several ways. */
-    boolean roams(int node) {
+    /**
+     * Whether a node has several possible parents and no dominator but the source, so that no link surely carries its
+     * load.
+     */
+    boolean unassigned(int node) {
         return into(node).size() > 1 && above[node] == District.SOURCE;
     }
 
-    /** The last node that a node's supply passes in every layout. */
+    /** A node's immediate dominator. */
     int above(int node) {
         return above[node];
     }
@@ -132,7 +138,10 @@ final class Feeding {
         return totals;
     }
 
-    /** By node: above 0 if it may come to feed more than is below it. */
+    /**
+     * By node: the usable links, at or below it, to nodes with other possible parents, plus borders with other parts.
+     * Where this is above 0, the node may feed more than is below it.
+     */
     double[] looseEnds() {
         return totals(node -> {
             int loose = district.borders(node) ? 1 : 0;
@@ -143,7 +152,7 @@ final class Feeding {
         });
     }
 
-    /** By node: the least total of a figure, which is not negative, over the links from a substation to it. */
+    /** By node: its shortest distance from the source over the usable links. No length may be negative. */
     double[] distances(ToDoubleFunction<Link> length) {
         Graph<Integer, Integer> weighted = new AsWeightedGraph<>(
                 district.arcs,

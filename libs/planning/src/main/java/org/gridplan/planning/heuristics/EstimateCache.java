@@ -11,8 +11,12 @@ import org.gridplan.grid.network.Topology;
 import org.gridplan.planning.model.Routes;
 
 /** Remembers areas' estimates, and counts the work done so that a search can be limited without a clock. */
-final class Estimates {
+final class EstimateCache {
+    /** Bounds the memory: the cache is emptied once its areas hold this many buses. */
     private static final long MAX_REMEMBERED_NODES = 2_000_000;
+
+    /** Looking up an area of this many buses counts as much work as estimating one bus. */
+    private static final int LOOKUPS_PER_WORK = 4;
 
     private final Estimator estimator;
     private final Map<Area, Estimator.Estimate> known = new HashMap<>();
@@ -24,7 +28,7 @@ final class Estimates {
     private long remembered;
     private long work;
 
-    Estimates(Estimator estimator) {
+    EstimateCache(Estimator estimator) {
         this.estimator = estimator;
         junctions = new Junctions(routes(), estimator.reference());
         workPerBus = !routes().offerChoices()
@@ -46,7 +50,7 @@ final class Estimates {
 
     Estimator.Estimate of(Area area) {
         Estimator.Estimate estimate = known.get(area);
-        work += area.size() / 4 + 1;
+        work += area.size() / LOOKUPS_PER_WORK + 1;
         if (estimate == null) {
             if (remembered > MAX_REMEMBERED_NODES) {
                 known.clear();
