@@ -2,7 +2,6 @@ package org.gridplan.importers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -15,8 +14,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.gridplan.contracts.Json;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.fixtures.SharedData;
 import org.gridplan.grid.network.Network;
 import org.gridplan.importers.pandapower.PandapowerFile;
 import org.gridplan.studies.StudyReader;
@@ -24,7 +23,6 @@ import org.gridplan.studies.flow.PeakFlow;
 import org.gridplan.studies.flow.PeakFlow.LineFlow;
 import org.gridplan.studies.flow.PeakState;
 import org.gridplan.studies.problems.Problems;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,28 +30,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** MATPOWER's and pandapower's cases, against their own power flows. */
 class ReferenceCasesTest {
-    private static final Path SHARED = Path.of(System.getProperty("gridplan.shared"));
-
-    @BeforeEach
-    void needsTheSharedCases() {
-        assumeTrue(Files.isDirectory(SHARED.resolve("grids")), "Skipped: the shared MATPOWER cases are absent");
-    }
-
     private static PowerCase read(String name) {
-        return PowerCase.read(SHARED.resolve("grids/" + name + ".m"));
-    }
-
-    private static JsonNode reference(String section) throws IOException {
-        JsonNode rows = Json.mapper()
-                .readTree(SHARED.resolve("reference.json").toFile())
-                .get(section);
-        assertThat(rows).isNotEmpty();
-        return rows;
+        return PowerCase.read(SharedData.file("grids/" + name + ".m"));
     }
 
     @Test
     void matchesEveryReferencePowerFlowAsACaseAndAsItsWrittenStudy(@TempDir Path scratch) throws IOException {
-        for (JsonNode row : reference("powerflow")) {
+        for (JsonNode row : SharedData.references("powerflow")) {
             String name = row.get("case").asText();
             PowerCase read = read(name);
             CaseFolder.write(read.study(), name, scratch.resolve(name), false);
@@ -72,7 +55,7 @@ class ReferenceCasesTest {
 
     @Test
     void limitsAdmitEveryReferenceReconfiguration() throws IOException {
-        for (JsonNode row : reference("reconfiguration")) {
+        for (JsonNode row : SharedData.references("reconfiguration")) {
             Network network =
                     new Network(Cases.widened(read(row.get("case").asText())).study());
             Set<Integer> open = new HashSet<>();
@@ -104,7 +87,7 @@ class ReferenceCasesTest {
     @ParameterizedTest
     @CsvSource({"faults/tapped-transformer.json", "faults/winding-410-volts.json", "grids/mv_oberrhein.json"})
     void matchesTheResultsThatPandapowerStored(String name, @TempDir Path folder) throws IOException {
-        PandapowerFile stored = new PandapowerFile(name, Files.readString(SHARED.resolve(name)), new Problems());
+        PandapowerFile stored = new PandapowerFile(name, Files.readString(SharedData.file(name)), new Problems());
         double[] loadings = Stream.of("res_line", "res_trafo")
                 .flatMap(table -> stored.table(table).stream())
                 .mapToDouble(row -> row.raw("loading_percent") / 100)
@@ -115,7 +98,7 @@ class ReferenceCasesTest {
         double supplyKw = stored.table("res_ext_grid").stream()
                 .mapToDouble(row -> 1000 * row.raw("p_mw"))
                 .sum();
-        PowerCase read = PowerCase.read(SHARED.resolve(name));
+        PowerCase read = PowerCase.read(SharedData.file(name));
         CaseFolder.write(read.study(), name, folder, false);
 
         assertThat(read.powerFlow().lines().stream()
@@ -142,7 +125,7 @@ class ReferenceCasesTest {
             String name, String columns, String rows, double loading, double lossKw, double pu, @TempDir Path folder)
             throws IOException {
         for (String file : List.of("study.yaml", "buses.csv", "substations.csv", "profiles.csv")) {
-            Files.copy(SHARED.resolve("faults").resolve(name).resolve(file), folder.resolve(file));
+            Files.copy(SharedData.file("faults").resolve(name).resolve(file), folder.resolve(file));
         }
         Files.writeString(
                 folder.resolve("lines.csv"), "line,from,to,status," + columns + "\n" + rows.replace(';', '\n'));

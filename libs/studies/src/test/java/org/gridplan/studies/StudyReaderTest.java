@@ -2,7 +2,6 @@ package org.gridplan.studies;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,6 +15,7 @@ import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.UncertaintySettings;
 import org.gridplan.contracts.study.WindSettings;
 import org.gridplan.fixtures.Rows;
+import org.gridplan.fixtures.SharedData;
 import org.gridplan.studies.check.TableName;
 import org.gridplan.studies.read.LoadedStudy;
 import org.gridplan.studies.settings.Key;
@@ -74,8 +74,7 @@ class StudyReaderTest {
     @ParameterizedTest
     @CsvSource({"paper54,54,19", "open54,54,19", "city138,138,0"})
     void readsStudiesWhoseRoadsLieOutsideThem(String name, int buses, int schemes) {
-        Path folder = Path.of(System.getProperty("gridplan.shared"), "studies", name);
-        assumeTrue(Files.isDirectory(folder), "Skipped: the shared studies are absent");
+        Path folder = SharedData.file("studies/" + name);
 
         LoadedStudy loaded = StudyReader.read(folder);
 
