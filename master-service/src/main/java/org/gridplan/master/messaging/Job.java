@@ -30,6 +30,7 @@ final class Job {
     /** Set once the job has ended elsewhere or has gone to another master, so nothing more is to be said of it. */
     volatile boolean dropped;
 
+    /** Set once this master has counted the job's end in its metrics. */
     volatile boolean endCounted;
 
     /** Set once the scheduler has it. */

@@ -33,6 +33,8 @@ import org.jspecify.annotations.Nullable;
 /** Gives a job one turn, and publishes how it went. */
 final class JobRunner implements Scheduler.Runner {
     private static final Logger LOG = Logger.getLogger(JobRunner.class);
+
+    /** How long a turn waits for Kafka to take the record of its start or end. */
     private static final Duration RECORD_WAIT = Duration.ofSeconds(5);
 
     private final EventLog events;
@@ -55,7 +57,8 @@ final class JobRunner implements Scheduler.Runner {
         Received request = Objects.requireNonNull(job.request);
         return events.handling(request, () -> {
             if (job.crashes >= maxCrashes) {
-                return bury(job, request, "gridplan-master died " + job.crashes + " times with this plan in hand.");
+                return deadLetter(
+                        job, request, "gridplan-master died " + job.crashes + " times with this plan in hand.");
             }
             try {
                 return takeTurn(job, request, stop, slot);
@@ -65,7 +68,7 @@ final class JobRunner implements Scheduler.Runner {
                     return end(job, new PlanFailed(job.planId, PlanFailed.Kind.BAD_STUDY, Threads.reason(failure)));
                 }
                 LOG.error("The run failed", failure);
-                return bury(job, request, "gridplan-master failed: " + Threads.reason(failure));
+                return deadLetter(job, request, "gridplan-master failed: " + Threads.reason(failure));
             }
         });
     }
@@ -141,7 +144,7 @@ final class JobRunner implements Scheduler.Runner {
         return true;
     }
 
-    private boolean bury(Job job, Received request, String reason) {
+    private boolean deadLetter(Job job, Received request, String reason) {
         if (!job.dropped) {
             events.deadLetter(request, reason);
         }

@@ -144,6 +144,7 @@ final class KafkaWorkers implements Workers, AutoCloseable {
         return turn + "-" + count.incrementAndGet();
     }
 
+    /** A model goes with a turn's first request only. A worker that lacks it says so, and is sent the request in full. */
     private @Nullable OperatingModel ifNew(OperatingModel model) {
         return modelsSent.add(model.id()) ? model : null;
     }
@@ -161,6 +162,7 @@ final class KafkaWorkers implements Workers, AutoCloseable {
         }
     }
 
+    /** The cached answer to the same input, or else a new one. */
     private <T> CompletableFuture<T> stage(
             String name, Object input, Class<T> type, Supplier<CompletableFuture<T>> asking) {
         String key = name + "/" + Json.fingerprint(input);

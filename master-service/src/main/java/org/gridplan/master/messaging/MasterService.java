@@ -18,6 +18,8 @@ import org.gridplan.solver.linear.NativeSolvers;
 @Singleton
 final class MasterService {
     private static final String GROUP = "gridplan-master";
+
+    /** How often spent slices and overdue requests are looked for. */
     private static final Duration TICK = Duration.ofMillis(250);
 
     private final EventLog events;

@@ -32,14 +32,20 @@ import org.gridplan.messaging.UnreadableEventException;
  * their requests, so whoever next has a partition reads all that is known of them, and little else.
  */
 final class OpenPlans implements PartitionOwner {
+    /** The ended plans that are remembered, so that a late or repeated event does not open one again. */
     private static final int ENDS_REMEMBERED = 10_000;
+
+    /** How long the runs of a lost partition get to suspend and write their checkpoints. */
     private static final Duration HANDOVER_WAIT = Duration.ofSeconds(8);
 
     private final EventLog events;
     private final Scheduler scheduler;
     private final SearchMeters meters;
     private final Map<String, Job> jobs = new LinkedHashMap<>();
+
+    /** The partitions that have been read to their end. Only their jobs may start, since a later event could end one. */
     private final Set<Integer> replayed = new HashSet<>();
+
     private final Recent<String, Boolean> ended = new Recent<>(ENDS_REMEMBERED);
 
     OpenPlans(EventLog events, Scheduler scheduler, SearchMeters meters) {

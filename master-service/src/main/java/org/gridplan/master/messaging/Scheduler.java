@@ -24,6 +24,7 @@ import org.gridplan.planning.control.StopSignal;
  * result to make, have places of their own.
  */
 final class Scheduler {
+    /** Slots beyond the limit on running jobs, so that a cancellation need not wait for a slice to end. */
     private static final int PLACES_FOR_CANCELLED = 2;
 
     /** Jobs that have been in this many crashes are kept apart, so that only the one at fault goes on counting. */

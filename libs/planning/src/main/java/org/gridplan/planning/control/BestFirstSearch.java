@@ -22,13 +22,13 @@ public final class BestFirstSearch<N> {
     private final ToDoubleFunction<N> bound;
     private final Queue<N> open;
 
-    /** Takes a node's lower bound, by which the nodes are ordered, and the order of those with the same. */
+    /** Takes a node's lower bound, by which the nodes are ordered, and a tie-break. */
     public BestFirstSearch(ToDoubleFunction<N> bound, Comparator<N> ofEquals) {
         this.bound = bound;
         open = new PriorityQueue<>(Comparator.comparingDouble(bound).thenComparing(ofEquals));
     }
 
-    /** Leaves a node to be worked on. */
+    /** Adds an open node. */
     public void add(N node) {
         open.add(node);
     }

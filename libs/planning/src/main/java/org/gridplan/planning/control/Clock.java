@@ -13,10 +13,12 @@ import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.solver.linear.Deadline;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps one run's time. It is safe to use from several threads. */
+/** One run's time limit, stop signal and timings by task. It is safe to use from several threads. */
 public final class Clock implements Deadline {
+    /** How often a thread that waits for an answer checks whether the run must stop. */
     private static final long POLL_MILLIS = 50;
-    /** As a share of the time limit. */
+
+    /** The share of the time limit that each reservation may take, so that some is left for the search. */
     private static final double MAX_RESERVED = 0.25;
 
     /** What time is spent on. */

@@ -1,4 +1,4 @@
-/** What steers a run from outside: its clock, its stop signal and the journal of its progress. */
+/** What steers a run: its clock, its stop signal, the journal of its progress, its threads, and a generic best-first search. */
 @NullMarked
 package org.gridplan.planning.control;
 

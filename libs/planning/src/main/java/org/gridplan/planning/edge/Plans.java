@@ -79,6 +79,7 @@ public final class Plans {
         return design;
     }
 
+    /** Enters one table's units by id. {@code unknown} ends the message for an id that the study lacks. */
     private static void place(
             Network network, Resource.Table table, Map<String, Integer> byId, int[] units, String unknown) {
         Resources resources = network.resources();

@@ -13,14 +13,21 @@ import org.gridplan.planning.model.Problem;
 import org.gridplan.planning.radiality.LayoutTree;
 import org.jspecify.annotations.Nullable;
 
-/** Raises the search state's bound district by district. That pays where there are conductors to choose, which slow the topology master. */
+/**
+ * Raises the lower bound by {@link DistrictBound}, which solves no linear program. That pays where there are conductors to
+ * choose, since those make the topology master slow and loose.
+ */
 final class DistrictBounds implements LowerBound {
-    private static final long EFFORT_A_BRANCH_OPTION = 500_000;
+    /** The first phase's effort grows with the conductors on offer, so a study without any pays nothing for this bound. */
+    private static final long EFFORT_PER_BRANCH_OPTION = 500_000;
 
-    /** About 5, 20 and 60 seconds. */
+    /** The most effort in the first phase, about 5 s. A topology master waits for it. */
     private static final long MAX_AT_FIRST = 300_000_000;
 
+    /** Without a topology master: the effort reached beside the heuristics, about 20 s. */
     private static final long MAX_BESIDE_SIZING = 1_000_000_000;
+
+    /** Without a topology master: the effort at which the gap is left open, about 60 s. */
     private static final long MAX_IN_ALL = 3_000_000_000L;
 
     private static final String SOURCE = "the districts";
@@ -28,31 +35,33 @@ final class DistrictBounds implements LowerBound {
     private final Problem problem;
     private final Clock clock;
     private final SearchState state;
-    private final LinearisationPoint view;
+    private final LinearisationPoint point;
 
     /** Whether no topology master follows, so that this is the only close bound. */
     private final boolean alone;
 
     private @Nullable DistrictBound bound;
-    private double besideLines;
 
-    DistrictBounds(Problem problem, Clock clock, SearchState state, LinearisationPoint view, boolean alone) {
+    /** The closed-form bound on the costs that the districts leave out. */
+    private double costWithoutLines;
+
+    DistrictBounds(Problem problem, Clock clock, SearchState state, LinearisationPoint point, boolean alone) {
         this.alone = alone;
         this.problem = problem;
         this.clock = clock;
         this.state = state;
-        this.view = view;
+        this.point = point;
     }
 
-    /** Works in step with the conductors on offer. */
     @Override
     public void besidePricing(@Nullable Design first) {
-        long effort =
-                Math.min(MAX_AT_FIRST, EFFORT_A_BRANCH_OPTION * problem.routes().furtherBranchOptions());
+        long effort = Math.min(
+                MAX_AT_FIRST, EFFORT_PER_BRANCH_OPTION * problem.routes().furtherBranchOptions());
         if (effort > 0 && problem.surrogate() == null) {
-            besideLines = ClosedFormBound.besideLines(problem, view.blocks().cost());
+            costWithoutLines =
+                    ClosedFormBound.besideLines(problem, point.blocks().cost());
             Topology guide = first == null ? Topology.of(new int[0], new int[0]) : first.topology();
-            bound = clock.time(Clock.Task.TOPOLOGY_MASTER, () -> new DistrictBound(problem, view.blocks(), guide));
+            bound = clock.time(Clock.Task.TOPOLOGY_MASTER, () -> new DistrictBound(problem, point.blocks(), guide));
             raise(effort, () -> false);
         }
     }
@@ -76,12 +85,12 @@ final class DistrictBounds implements LowerBound {
         if (districts != null) {
             double reached = clock.time(Clock.Task.TOPOLOGY_MASTER, () -> {
                 do {
-                    state.boundRising(besideLines + districts.value(), SOURCE);
+                    state.boundRising(costWithoutLines + districts.value(), SOURCE);
                     clock.check();
                 } while (districts.effort() < effort && !enough.getAsBoolean() && districts.advance());
                 return districts.value();
             });
-            state.boundRest(besideLines + reached, SOURCE);
+            state.boundRest(costWithoutLines + reached, SOURCE);
         }
     }
 

@@ -11,11 +11,11 @@ import org.gridplan.planning.edge.Plans;
 import org.gridplan.planning.model.Incumbent;
 import org.jspecify.annotations.Nullable;
 
-/** The best plan so far, and what a search must beat because of it. */
+/** The incumbent, the least cost found in the conic relaxation, and the {@link Target} that follows from the two. */
 final class Incumbents {
     private @Nullable Incumbent incumbent;
 
-    /** The least cost found where the conic relaxation may be inexact. */
+    /** The least cost of any plan in the conic relaxation. Where that is inexact, it lies below the incumbent's. */
     private double relaxedCost;
 
     /** The plan of a resumed run, until it has been priced again. */
@@ -41,7 +41,10 @@ final class Incumbents {
         return relaxedCost;
     }
 
-    /** Keeps a plan if it is the best, and says so. Ties go by the topology, so that the order of arrival does not matter. */
+    /**
+     * Keeps a plan and returns true if it beats the incumbent. Equal costs go by the topology, so the order of arrival does not
+     * matter.
+     */
     boolean offer(Incumbent plan) {
         Comparator<Incumbent> order = Comparator.comparingDouble(Incumbent::cost)
                 .thenComparing(each -> each.design().topology().closedLines(), Arrays::compare);

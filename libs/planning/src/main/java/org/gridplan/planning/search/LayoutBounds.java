@@ -12,8 +12,8 @@ import org.gridplan.planning.model.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The lower bound on every plan: the least of the settled layouts' own bounds, and of one on all the rest. Each plan that is found is held
- * against the bound that covers it, so that a false bound ends the run and never passes for a proof.
+ * The global lower bound: the least of the settled layouts' own bounds and of one on all other layouts. Each feasible plan is
+ * checked against the bound that covers it, so that a false bound ends the run and never passes for a proof.
  */
 final class LayoutBounds {
     private final Problem problem;
@@ -40,7 +40,7 @@ final class LayoutBounds {
     }
 
     /**
-     * The same, held against the incumbent and cut back to its cost.
+     * The same, checked against the incumbent and capped at its cost.
      *
      * @throws IllegalStateException if it has turned out to be false
      */

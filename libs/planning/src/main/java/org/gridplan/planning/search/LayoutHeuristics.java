@@ -13,7 +13,10 @@ import org.gridplan.planning.model.Problem;
 
 /** The primal heuristics over layouts: branch exchange proposes them, and the sizing prices them. They prove nothing. */
 final class LayoutHeuristics {
-    /** The neighbours that are sized for a better plan are those estimated to be within this share of the incumbent. */
+    /**
+     * Neighbours whose estimate is within this share of the incumbent's are sized, since the estimates can rank them wrongly. A
+     * wider window costs more sizings.
+     */
     private static final double NEIGHBOUR_WINDOW = 0.0005;
 
     private final Problem problem;
@@ -25,7 +28,7 @@ final class LayoutHeuristics {
     /** The layouts that have been sized. */
     private final Set<Topology> sampled = new HashSet<>();
 
-    /** Takes whom to tell of the design that seems closest to feasible. */
+    /** Takes a listener for the design that seems closest to feasible. */
     LayoutHeuristics(
             Problem problem, Clock clock, SearchState state, SizingExecutor executor, Consumer<Design> nearest) {
         this.problem = problem;
@@ -60,7 +63,7 @@ final class LayoutHeuristics {
         for (Incumbent before = null; incumbent != null && !incumbent.equals(before); incumbent = state.incumbent()) {
             before = incumbent;
             BranchExchange exchange =
-                    LinearisationPoint.ofBest(problem, clock, incumbent).exchange();
+                    LinearisationPoint.atIncumbent(problem, clock, incumbent).exchange();
             Topology held = incumbent.design().topology();
             sampleAround(exchange, held, explore(exchange, held), NEIGHBOUR_WINDOW * Math.abs(incumbent.cost()));
         }
@@ -71,7 +74,7 @@ final class LayoutHeuristics {
         return clock.time(Clock.Task.EXCHANGE, () -> exchange.explore(from));
     }
 
-    /** Sizes the most promising new layouts that are estimated to cost at most an amount more than a given one. */
+    /** Sizes the most promising new layouts whose estimate is at most {@code window} above that of {@code held}. */
     private void sampleAround(BranchExchange exchange, Topology held, Topology explored, double window) {
         List<Topology> next = clock.time(
                 Clock.Task.EXCHANGE,

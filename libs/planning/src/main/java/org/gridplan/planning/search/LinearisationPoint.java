@@ -20,8 +20,13 @@ import org.gridplan.planning.topology.Fidelity;
 import org.gridplan.planning.topology.TopologyMaster;
 import org.jspecify.annotations.Nullable;
 
-/** The problem as it looks from a build: its blocks of periods, and the estimates and masters made with them. */
+/**
+ * A plan, or a guess at one, around which the operation is approximated. Its units, worst-case distribution and marginal prices
+ * decide how periods are aggregated into blocks, from which the estimates and the topology masters are built. A master's bound is
+ * valid from any point, and closest near it.
+ */
 final class LinearisationPoint {
+    /** The blocks on which branch exchange estimates a cost. Each further one adds to the work of every estimate. */
     private static final int ESTIMATE_BLOCKS = 3;
 
     private final Problem problem;
@@ -46,13 +51,13 @@ final class LinearisationPoint {
                 incumbent == null ? new double[0][] : incumbent.margins());
     }
 
-    /** From a build that has not been sized. */
-    static LinearisationPoint of(Problem problem, Clock clock, Build guess) {
+    /** At a build that has not been sized, under the nominal distribution. */
+    static LinearisationPoint atGuess(Problem problem, Clock clock, Build guess) {
         return new LinearisationPoint(problem, clock, guess, null);
     }
 
-    /** From the best plan, or from a first guess while there is none. */
-    static LinearisationPoint ofBest(Problem problem, Clock clock, @Nullable Incumbent incumbent) {
+    /** At the incumbent, or at a first guess while there is none. */
+    static LinearisationPoint atIncumbent(Problem problem, Clock clock, @Nullable Incumbent incumbent) {
         return new LinearisationPoint(
                 problem,
                 clock,
@@ -76,8 +81,8 @@ final class LinearisationPoint {
         return exchange(means, Block.alone(problem, peakPeriod()), false);
     }
 
-    /** Branch exchange that sees no more than a master with these columns does, and so is tempted by the same topologies. */
-    BranchExchange exchangeSeeing(List<Block> columns) {
+    /** Branch exchange on a master's columns. It shares that master's aggregation error, and so favours the same layouts. */
+    BranchExchange exchangeOn(List<Block> columns) {
         Block heaviest = columns.stream()
                 .max(Comparator.comparingDouble(block -> block.baseKw(problem)))
                 .orElseThrow();
@@ -95,6 +100,7 @@ final class LinearisationPoint {
         return columns.isEmpty() ? List.of(Block.alone(problem, peakPeriod())) : columns;
     }
 
+    /** Builds a topology master, scaled by the incumbent or, without one, by {@code rough}. */
     TopologyMaster master(ArcGraph graph, Scale rough, Fidelity fidelity, List<Block> columns) {
         Scale scale = sizedFor == null ? rough : exchange().scale(sizedFor, FirstBuild.throughputCost(problem));
         return clock.time(

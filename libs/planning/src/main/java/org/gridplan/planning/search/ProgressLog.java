@@ -10,14 +10,15 @@ import org.gridplan.planning.control.Clock;
 import org.gridplan.planning.control.Journal;
 import org.jspecify.annotations.Nullable;
 
-/** Tells a run's journal how its bounds move, no more often than is of use, and keeps that record for the result. */
+/** Reports the bounds to a run's journal, at a limited rate, and keeps their history for the result. */
 final class ProgressLog {
-    /** A run that goes on is heard from about this often. */
+    /** The least pause between routine reports. */
     private static final double PROGRESS_SECONDS = 0.5;
 
-    /** A rising bound is told less often as a run goes on, by this share of its time up to a limit, which keeps its record short. */
+    /** A rising bound is reported after this share of the time so far, which keeps a long run's history short. */
     private static final double PROGRESS_SHARE = 0.02;
 
+    /** That pause stops growing after this time, so that a long run is still heard from. */
     private static final double MAX_COUNTED_SECONDS = 600;
 
     /** Where the search stands. A bound that is not known is null. */
@@ -32,8 +33,8 @@ final class ProgressLog {
     private double lastReport;
     private double lastMove;
 
-    /** Whether the lower bound has risen since it was last told. */
-    private boolean untold;
+    /** Whether the lower bound has risen since it was last reported. */
+    private boolean unreported;
 
     /** Goes on from an earlier record. */
     ProgressLog(Journal journal, Clock clock, List<Bounds> earlier, Supplier<Standing> standing) {
@@ -54,10 +55,10 @@ final class ProgressLog {
 
     /** The bounds each time that one moved, and at the end if work has been done since. */
     List<Bounds> convergence() {
-        Optional<Bounds> latest = last().filter(told -> untold
-                        || told.rounds() < rounds
-                        || told.topologies() < standing.get().settledLayouts())
-                .map(told -> now());
+        Optional<Bounds> latest = last().filter(reported -> unreported
+                        || reported.rounds() < rounds
+                        || reported.topologies() < standing.get().settledLayouts())
+                .map(reported -> now());
         return Stream.concat(moves.stream(), latest.stream()).toList();
     }
 
@@ -75,15 +76,15 @@ final class ProgressLog {
         }
     }
 
-    /** Takes note of whether the lower bound rose, and says whether it is time to tell of that or an earlier rise. */
+    /** Records whether the lower bound rose, and returns whether this or an earlier rise should be reported now. */
     boolean isDue(boolean rose, boolean urgent) {
-        untold |= rose;
+        unreported |= rose;
         double pause = Math.max(PROGRESS_SECONDS, PROGRESS_SHARE * Math.min(clock.seconds(), MAX_COUNTED_SECONDS));
-        return untold && (urgent || clock.seconds() - lastMove > pause);
+        return unreported && (urgent || clock.seconds() - lastMove > pause);
     }
 
     void moved() {
-        untold = false;
+        unreported = false;
         lastMove = clock.seconds();
         moves.add(report());
     }

@@ -12,13 +12,16 @@ import org.gridplan.planning.model.Problem;
 import org.gridplan.planning.radiality.LayoutTree;
 import org.jspecify.annotations.Nullable;
 
-/** Looks for better plans by branch exchange from a tree's relaxations, which know more than the exchange can. It proves nothing. */
+/**
+ * A relaxation-guided primal heuristic: branch exchange starts from the fractional solutions of the topology master's tree. It
+ * proves nothing. Its work is budgeted against the tree's counted effort, so timing cannot change the outcome.
+ */
 final class RelaxationHeuristic {
-    /** For each bus that it estimates, the tree must have done this much, which keeps it to about a tenth of the time. */
-    private static final long EFFORT_A_BUS = 1200;
+    /** The tree's effort that pays for each bus estimated, which keeps the heuristic to about a tenth of the time. */
+    private static final long EFFORT_PER_BUS = 1200;
 
-    /** And this much before the first look, which a small tree never needs, and for each layout that is sized. */
-    private static final long EFFORT_A_SIZING = 2_000_000_000;
+    /** The tree's effort that pays for each layout sized. As much is due before the first attempt, which a small tree never needs. */
+    private static final long EFFORT_PER_SIZING = 2_000_000_000;
 
     private final Problem problem;
     private final Clock clock;
@@ -26,9 +29,9 @@ final class RelaxationHeuristic {
     private final SizingExecutor executor;
     private final Set<Topology> sampled = new HashSet<>();
     private @Nullable BranchExchange exchange;
-    private @Nullable Incumbent seenFrom;
+    private @Nullable Incumbent linearisedAt;
     private @Nullable Incumbent combinedFrom;
-    private long spent = EFFORT_A_SIZING;
+    private long spent = EFFORT_PER_SIZING;
 
     RelaxationHeuristic(Problem problem, Clock clock, SearchState state, SizingExecutor executor) {
         this.problem = problem;
@@ -37,35 +40,35 @@ final class RelaxationHeuristic {
         this.executor = executor;
     }
 
-    /** Takes a look, if the tree has worked enough since the last. */
+    /** Tries the tree's relaxations, as far as its effort since the last attempt pays for. */
     void follow(LayoutTree tree) {
         for (LayoutTree.Guide guide : tree.effort() > spent ? tree.guides() : List.<LayoutTree.Guide>of()) {
             Incumbent incumbent = state.incumbent();
             if (incumbent != null && tree.effort() > spent) {
-                if (exchange == null || !incumbent.equals(seenFrom)) {
-                    exchange =
-                            LinearisationPoint.ofBest(problem, clock, incumbent).exchange();
-                    seenFrom = incumbent;
+                if (exchange == null || !incumbent.equals(linearisedAt)) {
+                    exchange = LinearisationPoint.atIncumbent(problem, clock, incumbent)
+                            .exchange();
+                    linearisedAt = incumbent;
                 }
-                look(exchange, guide, incumbent);
+                attempt(exchange, guide, incumbent);
             }
         }
     }
 
-    private void look(BranchExchange from, LayoutTree.Guide guide, Incumbent incumbent) {
+    private void attempt(BranchExchange from, LayoutTree.Guide guide, Incumbent incumbent) {
         long before = from.work();
         Optional<Topology> found = clock.time(
                 Clock.Task.EXCHANGE,
                 () -> from.guidedBy(guide, incumbent.design().topology()));
-        spent += EFFORT_A_BUS * (from.work() - before);
+        spent += EFFORT_PER_BUS * (from.work() - before);
         if (found.isEmpty() && !incumbent.equals(combinedFrom)) {
-            // This is dearer than a look, but is done only once for a plan that has withstood one.
+            // Compound exchanges cost more, so they are tried only once for each incumbent.
             combinedFrom = incumbent;
             found = clock.time(
                     Clock.Task.EXCHANGE, () -> from.combining(incumbent.design().topology()));
         }
         found.filter(layout -> !state.isSettled(layout) && sampled.add(layout)).ifPresent(layout -> {
-            spent += EFFORT_A_SIZING;
+            spent += EFFORT_PER_SIZING;
             executor.sample(List.of(from.design(layout)));
         });
     }

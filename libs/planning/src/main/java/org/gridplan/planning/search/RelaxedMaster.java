@@ -9,7 +9,7 @@ import org.gridplan.planning.topology.Fidelity;
 import org.gridplan.planning.topology.TopologyMaster;
 import org.jspecify.annotations.Nullable;
 
-/** The linear relaxation of a sketch of the topology master: a close bound long before that master's tree gives any. */
+/** The linear relaxation of a simplified topology master: a close bound long before the full master's tree gives any. */
 final class RelaxedMaster implements LowerBound {
     private static final String SOURCE = "the relaxed topology master";
 

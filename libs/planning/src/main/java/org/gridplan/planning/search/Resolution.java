@@ -4,8 +4,8 @@ import org.gridplan.planning.model.Problem;
 import org.gridplan.planning.topology.Fidelity;
 
 /**
- * How closely the topology master follows the operation. A closer one is slower to solve, but leaves fewer topologies
- * that look as cheap as the best plan and have to be sized.
+ * How finely the topology master aggregates the periods. A finer master is slower to solve, but leaves fewer <em>rivals</em>:
+ * layouts that look as cheap as the incumbent and have to be sized.
  */
 enum Resolution {
     COARSE(1, 8),
@@ -14,12 +14,13 @@ enum Resolution {
     FINER(12, 300),
     FINEST(24, 400);
 
-    /** The columns together stay below this many buses, counting each further conductor on offer as one. */
+    /** The most blocks times buses, with each further branch option counted as a bus. The master's size grows with that product. */
     private static final int MAX_COLUMN_BUSES = 1500;
 
+    /** The share of a good plan's losses that the cones' tangents may miss, at every resolution. */
     private static final double LOSS_ERROR = 5e-5;
 
-    /** The mean blocks. */
+    /** The number of blocks, apart from those of hard and scarce periods. */
     final int blocks;
 
     /** More rivals than this take longer to size than the next resolution takes to solve. */
@@ -35,8 +36,8 @@ enum Resolution {
         return new Fidelity(LOSS_ERROR, true);
     }
 
-    /** The next closer resolution, or this one if it has a block for each period or the grid's size allows no other. */
-    Resolution closer(Problem problem) {
+    /** The next finer resolution, or this one if it has a block for each period or the grid's size allows no other. */
+    Resolution finer(Problem problem) {
         Resolution next = switch (this) {
             case COARSE -> MEDIUM;
             case MEDIUM -> FINE;

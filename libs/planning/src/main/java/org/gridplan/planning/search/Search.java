@@ -17,8 +17,15 @@ import org.gridplan.planning.workers.SubproblemClient;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the search until the bounds meet. Primal heuristics find an incumbent while a list of {@link LowerBound}s rises beside them, and the
- * last of those then closes the gap. What it finds is in the {@link SearchState}, also when it is stopped.
+ * Column-and-constraint generation in two levels, run until the bounds meet:
+ *
+ * <pre>
+ * upper = the incumbent's cost, checked by AC power flow
+ * lower = min(the sizing master's bound on each settled layout, a bound on all other layouts)
+ * </pre>
+ *
+ * Primal heuristics find an incumbent while a list of {@link LowerBound}s rises beside them, and the last of those then closes
+ * the gap. The outcome is in the {@link SearchState}, also when the run is stopped.
  */
 public final class Search {
     private final Problem problem;
@@ -55,7 +62,7 @@ public final class Search {
             state.boundRest(ClosedFormBound.of(problem), "the closed form");
         }
         LinearisationPoint guess =
-                LinearisationPoint.of(problem, clock, start == null ? FirstBuild.of(problem) : start.build());
+                LinearisationPoint.atGuess(problem, clock, start == null ? FirstBuild.of(problem) : start.build());
         BranchExchange exchange = guess.exchange();
         Design first = start != null
                 ? start
@@ -85,7 +92,11 @@ public final class Search {
         }
     }
 
-    /** The bounds that suit the problem, the quickest first. */
+    /**
+     * The bounds that suit the problem, the quickest first.
+     *
+     * @param headStart whether the topology master's tree may start beside the heuristics
+     */
     private List<LowerBound> lowerBounds(
             @Nullable Design first, LinearisationPoint guess, Scale scale, SizingExecutor executor, boolean headStart) {
         if (first != null && (isOnlyLayout(first) || !problem.routes().fitTopologyMaster())) {
@@ -116,7 +127,11 @@ public final class Search {
         }
     }
 
-    /** Finds a good plan, with the bounds' work beside it. */
+    /**
+     * Runs the primal heuristics, while the bounds rise in the background.
+     *
+     * @param afresh false where the first design comes from an earlier run, and is taken to be good
+     */
     private void searchLayouts(
             @Nullable Design first,
             boolean afresh,

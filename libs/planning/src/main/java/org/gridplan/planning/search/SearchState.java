@@ -20,24 +20,36 @@ import org.gridplan.planning.model.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the search knows, for all its threads: the {@link Incumbents}, the {@link LayoutBounds} and the hard periods. It has the
- * {@link ProgressLog} tell of each change, and writes the checkpoints.
+ * The state that the search's threads share: the {@link Incumbents}, the {@link LayoutBounds} and the hard periods. It reports
+ * each change through the {@link ProgressLog}, and writes the checkpoints.
  */
 public final class SearchState implements Sizer.Listener {
     /** No gap below this can be told from the solvers' rounding. */
     private static final double MIN_GAP = 1e-6;
 
-    /** A sizing's bound can meet its plan to the last digit, which claims more than that rounding allows. It gives up this share. */
+    /**
+     * A sizing's bound can meet its plan to the last digit, which claims more than that rounding allows. It is lowered by this
+     * share.
+     */
     private static final double ROUNDING = MIN_GAP / 2;
 
     /** The search aims a hair inside the gap, so that rounding cannot put the result outside it. */
     private static final double AIM = 0.995;
 
-    /** A resumed run repeats at most about this much. */
+    /** The least pause between checkpoints, and so about the most work that a resumed run repeats. */
     private static final double CHECKPOINT_SECONDS = 2;
 
-    /** A bound from a sizing that goes on is told once it closes this share of the gap. */
-    private static final double WORTH_TELLING = 0.05;
+    /** The bound of an unfinished sizing is reported once it closes this share of the gap. */
+    private static final double WORTH_REPORTING = 0.05;
+
+    /** Layouts are sized this many times closer than a wide gap needs, which buys a better plan cheaply. */
+    private static final double SIZING_GAP_DIVISOR = 50;
+
+    /** They are sized closer than this only where the study's own gap asks for it. */
+    private static final double CLOSE_SIZING_GAP = 1e-4;
+
+    /** Bounds that differ by no more money than this have met, even at a cost of 0. */
+    private static final double NO_DIFFERENCE = 1e-9;
 
     private final Problem problem;
     private final Journal journal;
@@ -48,7 +60,7 @@ public final class SearchState implements Sizer.Listener {
     private final Set<Integer> hardPeriods = new LinkedHashSet<>();
     private final boolean needsConfirming;
 
-    /** Where every measured day must be served, the cost of the best plan that is known to. */
+    /** Where every measured day must be served, the cost of the best plan that is known to serve them. */
     private @Nullable Double confirmedCost;
 
     private double lastCheckpoint = Double.NEGATIVE_INFINITY;
@@ -88,9 +100,9 @@ public final class SearchState implements Sizer.Listener {
                         List.of()));
     }
 
-    /** The share of a cost by which a bound falls short of it. */
+    /** The relative gap between two bounds. */
     public static double gap(double lower, double upper) {
-        return upper - lower <= 1e-9 ? 0 : (upper - lower) / (upper != 0 ? Math.abs(upper) : Math.abs(lower));
+        return upper - lower <= NO_DIFFERENCE ? 0 : (upper - lower) / (upper != 0 ? Math.abs(upper) : Math.abs(lower));
     }
 
     /** The gap that counts as proof. */
@@ -102,9 +114,9 @@ public final class SearchState implements Sizer.Listener {
         return AIM * wantedGap();
     }
 
-    /** The gap to which layouts are sized. It is closer than a wide gap needs, which buys a better plan cheaply. */
+    /** The gap to which layouts are sized. */
     double sizingGap() {
-        return Math.min(aimedGap(), Math.max(1e-4, aimedGap() / 50)) - ROUNDING;
+        return Math.min(aimedGap(), Math.max(CLOSE_SIZING_GAP, aimedGap() / SIZING_GAP_DIVISOR)) - ROUNDING;
     }
 
     synchronized Target target(double gap) {
@@ -115,7 +127,7 @@ public final class SearchState implements Sizer.Listener {
         return incumbents.best();
     }
 
-    /** A plan is of interest only if it costs less than this. */
+    /** Nodes and layouts whose bound reaches this are pruned. */
     synchronized double cutoff() {
         return target(aimedGap()).cutoff();
     }
@@ -143,7 +155,7 @@ public final class SearchState implements Sizer.Listener {
         journal.worstCase(distribution);
     }
 
-    /** Takes note of the cost of a plan that serves every measured day. Only such a cost is told as an upper bound. */
+    /** Records the cost of a plan that serves every measured day. Only such a cost is reported as an upper bound. */
     public synchronized void confirm(double cost) {
         if (needsConfirming && (confirmedCost == null || cost < confirmedCost)) {
             confirmedCost = cost;
@@ -164,7 +176,7 @@ public final class SearchState implements Sizer.Listener {
         return bounds.overall() == Double.POSITIVE_INFINITY;
     }
 
-    /** Whether no layout that is left can be of interest. */
+    /** Whether the bound on the unsettled layouts has reached the cutoff. */
     synchronized boolean closed() {
         return bounds.rest() >= cutoff();
     }
@@ -196,7 +208,7 @@ public final class SearchState implements Sizer.Listener {
     public synchronized void bounded(Topology layout, double bound) {
         Incumbent best = incumbents.best();
         double known = bounds.overall();
-        double step = best == null || !Double.isFinite(known) ? 0 : WORTH_TELLING * (best.cost() - known);
+        double step = best == null || !Double.isFinite(known) ? 0 : WORTH_REPORTING * (best.cost() - known);
         if (bound > known + step && problem.routes().only(layout)) {
             boundRest(roundedDown(bound), BoundCheck.SIZING_MASTER);
         }
@@ -212,7 +224,7 @@ public final class SearchState implements Sizer.Listener {
         updateBound(true);
     }
 
-    /** The same for one that rises many times a second, and is told less often. */
+    /** The same for a bound that rises many times a second, and is reported less often. */
     synchronized void boundRising(double bound, String source) {
         bounds.raiseRest(bound, source);
         updateBound(false);
@@ -229,7 +241,7 @@ public final class SearchState implements Sizer.Listener {
         return List.copyOf(hardPeriods);
     }
 
-    /** Records a period that the topology master must see by itself. False if it is known. */
+    /** Records a period that needs a column of its own in the topology master. False if it has one. */
     synchronized boolean addHardPeriod(int period) {
         return hardPeriods.add(period);
     }

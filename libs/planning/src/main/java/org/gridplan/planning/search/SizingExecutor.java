@@ -20,14 +20,28 @@ import org.gridplan.planning.model.Problem;
 import org.gridplan.planning.workers.SubproblemClient;
 import org.jspecify.annotations.Nullable;
 
-/** Sizes topologies side by side. A batch starts from one snapshot of the search, so timing cannot change its outcome. */
+/**
+ * Sizes layouts in parallel, and pools their cuts. A batch starts from one snapshot of the search, so timing cannot change its
+ * outcome.
+ */
 final class SizingExecutor implements AutoCloseable {
-    /** The topologies that start from one snapshot. It does not depend on the machine, so that the plan does not. */
+    /**
+     * The most layouts in a batch, which do not see each other's cuts and plans. It must not depend on the machine, or the plan
+     * would.
+     */
     static final int BATCH = 6;
 
+    /** The incumbent's layout is first searched to this share of the sizing gap, for a cheaper plan that the gap would hide. */
     private static final double CLOSE_SHARE = 0.15;
+
+    /** Shared by the sizings and the background work. Their number changes no result. */
     private static final int THREADS = 3;
+
+    /** The latest worst-case distributions that a sizing may reuse, along with their pooled cuts. */
     private static final int KEPT_DISTRIBUTIONS = 4;
+
+    /** How long a stopped run waits for its sizings to notice. */
+    private static final int STOP_WAIT_SECONDS = 2;
 
     private final Problem problem;
     private final SubproblemClient client;
@@ -62,12 +76,12 @@ final class SizingExecutor implements AutoCloseable {
         clock.await(background);
     }
 
-    /** Makes a design the best plan if it is, without sizing its topology. */
+    /** Operates a design as it is, and makes it the incumbent if it is better. */
     void price(Design design) {
         Sizer.price(snapshot(state.sizingGap()), design);
     }
 
-    /** Improves the best plan by its true cost, if slack cones have misled its sizing and that has not been done. */
+    /** Runs a local search on the incumbent's AC cost, once for each incumbent, if an inexact relaxation has misled its sizing. */
     void polish() {
         Incumbent incumbent = state.incumbent();
         if (incumbent != null && !incumbent.equals(polished) && state.relaxationInexact()) {
@@ -76,17 +90,17 @@ final class SizingExecutor implements AutoCloseable {
         }
     }
 
-    /** Settles the topologies of some designs, each starting from its design's build. */
+    /** Settles the layouts of some designs, each starting from its design's build. */
     List<SizingResult> size(List<Design> designs) {
         return size(designs, state.sizingGap(), false);
     }
 
-    /** Looks for good plans on the topologies of some designs, and settles those for which that is little work. */
+    /** Looks for good plans on the layouts of some designs, and settles those for which that takes few nodes. */
     void sample(List<Design> designs) {
         size(designs, state.sizingGap(), true);
     }
 
-    /** Settles the best plan's topology, first looking well inside the gap for a cheaper plan on it if asked. */
+    /** Settles the incumbent's layout. If {@code closely}, it first looks well inside the gap for a cheaper plan there. */
     void settleBest(boolean closely) {
         Incumbent incumbent = state.incumbent();
         if (incumbent != null && closely) {
@@ -125,7 +139,7 @@ final class SizingExecutor implements AutoCloseable {
     public void close() {
         threads.shutdown();
         try {
-            boolean unused = threads.awaitTermination(clock.mustStop() ? 2 : 0, TimeUnit.SECONDS);
+            boolean unused = threads.awaitTermination(clock.mustStop() ? STOP_WAIT_SECONDS : 0, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

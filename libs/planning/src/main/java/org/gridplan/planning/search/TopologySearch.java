@@ -20,27 +20,39 @@ import org.gridplan.planning.radiality.LayoutTree;
 import org.gridplan.planning.topology.TopologyMaster;
 import org.jspecify.annotations.Nullable;
 
-/** Searches the topology master's tree, and sizes whatever that finds below the best plan, until nothing is left. */
+/**
+ * The outer loop of the column-and-constraint generation. It advances the topology master's branch-and-cut tree, sizes each
+ * layout that the tree finds below the cutoff, and excludes that layout by a no-good cut.
+ *
+ * <p>The master aggregates periods into blocks, and so underestimates. Its <em>aggregation error</em> is how far below the cutoff
+ * it puts the incumbent, and a <em>false lead</em> is a proposal that, once sized, is no better than the incumbent. The master is
+ * built anew when a proposal fails in a period without a column, when false leads call for more blocks, or when the incumbent has
+ * improved much.
+ */
 final class TopologySearch implements LowerBound {
     /** Once the bound is final though short of the gap, this many more of the master's proposals are tried for a better plan. */
     private static final int LAST_PROPOSALS = 6;
 
-    /** A master that falls this far short of the cutoff at the best plan is not worth solving. */
+    /**
+     * As a share of the incumbent's cost. A master with more is refined before it is solved, since it would propose too many
+     * layouts.
+     */
     private static final double MAX_AGGREGATION_ERROR = 0.005;
 
-    /** A finer master must take at least this share off the undercount. Otherwise that has other causes than the blocks. */
+    /** A finer master must take at least this share off the aggregation error. Otherwise that has other causes than the blocks. */
     private static final double MIN_GAIN = 0.1;
 
-    /** A node's bound may fall short by this share of the gap. */
+    /** The outer approximation of the cones may leave a node's bound short by this share of the gap. */
     private static final double PRECISION = 0.02;
 
-    /** A plan that is better by this share calls for blocks of its own. */
+    /** An incumbent that improves by this share gets a new master, linearised at it. */
     private static final double REBUILD = 0.01;
 
     /** A finer master's tree takes about this many times the effort, so false leads must have cost as much before it is grown. */
     private static final double REGROWTH = 2;
 
-    private static final double EFFORT_A_BUS_AND_PERIOD = 1500;
+    /** Converts a round of subproblems into the tree's measure of effort, so that the two can be compared without a clock. */
+    private static final double EFFORT_PER_BUS_AND_PERIOD = 1500;
 
     /** More scarce periods than this share of all are no exception, and the blocks find them unaided. */
     private static final double MAX_SCARCE_SHARE = 0.3;
@@ -53,7 +65,7 @@ final class TopologySearch implements LowerBound {
     /** What the search state knew at one moment. Work that starts from it does not depend on what is found meanwhile. */
     private record Standing(@Nullable Incumbent incumbent, double cutoff, Set<Topology> settled) {}
 
-    /** A master, and how far below the cutoff it puts the best plan. */
+    /** A candidate master, with its columns and its aggregation error. */
     private record Draft(TopologyMaster master, List<Block> columns, double aggregationError) {}
 
     /** A master's tree, and the cutoff when that master was built. */
@@ -72,7 +84,7 @@ final class TopologySearch implements LowerBound {
     private List<Integer> scarce = List.of();
     private int lastProposals;
 
-    /** Takes whether to begin beside the heuristics, which is wasted where the problem may yet gain hard days. */
+    /** Takes whether to start beside the heuristics, which is wasted where the problem may yet gain hard days. */
     TopologySearch(
             Problem problem,
             Journal journal,
@@ -138,53 +150,55 @@ final class TopologySearch implements LowerBound {
         return state.closed() || lastProposals >= LAST_PROPOSALS;
     }
 
-    /** The master as the best plan sees it, made finer for as long as it is not close enough and that helps. */
+    /** A master linearised at the incumbent, refined for as long as its aggregation error is too large and falls. */
     private TopologyMaster nextMaster(Standing now) {
-        LinearisationPoint view = LinearisationPoint.ofBest(problem, clock, now.incumbent);
-        if (now.incumbent == null || peakMatters(view, now.incumbent)) {
-            state.addHardPeriod(view.peakPeriod());
+        LinearisationPoint point = LinearisationPoint.atIncumbent(problem, clock, now.incumbent);
+        if (now.incumbent == null || peakMatters(point, now.incumbent)) {
+            state.addHardPeriod(point.peakPeriod());
         }
-        Draft held = draft(view, resolution, now);
-        while (canRefine() && !closeEnough(view, held, now)) {
-            Draft finer = draft(view, resolution.closer(problem), now);
+        Draft held = draft(point, resolution, now);
+        while (canRefine() && !closeEnough(point, held, now)) {
+            Draft finer = draft(point, resolution.finer(problem), now);
             if (finer.aggregationError > (1 - MIN_GAIN) * held.aggregationError) {
                 break;
             }
             held = finer;
-            resolution = resolution.closer(problem);
+            resolution = resolution.finer(problem);
         }
         held.columns.forEach(block -> journal.column(block.column()));
         return held.master;
     }
 
-    private Draft draft(LinearisationPoint view, Resolution at, Standing now) {
-        List<Block> columns = view.columns(at, state.hardPeriods(), scarce);
-        TopologyMaster master = view.master(graph.get(), rough, at.fidelity(), columns);
-        return new Draft(master, columns, now.incumbent == null ? 0 : now.cutoff - counted(master, now.incumbent));
+    private Draft draft(LinearisationPoint point, Resolution at, Standing now) {
+        List<Block> columns = point.columns(at, state.hardPeriods(), scarce);
+        TopologyMaster master = point.master(graph.get(), rough, at.fidelity(), columns);
+        return new Draft(master, columns, now.incumbent == null ? 0 : now.cutoff - masterCost(master, now.incumbent));
     }
 
-    /** What a master takes the best plan to cost. More than it does would be a fault. */
-    private double counted(TopologyMaster master, Incumbent incumbent) {
-        double counted = timed(() -> master.anchorAt(incumbent.design(), clock)).orElse(incumbent.cost());
+    /** The master's value at the incumbent's decisions. One above the true cost is a false bound, and throws. */
+    private double masterCost(TopologyMaster master, Incumbent incumbent) {
+        double masterCost =
+                timed(() -> master.anchorAt(incumbent.design(), clock)).orElse(incumbent.cost());
 
-        return problem.boundCheck().below(incumbent.cost(), counted, SOURCE);
+        return problem.boundCheck().below(incumbent.cost(), masterCost, SOURCE);
     }
 
     /**
-     * One block is too few if the layouts that it makes look as cheap as the best plan are many. Beyond that they say little, since
-     * the best plan may yet be bettered, and the tree's own false leads decide.
+     * Whether a master needs no refining. Rivals are counted only at the coarsest resolution: beyond it they say little, since
+     * the incumbent may yet improve, and the tree's own false leads decide.
      */
-    private boolean closeEnough(LinearisationPoint view, Draft draft, Standing now) {
+    private boolean closeEnough(LinearisationPoint point, Draft draft, Standing now) {
         Incumbent incumbent = now.incumbent;
         return incumbent == null
                 || draft.aggregationError <= 0
                 || (draft.aggregationError <= MAX_AGGREGATION_ERROR * Math.abs(incumbent.cost())
                         && (resolution != Resolution.COARSE
-                                || rivals(view, draft, incumbent, now) <= resolution.maxRivals));
+                                || rivals(point, draft, incumbent, now) <= resolution.maxRivals));
     }
 
-    private int rivals(LinearisationPoint view, Draft draft, Incumbent incumbent, Standing now) {
-        BranchExchange exchange = view.exchangeSeeing(draft.columns);
+    /** Counts the unsettled layouts that look as cheap to a master as the incumbent, up to one more than are allowed. */
+    private int rivals(LinearisationPoint point, Draft draft, Incumbent incumbent, Standing now) {
+        BranchExchange exchange = point.exchangeOn(draft.columns);
         return clock.time(
                         Clock.Task.EXCHANGE,
                         () -> exchange.rivals(
@@ -198,19 +212,19 @@ final class TopologySearch implements LowerBound {
     }
 
     private boolean canRefine() {
-        return resolution.closer(problem) != resolution;
+        return resolution.finer(problem) != resolution;
     }
 
-    /** Whether a master that saw only mean loads would be tempted by a topology that fails at the peak. */
-    private boolean peakMatters(LinearisationPoint view, Incumbent incumbent) {
-        if (state.hardPeriods().contains(view.peakPeriod())) {
+    /** Whether a master without a column for the peak would favour a layout that fails there. */
+    private boolean peakMatters(LinearisationPoint point, Incumbent incumbent) {
+        if (state.hardPeriods().contains(point.peakPeriod())) {
             return true;
         }
-        BranchExchange blind = view.exchangeSeeing(view.columns(resolution, state.hardPeriods(), scarce));
-        BranchExchange seeing = view.exchange();
+        BranchExchange onColumns = point.exchangeOn(point.columns(resolution, state.hardPeriods(), scarce));
+        BranchExchange withPeak = point.exchange();
         return clock.time(
                 Clock.Task.EXCHANGE,
-                () -> !seeing.keepsLimits(blind.descend(incumbent.design().topology())));
+                () -> !withPeak.keepsLimits(onColumns.descend(incumbent.design().topology())));
     }
 
     /** Searches one master's tree. True if it was left for another master, and false if it has come to its end. */
@@ -226,28 +240,28 @@ final class TopologySearch implements LowerBound {
             lowestCutoff = Math.min(lowestCutoff, cutoff);
             state.enter(Bounds.Stage.TOPOLOGY);
             List<Design> found = advance(tree, standing());
-            boolean hardened = follow(found);
+            boolean newColumns = follow(found);
             heuristic.follow(tree);
             falseLeads = state.cutoff() < cutoff ? 0 : falseLeads + found.size();
             if (falseLeads > resolution.maxRivals
                     && canRefine()
                     && effortOf(state.rounds() - firstRounds) > REGROWTH * tree.effort()) {
-                resolution = resolution.closer(problem);
+                resolution = resolution.finer(problem);
                 return true;
             }
-            if (hardened || outdated(attempt)) {
+            if (newColumns || outdated(attempt)) {
                 return true;
             }
         }
         state.boundRest(tree.bound(state.cutoff()), SOURCE);
 
-        // Slack cones can raise the cutoff above parts of the tree that are closed.
+        // An inexact relaxation can raise the cutoff above nodes that have been pruned.
         return state.cutoff() > lowestCutoff;
     }
 
     /** About what some rounds of cuts take, in the tree's measure of effort. */
     private double effortOf(int rounds) {
-        return EFFORT_A_BUS_AND_PERIOD
+        return EFFORT_PER_BUS_AND_PERIOD
                 * rounds
                 * problem.network().busCount()
                 * problem.periods().size();
@@ -273,7 +287,7 @@ final class TopologySearch implements LowerBound {
         return found.stream().limit(SizingExecutor.BATCH).toList();
     }
 
-    /** Sizes the master's proposals. True if they were misled by periods that the master must see apart from now on. */
+    /** Sizes the master's proposals. True if that shows periods which need a column of their own. */
     private boolean follow(List<Design> found) {
         if (found.isEmpty()) {
             return false;
@@ -290,8 +304,9 @@ final class TopologySearch implements LowerBound {
     }
 
     /**
-     * A mean hides the few periods in which too small a substation turns charging away. Once that has misled a few times at
-     * once, they get a block: only those that are scarce each time, since the milder ones would dilute it.
+     * A period is scarce where a substation's limit binds, and a mean hides the few in which a small one turns charging away.
+     * After several false leads in one batch, the periods that are scarce in all of them get a block. Milder ones would dilute
+     * it.
      */
     private boolean setScarceApart(List<SizingResult> falseLeads) {
         List<List<Integer>> each = falseLeads.stream()

@@ -1,4 +1,7 @@
-/** The search that brings the bounds together: branch exchange proposes topologies, the sizing master settles them, and the topology master bounds the rest. */
+/**
+ * The top level of the search. Branch exchange proposes layouts, the sizing master settles them one by one, and the topology
+ * master bounds all the rest. Start at {@link Search}; docs/search.md explains the method.
+ */
 @NullMarked
 package org.gridplan.planning.search;
 

@@ -22,7 +22,10 @@ import org.gridplan.planning.model.Incumbent;
 import org.gridplan.planning.model.Problem;
 import org.jspecify.annotations.Nullable;
 
-/** Has the subproblem workers operate a plan, in requests small enough for several workers to share. */
+/**
+ * Sends a plan's Benders subproblems and dispatches to the workers. A <em>round</em> operates one plan in every period, and is
+ * split into requests that several workers can share. How it is split never changes its outcome.
+ */
 public final class SubproblemClient {
     /** A round is split into requests of this many buses times periods, which is some milliseconds of work. */
     private static final int REQUEST_SIZE = 6000;
@@ -33,6 +36,7 @@ public final class SubproblemClient {
      */
     private static final int ENOUGH_REQUESTS = 4;
 
+    /** That limit, in buses times periods. */
     private static final int LARGEST_REQUEST = 15_000;
 
     /** A period of a coupled day needs the conic solver, and is about this many times the work of a power flow. */
@@ -41,18 +45,23 @@ public final class SubproblemClient {
     /** Where limits bind, even a small round needs the conic solver throughout, and is worth sharing. */
     private static final double SLOW_REQUEST_SECONDS = 0.035;
 
+    /** A round with more requests waits for the oldest before it sends the next. */
     private static final int MAX_OPEN_REQUESTS = 64;
+
+    /** The rounds whose times are kept: more than a cold process takes to warm up. */
+    private static final int RECENT_ROUNDS = 12;
 
     private final Problem problem;
     private final Workers workers;
     private final Clock clock;
     private final boolean coupled;
-    /** The seconds of the last rounds, more than a cold process takes to warm up. They change only how a round is dealt out, and never its outcome. */
-    private final double[] recentRounds = new double[12];
+
+    /** The seconds of the last rounds, as a ring. */
+    private final double[] recentRounds = new double[RECENT_ROUNDS];
 
     private int rounds;
 
-    /** Each sizing of the best plan's layout begins with that plan, which need not be operated again. */
+    /** Each sizing of the incumbent's layout begins with the incumbent, which need not be operated again. */
     private @Nullable Operated cheapest;
 
     private record Operated(Topology topology, Sizing sizing, double cost, List<List<Cuts.Outcome>> outcomes) {
@@ -74,7 +83,12 @@ public final class SubproblemClient {
         coupled = problem.resources().coupled();
     }
 
-    /** Each area's outcome in each period. */
+    /**
+     * Solves the subproblems, and returns their outcomes by area and period.
+     *
+     * @param exact whether to find an AC-feasible dispatch and its cost as well
+     * @param linePrices whether the cuts are to carry the duals that lift them to other conductors
+     */
     public List<List<Cuts.Outcome>> cut(
             Topology topology, List<Area> areas, Sizing sizing, boolean exact, boolean linePrices) {
         Operated known = cheapest();
@@ -159,7 +173,7 @@ public final class SubproblemClient {
                 && (long) problem.network().busCount() * problem.scenarios().hours() <= LARGEST_REQUEST;
     }
 
-    /** The answers to requests among which spans of periods were dealt in turn, since neighbours tend to be equally hard. */
+    /** The answers to a round. Spans of periods are dealt round robin, since neighbours tend to be equally hard. */
     private record Dealt<T>(List<T> answers, int span, int periods) {
         <R> List<R> byPeriod(Function<T, List<R>> outcomes) {
             List<List<R>> parts = answers.stream().map(outcomes).toList();

@@ -23,7 +23,7 @@ class CompoundExchangesTest {
     private static final int FEEDERS = 4;
 
     private final Problem problem = ring();
-    private final BranchExchange exchange = LinearisationPoint.ofBest(
+    private final BranchExchange exchange = LinearisationPoint.atIncumbent(
                     problem, new Clock(new StopSignal(), null, 0), null)
             .exchange();
 
