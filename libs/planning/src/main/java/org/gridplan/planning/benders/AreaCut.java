@@ -9,8 +9,15 @@ import org.gridplan.planning.model.Problem;
 import org.gridplan.solver.linear.Sum;
 
 /**
- * A weighted sum of one area's cuts over the periods. Its slopes on piles are for each single pile, so that a pile is
- * priced by the hours in which it is used.
+ * A Benders cut of one supply area: a weighted sum of its periods' cuts, affine in the sizing.
+ *
+ * <pre>
+ * constant + perCapacityKw·kW + perCapacityKvar·kvar + perExportKw·export
+ *          + Σ perShare·share + Σ perUnit·units + Σ perPile·pile + the conductors' terms
+ * </pre>
+ *
+ * As an optimality cut it is a lower bound on the area's yearly operating cost, and as a feasibility cut one on its shortfall in
+ * kW. Each single pile has its own slope, so that it is priced by the hours in which it is used.
  *
  * @param perPile by the area's bus, then by pile
  */

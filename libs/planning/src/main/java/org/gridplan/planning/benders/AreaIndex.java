@@ -10,8 +10,8 @@ import org.gridplan.planning.model.Problem;
 /**
  * A layout's area, with its sites, resources, buses and conductors in the order that a cut's slopes have.
  *
- * @param sized the places of its sized resources
- * @param span the periods whose cuts hold only together
+ * @param sized the indices of its sized resources
+ * @param span the number of periods whose cuts hold only as a sum: a day's where there is a store, and otherwise 1
  */
 record AreaIndex(Area area, int[] stationSites, int[] sized, int[] buses, Offers offers, int span) {
 

@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * What a cut gains with each conductor in place of the one that its trial had. The arrays are by place among the nodes
- * that offer a choice, and then by branch option.
+ * The terms that {@link CutLifting} adds to a cut for each branch option, which are 0 for the trial's own. The arrays are by
+ * place in {@link Offers#nodes}, and then by branch option.
  *
  * @param perShare for each whole share of fast charging below the node
  * @param perUnit by channel first, for each of its units that is built below the node
@@ -29,19 +29,19 @@ record ConductorTerms(double[][] constant, double[][] perShare, double[][][] per
                 .toArray(double[][]::new);
     }
 
-    void add(double weight, int place, int branchOption, CutLifting.Term term) {
-        constant[place][branchOption] += weight * term.constant();
+    void add(double weight, int place, int option, CutLifting.Term term) {
+        constant[place][option] += weight * term.constant();
         if (perShare[place].length > 0) {
-            perShare[place][branchOption] += weight * term.perShare();
+            perShare[place][option] += weight * term.perShare();
         }
         for (int channel = 0; channel < perUnit.length; channel++) {
             if (perUnit[channel][place].length > 0) {
-                perUnit[channel][place][branchOption] += weight * term.perUnit()[channel];
+                perUnit[channel][place][option] += weight * term.perUnit()[channel];
             }
         }
     }
 
-    /** How many figures these are. */
+    /** The number of coefficients. */
     long size() {
         return Stream.concat(Stream.of(constant, perShare), Arrays.stream(perUnit))
                 .flatMap(Arrays::stream)

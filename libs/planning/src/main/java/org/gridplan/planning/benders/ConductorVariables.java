@@ -31,7 +31,16 @@ import org.gridplan.solver.linear.Sum;
 import org.gridplan.solver.simplex.LpSolver;
 import org.jspecify.annotations.Nullable;
 
-/** The conductors of one area in an integer program. */
+/**
+ * The choice of one area's conductors in the sizing master, with a binary y for each branch option of a node's line. What an
+ * option is worth depends on what is built below it, so a lifted cut is bilinear:
+ *
+ * <pre>
+ * Σ y·(constant + perShare·share below + Σ perUnit·units below)      over the nodes and their branch options
+ * </pre>
+ *
+ * Each product is a {@link Disjunction}, exact once y is whole. The tree {@linkplain #narrow narrows} its range as it branches.
+ */
 final class ConductorVariables {
     private final Problem problem;
     private final AreaIndex area;
@@ -47,10 +56,10 @@ final class ConductorVariables {
     private final List<Product> products = new ArrayList<>();
     private final Sum extraCost = new Sum();
 
-    /** A split, and how the range of its quantity follows from the sites'. */
+    /** A product that is inexact at a fractional y, and how the range of its quantity follows from the sites' ranges. */
     private record Product(Disjunction disjunction, Function<SiteRanges, Interval> range) {}
 
-    /** Makes the split of a quantity within a range. */
+    /** Makes the disjunction of a quantity within a range. */
     private interface Splitter {
         Disjunction of(Sum quantity, double min, double max);
     }
@@ -106,6 +115,7 @@ final class ConductorVariables {
         return area.offers().nodes[place];
     }
 
+    /** By site, the nodes on its path to the substation. */
     private List<BitSet> above(int[] sites, IntUnaryOperator busOf) {
         return Arrays.stream(sites)
                 .mapToObj(site ->
@@ -139,7 +149,10 @@ final class ConductorVariables {
         return disjunction;
     }
 
-    /** Where a sizing decides who waits for which fault, {@code OutageRows} prices the conductors' faults instead. */
+    /**
+     * Adds the conductors' costs beyond the leads'. Where the sizing decides devices or ties, {@code OutageRows} prices their
+     * faults instead.
+     */
     private void addCosts() {
         Area layout = area.area();
         Network network = problem.network();

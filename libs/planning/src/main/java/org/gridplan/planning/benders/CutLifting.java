@@ -19,10 +19,18 @@ import org.gridplan.planning.tightening.BoundTightening;
 import org.gridplan.planning.tightening.Interval;
 
 /**
- * Extends one period's cut to other conductors. The cut is a Lagrangian in which each line takes its own minimum at the
- * prices of its two buses. Any other conductor's minimum at the same prices can stand in for it, and the cut stays a
- * lower bound by weak duality. That minimum is taken over the {@link BoundTightening} of what the line can carry, where ℓ is
- * above one tangent, so it has a closed form too. See docs/search.md.
+ * Lifts one period's Benders cut to conductors that its trial did not have. The cut is a Lagrangian relaxation in which each line
+ * takes its own minimum at the prices of its two buses. Any other branch option's minimum at the same prices can stand in for it,
+ * and the cut stays a lower bound by weak duality. In the flows P and Q and the squared voltage u at the receiving end:
+ *
+ * <pre>
+ * term = min (perP·P + perQ·Q + perU·u + perL·ℓ) + constant − the same for the trial's own option
+ *        ℓ ≥ 2aP + 2bQ − (a² + b²)u         a tangent of ℓ = (P² + Q²)/u, for any a and b
+ *        P, Q and u within their intervals
+ * </pre>
+ *
+ * The intervals come from {@link BoundTightening}. With ℓ on its tangent, or at its upper bound where perL ≤ 0, that is a linear
+ * function over a box, whose minimum has a closed form. See docs/search.md.
  */
 final class CutLifting {
 
@@ -34,9 +42,9 @@ final class CutLifting {
      */
     record Term(double constant, double perShare, double[] perUnit, double[] gain) {}
 
-    /** Where a channel's controls below a line are taken to stand. */
-    private enum Stand {
-        AT_MOST,
+    /** Where a channel's controls below a line are assumed to be within their ranges. */
+    private enum Setpoint {
+        AT_MAX,
         AT_ZERO,
         ANYWHERE
     }
@@ -51,7 +59,7 @@ final class CutLifting {
     /** By channel and node. */
     private final double[][] built;
 
-    private final Stand[][] stands;
+    private final Setpoint[][] setpoints;
 
     /** Takes the trial's conductors and sizing. */
     CutLifting(Offers offers, Area held, Sizing sizing, int period, Cut cut) {
@@ -62,7 +70,7 @@ final class CutLifting {
         shares = offers.sites.shares(site -> sizing.shares()[site]);
         channels = offers.sites.channels;
         built = offers.sites.units(place -> sizing.units()[place]);
-        stands = new Stand[channels.size()][held.size()];
+        setpoints = new Setpoint[channels.size()][held.size()];
     }
 
     /**
@@ -74,7 +82,7 @@ final class CutLifting {
      * @param tariff that the cut was made with
      */
     void addTo(ConductorTerms sums, double weight, Tariff tariff) {
-        assumeStands(tariff);
+        assumeSetpoints(tariff);
         Term[][] terms = new Term[offers.nodes.length][];
         BitSet stale = new BitSet();
         stale.set(0, held.size());
@@ -84,8 +92,8 @@ final class CutLifting {
             stale = release(terms, tariff);
         }
         for (int place = 0; place < terms.length; place++) {
-            for (int branchOption = 0; branchOption < terms[place].length; branchOption++) {
-                sums.add(weight, place, branchOption, terms[place][branchOption]);
+            for (int option = 0; option < terms[place].length; option++) {
+                sums.add(weight, place, option, terms[place][option]);
             }
         }
     }
@@ -96,17 +104,17 @@ final class CutLifting {
     }
 
     /** What a store's controls cost depends on the whole day, so nothing is assumed of them. */
-    private void assumeStands(Tariff tariff) {
-        for (int channel = 0; channel < stands.length; channel++) {
-            Stand[] byNode = stands[channel];
+    private void assumeSetpoints(Tariff tariff) {
+        for (int channel = 0; channel < setpoints.length; channel++) {
+            Setpoint[] byNode = setpoints[channel];
             for (Control control : channels.get(channel).controls()) {
-                Stand own = control.toStore() != 0
-                        ? Stand.ANYWHERE
-                        : control.forced() || costOfMore(control, tariff) <= 0 ? Stand.AT_MOST : Stand.AT_ZERO;
+                Setpoint own = control.toStore() != 0
+                        ? Setpoint.ANYWHERE
+                        : control.forced() || costOfMore(control, tariff) <= 0 ? Setpoint.AT_MAX : Setpoint.AT_ZERO;
                 offers.sites
                         .path(control.bus())
                         .forEach(node ->
-                                byNode[node] = byNode[node] == null || byNode[node] == own ? own : Stand.ANYWHERE);
+                                byNode[node] = byNode[node] == null || byNode[node] == own ? own : Setpoint.ANYWHERE);
             }
         }
     }
@@ -114,7 +122,7 @@ final class CutLifting {
     /** Gives up each assumption that some terms do not bear out, and returns the nodes whose terms that changes. */
     private BitSet release(Term[][] terms, Tariff tariff) {
         BitSet changed = new BitSet();
-        for (int channel = 0; channel < stands.length; channel++) {
+        for (int channel = 0; channel < setpoints.length; channel++) {
             double[] gain = new double[held.size()];
             for (int place = 0; place < terms.length; place++) {
                 for (Term term : terms[place]) {
@@ -130,7 +138,7 @@ final class CutLifting {
                         && Arrays.stream(path).mapToDouble(node -> gain[node]).sum()
                                 > Math.abs(costOfMore(control, tariff))) {
                     for (int node : path) {
-                        stands[channel][node] = Stand.ANYWHERE;
+                        setpoints[channel][node] = Setpoint.ANYWHERE;
                         changed.set(node);
                     }
                 }
@@ -166,8 +174,8 @@ final class CutLifting {
     }
 
     /**
-     * In the P, Q and squared voltage u at the receiving end, the sending voltage is u + 2(rP + xQ) + (r² + x²)ℓ and the
-     * line's part is linear in P, Q, u and ℓ = (P² + Q²)/u.
+     * One branch option's term, with {@code rating} as the multiplier on its current limit. The sending voltage is eliminated as
+     * u + 2(rP + xQ) + (r² + x²)ℓ.
      */
     private Term term(int node, BranchOption branchOption, double rating) {
         int parent = held.parent(node);
@@ -185,8 +193,7 @@ final class CutLifting {
 
         Interval u = bounds.seen(node, branchOption);
         if (perL > 0) {
-            // ℓ ≥ 2aP + 2bQ − (a² + b²)u for any a and b. The best are those of the cheapest flow at the trial's
-            // sizing.
+            // The tangent is taken at the cheapest flow that the trial's sizing allows.
             double middle = (u.min() + u.max()) / 2;
 
             double fast = bounds.fast * shares[node];
@@ -210,28 +217,29 @@ final class CutLifting {
         for (int channel = 0; channel < built.length; channel++) {
             Control control = channels.get(channel).first();
             double perKw = -perP * control.p() - perQ * control.q();
-            Stand stand = stands[channel][node];
-            double counted = stand == Stand.AT_MOST ? perKw : stand == Stand.ANYWHERE ? Math.min(0, perKw) : 0;
-            gain[channel] = stand == null ? 0 : counted - Math.min(0, perKw);
+            Setpoint setpoint = setpoints[channel][node];
+            double counted =
+                    setpoint == Setpoint.AT_MAX ? perKw : setpoint == Setpoint.ANYWHERE ? Math.min(0, perKw) : 0;
+            gain[channel] = setpoint == null ? 0 : counted - Math.min(0, perKw);
             perUnit[channel] = Network.BASE_KVA * counted * bounds.offered[channel];
             constant += counted * bounds.offered[channel] * offers.sites.existing(channel, node);
         }
         return new Term(Network.BASE_KVA * constant, Network.BASE_KVA * perP * bounds.fast, perUnit, gain);
     }
 
-    /** A load less what the channels below a node give at the trial's sizing, as they are taken to stand. */
+    /** A load less what the channels below a node give at the trial's sizing, at their assumed setpoints. */
     private Interval lessChannels(Interval load, int node, ToDoubleFunction<Control> given) {
         Interval net = load;
         for (int channel = 0; channel < built.length; channel++) {
             double max = bounds.offered[channel] * (offers.sites.existing(channel, node) + built[channel][node]);
-            Stand stand = stands[channel][node];
-            net = net.plus(new Interval(stand == Stand.AT_MOST ? max : 0, stand == Stand.AT_ZERO ? 0 : max)
+            Setpoint setpoint = setpoints[channel][node];
+            net = net.plus(new Interval(setpoint == Setpoint.AT_MAX ? max : 0, setpoint == Setpoint.AT_ZERO ? 0 : max)
                     .times(-given.applyAsDouble(channels.get(channel).first())));
         }
         return net;
     }
 
-    /** A charge on a node's squared voltage, as the least that it is for each unit that a branch option sees there. */
+    /** Turns a price on a bus's squared voltage into the least price on the squared voltage behind a branch option's ratio. */
     private double minPerSeen(BranchOption branchOption, int end, double charge) {
         return charge
                 / (charge > 0

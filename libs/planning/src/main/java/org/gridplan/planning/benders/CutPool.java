@@ -17,13 +17,16 @@ import org.jspecify.annotations.Nullable;
 public final class CutPool {
     public static final CutPool EMPTY = new CutPool(new LinkedHashMap<>());
 
+    /** Every layout can bring new areas, so the pool needs a limit. A cut that is dropped only has to be found again. */
     private static final int MAX_AREAS = 200;
+
+    /** Each becomes a row of a later master with that area. The newest are kept. */
     private static final int MAX_CUTS_PER_AREA = 30;
 
     /** The terms for conductors of all cuts together, which is 40 MB of them. */
     private static final long MAX_TERMS = 5_000_000;
 
-    /** A bound on an area's cost under a distribution; or, with none, a shortfall cut. */
+    /** An optimality cut under a distribution; or, with none, a feasibility cut. */
     record Entry(Area area, @Nullable WorstCase distribution, AreaCut cut) {}
 
     private final Map<Area, List<Entry>> cuts;

@@ -9,11 +9,18 @@ import org.gridplan.planning.model.Problem;
 import org.gridplan.planning.model.Stations;
 import org.gridplan.solver.linear.LinearSolution;
 
-/** Finds whole plans from a sizing's relaxation, long before its tree would reach them. They prove nothing. */
+/** Diving heuristics: they round a sizing's relaxation to whole plans long before its tree would reach them, and prove nothing. */
 final class Dives {
+    /** Each dive's plan adds cuts that may send the next elsewhere, and costs a round of subproblems. */
     private static final int MAX_REPEATS = 4;
+
+    /** The most times that site swaps start again from the latest prices. */
     private static final int SWAP_ROUNDS = 4;
+
+    /** The cheapest local optima of the swaps that are dived from. Their costs are estimates, so one is not enough. */
     private static final int SCHEMES_PER_SWAP_ROUND = 3;
+
+    /** The integrality tolerance. */
     private static final double WHOLE = 1e-6;
 
     private final Problem problem;
@@ -29,8 +36,8 @@ final class Dives {
     }
 
     /**
-     * Rounds the units and then the conductors one by one, solving again after each, and tries the outcome if it may be a
-     * better plan. True if a new plan was tried.
+     * Fixes the units, least fractional first, and then the conductors, largest first, and solves again after each. It backtracks
+     * one step where a rounding is infeasible or too dear. True if it ends in a new plan, which it has then tried.
      */
     boolean from(Ranges start) {
         Ranges ranges = start;
@@ -97,7 +104,7 @@ final class Dives {
         }
     }
 
-    /** Operates a plan and learns from it. False if that has been done before. */
+    /** Operates a plan and adds its cuts. False if that has been done before. */
     boolean tryOut(Design design) {
         if (!trials.isNew(design)) {
             return false;

@@ -13,10 +13,23 @@ import org.gridplan.solver.linear.LinearSolution;
 import org.gridplan.solver.linear.MilpSolver;
 import org.gridplan.solver.linear.Sum;
 
-/** Sizes a topology that cannot serve its load so that it comes as close as it can, whatever that costs. */
+/**
+ * Sizes a layout that cannot serve its load so that it comes as close as it can, whatever that costs. It is a cutting-plane
+ * method on the feasibility cuts alone:
+ *
+ * <pre>
+ * min   Σ s(area) + ε Σ units
+ * s.t.  s(area) ≥ 0,  s(area) ≥ the feasibility cut of the area's worst span      for each trial
+ * </pre>
+ */
 public final class LeastShortfall {
+    /** The result only explains why there is no plan, so a few rounds of subproblems are enough. */
     private static final int MAX_ROUNDS = 12;
+
+    /** For each solve of the master, which likewise need not be proven optimal. */
     private static final int MAX_NODES = 200;
+
+    /** The absolute gap, and the ε on each unit. */
     private static final double WITHIN_KW = 0.01;
 
     private LeastShortfall() {}

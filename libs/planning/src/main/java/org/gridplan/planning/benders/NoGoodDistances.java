@@ -18,7 +18,18 @@ import org.gridplan.planning.outages.ProtectionVariables;
 import org.gridplan.solver.linear.LinearProgram;
 import org.gridplan.solver.linear.Sum;
 
-/** How far a sizing is from one plan: expressions that are 0 at the plan, and can be at least 1 wherever it differs. No-good cuts need them. */
+/**
+ * The distances d in no-good cuts: linear expressions that are 0 at one plan, and can be at least 1 at any other. With * for the
+ * plan's values:
+ *
+ * <pre>
+ * one of several options     1 − y(the plan's option)
+ * binaries                   Σ (1 − x) where x* = 1,  plus Σ x where x* = 0
+ * a count at an end          n − min,  or max − n
+ * a count in between         more + fewer,  for two binaries with
+ *                            n ≥ min + (n* + 1 − min)·more  and  n ≤ max − (max − n* + 1)·fewer
+ * </pre>
+ */
 final class NoGoodDistances {
     /** Where units and piles can be changed in more ways than this, a cut that holds for only one of them is of no use. */
     private static final double MAX_COMBINATIONS = 2000;
@@ -42,7 +53,7 @@ final class NoGoodDistances {
         this.protection = protection;
     }
 
-    /** In an area's conductors and its substation's option; empty if the plan's are not on offer. */
+    /** The distance in an area's conductors and its substation's option; empty if the plan's are not on offer. */
     Optional<Sum> inArea(int area, Area held, int option) {
         return conductors.get(area).taking(held).map(values -> {
             Sum distance = option == Build.NO_OPTION
@@ -53,13 +64,13 @@ final class NoGoodDistances {
         });
     }
 
-    /** In the devices and ties that bear on a feeder's transfers. */
+    /** The distance in the devices and ties that bear on a feeder's transfers. */
     Sum inProtection(Design design, BitSet feeder) {
         return protection.distanceFrom(
                 design.build().protection(), switchedWith(Forest.of(problem.network(), design.topology()), feeder));
     }
 
-    /** In all that bears on them; empty where that is too much. */
+    /** The distance in every decision that bears on them; empty beyond {@link #MAX_COMBINATIONS}. */
     Optional<Sum> inTransfers(Design design, BitSet feeder) {
         Network network = problem.network();
         Forest grid = Forest.of(network, design.topology());
@@ -108,20 +119,20 @@ final class NoGoodDistances {
         return IntStream.range(0, area.size()).map(area::bus).collect(BitSet::new, BitSet::set, BitSet::or);
     }
 
-    /** Within its range a number can move either way, which takes a binary variable for each. */
+    /** The distance in one count. */
     private Sum moved(BuildVariables.Count count) {
         if (count.value() < count.min() || count.value() > count.max()) {
             return Sum.constant(1);
         }
-        Sum aboveLeast = Sum.constant(-count.min()).add(1, count.amount());
-        Sum belowMost = Sum.constant(count.max()).add(-1, count.amount());
+        Sum aboveMin = Sum.constant(-count.min()).add(1, count.amount());
+        Sum belowMax = Sum.constant(count.max()).add(-1, count.amount());
         if (count.value() == count.min() || count.value() == count.max()) {
-            return count.value() == count.min() ? aboveLeast : belowMost;
+            return count.value() == count.min() ? aboveMin : belowMax;
         }
         int more = program.named("differs from a plan", "").whole(0, 1);
         int fewer = program.whole(0, 1);
-        program.atLeastZero(aboveLeast.add(count.min() - count.value() - 1, more));
-        program.atLeastZero(belowMost.add(count.value() - count.max() - 1, fewer));
+        program.atLeastZero(aboveMin.add(count.min() - count.value() - 1, more));
+        program.atLeastZero(belowMax.add(count.value() - count.max() - 1, fewer));
         return Sum.of(more).add(1, fewer);
     }
 }

@@ -11,12 +11,21 @@ import org.gridplan.planning.model.Problem;
 import org.gridplan.planning.tightening.BoundTightening;
 import org.gridplan.planning.tightening.SitesBelow;
 
-/** The conductors among which one area of a layout is sized: all of each route's, less those that some period overloads. */
+/**
+ * The branch options among which one area is sized: all of each route's, less those that bound tightening shows to be overloaded
+ * in some period.
+ */
 final class Offers {
-    /** A squared current must pass a rating by this factor, which the AC check's tolerance cannot explain. */
+    /**
+     * A squared current must exceed its limit by this factor, so that no option is dropped which the AC check's tolerance would
+     * pass.
+     */
     private static final double CLEARLY = 1.001;
 
-    /** The nodes whose routes stand for more than their leads. */
+    /** For the same reason, this is added to each rating, in per unit. */
+    private static final double CURRENT_TOLERANCE = 1e-4;
+
+    /** The nodes whose routes offer other conductors or parallel circuits. */
     final int[] nodes;
 
     final SitesBelow sites;
@@ -56,7 +65,7 @@ final class Offers {
                     .filter(branchOption -> bounds.stream()
                             .allMatch(
                                     period -> period.current(node, branchOption).min()
-                                            <= CLEARLY * Math.pow(branchOption.maxCurrent() + 1e-4, 2)))
+                                            <= CLEARLY * Math.pow(branchOption.maxCurrent() + CURRENT_TOLERANCE, 2)))
                     .toList();
             branchOptions.set(
                     node,

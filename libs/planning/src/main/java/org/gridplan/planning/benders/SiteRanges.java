@@ -8,12 +8,13 @@ import org.gridplan.planning.model.Stations;
 import org.gridplan.planning.tightening.Interval;
 
 /**
- * What each site can still be given within a node of the search tree.
+ * The ranges of the stations' shares and of the built units within a node of the sizing's tree.
  *
  * @param shares by station site
  * @param units by sized resource
  */
 record SiteRanges(List<Interval> shares, List<Interval> units) {
+    /** Each share is widened by this part of itself, so that rounding cannot make its scheme infeasible. */
     private static final double ROUNDING = 1e-9;
 
     static SiteRanges of(Problem problem, BuildVariables build, Ranges ranges) {

@@ -12,6 +12,9 @@ import org.gridplan.planning.model.Stations;
 
 /** Looks for a better set of station sites, where the sets are too many to list, by swapping one site at a time. */
 final class SiteSwaps {
+    /** A swap must save this share of the cost, so that rounding alone never counts as a gain. */
+    private static final double MIN_GAIN = 1e-9;
+
     private final Problem problem;
     private final double[] perShare;
 
@@ -49,7 +52,7 @@ final class SiteSwaps {
                 swapped.set(place, site);
                 Collections.sort(swapped);
                 Stations.Choice next = problem.stations().on(swapped).orElse(best);
-                if (cost(next) < min - 1e-9 * Math.abs(min)) {
+                if (cost(next) < min - MIN_GAIN * Math.abs(min)) {
                     best = next;
                     min = cost(next);
                     quiet = 0;

@@ -21,21 +21,32 @@ import org.gridplan.planning.workers.SubproblemClient;
 import org.gridplan.solver.linear.LinearSolution;
 
 /**
- * Sizes one layout by branch and cut. Most layouts are settled in a small tree on the warm linear relaxation, in
- * less time than SCIP takes to start; SCIP takes over, with all the cuts, where the tree grows.
+ * Sizes one layout by branch and Benders cut. A best-first tree on the {@link SizingMaster}'s warm relaxation branches on
+ * substation options, then station sites, then conductors, devices and ties, and then units. Cuts come from a {@link TrustRegion}
+ * once the options or sites are whole, from {@link Dives}, and from each leaf.
+ *
+ * <p>Most layouts are settled in less time than SCIP takes to start. Where the tree grows, SCIP takes over with all the cuts.
  */
 public final class Sizer {
+    /** The nodes after which SCIP takes over. A node takes a millisecond or less, and SCIP a few hundred to start. */
     private static final int MAX_NODES = 1500;
-    /** Among unlisted schemes the gap may never close, so the tree goes on in stretches, while each closes a share of what is left. */
+
+    /** The same where conductors are multiplied by stations or units. SCIP cannot narrow those products as it branches. */
+    private static final int MAX_NODES_COUPLED = 30_000;
+
+    /** Among unlisted schemes the gap may never close, so the tree goes on in stretches of this many nodes. */
     private static final int STRETCH = 200;
 
+    /** The share of the remaining gap that a stretch must close to earn another. */
     private static final double WORTH_A_STRETCH = 0.1;
 
-    private static final int MAX_NODES_COUPLED = 30_000;
+    /** The nodes of a sizing that only looks for a good plan. */
     private static final int QUICK_NODES = 120;
+
+    /** A dive solves the relaxation once for each variable that it fixes, so only one node in this many starts one. */
     private static final int NODES_PER_DIVE = 12;
 
-    /** Refining leaves off once its bound is this share above that of another node. */
+    /** Cutting at a node pauses once its bound is this share above another open node's, which may then settle the layout first. */
     private static final double REFINEMENT_LEEWAY = 2e-4;
 
     /** Hears of a sizing's progress, perhaps from several threads. */
@@ -46,7 +57,7 @@ public final class Sizer {
 
         void found(WorstCase distribution);
 
-        /** No plan on a layout costs less than a bound, though its sizing goes on. */
+        /** Reports a lower bound on every plan of a layout whose sizing goes on. */
         default void bounded(Topology layout, double bound) {}
     }
 
@@ -85,7 +96,9 @@ public final class Sizer {
     /** The options, alone or followed by the sites, for which the relaxation has been refined to its end. */
     private final Set<List<Integer>> refined = new HashSet<>();
 
+    /** The refinements that have paused, each with its node's bound. One that pauses twice at the same bound counts as ended. */
     private final Set<List<Object>> attempted = new HashSet<>();
+
     private int sinceDive;
 
     private Sizer(Problem problem, Trials trials, SizingMaster master, Build start) {
@@ -113,9 +126,9 @@ public final class Sizer {
             // The relaxation favours conductors or transfers that fail the AC power flow. Look past them for a plan.
             size(
                     context,
-                    trials.distrusting(),
+                    trials.asHeuristic(),
                     trials.incumbent()
-                            .filter(incumbent -> trials.minUndercount() < incumbent.cost())
+                            .filter(incumbent -> trials.minUnderestimate() < incumbent.cost())
                             .map(Incumbent::design)
                             .orElse(start),
                     true);
@@ -127,8 +140,8 @@ public final class Sizer {
         SizingMaster master = new SizingMaster(context, trials);
         Trial first = master.tryOut(start);
         Sizer sizer = new Sizer(context.problem(), trials, master, start.build());
-        double bound = quick ? sizer.branch(QUICK_NODES) : sizer.solveWhole(sizer.branchFar());
-        trials.incumbent().filter(incumbent -> !trials.distrustful).ifPresent(master::check);
+        double bound = quick ? sizer.branch(QUICK_NODES) : sizer.solveByScip(sizer.branchFar());
+        trials.incumbent().filter(incumbent -> !trials.heuristic).ifPresent(master::check);
         return new SizingResult(
                 trials.forest.topology(),
                 bound,
@@ -144,14 +157,14 @@ public final class Sizer {
         new Trials(context, design.topology()).operate(design);
     }
 
-    /** Tells the listener of plans near a design that are truly cheaper, where slack cones have misled its sizing. */
+    /** Tells the listener of plans near a design that are truly cheaper, where an inexact relaxation has misled its sizing. */
     public static void polish(Context context, Design design) {
         Trials trials = new Trials(context, design.topology());
         trials.operate(design);
         trials.improveInexactPlan();
     }
 
-    /** SCIP cannot narrow the products of conductors with stations and units as it branches, so the tree keeps those. */
+    /** Branches for as long as this tree is likely to do better than SCIP, and returns the bound. */
     private double branchFar() {
         if (!unlisted) {
             return branch(coupled ? MAX_NODES_COUPLED : MAX_NODES);
@@ -225,7 +238,10 @@ public final class Sizer {
         return true;
     }
 
-    /** Refines a part of the relaxation, but leaves off once its bound is well above that of some other open node. */
+    /**
+     * Adds cuts around the optimum of a part of the relaxation, and returns that optimum rounded. Empty if the part's bound rises
+     * well above that of another open node first.
+     */
     private Optional<Design> refine(Ranges part, List<Integer> name, Node node) {
         double rival = Math.max(node.bound(), tree.bound());
         double ceiling = rival + REFINEMENT_LEEWAY * Math.abs(rival) + trials.tolerance(rival);
@@ -264,7 +280,7 @@ public final class Sizer {
     }
 
     /** Alternates SCIP with trials of its answers until the bound reaches the cutoff, and returns the bound. */
-    private double solveWhole(double known) {
+    private double solveByScip(double known) {
         double bound = known;
         boolean wholePiles = false;
         while (bound < trials.cutoff() && !master.full()) {

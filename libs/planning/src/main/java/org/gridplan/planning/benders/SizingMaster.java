@@ -28,11 +28,25 @@ import org.gridplan.solver.linear.MilpSolver;
 import org.gridplan.solver.linear.Sum;
 import org.gridplan.solver.simplex.LpSolver;
 
-/** The integer program of one layout, which learns the cost of operation from cuts. Costs going in and out are money. */
+/**
+ * The Benders master of one layout. With x for the build, y for the conductors, and θ for an area's operating cost under a
+ * worst-case distribution d:
+ *
+ * <pre>
+ * min   investment(x, y) + upkeep(y) + price·ENS(x, y) + η
+ * s.t.  η ≥ Σ_area θ(area, d)                              for each d met so far
+ *       θ(area, d) ≥ Σ_periods hours(d)·cost(x, y)         optimality cuts
+ *       0 ≥ Σ_span shortfall(x, y)                         feasibility cuts, for a trial's worst spans
+ *       distance(x, y) ≥ 1                                 no-good cuts, where the AC power flow fails
+ * </pre>
+ *
+ * The rules on x and y are in {@link SizingVariables}. The program counts in a scaled unit of money; its callers see plain money.
+ */
 final class SizingMaster {
-    /** A trial is kept this long, for its cuts under a distribution that turns up later. */
+    /** The latest trials are kept, to give a distribution that turns up later its first cuts. */
     private static final int KEPT_TRIALS = 6;
 
+    /** A trial may fall short in every span. Only the worst get a row, which keeps the program small. */
     private static final int FEASIBILITY_CUTS_PER_AREA = 4;
 
     /** The cuts' terms for conductors that the program may hold, which keeps it within a few hundred MB. */
@@ -40,6 +54,9 @@ final class SizingMaster {
 
     /** Each no-good cut on transfers takes a trial, and rules out little. Beyond this many, a sizing leaves its gap open. */
     private static final int MAX_NO_GOODS = 400;
+
+    /** A known distribution stands in for a trial's worst if it costs at most this share of the tolerance less. */
+    private static final double DISTRIBUTION_TOLERANCE = 0.25;
 
     /** A distribution, with a variable for each area's cost under it. */
     private record Expectation(WorstCase distribution, int[] areaCosts) {}
@@ -86,7 +103,7 @@ final class SizingMaster {
         IntStream.range(0, areas.size())
                 .forEach(area -> pool.of(areas.get(area).area()).stream()
                         .filter(entry -> entry.distribution() == null)
-                        .forEach(entry -> forbid(area, entry.cut())));
+                        .forEach(entry -> addFeasibilityCut(area, entry.cut())));
     }
 
     private int free() {
@@ -95,8 +112,8 @@ final class SizingMaster {
     }
 
     /** The workers pass a plan whose shortfall is mere rounding, so the cuts must too. */
-    private void forbid(int area, AreaCut shortfall) {
-        program.named("shortfall cut", substation(area));
+    private void addFeasibilityCut(int area, AreaCut shortfall) {
+        program.named("feasibility cut", substation(area));
         program.atMostZero(row(area, shortfall).plus(-Limits.MIN_SHORTFALL_KW));
     }
 
@@ -110,7 +127,7 @@ final class SizingMaster {
         return conductorTerms > MAX_TERMS;
     }
 
-    /** Operates a whole plan and learns from it. */
+    /** Operates a whole plan, and adds its Benders cuts and any no-good cuts. */
     Trial tryOut(Design design) {
         Trials.Tried tried = trials.operate(design);
         Trial trial = tried.trial();
@@ -129,14 +146,17 @@ final class SizingMaster {
         return trial;
     }
 
-    /** Cuts off a plan whose ties carry less than the rows let them. Where no valid cut is worth making, the trials are told. */
+    /**
+     * Adds no-good cuts for a plan whose ties carry less than the rows assume. Where none is worth making, the trials record
+     * that.
+     */
     private void learnRefusals(Design design, Outages actual) {
         variables.holding(design).map(this::relax).filter(LinearSolution::found).ifPresent(held -> {
-            Function<BitSet, Optional<Sum>> distance = feeder -> trials.distrustful
+            Function<BitSet, Optional<Sum>> distance = feeder -> trials.heuristic
                     ? Optional.of(variables.distances.inProtection(design, feeder))
                     : noGoods++ < MAX_NO_GOODS ? variables.distances.inTransfers(design, feeder) : Optional.empty();
             if (!variables.outages().cutOff(design, actual, held.values(), distance)) {
-                trials.undercounted(design, held.bound());
+                trials.underestimated(design, held.bound());
             }
         });
     }
@@ -153,13 +173,13 @@ final class SizingMaster {
                     .limit(FEASIBILITY_CUTS_PER_AREA)
                     .toList()) {
                 AreaCut cut = trial.feasibilityCut(area, shortfall);
-                forbid(area, cut);
+                addFeasibilityCut(area, cut);
                 made.add(new CutPool.Entry(areas.get(area).area(), null, cut));
             }
         }
         WorstCase worst = problem.scenarios().worstCase(trial.costs());
         double cost = problem.expectedCost(worst, trial.costs());
-        double needed = cost - trials.tolerance(cost) / 4;
+        double needed = cost - DISTRIBUTION_TOLERANCE * trials.tolerance(cost);
         Optional<WorstCase> close = Stream.concat(
                         expectations.stream().map(Expectation::distribution), context.distributions().stream())
                 .filter(distribution -> problem.expectedCost(distribution, trial.costs()) >= needed)
@@ -191,7 +211,7 @@ final class SizingMaster {
             excess.add(-1, expectation.areaCosts()[area]);
             for (CutPool.Entry entry : pool.of(areas.get(area).area())) {
                 if (distribution.equals(entry.distribution())) {
-                    bound(expectation, area, entry.cut());
+                    addOptimalityCut(expectation, area, entry.cut());
                 }
             }
         }
@@ -202,8 +222,8 @@ final class SizingMaster {
 
     private void addCuts(Expectation expectation, Trial trial) {
         for (int area = 0; area < areas.size(); area++) {
-            AreaCut cut = trial.costCut(area, expectation.distribution());
-            bound(expectation, area, cut);
+            AreaCut cut = trial.optimalityCut(area, expectation.distribution());
+            addOptimalityCut(expectation, area, cut);
             made.add(new CutPool.Entry(areas.get(area).area(), expectation.distribution(), cut));
         }
     }
@@ -212,8 +232,8 @@ final class SizingMaster {
         return problem.network().bus(areas.get(area).area().bus(0)).bus();
     }
 
-    private void bound(Expectation expectation, int area, AreaCut cut) {
-        program.named("cost cut", substation(area));
+    private void addOptimalityCut(Expectation expectation, int area, AreaCut cut) {
+        program.named("optimality cut", substation(area));
         program.atLeastZero(Sum.of(expectation.areaCosts()[area]).add(-1 / moneyUnit, row(area, cut)));
     }
 
@@ -231,16 +251,16 @@ final class SizingMaster {
         return solution;
     }
 
-    /** Tells of a bound on every plan of this layout. */
+    /** Reports a bound on every plan of this layout. */
     void bounded(double bound) {
-        if (Double.isFinite(bound) && !trials.distrustful) {
+        if (Double.isFinite(bound) && !trials.heuristic) {
             context.listener().bounded(trials.forest.topology(), bound);
         }
     }
 
     /** Solves the integer program, to within an amount of money, among the plans that cost less than a cutoff. */
     LinearSolution solve(double within, double cutoff, long nodes) {
-        // The cutoff can rise again under slack cones, so its row must not outlive this solve.
+        // The cutoff can rise again under an inexact relaxation, so its row must not outlive this solve.
         LinearProgram below = program.copy();
         if (Double.isFinite(cutoff)) {
             below.atMostZero(Sum.constant(-cutoff / moneyUnit).add(1, program.cost()));
@@ -271,7 +291,7 @@ final class SizingMaster {
                 .toArray();
         for (int area = 0; area < areas.size(); area++) {
             double[] slopes = recent.getLast()
-                    .costCut(area, expectations.get(0).distribution())
+                    .optimalityCut(area, expectations.get(0).distribution())
                     .perShare();
             for (int k = 0; k < slopes.length; k++) {
                 prices[areas.get(area).stationSites()[k]] += slopes[k];

@@ -25,7 +25,7 @@ import org.gridplan.solver.linear.Sum;
 import org.gridplan.solver.simplex.LpSolver;
 import org.jspecify.annotations.Nullable;
 
-/** All that is decided on one layout, in an integer program: the build, each area's conductors, and the devices and ties. */
+/** The sizing master's first-stage variables and their rows: the build, each area's conductors, and the devices and ties. */
 final class SizingVariables {
     final BuildVariables build;
     final NoGoodDistances distances;
@@ -56,7 +56,7 @@ final class SizingVariables {
                 .toArray();
     }
 
-    /** The variables that say which branch option each route takes, which devices and ties are built, and what those carry. The array is shared: do not change it. */
+    /** The binaries of the branch options, devices, ties and transfers. The array is shared: do not change it. */
     int[] conductorVariables() {
         return conductorVariables;
     }
@@ -68,7 +68,11 @@ final class SizingVariables {
         return cost;
     }
 
-    /** Adds the rows for the outages and for any limit on SAIDI, and returns the ENS that the search counts. It takes the loads under which ties must carry their islands. */
+    /**
+     * Adds the rows for the outages and for any limit on SAIDI, and returns the ENS that the search counts.
+     *
+     * @param loads those under which ties must carry their islands
+     */
     Sum addOutages(Supplier<List<Snapshot>> loads) {
         if (!problem.routes().stages().decided()) {
             Surrogate surrogate = problem.surrogate();

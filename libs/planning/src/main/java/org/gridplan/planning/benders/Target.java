@@ -2,14 +2,15 @@ package org.gridplan.planning.benders;
 
 /** A cost that the search tries to beat, and the relative gap by which it must be beaten to be of interest. */
 public record Target(double cost, double gap) {
-    /** Slack up to this share of the gap still leaves room to prove it. */
+    /** A relaxation that is inexact by up to this share of the gap still leaves room to prove it. */
     private static final double TOLERABLE_INEXACTNESS = 0.9;
-    /** Where slack cones leave a gap anyway, the relaxation is solved to this share of it. */
+
+    /** Where an inexact relaxation leaves a gap anyway, it is solved only to this share of that gap. */
     private static final double SHARE_OF_INEXACTNESS = 0.1;
 
     /**
-     * The best plan's cost; unless slack cones put the relaxation clearly below it, when no bound can come near it and
-     * the relaxation's own optimum is the most that can be proven.
+     * The incumbent's cost. Where the relaxation lies clearly below that, no bound can come near it, and the target is the
+     * relaxation's own optimum: the most that can be proven.
      */
     public static Target of(double trueCost, double relaxedCost, double gap) {
         if (!inexact(trueCost, relaxedCost, gap)) {
@@ -21,7 +22,7 @@ public record Target(double cost, double gap) {
         return new Target(relaxedCost, Math.max(gap, SHARE_OF_INEXACTNESS * inexactness));
     }
 
-    /** Whether slack cones put the relaxation too far below the true cost for a gap to be proven. */
+    /** Whether the relaxation lies too far below the true cost for a gap to be proven. */
     public static boolean inexact(double trueCost, double relaxedCost, double gap) {
         return trueCost - relaxedCost > TOLERABLE_INEXACTNESS * gap * Math.abs(relaxedCost);
     }

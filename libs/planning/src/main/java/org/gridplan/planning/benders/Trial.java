@@ -20,16 +20,19 @@ import org.gridplan.planning.model.Problem;
 import org.gridplan.planning.workers.SubproblemClient;
 import org.jspecify.annotations.Nullable;
 
-/** A sizing operated on a topology: each area's outcome in each period. */
+/**
+ * One round of Benders subproblems: a sizing operated on a topology, with each area's outcome in each period, and the cuts from
+ * those.
+ */
 final class Trial {
-    /** A span that an area cannot serve, by its period that counts most, and by how much. */
-    record Shortfall(int period, double kw) {}
-
-    /** As a share of the substation's capacity. */
+    /** A shortfall below this share of the substation's capacity is put down to the cuts' outer approximation of a curved limit. */
     private static final double SLIVER = 1e-4;
 
-    /** As a share of what a loss costs. */
+    /** A substation's limit counts as binding once its dual exceeds this share of the price of losses. */
     private static final double MIN_SCARCITY = 0.1;
+
+    /** A span that an area cannot serve: its hardest period, and the kW that it lacks. */
+    record Shortfall(int period, double kw) {}
 
     private final Problem problem;
     private final List<AreaIndex> areas;
@@ -107,7 +110,10 @@ final class Trial {
         return sums;
     }
 
-    /** By period: the cost of a kWh more of generation and of slow charging, each in the mean over where the sizing has them; and then that of a kW more at each substation. */
+    /**
+     * The marginal costs by period: of a kWh more of generation, of a kWh more of slow charging, and then of a kW more at each
+     * substation. The first two are means over where the sizing has units and piles.
+     */
     double[][] margins() {
         double[][] margins = new double[costs.length][2 + areas.size()];
         double piles = Arrays.stream(sizing.piles()).sum();
@@ -162,7 +168,7 @@ final class Trial {
         return outcomes.stream().flatMap(List::stream).allMatch(outcome -> outcome.shortfall() == null);
     }
 
-    /** Whether no shortfall is more than a sliver, such as a curved limit leaves beyond its tangents. */
+    /** Whether no shortfall is more than a {@link #SLIVER}. */
     boolean nearlyServes() {
         return IntStream.range(0, areas.size())
                 .allMatch(area -> shortfalls(area).stream()
@@ -222,12 +228,12 @@ final class Trial {
         return shortfalls;
     }
 
-    /** A bound on an area's yearly operating cost under a distribution. */
-    AreaCut costCut(int area, WorstCase distribution) {
+    /** A lower bound on an area's yearly operating cost under a distribution. */
+    AreaCut optimalityCut(int area, WorstCase distribution) {
         return cut(area, problem.yearlyHours(distribution), costCuts(area), problem::tariff);
     }
 
-    /** A function that must not be positive, in kW. */
+    /** A lower bound on a span's shortfall in kW, which no feasible sizing makes positive. */
     AreaCut feasibilityCut(int area, Shortfall shortfall) {
         double[] weights = new double[costs.length];
         int span = areas.get(area).span();

@@ -24,11 +24,14 @@ import org.gridplan.planning.model.Problem;
 import org.gridplan.planning.outages.TransferRows;
 import org.jspecify.annotations.Nullable;
 
-/** Operates sizings on one layout, and keeps the best plans among them. */
+/** Runs the trials of one layout's sizing, and keeps its incumbent, its least cost in the relaxation and the cutoff that follows. */
 final class Trials {
+    /** The masters are solved to this share of the gap, which leaves the rest of it for pruning. */
     private static final double SHARE_OF_GAP = 0.3;
 
-    final boolean distrustful;
+    /** Whether these trials cut off plans that may be feasible, so that their master's bound proves nothing. */
+    final boolean heuristic;
+
     final Forest forest;
     final List<AreaIndex> areas;
     final Problem.LinearEns ens;
@@ -37,12 +40,15 @@ final class Trials {
 
     private final List<Design> tried = new ArrayList<>();
     private double relaxedCost = Double.POSITIVE_INFINITY;
-    private double minDoubtfulCost = Double.POSITIVE_INFINITY;
+    private double minAcInfeasibleCost = Double.POSITIVE_INFINITY;
     private @Nullable Incumbent incumbent;
     private @Nullable Operated last;
+
+    /** The plan whose dispatch loads the transfers; null for the least loads of any plan. */
     private final @Nullable Design dispatchedLike;
-    private @Nullable Design undercounted;
-    private double minUndercount = Double.POSITIVE_INFINITY;
+
+    private @Nullable Design underestimated;
+    private double minUnderestimate = Double.POSITIVE_INFINITY;
 
     /** A plan's operation, with the check of its transfers once that has been needed. */
     private record Operated(
@@ -57,24 +63,24 @@ final class Trials {
     }
 
     /**
-     * Trials on the same layout that look past what has misled these, and so prove nothing. They give up any conductors that fail the AC
-     * power flow once, and take transfers to be loaded as in the plan whose outages were undercounted.
+     * Trials on the same layout that look past what has misled these, and so prove nothing. They give up any conductors that fail
+     * the AC power flow once, and load the transfers as in the plan whose outages were underestimated.
      */
-    Trials distrusting() {
-        return new Trials(context, forest.topology(), true, undercounted);
+    Trials asHeuristic() {
+        return new Trials(context, forest.topology(), true, underestimated);
     }
 
-    private Trials(Sizer.Context context, Topology topology, boolean distrustful, @Nullable Design dispatchedLike) {
+    private Trials(Sizer.Context context, Topology topology, boolean heuristic, @Nullable Design dispatchedLike) {
         this.dispatchedLike = dispatchedLike;
         this.context = context;
-        this.distrustful = distrustful;
+        this.heuristic = heuristic;
         problem = context.problem();
         forest = Forest.of(problem.network(), problem.routes().layout(topology));
         areas = forest.areas().stream().map(area -> AreaIndex.of(problem, area)).toList();
         ens = problem.ens(forest);
     }
 
-    /** The least cost so far if cones may be slack; infinite while no build has served every period. */
+    /** The least cost so far in the conic relaxation; infinite while no build has served every period. */
     double relaxedCost() {
         return relaxedCost;
     }
@@ -98,7 +104,7 @@ final class Trials {
         return Math.min(own().cutoff(), context.target().cutoff());
     }
 
-    /** The money to within which the masters are solved, near a cost. */
+    /** The absolute gap to which the masters are solved, near a cost. */
     double tolerance(double cost) {
         return Double.isFinite(cost)
                 ? SHARE_OF_GAP * Math.max(own().gap(), context.target().gap()) * Math.abs(cost)
@@ -115,20 +121,20 @@ final class Trials {
     boolean misled() {
         double known =
                 Math.min(context.target().cost(), incumbent == null ? Double.POSITIVE_INFINITY : incumbent.cost());
-        return (minDoubtfulCost < known && problem.routes().offerChoices()) || minUndercount < cutoff();
+        return (minAcInfeasibleCost < known && problem.routes().offerChoices()) || minUnderestimate < cutoff();
     }
 
-    /** Takes note of a plan whose refused transfers the master cannot be made to see, and of what the master takes it to cost. */
-    void undercounted(Design design, double cost) {
-        if (cost < minUndercount) {
-            minUndercount = cost;
-            undercounted = design;
+    /** Records a plan whose refused transfers got no no-good cut, with the master's value for it. */
+    void underestimated(Design design, double cost) {
+        if (cost < minUnderestimate) {
+            minUnderestimate = cost;
+            underestimated = design;
         }
     }
 
-    /** The least that the master takes such a plan to cost; infinite if there is none. */
-    double minUndercount() {
-        return minUndercount;
+    /** The least of those values; infinite if there is none. */
+    double minUnderestimate() {
+        return minUnderestimate;
     }
 
     /** The loads under which the master has ties carry their islands. */
@@ -148,9 +154,10 @@ final class Trials {
         return IntStream.range(0, areas.size())
                 .filter(area -> !trial.passes(area)
                         && trial.shortfalls(area).isEmpty()
-                        && (distrustful || rigid(areas.get(area), trial.held(area))));
+                        && (heuristic || rigid(areas.get(area), trial.held(area))));
     }
 
+    /** Whether an area has no station, unit, pile or free tap. */
     private boolean rigid(AreaIndex area, Area held) {
         return area.stationSites().length == 0
                 && area.offers().sites.channels.isEmpty()
@@ -186,7 +193,7 @@ final class Trials {
         double[] costs = trial.acCosts();
         if (costs == null) {
             relaxedCost = Math.min(relaxedCost, firstStage + relaxedOperation);
-            minDoubtfulCost = Math.min(minDoubtfulCost, firstStage + relaxedOperation);
+            minAcInfeasibleCost = Math.min(minAcInfeasibleCost, firstStage + relaxedOperation);
             return new Tried(trial, null);
         }
         WorstCase worst = problem.scenarios().worstCase(costs);
@@ -242,7 +249,9 @@ final class Trials {
         return known.trial;
     }
 
-    /** Slack cones make surplus generation look cheaper than it is. This changes each resource's units for as long as the true cost falls.
+    /**
+     * A local search on each resource's units, by the AC cost. An inexact relaxation makes surplus generation look cheaper than
+     * it is.
      */
     void improveInexactPlan() {
         Incumbent before = null;

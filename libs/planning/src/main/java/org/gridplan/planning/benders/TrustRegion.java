@@ -11,15 +11,25 @@ import org.gridplan.planning.model.Problem;
 import org.gridplan.solver.linear.LinearSolution;
 
 /**
- * Gathers cuts around the optimum of a sizing's linear relaxation. Trials stay in a trust region on the units,
- * since a plain cutting-plane method piles them all on one site, which is slow to operate and teaches little.
+ * A cutting-plane method on the sizing master's relaxation, stabilised by a trust region (the box-step method):
+ *
+ * <pre>
+ * next trial = argmin of the relaxation,  s.t. |units − centre| ≤ radius at each site
+ * </pre>
+ *
+ * A trial that serves the load and is the cheapest so far becomes the centre; any other shrinks the radius. Bounds come only from
+ * solves without the box. Without it, trials put all units on one site, which is slow to operate and gives weak cuts.
  */
 final class TrustRegion {
+    /** The most trials before the tree goes on with the cuts that it has. */
     private static final int MAX_ROUNDS = 40;
+
+    /** Fewer where conductors are multiplied by stations or units, since only branching makes those products exact. */
     private static final int MAX_ROUNDS_COUPLED = 12;
     /** The first radius, as a share of the mean units at a site. */
     private static final double FIRST_RADIUS = 0.75;
 
+    /** In units. A smaller box could hold no whole number. */
     private static final double MIN_RADIUS = 0.5;
     /** A step that gains this share of what the cuts promised widens the region. */
     private static final double GOOD_STEP = 0.7;
@@ -27,7 +37,14 @@ final class TrustRegion {
     /** While there is no plan, the optimum is wanted only to within this share. */
     private static final double FIRST_PLAN = 0.01;
 
+    /** Trials whose units and shares differ by less than this would give the same cuts. */
     private static final double SAME = 1e-6;
+
+    /** The factor on the radius after a trial that is no better. */
+    private static final double SHRINK = 0.7;
+
+    /** The box is doubled while the cuts promise less than this share of the tolerance within it. */
+    private static final double MIN_PROMISE = 0.25;
 
     private final Trials trials;
     private final SizingMaster master;
@@ -52,8 +69,9 @@ final class TrustRegion {
         centre = Arrays.stream(start.units()).asDoubleStream().toArray();
     }
 
-    /** Refines within some ranges, and returns the relaxation's solution unless its bound reaches a ceiling first.
-     * Where conductors are coupled to the units, the relaxation is close only within the region, and the solution is that.
+    /**
+     * Adds cuts within some ranges, and returns the relaxation's solution; empty if its bound reaches a ceiling first. Where
+     * conductors are coupled to the units, the relaxation is close only within the box, and the solution is the one there.
      */
     Optional<double[]> within(Ranges ranges, double ceiling) {
         double radius =
@@ -72,7 +90,7 @@ final class TrustRegion {
                 return Optional.of(free.values());
             }
             LinearSolution near = units.length == 0 ? free : master.relax(around(ranges, radius));
-            while (radius < maxUnits && (!near.found() || (!coupled && min - near.bound() < tolerance / 4))) {
+            while (radius < maxUnits && (!near.found() || (!coupled && min - near.bound() < MIN_PROMISE * tolerance))) {
                 radius *= 2;
                 near = master.relax(around(ranges, radius));
             }
@@ -96,7 +114,7 @@ final class TrustRegion {
                 min = cost;
                 centre = sizing.units();
             } else {
-                radius = Math.max(MIN_RADIUS, GOOD_STEP * radius);
+                radius = Math.max(MIN_RADIUS, SHRINK * radius);
                 // Until some trial is feasible, there is no point worth staying near.
                 centre = Double.isFinite(min) ? centre : sizing.units();
             }
@@ -104,8 +122,8 @@ final class TrustRegion {
     }
 
     /**
-     * Once a trial costs less than the cutoff, no cuts can close this part of the tree. It will be split, so a rough optimum does;
-     * and one does for a first plan.
+     * A wider tolerance, once a trial costs less than the cutoff: no cuts can then prune this node, so a rough optimum is enough
+     * to branch on. It is also enough for a first plan.
      */
     private double leeway(double min) {
         if (min >= trials.cutoff()) {

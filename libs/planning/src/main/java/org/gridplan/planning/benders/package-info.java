@@ -1,4 +1,7 @@
-/** Sizes one layout by Benders decomposition: branch and cut on a master, with cuts from the conic subproblems. */
+/**
+ * Sizes one layout by Benders decomposition. {@link Sizer} runs branch and cut on the {@link SizingMaster}, whose optimality and
+ * feasibility cuts come from {@link Trial}s in the conic subproblems. See docs/search.md.
+ */
 @NullMarked
 package org.gridplan.planning.benders;
 

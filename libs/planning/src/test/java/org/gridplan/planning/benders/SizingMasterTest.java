@@ -82,7 +82,7 @@ class SizingMasterTest {
                 Trials trials = new Trials(context, origin.design().topology());
                 SizingMaster master = new SizingMaster(context, trials);
                 master.tryOut(origin.design());
-                // The cheapest conductors often fall short, which brings shortfall cuts too.
+                // The cheapest conductors often fall short, which brings feasibility cuts too.
                 master.tryOut(new Design(
                         master.variables.topologyAt(master.relax(Ranges.NONE).values()),
                         origin.design().build()));
