@@ -8,7 +8,7 @@ import org.gridplan.grid.network.Moment;
 import org.gridplan.grid.network.Series;
 
 /**
- * The weighted mean of some periods.
+ * An aggregate of periods: their weighted mean, which stands for them as one column of the topology master.
  *
  * @param load the multiplier on peak load
  * @param shares of each period in the mean

@@ -14,13 +14,20 @@ import org.gridplan.grid.network.Control;
 import org.gridplan.grid.network.Resource;
 import org.gridplan.planning.scenarios.KMeans;
 
-/** Groups periods that load the grid alike, so that a few means stand for them all. */
+/**
+ * Time-series aggregation: weighted k-means groups the periods that load the grid alike, so that a few means stand for them all.
+ * Operating cost is convex in a period's data, so by Jensen's inequality a mean costs no more than its periods.
+ */
 public final class Blocks {
 
     private final Problem problem;
     private final OperatingCost cost;
     private final double[] hours;
-    /** By period: the kW of base load, fast charging, generation and slow charging, and their net sum. */
+
+    /**
+     * By period: the net load, its kvar, fast charging, generation and half the slow charging; and then any marginal costs,
+     * scaled to kW.
+     */
     private final double[][] features;
 
     private final double[] firmKw;
@@ -88,7 +95,10 @@ public final class Blocks {
                 .orElseThrow();
     }
 
-    /** The periods that no other outdoes in load, fast charging and calm at once, by falling net firm load. */
+    /**
+     * Up to {@code max} periods, by falling net firm load, that no earlier one dominates in base load, fast charging and lack of
+     * generation.
+     */
     public List<Block> possiblePeaks(int max) {
         List<Integer> peaks = new ArrayList<>();
         for (int period : IntStream.range(0, firmKw.length)
@@ -134,7 +144,7 @@ public final class Blocks {
                 .sorted(Comparator.comparingDouble(period -> features[period][0]))
                 .mapToInt(period -> period)
                 .toArray();
-        // From equal slices of the net load's order.
+        // The first clusters are equal slices of the periods, sorted by net load.
         List<int[]> blocks = KMeans.settle(
                 Arrays.stream(periods).mapToObj(period -> features[period]).toArray(double[][]::new),
                 Arrays.stream(periods).mapToDouble(period -> hours[period]).toArray(),

@@ -4,7 +4,7 @@ import java.util.Locale;
 import org.gridplan.contracts.study.Economics;
 import org.gridplan.grid.network.Network;
 
-/** Holds lower bounds against the costs of feasible plans, so that a false bound ends the run and never passes for a proof. */
+/** Checks lower bounds against the costs of feasible plans, so that a false bound ends the run and never passes for a proof. */
 public final class BoundCheck {
 
     public static final String SIZING_MASTER = "the sizing master";
@@ -18,7 +18,7 @@ public final class BoundCheck {
     private final double minSize;
 
     /** Takes the most that a kWh is worth. */
-    public BoundCheck(Network network, double perKwh) {
+    BoundCheck(Network network, double perKwh) {
         Economics prices = network.study().economics();
         double peakKw =
                 network.buses().stream().mapToDouble(bus -> Math.abs(bus.pKw())).sum();

@@ -11,7 +11,7 @@ import org.gridplan.grid.network.Resources;
 import org.gridplan.grid.outages.Protection;
 
 /**
- * A plan's whole decisions other than its lines.
+ * A plan's integer decisions other than its closed lines.
  *
  * @param options by substation: the place of the option built among its options, or {@link #NO_OPTION}
  * @param units those that are built, by sized resource

@@ -26,8 +26,23 @@ import org.gridplan.grid.outages.Protection;
 import org.gridplan.solver.linear.LinearProgram;
 import org.gridplan.solver.linear.Sum;
 
-/** Substation options, stations and the units of every resource in an integer program, with the rules on them and their cost. */
+/**
+ * The variables for substation options, stations, units and piles that both masters share, with their rules and their yearly
+ * cost:
+ *
+ * <pre>
+ * Σ option ≤ 1                      at each substation; = 1 where a new one must be built
+ * min ≤ units ≤ max                 for each resource, and Σ units ≤ any limit on its table
+ * 0 ≤ pile ≤ 1                      for each single pile
+ * units ≤ max·fed,  station ≤ fed   at a bus that may be left without supply
+ * </pre>
+ *
+ * The stations' own rows are in {@link SchemeVariables}.
+ */
 public final class BuildVariables {
+    /** A number of units this close below a whole one is taken as that. */
+    private static final double WHOLE = 1e-6;
+
     private final Problem problem;
     private final Network network;
     private final LinearProgram program;
@@ -322,7 +337,7 @@ public final class BuildVariables {
     /** Rounds by largest remainder. */
     private static int[] roundKeepingTotal(double[] units) {
         int[] whole =
-                Arrays.stream(units).mapToInt(value -> (int) (value + 1e-6)).toArray();
+                Arrays.stream(units).mapToInt(value -> (int) (value + WHOLE)).toArray();
         long left =
                 Math.round(Arrays.stream(units).sum()) - Arrays.stream(whole).sum();
         IntStream.range(0, units.length)

@@ -13,7 +13,15 @@ import org.gridplan.solver.linear.LinearProgram;
 import org.gridplan.solver.linear.Sum;
 import org.jspecify.annotations.Nullable;
 
-/** The choice among a route's branch options in an integer program. One is taken if the route is closed, and none if it is open. */
+/**
+ * The choice among a route's branch options in an integer program. One is taken if the route is closed, and none if it is open:
+ *
+ * <pre>
+ * Σ y = closed,  y binary
+ * </pre>
+ *
+ * A route with one branch option needs no variable.
+ */
 public final class Choice {
     private final LinearProgram program;
     private final List<BranchOption> branchOptions;
@@ -63,7 +71,7 @@ public final class Choice {
         return sum;
     }
 
-    /** A quantity by the branch option that is taken. It must be 0 while the route is open, and otherwise within the range. */
+    /** The products of a quantity with each y. It must be 0 while the route is open, and otherwise within the range. */
     public Disjunction split(Sum quantity, double min, double max) {
         return new Disjunction(
                 program,
@@ -75,7 +83,7 @@ public final class Choice {
                 max);
     }
 
-    /** The same by the values that a figure has among the branch options, in the order of {@link #values}. */
+    /** The same with one case for each value that a figure has among the branch options, in the order of {@link #values}. */
     public Disjunction split(ToDoubleFunction<BranchOption> figure, Sum quantity, double min, double max) {
         Map<Double, List<Integer>> alike = IntStream.range(0, branchOptions.size())
                 .boxed()

@@ -17,7 +17,7 @@ import org.gridplan.grid.network.Resources;
 import org.gridplan.grid.network.Topology;
 import org.gridplan.grid.outages.Protection;
 
-/** A whole plan, by number. */
+/** A whole plan as the search holds it, with indices in place of the study's ids. */
 public record Design(Topology topology, Build build) {
 
     /** What it builds for its outages, with the lines that the study forces and it leaves open. */

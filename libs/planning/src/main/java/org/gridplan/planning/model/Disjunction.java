@@ -8,8 +8,14 @@ import org.gridplan.solver.linear.Sum;
 import org.gridplan.solver.simplex.LpSolver;
 
 /**
- * A quantity shared out among cases of which at most one holds: each part is the quantity if its case holds, and
- * otherwise 0. That is exact once the cases are whole, and the narrower the quantity's range, the nearer it is before.
+ * The convex-hull formulation of a disjunction. For a quantity q and cases of which at most one holds, each part q(k) stands for
+ * the product of q and the case's indicator y(k):
+ *
+ * <pre>
+ * q = Σ q(k),      min·y(k) ≤ q(k) ≤ max·y(k)
+ * </pre>
+ *
+ * That is exact once y is whole. At a fractional y it is the tighter, the narrower the range.
  */
 public final class Disjunction {
     private final List<int[]> cases;
@@ -69,20 +75,20 @@ public final class Disjunction {
         return sum;
     }
 
-    /** Whether the parts are only bounded while the cases are not whole. */
+    /** Whether the products are inexact at a fractional y. They are exact with one case, or with a range of one point. */
     public boolean loose() {
         return firstRow >= 0;
     }
 
-    /** Gives a relaxation of the program another range, for as long as the quantity is held to that. */
-    public void narrow(LpSolver relaxation, double newLeast, double newMost) {
-        for (int k = 0; k < cases.size() && loose() && (newLeast != min || newMost != max); k++) {
+    /** Changes the range in a relaxation of the program. The caller must hold the quantity to the new range. */
+    public void narrow(LpSolver relaxation, double newMin, double newMax) {
+        for (int k = 0; k < cases.size() && loose() && (newMin != min || newMax != max); k++) {
             for (int variable : cases.get(k)) {
-                relaxation.setCoefficient(firstRow + 2 * k, variable, -newLeast);
-                relaxation.setCoefficient(firstRow + 2 * k + 1, variable, -newMost);
+                relaxation.setCoefficient(firstRow + 2 * k, variable, -newMin);
+                relaxation.setCoefficient(firstRow + 2 * k + 1, variable, -newMax);
             }
         }
-        min = newLeast;
-        max = newMost;
+        min = newMin;
+        max = newMax;
     }
 }

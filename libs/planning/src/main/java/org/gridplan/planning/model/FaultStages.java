@@ -17,7 +17,11 @@ import org.gridplan.grid.outages.Devices;
 
 /**
  * An outage as a sum over stages. Stage 0 lasts from the fault until the first switching, and the last until the repair. A bus is
- * out for a whole stage or not at all, and which buses are depends only on the devices and ties that have acted by its start.
+ * out for a whole stage or not at all, and which buses are depends only on the devices and ties that have acted by its start:
+ *
+ * <pre>
+ * ENS = Σ_faults Σ_stages failures a year · the stage's length · the demand that is out in it
+ * </pre>
  */
 public final class FaultStages {
 
@@ -29,8 +33,8 @@ public final class FaultStages {
 
     private final boolean decided;
 
-    /** Whether switching may be slower than a repair, which makes a stage's length negative. */
-    private final boolean literal;
+    /** Whether a stage's length is left negative where switching is slower than the repair. Otherwise stages end at the repair. */
+    private final boolean signedLengths;
 
     FaultStages(Network network, List<Route> routes) {
         this.network = network;
@@ -54,7 +58,7 @@ public final class FaultStages {
                                 && (settings.usesTies()
                                         || !study.deviceOptions().isEmpty()
                                         || (!all.isEmpty() && routes.stream().anyMatch(this::devicesDiffer)))));
-        literal = !decided
+        signedLengths = !decided
                 && all.isEmpty()
                 && study.lines().stream().allMatch(line -> line.repairHours() == null)
                 && study.buses().stream().allMatch(bus -> bus.repairHours() == null);
@@ -120,7 +124,7 @@ public final class FaultStages {
     private double length(int stage, double repair) {
         double end = stage == starts.length ? repair : starts[stage];
         double start = stage == 0 ? 0 : start(stage);
-        return literal ? end - start : Math.min(end, repair) - Math.min(start, repair);
+        return signedLengths ? end - start : Math.min(end, repair) - Math.min(start, repair);
     }
 
     /** Whether some plan has a device at one end of a route that passes a test. */

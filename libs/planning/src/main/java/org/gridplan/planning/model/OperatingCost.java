@@ -20,13 +20,22 @@ import org.gridplan.grid.resources.Tariff;
 import org.gridplan.solver.linear.Sum;
 
 /**
- * A year's operating cost under one distribution, as the masters bound it: some columns at one tariff, and a rest in closed form.
+ * A lower bound on a year's operating cost under one distribution, in two parts: columns that all have one reference tariff, and
+ * a {@link Rest} in closed form.
  *
- * <p>A period's losses cost its own price, so a column is a mean <em>weighted by that price</em>; a period whose losses earn money
- * has no weight. What a control costs beyond its column's price is counted in the rest, at the end of its range that is cheapest.
- * Batteries have their balances priced out, and waiting cars keep theirs in the rest. With no columns at all, the rest is the cost on a grid without losses and limits.
+ * <pre>
+ * cost ≥ Σ_columns weight · the cost of an hour at the column's mean + rest(units, piles)
+ * weight(period) = hours(period) · max(0, its price of losses) / the reference price of losses
+ * </pre>
+ *
+ * Those weights keep the cost of losses exact, and leave out a period whose losses earn money. What a control costs beyond its
+ * column's price is counted in the rest, at the cheaper end of its range. Batteries' energy balances are priced out by Lagrangian
+ * relaxation, and waiting cars take their best schedule in the rest. With no columns at all, the rest is the cost on a grid
+ * without losses and limits.
  */
 public final class OperatingCost {
+    /** A yearly cost per kW below this is the residue of a cancellation, and counts as 0. */
+    private static final double ROUNDING = 1e-11;
 
     /**
      * A cost that is linear in what is built.
@@ -44,16 +53,13 @@ public final class OperatingCost {
         }
     }
 
-    /** A cost for a kW and a year that is below this is left over from a cancellation. */
-    private static final double ROUNDING = 1e-11;
-
     private final Problem problem;
     private final double[] hours;
     private final double[] weights;
     private final Tariff reference;
     private final double[][] busPrices;
 
-    /** By the place of a battery: the price of its energy in each period. */
+    /** By the place of a battery: the Lagrange multiplier on its energy balance in each period. */
     private final Map<Integer, double[]> stored = new HashMap<>();
 
     private final Map<Integer, List<Store>> stores = new HashMap<>();
@@ -269,6 +275,7 @@ public final class OperatingCost {
                 .toArray();
     }
 
+    /** One unit's part of the Lagrangian that comes from a battery's stored energy. */
     private double ofStore(int place) {
         List<Store> days = stores.getOrDefault(place, List.of());
         double[] prices = stored.getOrDefault(place, new double[0]);

@@ -11,8 +11,18 @@ import org.gridplan.grid.network.Resource;
 import org.gridplan.grid.network.Waiting;
 import org.gridplan.grid.resources.Demand;
 
-/** Each bus's piles one by one: the first is in use most often, and each further one less. */
+/**
+ * The slow-charging piles of each bus, one by one. The first is in use most often and each further one less, so the savings are
+ * concave in their number:
+ *
+ * <pre>
+ * the most that pile k delivers = min(pile kW, max(0, demand and backlog − (k − 1)·pile kW))
+ * </pre>
+ */
 public final class Piles {
+    /** Keeps a peak of exactly some whole piles from being rounded up to one more. */
+    private static final double ROUNDING = 1e-9;
+
     private final Demand demand;
     private final Moment[] moments;
     private final int hours;
@@ -45,7 +55,8 @@ public final class Piles {
                             .mapToDouble(period -> reachKw(bus, period))
                             .max()
                             .orElse(0);
-                    max[bus] = Math.max(piles.min(), Math.min((int) Math.ceil(peakKw / pileKw - 1e-9), piles.max()));
+                    max[bus] =
+                            Math.max(piles.min(), Math.min((int) Math.ceil(peakKw / pileKw - ROUNDING), piles.max()));
                 });
     }
 
@@ -54,7 +65,7 @@ public final class Piles {
         return max[bus];
     }
 
-    public double demandKw(int bus, int period) {
+    double demandKw(int bus, int period) {
         return demand.slowKw(bus, moments[period]);
     }
 
@@ -74,7 +85,7 @@ public final class Piles {
     }
 
     /** For each of a bus's piles in turn, the sum over the periods of a weight times the most kW that it can deliver then. */
-    public double[] weightedUse(int bus, IntToDoubleFunction weightOfPeriod) {
+    double[] weightedUse(int bus, IntToDoubleFunction weightOfPeriod) {
         double[] use = new double[max[bus]];
         // Element k: the weight of the periods that keep exactly k piles fully busy.
         double[] full = new double[max[bus] + 1];

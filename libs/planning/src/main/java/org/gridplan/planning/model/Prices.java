@@ -60,7 +60,7 @@ public final class Prices {
                 * economics.annuity(economics.lifeYears().ofDevice());
     }
 
-    public double lineUpkeep(int line) {
+    private double lineUpkeep(int line) {
         return network.line(line).lengthKm() * economics.lineUpkeepPerKmYear();
     }
 
@@ -76,12 +76,12 @@ public final class Prices {
         return sum;
     }
 
-    public double station(int site) {
+    double station(int site) {
         return network.study().stationSites().get(site).fixedCost()
                 * economics.annuity(economics.lifeYears().station());
     }
 
-    public double charger(int site) {
+    double charger(int site) {
         return network.study().stationSites().get(site).costPerCharger()
                 * economics.annuity(economics.lifeYears().station());
     }
@@ -141,7 +141,7 @@ public final class Prices {
     }
 
     /** The same in all. */
-    public double investment(Topology topology, Build build) {
+    double investment(Topology topology, Build build) {
         return options(build)
                 + lines(topology, build)
                 + stations(build.stations())

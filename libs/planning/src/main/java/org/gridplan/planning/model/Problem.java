@@ -29,6 +29,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A study together with what the other services have worked out from it. Immutable. */
 public final class Problem {
+    /** The share by which the limit on SAIDI is widened, so that rounding cannot cut off a plan that meets it exactly. */
+    private static final double SAIDI_ROUNDING = 1e-9;
+
+    /** The hours by which a solver's feasibility tolerance may let a plan exceed that limit. */
+    private static final double SAIDI_TOLERANCE = 1e-6;
+
     private final Network network;
     private final ChargingDemand charging;
     private final Demand demand;
@@ -111,7 +117,7 @@ public final class Problem {
         return moments.get(period);
     }
 
-    /** Takes a dispatch of each period in detail. */
+    /** The loads and voltages of each period, from its detailed dispatch. */
     public List<Snapshot> snapshots(List<Dispatch.Operation> operations) {
         return IntStream.range(0, operations.size())
                 .mapToObj(period -> Snapshot.of(
@@ -153,7 +159,7 @@ public final class Problem {
         Double max = study().reliability().maxSaidiHours();
         return max == null || saidiPrice > 0 || !routes.stages().decided()
                 ? OptionalDouble.empty()
-                : OptionalDouble.of(max * (1 + 1e-9));
+                : OptionalDouble.of(max * (1 + SAIDI_ROUNDING));
     }
 
     /** A bus's share of all customers. */
@@ -169,7 +175,7 @@ public final class Problem {
 
     /** Whether a plan keeps the limit on SAIDI, within what a solver's tolerance lets pass. */
     public boolean keepsSaidi(Outages outages) {
-        return maxSaidi().stream().allMatch(max -> saidi(outages) <= max + 1e-6);
+        return maxSaidi().stream().allMatch(max -> saidi(outages) <= max + SAIDI_TOLERANCE);
     }
 
     /** A bus's mean demand without its station, times the weight of its outages. */

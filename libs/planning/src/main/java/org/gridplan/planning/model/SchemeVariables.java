@@ -10,8 +10,27 @@ import org.gridplan.grid.network.Decisions;
 import org.gridplan.solver.linear.LinearProgram;
 import org.gridplan.solver.linear.Sum;
 
-/** The choice of stations in an integer program. Expressions are by site. */
+/**
+ * The choice of stations in an integer program, with z for "this site has a station" and s for its share of the fast charging.
+ * Listed schemes are a convex combination:
+ *
+ * <pre>
+ * Σ λ = 1,      z = Σ λ·z(scheme),      s = Σ λ·s(scheme)
+ * </pre>
+ *
+ * Unlisted schemes choose n sites directly. A chosen site's share is its traffic f times τ, the reciprocal of the chosen sites'
+ * traffic, scaled so that 1 ≤ τ ≤ T. The product w = τ·z has its McCormick envelope, which is exact for a whole z:
+ *
+ * <pre>
+ * z ≤ w ≤ T·z,      τ − T(1 − z) ≤ w ≤ τ − (1 − z)
+ * s = f·w,      Σ s = 1,      Σ z = n,      Σ w = n·τ
+ * z + z' ≤ 1      for two sites that are too close
+ * </pre>
+ */
 final class SchemeVariables {
+    /** Keeps a number of chargers on offer that serves a site's least share exactly. */
+    private static final double ROUNDING = 1e-9;
+
     final Sum cost = new Sum();
     final Sum[] chosen;
     final Sum[] share;
@@ -46,7 +65,7 @@ final class SchemeVariables {
         return variable;
     }
 
-    /** Whole sites leave a mix only of schemes on the same sites, of which the cheapest is as good. */
+    /** λ need not be whole: whole sites leave a mix only of schemes on the same sites, of which the cheapest is as good. */
     private void chooseOneListed() {
         Sum one = Sum.constant(-1);
         for (Stations.Choice scheme : problem.stations().listed()) {
@@ -70,10 +89,7 @@ final class SchemeVariables {
         }
     }
 
-    /**
-     * Every scheme at once. A chosen site's share is its flow times τ, the reciprocal of the chosen sites' total flow;
-     * the product of τ and the choice is linear by its bounds.
-     */
+    /** Traffic is counted in that of the n busiest sites, which makes τ at least 1. */
     private void chooseByRules(SchemeRules rules, boolean whole) {
         double[] sorted = Arrays.stream(problem.charging().siteFlows()).sorted().toArray();
         double max = Arrays.stream(sorted)
@@ -129,7 +145,7 @@ final class SchemeVariables {
                         problem.stations().chargersAt(site).min()));
         for (int chargers = Math.max(1, range.min()); chargers <= range.max(); chargers++) {
             double served = shareServed[Math.min(chargers, shareServed.length - 1)];
-            if (served >= minShare * (1 - 1e-9)) {
+            if (served >= minShare * (1 - ROUNDING)) {
                 int taken = whole ? program.whole(0, 1) : program.variable(0, 1);
                 one.add(1, taken);
                 spare.add(Math.min(served, problem.stations().maxShare(site)), taken);
@@ -143,7 +159,15 @@ final class SchemeVariables {
         program.atLeastZero(spare);
     }
 
-    /** A site's share times a quantity within a range, where less is better. That is exact for a listed scheme, and otherwise a bound. */
+    /**
+     * A site's share s times a quantity q within a range, for a program that minimises it. These are McCormick's underestimators:
+     *
+     * <pre>
+     * s·q ≥ min·s,      s·q ≥ max·s − (the largest share)·(max − q)
+     * </pre>
+     *
+     * Listed schemes add such a row for each share that the site can have, which makes the product exact.
+     */
     Sum timesShare(int site, Sum quantity, double min, double max) {
         Sum product = new Sum().add(min, share[site]);
         if (max <= min) {

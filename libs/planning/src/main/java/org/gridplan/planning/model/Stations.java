@@ -68,13 +68,13 @@ public final class Stations {
     }
 
     /** Whether a site must have a station, or may not. */
-    public Decisions.Range stationAt(int site) {
+    Decisions.Range stationAt(int site) {
         return network.decisions()
                 .onStation(network.study().stationSites().get(site).bus());
     }
 
     /** The chargers that a station there may have. */
-    public Decisions.Range chargersAt(int site) {
+    Decisions.Range chargersAt(int site) {
         return network.decisions()
                 .on(
                         Decision.Kind.CHARGERS,
@@ -131,6 +131,7 @@ public final class Stations {
         return site;
     }
 
+    /** A site's share beside the sites with the least traffic, which is the most that it can have. */
     private double shareAmongQuietest(int site, int stations) {
         double[] flows = charging.siteFlows();
         double others = IntStream.range(0, flows.length)

@@ -15,14 +15,26 @@ import org.gridplan.solver.linear.Sum;
 import org.gridplan.solver.tree.Separator;
 
 /**
- * The load on side branches that an arc's faults cut off, bounded path by path. {@link ExactEns} hands that load down with a
- * big constant, which a relaxation escapes by opening an arc a little.
+ * Cutting planes on an arc's <em>bystanders</em> b: the load on side branches that its faults cut off. {@link ExactEns} has b in
+ * a big-M row, which a relaxation escapes by opening an arc a little. With z for "closed", these rows need no big-M:
+ *
+ * <pre>
+ * b(arc) ≥ Σ certain load · (z(arc) + z(side branch) − 1 − the leaks on the way)      over the sections on side branches
+ * </pre>
+ *
+ * {@link Paths} explains the leaks. The sum takes only the paths that the solution at hand closes in part.
  */
 final class BystanderCuts implements Separator {
-    private static final double MIN_SHORTFALL = 0.02;
-    private static final int LONGEST = 500;
+    /** A row is added only if it is broken by this share. Weaker ones would grow the program for little gain. */
+    private static final double MIN_VIOLATION = 0.02;
 
-    /** An arc's bystanders, without those that are certain, and the hours a year for which it cuts them off at least. */
+    /** And by this amount, so that rounding alone adds no row. */
+    private static final double TOLERANCE = 1e-6;
+
+    /** Limits the recursion up a feeder. A shorter walk gives a weaker row that is still valid. */
+    private static final int MAX_DEPTH = 500;
+
+    /** The variable b of an arc, and the least hours a year for which the arc cuts that load off. */
     record Exposure(Arc arc, int variable, double hours) {}
 
     private final Routing routing;
@@ -61,7 +73,7 @@ final class BystanderCuts implements Separator {
                 }
             }
             min.add(1, paths.take());
-            if (min.valueAt(values) > (1 + MIN_SHORTFALL) * counted.valueAt(values) + 1e-6) {
+            if (min.valueAt(values) > (1 + MIN_VIOLATION) * counted.valueAt(values) + TOLERANCE) {
                 rows.add(counted.add(-1, min).between(0, Double.POSITIVE_INFINITY));
             }
         }
@@ -93,7 +105,7 @@ final class BystanderCuts implements Separator {
         double fed = before.stream().mapToDouble(paths::closed).sum();
         for (Arc previous : before) {
             double both = extent - (fed - paths.closed(previous));
-            if (sections.passes(previous) && both > Paths.MIN_EXTENT && depth < LONGEST && paths.pass(previous)) {
+            if (sections.passes(previous) && both > Paths.MIN_EXTENT && depth < MAX_DEPTH && paths.pass(previous)) {
                 double load = up(paths, previous, both, hours, constant, depth + 1);
                 before.stream()
                         .filter(other -> other.index() != previous.index())

@@ -21,12 +21,18 @@ import org.gridplan.solver.linear.Sum;
 import org.gridplan.solver.tree.Separator;
 
 /**
- * The energy not supplied as a linear expression. It is exact where devices stand at upstream ends and no sizing decides who waits.
- * Otherwise it is a lower bound: that with the best device at every end, and a tie wherever one could be.
+ * The energy not supplied (ENS) in the topology master, as a linear expression. Each stage of a fault cuts off the load below the
+ * nearest device that isolates it. That is the load below the faulted line or {@linkplain Sections section}, plus the
+ * <em>bystanders</em> that branch off on the way down to it. For each stage, with z for "closed":
  *
- * <p>Each stage of a fault cuts off the load below the nearest device that isolates it. That is what lies below the faulted line or
- * {@linkplain Sections section}, plus what branches off on the way down to it. The certain part of what branches off is paired with
- * a flow of fault hours, which needs no big constant; only the uncertain part is handed down the closed arcs.
+ * <pre>
+ * ENS = Σ_arcs hours(arc)·(load below + b(arc)) + certain load beside the arc · fault hours at and below it
+ * b(arc) ≥ Σ b(arcs before it) + uncertain load beside it − M(1 − z)      where the arc does not isolate; otherwise b = 0
+ * </pre>
+ *
+ * So only the uncertain bystanders b need a big-M, and {@link BystanderCuts} tightens those. The sum is exact where devices stand
+ * at upstream ends and the sizing decides none. Otherwise it is a lower bound: that with the best device at every end, and a tie
+ * wherever one could be.
  */
 public final class ExactEns {
     private final Routing routing;
@@ -53,13 +59,16 @@ public final class ExactEns {
         load = stranded.rescued.isEmpty() ? all : new DownstreamSum(routing, program, stranded, parts);
     }
 
-    /** ENS a year, in hours times the unit of the demand, where it is minimised. It adds to some separators. */
+    /**
+     * The yearly ENS, in hours times the demand's unit, for a program that minimises it. Its cutting planes are added to
+     * {@code separators}.
+     */
     public static Sum of(Routing routing, LinearProgram program, BusAmounts demand, List<Separator> separators) {
         List<Sections> sections = IntStream.range(
                         0, routing.graph.routes().stages().count())
                 .mapToObj(stage -> new Sections(routing, stage))
                 .toList();
-        // Devices only ever part more, so the last stage has every arc that an earlier one needs.
+        // Devices only open as time passes, so the last stage has every arc that an earlier one needs.
         Parts finest = sections.get(sections.size() - 1).parts;
         DownstreamSum load = new DownstreamSum(routing, program, demand, finest);
         List<ExactEns> stages = sections.stream()

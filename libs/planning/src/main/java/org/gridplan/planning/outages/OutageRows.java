@@ -28,11 +28,18 @@ import org.gridplan.solver.linear.LinearProgram;
 import org.gridplan.solver.linear.Sum;
 
 /**
- * Who is out after which fault on one layout, as rows in its devices, ties and conductors. They are exact where outages are
- * minimised, those choices are whole, and {@link TransferRows} tells rightly what each tie can carry.
+ * Who is out after which fault on one layout, as rows in its devices, ties and conductors. For each zone's faults and each stage,
+ * with o for "is out", and o = 1 in the faulted zone:
  *
- * <p>For a fault and a stage, a zone on the fault's path is out if the one below it is, unless the device between them isolates.
- * Any other zone is out if its parent is, unless its device is open and a tie from below it can carry it and leads to a bus that is not out.
+ * <pre>
+ * on the way to the substation   o(parent) ≥ o(zone) − the device between them isolates
+ * elsewhere                      o(zone) ≥ o(parent) − its device is open
+ *                                o(zone) ≥ o(parent) − Σ ties from below it that are ready, can carry it,
+ *                                                      and lead to a bus that is not out
+ * </pre>
+ *
+ * The rows are exact where outages are minimised, those choices are whole, and {@link TransferRows} is right about what each tie
+ * can carry. Constants are folded, so a device that is not a decision adds no variable.
  */
 final class OutageRows {
 
@@ -231,7 +238,7 @@ final class OutageRows {
         return Sum.constant(1).add(-1, sum);
     }
 
-    /** At most 1, and 0 unless each of some expressions is at least 1. */
+    /** A logical AND, bounded from above: at most 1, and at most each of some expressions. */
     private Sum all(List<Sum> needs) {
         List<Sum> open = needs.stream().filter(need -> !is(need, 1)).toList();
         if (open.isEmpty() || open.stream().anyMatch(need -> is(need, 0))) {
@@ -242,7 +249,7 @@ final class OutageRows {
         return Sum.of(both);
     }
 
-    /** At least another expression, unless each of some remedies is at least 1. */
+    /** "Out, unless every remedy applies", bounded from below: at least 0, and at least {@code out} less each remedy. */
     private Sum unless(Sum out, List<Sum> remedies) {
         List<Sum> open = remedies.stream().filter(remedy -> !is(remedy, 1)).toList();
         if (open.isEmpty() || open.stream().anyMatch(remedy -> is(remedy, 0))) {

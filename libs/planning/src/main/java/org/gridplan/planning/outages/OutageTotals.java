@@ -113,10 +113,10 @@ public final class OutageTotals {
     }
 
     /**
-     * Cuts off a solution that undercounts its plan's outages.
+     * Cuts off a solution that underestimates its plan's outages.
      *
      * @param distance from the plan, given a feeder's buses; empty where no cut is to be made
-     * @return false if some undercount is left
+     * @return false if some feeder needed a cut and got none
      */
     public boolean cutOff(Design design, Outages actual, double[] values, Function<BitSet, Optional<Sum>> distance) {
         double[] outageKw = problem.outageKw(design.build().stations().shares());

@@ -30,8 +30,13 @@ import org.gridplan.solver.linear.LinearProgram;
 import org.gridplan.solver.linear.Sum;
 import org.jspecify.annotations.Nullable;
 
-/** The devices and ties of one layout in an integer program. */
+/**
+ * The devices and ties of one layout in an integer program: a binary for each device option, of which a line's end takes at most
+ * one, and one for each line that could be built and left open, of which a circuit takes at most one.
+ */
 public final class ProtectionVariables {
+    /** Clear of a half, so that two alternatives at a half each are not both rounded up. */
+    private static final double OVER_HALF = 0.5 + 1e-6;
 
     /** A line that is a tie while an expression is 1, with its variable if it has to be built. */
     private record TieLine(int line, Sum stands, int variable) {}
@@ -164,11 +169,11 @@ public final class ProtectionVariables {
     public Protection nearest(double[] values) {
         return new Protection(
                 IntStream.range(0, devices.length)
-                        .filter(option -> values[devices[option]] > 0.5 + 1e-6)
+                        .filter(option -> values[devices[option]] > OVER_HALF)
                         .boxed()
                         .toList(),
                 buildable()
-                        .filter(tie -> values[tie.variable] > 0.5 + 1e-6)
+                        .filter(tie -> values[tie.variable] > OVER_HALF)
                         .map(TieLine::line)
                         .sorted()
                         .toList());

@@ -30,7 +30,7 @@ final class Sections implements DownstreamSum.Quantity {
     final int stage;
     final Parts parts;
 
-    /** −1 where switching is slower than repair, so that this stage takes back what the others count. Hours here are sizes. */
+    /** −1 where switching is slower than repair, so that this stage takes back what the others count. Hours here are absolute values. */
     final double sign;
 
     private final Routing routing;

@@ -40,7 +40,10 @@ import org.gridplan.solver.linear.Sum;
  * Losses only add to flows and drops. So under the least loads that any sizing can have, the rows hold for every transfer that does.
  */
 public final class TransferRows {
-    /** A limit must be passed by this share and by this many per unit, which the AC check's tolerance cannot explain. */
+    /**
+     * A limit must be exceeded by this share and by this many per unit, so that no transfer is refused which the AC check would
+     * pass.
+     */
     private static final double CLEARLY = 1e-4;
 
     /** One way to close a branch, and 1 if it is taken. */
@@ -154,9 +157,10 @@ public final class TransferRows {
                     .toArray();
         }
 
+        /** Adds the rows, and returns c. It is a constant where the transfer holds, or fails, with every option. */
         Sum rows() {
             List<Flow> flows = periods.stream().map(this::flow).toList();
-            if (flows.isEmpty() || flows.stream().anyMatch(flow -> sag(flow.bestV, lowest(flow.bestV)) > 0)) {
+            if (flows.isEmpty() || flows.stream().anyMatch(flow -> undervoltage(flow.bestV, lowest(flow.bestV)) > 0)) {
                 return Sum.constant(flows.isEmpty() ? 1 : 0);
             }
             List<Sum> needs = new ArrayList<>();
@@ -175,10 +179,10 @@ public final class TransferRows {
             if (needs.stream().anyMatch(need -> need.isConstant() && need.constantPart() == 0)) {
                 return new Sum();
             }
-            Flow hardest =
-                    Collections.max(flows, Comparator.comparingDouble(flow -> sag(flow.worstV, lowest(flow.worstV))));
-            boolean sags = sag(hardest.worstV, lowest(hardest.worstV)) > 0;
-            if (needs.isEmpty() && !sags) {
+            Flow hardest = Collections.max(
+                    flows, Comparator.comparingDouble(flow -> undervoltage(flow.worstV, lowest(flow.worstV))));
+            boolean mayDropTooFar = undervoltage(hardest.worstV, lowest(hardest.worstV)) > 0;
+            if (needs.isEmpty() && !mayDropTooFar) {
                 return Sum.constant(1);
             }
             int carries = program.named(
@@ -187,7 +191,7 @@ public final class TransferRows {
                     .whole(0, 1);
             variables.add(carries);
             needs.forEach(need -> program.atMostZero(Sum.of(carries).add(-1, need)));
-            if (sags) {
+            if (mayDropTooFar) {
                 IntStream.of(lowest(hardest.worstV), lowest(hardest.bestV))
                         .distinct()
                         .forEach(node -> limitDrop(hardest, node, carries));
@@ -246,14 +250,14 @@ public final class TransferRows {
             return Math.pow(network.minPu(area.bus(node)), 2) - CLEARLY;
         }
 
-        private double sag(double[] v, int node) {
+        private double undervoltage(double[] v, int node) {
             return floor(node) - v[node];
         }
 
         private int lowest(double[] v) {
             int lowest = 1;
             for (int node = 2; node < area.size(); node++) {
-                lowest = sag(v, node) > sag(v, lowest) ? node : lowest;
+                lowest = undervoltage(v, node) > undervoltage(v, lowest) ? node : lowest;
             }
             return lowest;
         }
@@ -292,6 +296,7 @@ public final class TransferRows {
             return able.test(Build.NO_OPTION) ? Optional.empty() : Optional.of(build.builds(area.substation(), able));
         }
 
+        /** Adds the big-M row on the drop to a node, from the substation or from the nearest ratio above it. */
         private void limitDrop(Flow flow, int end, int carries) {
             Sum excess = new Sum();
             double max = 0;

@@ -14,8 +14,8 @@ import org.gridplan.planning.model.Problem;
 import org.gridplan.planning.model.Routes;
 
 /**
- * A layout cut at every line end that has or may get a device. The faults of a zone all have the same effect, and its buses are
- * all out together. Zones are numbered so that each comes after its parent and its descendants follow it directly.
+ * A layout divided at every line end that has or may get a device. The faults of a zone all have the same effect, and its buses
+ * are all out together. Zones are numbered in preorder, so a zone's descendants follow it directly.
  */
 final class Zones {
 

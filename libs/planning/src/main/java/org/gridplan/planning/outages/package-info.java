@@ -1,4 +1,7 @@
-/** Outages as the masters count them: exactly on one layout's zones, and as a bound on the sections of all layouts. */
+/**
+ * Outages as the masters count them. {@link OutageTotals} has the sizing master's rows, on one layout's {@link Zones}.
+ * {@link ExactEns} has the topology master's, on the {@link Sections} that all layouts share.
+ */
 @NullMarked
 package org.gridplan.planning.outages;
 

@@ -13,11 +13,20 @@ import org.gridplan.grid.network.Network;
 import org.gridplan.planning.model.Problem;
 
 /**
- * What reaches each node of an area in one period, and at which voltage, in any AC-feasible operation of any sizing with
- * any of the conductors on offer. Intervals are swept in and out like a power flow. Where only loads are fed they are a
- * few percent wide, which is what makes a cut's terms for other conductors nearly exact. All is in per unit, by node.
+ * Bound tightening by interval arithmetic on the DistFlow equations of one area in one period. The intervals hold in every
+ * AC-feasible operation of any sizing, with any of the conductors on offer. For the line from i to j, with P and Q arriving at j:
+ *
+ * <pre>
+ * ℓ = (P² + Q²)/v_j,  at most the rating²
+ * backward sweep      P_i = load_i + Σ_j (P_j + rℓ + no-load loss),      Q_i = load_i + Σ_j (Q_j + xℓ − line charging)
+ * forward sweep       v_j = v_i − 2(rP + xQ) − (r² + x²)ℓ,  through any ratio and within the bus's limits
+ * </pre>
+ *
+ * Each step takes the hull over the line's branch options. Where only loads are fed the intervals are a few percent wide, which
+ * makes a lifted cut nearly exact. All is in per unit, by node.
  */
 public final class BoundTightening {
+    /** The intervals are valid after any number of sweeps. Each narrows the voltages, and so the next one's losses. */
     private static final int SWEEPS = 3;
 
     /** The load of all stations together, and what one unit of each channel offers. */
@@ -67,15 +76,15 @@ public final class BoundTightening {
                         .times(1 / Network.BASE_KVA);
             }
             for (int node = area.size() - 1; node > 0; node--) {
-                handUp(node, offers.get(node));
+                sweepBackward(node, offers.get(node));
             }
             for (int node = 1; node < area.size(); node++) {
-                handDown(node, offers.get(node));
+                sweepForward(node, offers.get(node));
             }
         }
     }
 
-    private void handUp(int node, List<BranchOption> offer) {
+    private void sweepBackward(int node, List<BranchOption> offer) {
         Interval lostP = null;
         Interval lostQ = null;
         for (BranchOption branchOption : offer) {
@@ -93,7 +102,7 @@ public final class BoundTightening {
         q[area.parent(node)] = q[area.parent(node)].plus(q[node]).plus(Objects.requireNonNull(lostQ));
     }
 
-    private void handDown(int node, List<BranchOption> offer) {
+    private void sweepForward(int node, List<BranchOption> offer) {
         Interval reached = null;
         int bus = area.bus(node);
         for (BranchOption branchOption : offer) {
@@ -112,7 +121,7 @@ public final class BoundTightening {
         v[node] = Objects.requireNonNull(reached).within(v[node]);
     }
 
-    /** The squared voltage that a branch option sees at one of its nodes. */
+    /** The squared voltage at one end of a branch option, behind its ratio. */
     public Interval seen(int end, BranchOption branchOption) {
         return v[end].times(
                 branchOption.ratio().minSeen(area.bus(end)),

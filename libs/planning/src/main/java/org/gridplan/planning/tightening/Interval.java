@@ -2,7 +2,7 @@ package org.gridplan.planning.tightening;
 
 import org.jspecify.annotations.Nullable;
 
-/** The numbers from one to another. */
+/** A closed interval, with the operations of interval arithmetic. */
 public record Interval(double min, double max) {
     public static final Interval ZERO = new Interval(0, 0);
 
@@ -10,8 +10,8 @@ public record Interval(double min, double max) {
         return new Interval(min + other.min, max + other.max);
     }
 
-    public Interval plus(double toLeast, double toMost) {
-        return new Interval(min + toLeast, max + toMost);
+    public Interval plus(double toMin, double toMax) {
+        return new Interval(min + toMin, max + toMax);
     }
 
     public Interval times(double factor) {
@@ -27,7 +27,7 @@ public record Interval(double min, double max) {
         return new Interval(Math.pow(nearest(0), 2), Math.max(min * min, max * max));
     }
 
-    /** The least interval that holds both. */
+    /** The hull of both intervals. */
     public Interval or(@Nullable Interval other) {
         return other == null ? this : new Interval(Math.min(min, other.min), Math.max(max, other.max));
     }
@@ -41,7 +41,7 @@ public record Interval(double min, double max) {
         return Math.max(min, Math.min(max, value));
     }
 
-    /** The least of a slope times any of these numbers. */
+    /** The minimum of slope·x over this interval. */
     public double minOf(double slope) {
         return slope * (slope > 0 ? min : max);
     }
