@@ -14,29 +14,34 @@ import org.gridplan.contracts.study.Decision;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses what to branch on. The money at stake in a conflict overstates its cost where a near substitute exists, so it
- * is scaled by how much branching on that kind of asset has raised the bound so far.
+ * The branching rule: chooses a conflict between two stages by pseudo-costs. The money at stake in a conflict
+ * overstates its cost where a near substitute exists, so it is scaled by the share of their stakes by which earlier
+ * branchings on that kind of asset raised the bound.
  */
 final class Conflicts {
-    /** The share of their cost that is at stake in units which the next stage has elsewhere. */
+    /**
+     * The share of their cost that is at stake in units which the next stage has at another bus. Moving them costs
+     * little, so their full price would draw the branching away from conflicts that matter.
+     */
     private static final double MOVED = 0.01;
     /** Kinds whose units do much the same wherever they stand. */
     private static final Set<Decision.Kind> MOVABLE =
             Set.of(Decision.Kind.WIND, Decision.Kind.GENERATOR, Decision.Kind.STORAGE);
 
     /**
-     * Whether a stage has some units of an asset, where the next stage has fewer or a premium depends on it.
+     * A disjunction to branch on: a stage has at least so many units of an asset, or fewer. It arises where the next
+     * stage has fewer, or a premium depends on it.
      *
      * @param stake a guess of the present value that it costs to settle
      */
     record Conflict(int stage, Asset asset, int units, double stake) {}
 
     private final RoadmapRequest request;
-    private final List<Catalogue> catalogues;
+    private final List<AssetCatalogue> catalogues;
     private final Payments payments;
-    private final Map<Decision.Kind, DoubleSummaryStatistics> yields = new EnumMap<>(Decision.Kind.class);
+    private final Map<Decision.Kind, DoubleSummaryStatistics> pseudoCosts = new EnumMap<>(Decision.Kind.class);
 
-    Conflicts(RoadmapRequest request, List<Catalogue> catalogues, Payments payments) {
+    Conflicts(RoadmapRequest request, List<AssetCatalogue> catalogues, Payments payments) {
         this.payments = payments;
         this.request = request;
         this.catalogues = catalogues;
@@ -73,7 +78,7 @@ final class Conflicts {
         }
         return conflicts.stream()
                 .max(Comparator.comparingDouble(conflict ->
-                        conflict.stake() * yieldOf(conflict.asset().kind()).getAverage()))
+                        conflict.stake() * pseudoCost(conflict.asset().kind()).getAverage()))
                 .orElse(null);
     }
 
@@ -97,15 +102,15 @@ final class Conflicts {
                         : new Conflict(stage, asset, held.of(asset) + (room + 1) / 2, stake));
     }
 
-    /** Takes by how much the cheaper side of a branching costs more than its parent. */
+    /** Updates the pseudo-cost. {@code rise} is how far the cheaper child's bound lies above its parent's. */
     void learn(Conflict conflict, double rise) {
         if (conflict.stake() > 0) {
-            yieldOf(conflict.asset().kind()).accept(Math.max(0, Math.min(1, rise / conflict.stake())));
+            pseudoCost(conflict.asset().kind()).accept(Math.max(0, Math.min(1, rise / conflict.stake())));
         }
     }
 
     /** A kind that has not been tried counts as yielding its whole stake. */
-    private DoubleSummaryStatistics yieldOf(Decision.Kind kind) {
-        return yields.computeIfAbsent(kind, untried -> DoubleStream.of(1).summaryStatistics());
+    private DoubleSummaryStatistics pseudoCost(Decision.Kind kind) {
+        return pseudoCosts.computeIfAbsent(kind, untried -> DoubleStream.of(1).summaryStatistics());
     }
 }

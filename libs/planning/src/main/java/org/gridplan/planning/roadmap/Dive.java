@@ -6,7 +6,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One attempt at a roadmap within a branch. From a pivot stage it goes backward, building nothing that the stage after
+ * A diving heuristic: one attempt at a roadmap within a branch, fixing a stage at a time. From a pivot stage it goes backward, building nothing that the stage after
  * lacks, and then forward from the first stage, keeping all that the stage before has built. Where prices rise steeply, it
  * goes backward once more, buying ahead what the stage after would pay a premium for.
  */
@@ -17,19 +17,25 @@ final class Dive {
         BUYING_AHEAD
     }
 
-    private final Findings findings;
-    private final List<Catalogue> catalogues;
+    private final StageSolutions solutions;
+    private final List<AssetCatalogue> catalogues;
     private final Payments payments;
     private final Branch branch;
     private final double gap;
     private final Map<Integer, Candidate> plans = new HashMap<>();
     private int stage;
     private Pass pass = Pass.BACKWARD;
-    private Findings.@Nullable Question question;
+    private StageSolutions.@Nullable Question question;
 
-    Dive(Findings findings, List<Catalogue> catalogues, Payments payments, Branch branch, int pivot, double gap) {
+    Dive(
+            StageSolutions solutions,
+            List<AssetCatalogue> catalogues,
+            Payments payments,
+            Branch branch,
+            int pivot,
+            double gap) {
         this.payments = payments;
-        this.findings = findings;
+        this.solutions = solutions;
         this.catalogues = catalogues;
         this.branch = branch;
         this.gap = gap;
@@ -38,16 +44,16 @@ final class Dive {
     }
 
     /** What it needs to know next; null once it has a roadmap or has given up. */
-    Findings.@Nullable Question question() {
+    StageSolutions.@Nullable Question question() {
         return question;
     }
 
-    /** Takes the answer to its question from the findings, and goes on to the next. */
+    /** Takes the answer to its question from the stages' solutions, and goes on to the next. */
     void advance() {
         if (question == null) {
             return;
         }
-        Candidate found = findings.on(stage, question.rules()).plan();
+        Candidate found = solutions.on(stage, question.restrictions()).plan();
         if (found == null && (pass == Pass.FORWARD || plans.isEmpty())) {
             question = null;
             return;
@@ -56,7 +62,7 @@ final class Dive {
         if (found != null) {
             plans.put(stage, found);
         }
-        if (!findings.wouldImprove(this::minCost)) {
+        if (!solutions.wouldImprove(this::minCost)) {
             question = null;
             return;
         }
@@ -88,7 +94,7 @@ final class Dive {
     }
 
     /** Steps back to the next stage that could spare the one after it a premium; null if there is none. */
-    private Findings.@Nullable Question buyingAhead() {
+    private StageSolutions.@Nullable Question buyingAhead() {
         while (stage > 0) {
             Holdings next = before(stage + 1);
             Holdings held = before(stage);
@@ -111,7 +117,7 @@ final class Dive {
         Candidate plan = plans.get(any);
         return plan != null
                 ? plan.cost()
-                : findings.on(any, branch.stages().get(any)).reach();
+                : solutions.on(any, branch.stages().get(any)).reach();
     }
 
     private boolean follows(int later) {
@@ -124,13 +130,13 @@ final class Dive {
         return plan == null ? Holdings.NONE : plan.holdings();
     }
 
-    private Findings.Question keepingTheStageBefore() {
+    private StageSolutions.Question keepingTheStageBefore() {
         return ask(
                 branch.stages().get(stage).atLeast(before(stage).counts()),
                 plans.getOrDefault(stage, plans.get(stage - 1)));
     }
 
-    private Findings.Question ask(Rules rules, @Nullable Candidate hint) {
-        return new Findings.Question(stage, rules, gap, hint, true);
+    private StageSolutions.Question ask(Restrictions restrictions, @Nullable Candidate hint) {
+        return new StageSolutions.Question(stage, restrictions, gap, hint, true);
     }
 }

@@ -18,40 +18,41 @@ import org.jspecify.annotations.Nullable;
 /** What a planner needs beside a roadmap's plans: its items with their reasons, its spending, and what its timing saves. */
 final class Explanation {
     private final RoadmapRequest request;
-    private final List<Catalogue> catalogues;
+    private final List<AssetCatalogue> catalogues;
     private final Payments payments;
-    private final Chains.Chain roadmap;
+    private final PlanPool.Chain roadmap;
 
-    Explanation(RoadmapRequest request, List<Catalogue> catalogues, Payments payments, Chains.Chain roadmap) {
+    Explanation(RoadmapRequest request, List<AssetCatalogue> catalogues, Payments payments, PlanPool.Chain roadmap) {
         this.payments = payments;
         this.request = request;
         this.catalogues = catalogues;
         this.roadmap = roadmap;
     }
 
-    List<RoadmapResult.Item> items(Findings findings, Workers workers, StagePool pool, BooleanSupplier outOfTime) {
+    List<RoadmapResult.Item> items(
+            StageSolutions solutions, Workers workers, StagePool pool, BooleanSupplier outOfTime) {
         List<RoadmapResult.Item> items = new ArrayList<>();
         Holdings before = Holdings.NONE;
         for (int stage = 0; stage < catalogues.size(); stage++) {
             RoadmapRequest.StageStudy year = request.stages().get(stage);
-            Catalogue catalogue = catalogues.get(stage);
+            AssetCatalogue catalogue = catalogues.get(stage);
             Candidate plan = roadmap.plans().get(stage);
             Holdings added = plan.holdings().beyond(before);
             Map<Asset, RoadmapResult.Reason> reasons = new Reasons(
                             workers,
-                            StudyCopies.onDaysOf(year.study(), plan.result(), findings.hardDays(stage)),
+                            StudyCopies.onDaysOf(year.study(), plan.result(), solutions.hardDays(stage)),
                             catalogue,
                             plan,
                             added,
                             rises(stage, added))
                     .find(pool, outOfTime);
             Candidate alone = payments.chargesOwnPrices(stage)
-                    ? findings.on(stage, Rules.NONE).plan()
+                    ? solutions.on(stage, Restrictions.NONE).plan()
                     : null;
             for (Asset asset : catalogue.assets()) {
                 int units = added.of(asset);
                 if (units > 0) {
-                    Catalogue.Price price = catalogue.price(asset);
+                    AssetCatalogue.Price price = catalogue.price(asset);
                     RoadmapResult.Reason reason = Objects.requireNonNull(reasons.get(asset));
                     Optional<Asset> passedOver = catalogue.rivals(asset).stream()
                             .filter(rival -> alone != null && alone.holdings().of(rival) > 0)
@@ -125,7 +126,7 @@ final class Explanation {
                         StudyCopies.withStationsOf(
                                 payments.charged(stage),
                                 request.stages().get(last).study()),
-                        Rules.NONE.exactly(
+                        Restrictions.NONE.exactly(
                                 everything.holdings(), catalogues.get(stage).assets()),
                         RoadmapSearch.wantedGap(request),
                         everything.plan()))

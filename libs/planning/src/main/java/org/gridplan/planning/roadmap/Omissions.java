@@ -19,7 +19,7 @@ import org.gridplan.grid.network.Network;
 
 /** A stage's plan with one thing left out, and all else as it is. */
 final class Omissions {
-    /** The most open lines that are tried in place of a new one. */
+    /** The most open lines that are tried in place of a new one. Each takes an evaluation of the whole stage. */
     private static final int MAX_DETOURS = 3;
 
     private final Network network;

@@ -19,7 +19,7 @@ final class PaidPlan {
     private final Costs.Investment investment;
     private final boolean atOwnPrices;
 
-    PaidPlan(Payments payments, Chains.Chain roadmap, int stage) {
+    PaidPlan(Payments payments, PlanPool.Chain roadmap, int stage) {
         this.payments = payments;
         before = roadmap.holdings().subList(0, stage);
         plan = roadmap.plans().get(stage);

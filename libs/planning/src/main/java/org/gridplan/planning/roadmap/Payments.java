@@ -16,19 +16,19 @@ final class Payments {
     private static final double ROUNDING = 1e-10;
 
     private final RoadmapRequest request;
-    private final List<Catalogue> catalogues;
+    private final List<AssetCatalogue> catalogues;
     private final List<Study> charged;
     /** By stage, for the assets that have a premium in any. */
     private final SortedMap<Asset, double[]> premiums = new TreeMap<>();
 
-    Payments(RoadmapRequest request, List<Catalogue> catalogues) {
+    Payments(RoadmapRequest request, List<AssetCatalogue> catalogues) {
         this.request = request;
         this.catalogues = catalogues;
         charged = StagePrices.studies(request);
         Map<Asset, Double> chargesFrom = new TreeMap<>();
         for (int stage = catalogues.size() - 1; stage > 0; stage--) {
-            Catalogue own = catalogues.get(stage);
-            Catalogue charges = chargesOwnPrices(stage) ? own : new Catalogue(charged(stage));
+            AssetCatalogue own = catalogues.get(stage);
+            AssetCatalogue charges = chargesOwnPrices(stage) ? own : new AssetCatalogue(charged(stage));
             double weight = request.weight(stage);
             double toTheEnd = request.weightFrom(stage);
             for (Asset asset : own.assets()) {
@@ -86,12 +86,12 @@ final class Payments {
 
     /** The most units that a stage may hold within a branch. */
     int maxUnits(Branch branch, int stage, Asset asset) {
-        Rules rules = branch.stages().get(stage);
+        Restrictions restrictions = branch.stages().get(stage);
         boolean noStation = asset.kind() == Decision.Kind.CHARGERS
-                && rules.on(asset.station()).max() == 0;
+                && restrictions.on(asset.station()).max() == 0;
         return noStation || !catalogues.get(stage).assets().contains(asset)
                 ? 0
-                : rules.on(asset).max();
+                : restrictions.on(asset).max();
     }
 
     /** What the next stage would buy at a premium, and this one could buy in its place. The number of stations is given. */

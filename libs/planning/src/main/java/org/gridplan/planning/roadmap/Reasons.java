@@ -41,7 +41,7 @@ final class Reasons {
             new Reason(Reason.Kind.UNKNOWN, "The run was stopped before this was examined by itself.", null, null);
 
     /**
-     * The next stage offers an asset at a higher yearly amount.
+     * A price rise: the next stage offers an asset at a higher yearly amount.
      *
      * @param steep whether a unit is cheaper bought now and left idle until then
      */
@@ -59,7 +59,7 @@ final class Reasons {
     Reasons(
             Workers workers,
             Study study,
-            Catalogue catalogue,
+            AssetCatalogue catalogue,
             Candidate stage,
             Holdings added,
             Map<Asset, Rise> rises) {

@@ -13,13 +13,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The bounds on a roadmap's present value as they move. It is safe to use from several threads. */
 final class RoadmapBounds {
+    /** The least time between two reports of the stages' progress, which would otherwise flood the journal. */
     private static final double PROGRESS_SECONDS = 0.5;
 
     private final RoadmapRequest request;
     private final RoadmapJournal journal;
     private final Clock clock;
     private final List<Bounds> convergence;
-    /** By stage: the best bound under no further rules, also from a run that still goes on. */
+    /** By stage: the best bound under no further restrictions, also from a run that still goes on. */
     private final double[] ownBounds;
 
     private Bounds.Stage activity = Bounds.Stage.TOPOLOGY;
@@ -27,7 +28,7 @@ final class RoadmapBounds {
     private double upper = Double.POSITIVE_INFINITY;
     private int topologies;
     private int rounds;
-    private double lastTold = Double.NEGATIVE_INFINITY;
+    private double lastReported = Double.NEGATIVE_INFINITY;
 
     /** Goes on from the bounds of an earlier turn, if there was one. */
     RoadmapBounds(RoadmapRequest request, RoadmapJournal journal, Clock clock, List<Bounds> earlier) {
@@ -61,34 +62,34 @@ final class RoadmapBounds {
             topologies += Math.max(0, now.topologies() - before.topologies());
             rounds += Math.max(0, now.rounds() - before.rounds());
         }
-        if (order.rules().isEmpty() && now.lowerBound() != null) {
+        if (order.restrictions().isEmpty() && now.lowerBound() != null) {
             ownBounds[order.stage()] = Math.max(ownBounds[order.stage()], now.lowerBound());
         }
-        if (clock.seconds() - lastTold >= PROGRESS_SECONDS) {
+        if (clock.seconds() - lastReported >= PROGRESS_SECONDS) {
             bounded(request.presentValue(stage -> ownBounds[stage]));
         }
-        if (clock.seconds() - lastTold >= PROGRESS_SECONDS) {
-            tell();
+        if (clock.seconds() - lastReported >= PROGRESS_SECONDS) {
+            report();
         }
     }
 
     synchronized void found(double presentValue) {
         if (presentValue < upper) {
             upper = presentValue;
-            convergence.add(tell());
+            convergence.add(report());
         }
     }
 
     synchronized void bounded(double bound) {
         if (bound > lower && Double.isFinite(bound)) {
             lower = bound;
-            convergence.add(tell());
+            convergence.add(report());
         }
     }
 
     synchronized void enter(Bounds.Stage next) {
         activity = next;
-        tell();
+        report();
     }
 
     /** The best bound that has been told; minus infinity if none. */
@@ -101,9 +102,9 @@ final class RoadmapBounds {
         return Stream.concat(convergence.stream(), Stream.of(now())).toList();
     }
 
-    private Bounds tell() {
+    private Bounds report() {
         Bounds bounds = now();
-        lastTold = bounds.seconds();
+        lastReported = bounds.seconds();
         journal.bounds(bounds);
         return bounds;
     }

@@ -18,13 +18,13 @@ import org.gridplan.planning.control.Clock;
 import org.gridplan.planning.control.Undecided;
 import org.jspecify.annotations.Nullable;
 
-/** Writes up how a roadmap's run ended. */
+/** Assembles the {@link RoadmapResult} for each way in which a run can end. */
 final class RoadmapResults {
     private final RoadmapRequest request;
     private final Payments payments;
-    private final Findings findings;
-    private final RoadmapBounds tracker;
-    private final StageRunCache memory;
+    private final StageSolutions solutions;
+    private final RoadmapBounds progress;
+    private final StageRunCache cache;
     private final Clock clock;
     private final PlanStatus unproven;
 
@@ -32,22 +32,22 @@ final class RoadmapResults {
     RoadmapResults(
             RoadmapRequest request,
             Payments payments,
-            Findings findings,
-            RoadmapBounds tracker,
-            StageRunCache memory,
+            StageSolutions solutions,
+            RoadmapBounds progress,
+            StageRunCache cache,
             Clock clock,
             PlanStatus unproven) {
         this.request = request;
         this.payments = payments;
-        this.findings = findings;
-        this.tracker = tracker;
-        this.memory = memory;
+        this.solutions = solutions;
+        this.progress = progress;
+        this.cache = cache;
         this.clock = clock;
         this.unproven = unproven;
     }
 
     RoadmapResult with(
-            Chains.Chain roadmap,
+            PlanPool.Chain roadmap,
             List<RoadmapResult.Item> items,
             List<RoadmapResult.Spending> spending,
             RoadmapResult.@Nullable AllAtOnce allAtOnce,
@@ -57,7 +57,7 @@ final class RoadmapResults {
                 .mapToObj(stage -> stagePlan(roadmap, stage))
                 .toList();
         double value = roadmap.presentValue();
-        Double bound = Double.isFinite(tracker.lower()) ? Math.min(tracker.lower(), value) : null;
+        Double bound = Double.isFinite(progress.lower()) ? Math.min(progress.lower(), value) : null;
         Double gap = bound == null ? null : RoadmapBounds.gap(bound, value);
         boolean sound = stages.stream().allMatch(RoadmapResult.StagePlan::sound);
         PlanStatus status = status(gap, sound);
@@ -81,10 +81,10 @@ final class RoadmapResults {
      * A stage's bound, gap and status say how its plan compares with the best for that stage alone. There is no such bound
      * where the stage was planned, or pays, at other prices than its own.
      */
-    private RoadmapResult.StagePlan stagePlan(Chains.Chain roadmap, int stage) {
+    private RoadmapResult.StagePlan stagePlan(PlanPool.Chain roadmap, int stage) {
         Candidate plan = roadmap.plans().get(stage);
         PaidPlan paid = new PaidPlan(payments, roadmap, stage);
-        double own = findings.on(stage, Rules.NONE).bound();
+        double own = solutions.on(stage, Restrictions.NONE).bound();
         Double bound = Double.isFinite(own) && paid.atOwnPrices() ? Math.min(own, plan.cost()) : null;
         Double gap = bound == null ? null : RoadmapBounds.gap(bound, plan.cost());
         return new RoadmapResult.StagePlan(
@@ -141,7 +141,7 @@ final class RoadmapResults {
             throw new Undecided("No roadmap was found, but it is not proven that there is none. "
                     + blocked().causes().get(0).message());
         }
-        Double bound = Double.isFinite(tracker.lower()) ? tracker.lower() : null;
+        Double bound = Double.isFinite(progress.lower()) ? progress.lower() : null;
         return result(
                 unproven,
                 null,
@@ -158,12 +158,12 @@ final class RoadmapResults {
     /** The first stage with no plan of its own; failing that, the first that cannot follow those before it. */
     private RoadmapResult.Blocked blocked() {
         for (int stage = 0; stage < request.stages().size(); stage++) {
-            if (findings.on(stage, Rules.NONE).bound() == Double.POSITIVE_INFINITY) {
+            if (solutions.on(stage, Restrictions.NONE).bound() == Double.POSITIVE_INFINITY) {
                 return new RoadmapResult.Blocked(
-                        request.stages().get(stage).year(), findings.causes(stage, Rules::isEmpty));
+                        request.stages().get(stage).year(), solutions.causes(stage, Restrictions::isEmpty));
             }
         }
-        int stage = findings.firstUnreached();
+        int stage = solutions.firstUnreached();
         int year = request.stages().get(stage).year();
         PlanResult.Cause conflict = new PlanResult.Cause(
                 "The stage of " + year
@@ -174,7 +174,7 @@ final class RoadmapResults {
                 null);
         return new RoadmapResult.Blocked(
                 year,
-                Stream.concat(Stream.of(conflict), findings.causes(stage, Rules::force).stream())
+                Stream.concat(Stream.of(conflict), solutions.causes(stage, Restrictions::force).stream())
                         .toList());
     }
 
@@ -206,9 +206,9 @@ final class RoadmapResults {
                 spending,
                 allAtOnce,
                 blocked,
-                tracker.convergence(),
+                progress.convergence(),
                 notes,
-                memory.runs(),
+                cache.runs(),
                 clock.seconds());
     }
 }

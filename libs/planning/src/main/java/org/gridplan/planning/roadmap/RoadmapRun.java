@@ -40,46 +40,46 @@ public final class RoadmapRun {
         RoadmapCheckpoint resume = saved != null && saved.format() == RoadmapCheckpoint.FORMAT ? saved : null;
         Clock clock = new Clock(
                 signal, request.first().solver().timeLimitSeconds(), resume == null ? 0 : resume.elapsedSeconds());
-        RoadmapBounds tracker =
+        RoadmapBounds progress =
                 new RoadmapBounds(request, journal, clock, resume == null ? List.of() : resume.convergence());
-        StageRunCache memory = new StageRunCache(journal, tracker, clock, resume);
-        List<Catalogue> catalogues = request.stages().stream()
-                .map(stage -> new Catalogue(stage.study()))
+        StageRunCache cache = new StageRunCache(journal, progress, clock, resume);
+        List<AssetCatalogue> catalogues = request.stages().stream()
+                .map(stage -> new AssetCatalogue(stage.study()))
                 .toList();
         Payments payments = new Payments(request, catalogues);
-        try (StagePool pool = new StagePool(signal, memory::saveIfDue)) {
-            StageRuns runs = new StageRuns(workers, pool, memory, tracker, clock);
-            Findings findings = new Findings(request, payments, runs, tracker);
-            RoadmapSearch search = new RoadmapSearch(request, catalogues, payments, findings, runs, tracker);
+        try (StagePool pool = new StagePool(signal, cache::saveIfDue)) {
+            StageRuns runs = new StageRuns(workers, pool, cache, progress, clock);
+            StageSolutions solutions = new StageSolutions(request, payments, runs, progress);
+            RoadmapSearch search = new RoadmapSearch(request, catalogues, payments, solutions, runs, progress);
             double bound = search.run();
-            tracker.bounded(bound);
+            progress.bounded(bound);
             PlanStatus ending = search.ended()
                     ? PlanStatus.FEASIBLE
                     : clock.cancelled() ? PlanStatus.CANCELLED : PlanStatus.TIME_LIMIT;
-            RoadmapResults results = new RoadmapResults(request, payments, findings, tracker, memory, clock, ending);
-            Chains.Chain best = findings.best();
+            RoadmapResults results = new RoadmapResults(request, payments, solutions, progress, cache, clock, ending);
+            PlanPool.Chain best = solutions.best();
             if (best == null) {
                 return results.withoutRoadmap(bound == Double.POSITIVE_INFINITY);
             }
-            Chains.Chain roadmap = inDetail(best, request, catalogues, payments, runs);
-            tracker.found(roadmap.presentValue());
-            tracker.enter(Bounds.Stage.EVALUATION);
+            PlanPool.Chain roadmap = inDetail(best, request, catalogues, payments, runs);
+            progress.found(roadmap.presentValue());
+            progress.enter(Bounds.Stage.EVALUATION);
             Explanation explanation = new Explanation(request, catalogues, payments, roadmap);
-            List<RoadmapResult.Item> items = explanation.items(findings, workers, pool, clock::mustStop);
+            List<RoadmapResult.Item> items = explanation.items(solutions, workers, pool, clock::mustStop);
             List<String> notes = new ArrayList<>(UnitSizes.notes(request, roadmap));
             RoadmapResult.AllAtOnce allAtOnce = explanation.allAtOnce(runs, notes::add);
             return results.with(roadmap, items, explanation.spending(items), allAtOnce, notes);
         } catch (StagePool.Suspended e) {
-            memory.save();
+            cache.save();
             return null;
         }
     }
 
     /** Plans again those stages whose details a checkpoint has left out, with their build as it is. */
-    private static Chains.Chain inDetail(
-            Chains.Chain roadmap,
+    private static PlanPool.Chain inDetail(
+            PlanPool.Chain roadmap,
             RoadmapRequest request,
-            List<Catalogue> catalogues,
+            List<AssetCatalogue> catalogues,
             Payments payments,
             StageRuns runs) {
         List<Candidate> plans = new ArrayList<>(roadmap.plans());
@@ -89,7 +89,7 @@ public final class RoadmapRun {
                         stage,
                         request.stages().get(stage).year(),
                         payments.charged(stage),
-                        Rules.NONE.exactly(
+                        Restrictions.NONE.exactly(
                                 plans.get(stage).holdings(),
                                 catalogues.get(stage).assets()),
                         RoadmapSearch.DRAFT_GAP,
@@ -103,6 +103,6 @@ public final class RoadmapRun {
                     .filter(again -> again.holdings().equals(plans.get(stage).holdings()))
                     .ifPresent(again -> plans.set(stage, again));
         }
-        return new Chains(request, payments).through(plans);
+        return new PlanPool(request, payments).through(plans);
     }
 }

@@ -11,18 +11,41 @@ import org.gridplan.contracts.study.Decision;
 import org.gridplan.planning.control.BestFirstSearch;
 
 /**
- * Branch and bound over what the stages disagree on. Stages are coupled only in that what is built stays, so the
- * discounted sum of their own bounds at their {@linkplain StagePrices charges}, with the premiums that a branch makes
- * certain, is a bound on every roadmap of that branch.
+ * Best-first branch and bound over what the stages disagree on. With x(s) for the units that stand in stage s, w(s) for
+ * its discounted weight, and costs at the stages' {@linkplain StagePrices charges}:
+ *
+ * <pre>
+ * min   Σ w(s) · cost(s, x(s)) + Σ premium(s) · (x(s) − x(s − 1))
+ * s.t.  x(s) ≤ x(s + 1)                                              what is built stays
+ * </pre>
+ *
+ * Without that constraint the stages separate. So a node's bound is the weighted sum of the stages' own bounds, plus
+ * the premiums that the node makes certain. {@link Conflicts} chooses what to branch on, and {@link Dive}s find
+ * incumbents.
  */
 final class RoadmapSearch {
     /** No gap below this can be told from the solvers' rounding. */
-    static final double MIN_GAP = 1e-6;
+    private static final double MIN_GAP = 1e-6;
     /** Any first plan meets this gap. */
     static final double DRAFT_GAP = 1e3;
-    /** The stages' gaps are narrowed to this share of the roadmap's at most, which leaves the rest for their conflicts. */
-    private static final double FINEST = 0.1;
-    /** The most stages from which dives start. */
+    /**
+     * The stages' gap is never narrowed below this share of the roadmap's. Finer runs would take long, and leave hardly
+     * more of the gap for the conflicts.
+     */
+    private static final double MIN_STAGE_GAP_SHARE = 0.1;
+
+    /** The stages may use this share of the gap that their conflicts leave, so that the sum is safely within it. */
+    private static final double SPARE_GAP_SHARE = 0.9;
+
+    /**
+     * The share of the remaining time that one batch of runs, or one pass of a dive, may take. With all of it, one slow
+     * stage would leave none for the rest of the search.
+     */
+    private static final double TIME_SHARE = 0.5;
+
+    /**
+     * The most stages from which dives start. They run side by side, and the {@link StagePool} takes as many at once.
+     */
     private static final int MAX_PIVOTS = 4;
     /** The kinds of asset that are chosen anew together, while the others stay as the best roadmap has them. */
     private static final List<Set<Decision.Kind>> GROUPS = List.of(
@@ -34,33 +57,33 @@ final class RoadmapSearch {
     private record Node(Branch branch, double bound, double reach, int number) {}
 
     private final RoadmapRequest request;
-    private final List<Catalogue> catalogues;
+    private final List<AssetCatalogue> catalogues;
     private final Payments payments;
-    private final Findings findings;
+    private final StageSolutions solutions;
     private final StageRuns runs;
-    private final RoadmapBounds tracker;
+    private final RoadmapBounds progress;
     private final Conflicts conflicts;
     private final int count;
     private final double wantedGap;
     private final BestFirstSearch<Node> tree =
             new BestFirstSearch<>(Node::reach, Comparator.comparingInt(node -> -node.number()));
-    private double minClosedBound = Double.POSITIVE_INFINITY;
+    private double minLeafBound = Double.POSITIVE_INFINITY;
     private int nodes;
-    private int taken;
+    private int expanded;
 
     RoadmapSearch(
             RoadmapRequest request,
-            List<Catalogue> catalogues,
+            List<AssetCatalogue> catalogues,
             Payments payments,
-            Findings findings,
+            StageSolutions solutions,
             StageRuns runs,
-            RoadmapBounds tracker) {
+            RoadmapBounds progress) {
         this.payments = payments;
         this.request = request;
         this.catalogues = catalogues;
-        this.findings = findings;
+        this.solutions = solutions;
         this.runs = runs;
-        this.tracker = tracker;
+        this.progress = progress;
         conflicts = new Conflicts(request, catalogues, payments);
         count = catalogues.size();
         wantedGap = wantedGap(request);
@@ -75,14 +98,14 @@ final class RoadmapSearch {
     double run() {
         Branch all = Branch.all(count);
         draft(all);
-        double gap = closeIn(all);
+        double gap = solveRoot(all);
         polish(all, gap);
         tree.add(node(all));
         tree.run(Long.MAX_VALUE, node -> !runs.halted(), node -> {
-            taken++;
+            expanded++;
             // The first dives were at the root. Later ones grow rare, since each costs as much as several branches.
-            expand(node.branch(), gap, taken > 2 && Integer.bitCount(taken) == 1);
-            tracker.bounded(bound());
+            expand(node.branch(), gap, expanded > 2 && Integer.bitCount(expanded) == 1);
+            progress.bounded(bound());
             return true;
         });
         return bound();
@@ -90,30 +113,30 @@ final class RoadmapSearch {
 
     /** Whether the search ran to its end. */
     boolean ended() {
-        return tree.open().allMatch(node -> closed(node(node.branch())));
+        return tree.open().allMatch(node -> pruned(node(node.branch())));
     }
 
     /** Makes a roadmap of first plans, so that there is one to hand over however soon the search is stopped. */
     private void draft(Branch all) {
         dive(all, List.of(count - 1), DRAFT_GAP, 1);
-        if (findings.best() == null) {
-            findings.ask(questions(all, all, DRAFT_GAP), 1);
-            if (!closed(node(all))) {
+        if (solutions.best() == null) {
+            solutions.ask(questions(all, all, DRAFT_GAP), 1);
+            if (!pruned(node(all))) {
                 dive(all, List.of(0), DRAFT_GAP, 1);
             }
         }
     }
 
     /**
-     * Plans each stage for itself, first to the roadmap's gap, which is enough where the plans nest. Then the stages'
-     * gap narrows by what their conflicts cost. Returns the gap for the branches.
+     * Solves the root: plans each stage for itself, first to the roadmap's gap, which is enough where the plans nest.
+     * Then the stages' gap narrows by what their conflicts cost. Returns the gap for the other nodes.
      */
-    private double closeIn(Branch all) {
-        double finest = Math.max(MIN_GAP, FINEST * wantedGap);
+    private double solveRoot(Branch all) {
+        double finest = Math.max(MIN_GAP, MIN_STAGE_GAP_SHARE * wantedGap);
         double gap = wantedGap;
-        while (!runs.halted() && !closed(node(all))) {
-            findings.ask(questions(all, all, gap), 0.5);
-            tracker.bounded(node(all).bound());
+        while (!runs.halted() && !pruned(node(all))) {
+            solutions.ask(questions(all, all, gap), TIME_SHARE);
+            progress.bounded(node(all).bound());
             if (gap == wantedGap) {
                 dives(all, gap);
             }
@@ -121,37 +144,40 @@ final class RoadmapSearch {
                 if (gap <= finest) {
                     break;
                 }
-                gap = Math.max(finest, Math.min(gap / 2, 0.9 * roomLeftByConflicts(all)));
+                gap = Math.max(finest, Math.min(gap / 2, SPARE_GAP_SHARE * roomLeftByConflicts(all)));
             }
         }
         return gap;
     }
 
     private double roomLeftByConflicts(Branch all) {
-        Chains.Chain best = findings.best();
+        PlanPool.Chain best = solutions.best();
         double apart = presentValue(
                 answers(all),
                 answer -> answer.plan() == null ? 0 : answer.plan().cost());
         return best == null ? 0 : wantedGap - RoadmapBounds.gap(apart, best.presentValue());
     }
 
-    /** Dives with one group of assets free at a time, for as long as that gives better roadmaps. Such runs have little to choose, and are quick. */
+    /**
+     * Large-neighbourhood search: dives with one group of assets free at a time, for as long as that improves the
+     * incumbent. Such runs have little to choose, and are quick.
+     */
     private void polish(Branch all, double gap) {
         List<Set<Decision.Kind>> groups = GROUPS.stream()
                 .filter(kinds ->
                         catalogues.get(count - 1).assets().stream().anyMatch(asset -> kinds.contains(asset.kind())))
                 .toList();
-        for (int turn = 0, inVain = 0;
-                groups.size() > 1 && inVain < groups.size() && !runs.halted() && !closed(node(all));
+        for (int turn = 0, withoutGain = 0;
+                groups.size() > 1 && withoutGain < groups.size() && !runs.halted() && !pruned(node(all));
                 turn++) {
-            Chains.Chain best = findings.best();
+            PlanPool.Chain best = solutions.best();
             if (best == null) {
                 return;
             }
-            dive(Branch.around(best, groups.get(turn % groups.size()), catalogues), pivots(), gap, 0.5 / count);
+            dive(Branch.around(best, groups.get(turn % groups.size()), catalogues), pivots(), gap, TIME_SHARE / count);
             double gain =
-                    RoadmapBounds.gap(Objects.requireNonNull(findings.best()).presentValue(), best.presentValue());
-            inVain = gain > gap / 2 ? 1 : inVain + 1;
+                    RoadmapBounds.gap(Objects.requireNonNull(solutions.best()).presentValue(), best.presentValue());
+            withoutGain = gain > gap / 2 ? 1 : withoutGain + 1;
         }
     }
 
@@ -164,18 +190,18 @@ final class RoadmapSearch {
     }
 
     private void expand(Branch branch, double gap, boolean dive) {
-        if (!closed(node(branch))) {
-            findings.ask(questions(branch, branch, gap), 0.5);
+        if (!pruned(node(branch))) {
+            solutions.ask(questions(branch, branch, gap), TIME_SHARE);
             if (dive) {
                 dives(branch, gap);
             }
         }
         Node node = node(branch);
-        if (!closed(node) && !settled(branch, gap)) {
+        if (!pruned(node) && !settled(branch, gap)) {
             tree.add(node);
             return;
         }
-        Conflicts.Conflict conflict = closed(node)
+        Conflicts.Conflict conflict = pruned(node)
                 ? null
                 : conflicts.dearest(
                         branch,
@@ -184,17 +210,17 @@ final class RoadmapSearch {
                                         Objects.requireNonNull(answer.plan()).holdings())
                                 .toList());
         if (conflict == null) {
-            minClosedBound = Math.min(minClosedBound, node.bound());
+            minLeafBound = Math.min(minLeafBound, node.bound());
             return;
         }
         List<Branch> parts =
                 List.of(branch.deferring(conflict), branch.keeping(conflict, catalogues.get(conflict.stage())));
-        findings.ask(
+        solutions.ask(
                 parts.stream()
-                        .filter(part -> !closed(node(part)))
+                        .filter(part -> !pruned(node(part)))
                         .flatMap(part -> questions(part, branch, gap).stream())
                         .toList(),
-                0.5);
+                TIME_SHARE);
         List<Node> children = parts.stream().map(this::node).toList();
         conflicts.learn(
                 conflict, children.stream().mapToDouble(Node::reach).min().orElseThrow() - node.reach());
@@ -208,37 +234,37 @@ final class RoadmapSearch {
                         ? DRAFT_GAP
                         : RoadmapBounds.gap(answer.reach(), answer.plan().cost()))
                 .reduce(gap, Math::max);
-        if (!closed(node(branch))) {
-            dive(branch, pivots(), Math.min(reached, DRAFT_GAP), 0.5 / count);
+        if (!pruned(node(branch))) {
+            dive(branch, pivots(), Math.min(reached, DRAFT_GAP), TIME_SHARE / count);
         }
     }
 
     private void dive(Branch branch, List<Integer> pivots, double gap, double timeShare) {
         List<Dive> dives = pivots.stream()
-                .map(pivot -> new Dive(findings, catalogues, payments, branch, pivot, gap))
+                .map(pivot -> new Dive(solutions, catalogues, payments, branch, pivot, gap))
                 .toList();
         while (!runs.halted()) {
-            List<Findings.Question> questions =
+            List<StageSolutions.Question> questions =
                     dives.stream().map(Dive::question).filter(Objects::nonNull).toList();
             if (questions.isEmpty()) {
                 return;
             }
-            findings.ask(questions, timeShare);
+            solutions.ask(questions, timeShare);
             dives.forEach(Dive::advance);
         }
     }
 
-    private List<Findings.Question> questions(Branch branch, Branch parent, double gap) {
-        List<Findings.Answer> hints = answers(parent);
+    private List<StageSolutions.Question> questions(Branch branch, Branch parent, double gap) {
+        List<StageSolutions.Answer> hints = answers(parent);
         return IntStream.range(0, count)
-                .mapToObj(stage -> new Findings.Question(
+                .mapToObj(stage -> new StageSolutions.Question(
                         stage, branch.stages().get(stage), gap, hints.get(stage).plan(), false))
                 .toList();
     }
 
-    private List<Findings.Answer> answers(Branch branch) {
+    private List<StageSolutions.Answer> answers(Branch branch) {
         return IntStream.range(0, count)
-                .mapToObj(stage -> findings.on(stage, branch.stages().get(stage)))
+                .mapToObj(stage -> solutions.on(stage, branch.stages().get(stage)))
                 .toList();
     }
 
@@ -247,29 +273,29 @@ final class RoadmapSearch {
     }
 
     private Node node(Branch branch) {
-        List<Findings.Answer> answers = answers(branch);
+        List<StageSolutions.Answer> answers = answers(branch);
         double premium = payments.minPremium(branch);
         return new Node(
                 branch,
-                presentValue(answers, Findings.Answer::bound) + premium,
-                presentValue(answers, Findings.Answer::reach) + premium,
+                presentValue(answers, StageSolutions.Answer::bound) + premium,
+                presentValue(answers, StageSolutions.Answer::reach) + premium,
                 nodes++);
     }
 
     /** One stage without a plan makes it infinite, however little is known of the others. */
-    private double presentValue(List<Findings.Answer> answers, ToDoubleFunction<Findings.Answer> yearly) {
+    private double presentValue(List<StageSolutions.Answer> answers, ToDoubleFunction<StageSolutions.Answer> yearly) {
         double sum = request.presentValue(stage -> yearly.applyAsDouble(answers.get(stage)));
         return Double.isNaN(sum) ? Double.POSITIVE_INFINITY : sum;
     }
 
-    /** Whether a branch can hold nothing of interest. */
-    private boolean closed(Node node) {
-        Chains.Chain best = findings.best();
+    /** Whether a node is infeasible, or cannot beat the incumbent by more than the gap. */
+    private boolean pruned(Node node) {
+        PlanPool.Chain best = solutions.best();
         return node.reach() == Double.POSITIVE_INFINITY
                 || (best != null && RoadmapBounds.gap(node.reach(), best.presentValue()) <= wantedGap);
     }
 
     private double bound() {
-        return tree.open().mapToDouble(Node::bound).reduce(minClosedBound, Math::min);
+        return tree.open().mapToDouble(Node::bound).reduce(minLeafBound, Math::min);
     }
 }

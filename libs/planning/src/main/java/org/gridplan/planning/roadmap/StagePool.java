@@ -15,7 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Does a roadmap's runs side by side, a few at a time so that memory is bounded. */
 final class StagePool implements AutoCloseable {
+    /** Runs at once. Each holds a whole search in memory. */
     static final int SIZE = 4;
+    /** How often a stop is passed on to the runs, and so how late it can be. */
     private static final long POLL_MILLIS = 50;
 
     /** Unwinds a roadmap's run that has been suspended. */
@@ -29,12 +31,12 @@ final class StagePool implements AutoCloseable {
 
     private final ExecutorService threads = ThreadPools.of(SIZE, "gridplan-stage");
     private final StopSignal signal;
-    private final Runnable chore;
+    private final Runnable onPoll;
 
-    /** Takes what is to be done now and then while runs go on. */
-    StagePool(StopSignal signal, Runnable chore) {
+    /** Takes a task to run at each poll while runs go on. */
+    StagePool(StopSignal signal, Runnable onPoll) {
         this.signal = signal;
-        this.chore = chore;
+        this.onPoll = onPoll;
     }
 
     /**
@@ -67,7 +69,7 @@ final class StagePool implements AutoCloseable {
                 signal.raise(StopSignal.Reason.SUSPEND);
             }
             relay(stop, cancelled);
-            chore.run();
+            onPoll.run();
         }
         Throwable thrown = failure.get();
         if (thrown instanceof Error error) {

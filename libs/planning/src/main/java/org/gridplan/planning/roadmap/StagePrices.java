@@ -25,10 +25,13 @@ import org.gridplan.contracts.study.Study;
  * <p>A study carries c(s) as the life over which its own price, without interest, comes to that much a year.
  */
 final class StagePrices {
-    /** A sort of thing, with what a study says of it. Of a price that no key sets, only the share paid a year matters. */
-    private record Sort(ToDoubleFunction<Study> price, ToDoubleFunction<Study> lifeYears) {
-        static Sort living(ToDoubleFunction<Study> lifeYears) {
-            return new Sort(study -> 1, lifeYears);
+    /**
+     * A kind of asset, with its price and life in a study. Where no setting holds the price, only the annuity matters,
+     * and 1 stands in.
+     */
+    private record AssetKind(ToDoubleFunction<Study> price, ToDoubleFunction<Study> lifeYears) {
+        static AssetKind withLife(ToDoubleFunction<Study> lifeYears) {
+            return new AssetKind(study -> 1, lifeYears);
         }
 
         double yearly(Study study) {
@@ -58,25 +61,25 @@ final class StagePrices {
 
     private Study study() {
         Economics.LifeYears lives = new Economics.LifeYears(
-                life(Sort.living(any -> lives(any).substation())),
-                life(Sort.living(any -> lives(any).line())),
-                life(Sort.living(any -> lives(any).station())),
-                life(new Sort(
+                life(AssetKind.withLife(any -> lives(any).substation())),
+                life(AssetKind.withLife(any -> lives(any).line())),
+                life(AssetKind.withLife(any -> lives(any).station())),
+                life(new AssetKind(
                         any -> any.charging() == null
                                 ? NOT_OFFERED
                                 : any.charging().pileCost(),
                         any -> lives(any).pile())),
-                life(new Sort(
+                life(new AssetKind(
                         any -> any.wind() == null ? NOT_OFFERED : any.wind().unitCost(),
                         any -> lives(any).wind())),
-                life(Sort.living(any -> lives(any).ofDevice())));
+                life(AssetKind.withLife(any -> lives(any).ofDevice())));
         double[] generators = IntStream.range(0, study.generators().size())
-                .mapToDouble(
-                        row -> life(Sort.living(any -> any.generators().get(row).lifeYears())))
+                .mapToDouble(row ->
+                        life(AssetKind.withLife(any -> any.generators().get(row).lifeYears())))
                 .toArray();
         double[] storage = IntStream.range(0, study.storage().size())
-                .mapToDouble(
-                        row -> life(Sort.living(any -> any.storage().get(row).lifeYears())))
+                .mapToDouble(row ->
+                        life(AssetKind.withLife(any -> any.storage().get(row).lifeYears())))
                 .toArray();
         return repriced ? StudyCopies.withoutInterest(study, lives, generators, storage) : study;
     }
@@ -86,16 +89,16 @@ final class StagePrices {
     }
 
     /** Infinite for what is charged nothing. */
-    private double life(Sort sort) {
+    private double life(AssetKind kind) {
         double[] yearly = request.stages().stream()
-                .mapToDouble(any -> sort.yearly(any.study()))
+                .mapToDouble(any -> kind.yearly(any.study()))
                 .toArray();
         if (yearly[stage] == 0 || yearly[stage] == NOT_OFFERED) {
             return Double.POSITIVE_INFINITY;
         }
         double charge = charge(yearly);
         repriced |= charge != yearly[stage];
-        return sort.price().applyAsDouble(study) / charge;
+        return kind.price().applyAsDouble(study) / charge;
     }
 
     /** c(s), which is y(s) to the last digit where the amounts stay as they are. */

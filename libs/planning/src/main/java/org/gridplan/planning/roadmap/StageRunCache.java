@@ -19,10 +19,13 @@ import org.jspecify.annotations.Nullable;
  * answered from here until it reaches new ground. It is safe to use from several threads.
  */
 final class StageRunCache {
+    /**
+     * The time between checkpoints, each of which writes every result so far. Longer would lose more work in a crash.
+     */
     private static final double CHECKPOINT_SECONDS = 3;
 
     private final RoadmapJournal journal;
-    private final RoadmapBounds tracker;
+    private final RoadmapBounds progress;
     private final Clock clock;
     private final List<RoadmapCheckpoint.Planned> planned = new ArrayList<>();
     private final Map<String, Deque<PlanResult>> toReplay = new HashMap<>();
@@ -32,9 +35,9 @@ final class StageRunCache {
 
     private double lastSaved;
 
-    StageRunCache(RoadmapJournal journal, RoadmapBounds tracker, Clock clock, @Nullable RoadmapCheckpoint earlier) {
+    StageRunCache(RoadmapJournal journal, RoadmapBounds progress, Clock clock, @Nullable RoadmapCheckpoint earlier) {
         this.journal = journal;
-        this.tracker = tracker;
+        this.progress = progress;
         this.clock = clock;
         lastSaved = clock.seconds();
         if (earlier != null) {
@@ -96,7 +99,7 @@ final class StageRunCache {
                 underWay.entrySet().stream()
                         .map(run -> new RoadmapCheckpoint.UnderWay(run.getKey(), run.getValue()))
                         .toList(),
-                tracker.convergence(),
+                progress.convergence(),
                 lastSaved));
     }
 

@@ -29,22 +29,25 @@ import org.jspecify.annotations.Nullable;
 /** Plans stages side by side, within the roadmap's time. */
 final class StageRuns {
     /** The share of a time limit that is kept for explaining the roadmap. */
-    private static final double RESERVED = 0.1;
-    /** Runs are given at least this share of the time limit, while that much is left. */
+    private static final double EXPLANATION_SHARE = 0.1;
+    /**
+     * Runs are given at least this share of the time limit, while that much is left. Shorter ones would do little but
+     * start.
+     */
     private static final double MIN_SLICE = 0.05;
 
-    /** A stage's study, to be planned to a gap under further rules. */
+    /** A stage's study, to be planned to a gap under further restrictions. */
     record Order(
             int stage,
             int year,
             Study study,
-            Rules rules,
+            Restrictions restrictions,
             double gap,
             @Nullable Plan start) {
         String fingerprint() {
             return Json.fingerprint(List.of(
                     stage,
-                    rules.decisions(),
+                    restrictions.decisions(),
                     gap,
                     study.charging() == null ? 0 : study.charging().stations()));
         }
@@ -62,16 +65,16 @@ final class StageRuns {
 
     private final Workers workers;
     private final StagePool pool;
-    private final StageRunCache memory;
-    private final RoadmapBounds tracker;
+    private final StageRunCache cache;
+    private final RoadmapBounds progress;
     private final Clock clock;
     private volatile boolean halted;
 
-    StageRuns(Workers workers, StagePool pool, StageRunCache memory, RoadmapBounds tracker, Clock clock) {
+    StageRuns(Workers workers, StagePool pool, StageRunCache cache, RoadmapBounds progress, Clock clock) {
         this.workers = workers;
         this.pool = pool;
-        this.memory = memory;
-        this.tracker = tracker;
+        this.cache = cache;
+        this.progress = progress;
         this.clock = clock;
     }
 
@@ -81,7 +84,7 @@ final class StageRuns {
     }
 
     void needInFull(List<PlanResult> results) {
-        memory.needInFull(results);
+        cache.needInFull(results);
     }
 
     /**
@@ -95,7 +98,7 @@ final class StageRuns {
         Map<String, Order> fresh = new LinkedHashMap<>();
         for (int k = 0; k < orders.size(); k++) {
             if (!results.containsKey(questions.get(k))) {
-                PlanResult known = memory.replay(questions.get(k));
+                PlanResult known = cache.replay(questions.get(k));
                 results.put(questions.get(k), Optional.ofNullable(known));
                 if (known == null) {
                     fresh.put(questions.get(k), orders.get(k));
@@ -122,19 +125,19 @@ final class StageRuns {
             return left;
         }
         double limit = clock.seconds() + left;
-        double usable = left - RESERVED * limit;
+        double usable = left - EXPLANATION_SHARE * limit;
         return usable < MIN_SLICE * limit / 2 ? 0 : Math.max(timeShare * usable, Math.min(usable, MIN_SLICE * limit));
     }
 
     private Optional<PlanResult> run(String question, Order order, double slice, StopSignal stop) {
         double seconds = Math.min(slice, clock.secondsLeft());
-        Checkpoint resume = memory.progressOf(question);
+        Checkpoint resume = cache.progressOf(question);
         if (seconds <= 0 || stop.reason() != null) {
             halted = true;
             return Optional.empty();
         }
         Double limit = Double.isFinite(seconds) ? seconds + (resume == null ? 0 : resume.elapsedSeconds()) : null;
-        Study study = StudyCopies.ruled(order.study(), order.rules(), order.gap(), limit);
+        Study study = StudyCopies.restricted(order.study(), order.restrictions(), order.gap(), limit);
         PlanResult result;
         try {
             checkWindLimit(order);
@@ -145,14 +148,14 @@ final class StageRuns {
             result = refused(order, PlanStatus.INFEASIBLE, unfit);
         }
         if (result != null) {
-            if (result.totalCost() != null && !order.rules().allow(Holdings.of(result))) {
+            if (result.totalCost() != null && !order.restrictions().allow(Holdings.of(result))) {
                 throw new IllegalStateException(
                         "The plan for " + order.year() + " does not keep the decisions that it was given.");
             }
             if (result.status() == PlanStatus.CANCELLED) {
                 halted = true;
             }
-            memory.ended(question, result);
+            cache.ended(question, result);
         }
         return Optional.ofNullable(result);
     }
@@ -160,7 +163,7 @@ final class StageRuns {
     /** The limit moves with a stage's load, so what another stage has may be more than this one can. */
     private static void checkWindLimit(Order order) {
         WindSettings wind = order.study().wind();
-        int units = order.rules().forced(Decision.Kind.WIND);
+        int units = order.restrictions().forced(Decision.Kind.WIND);
         if (wind != null && (units - 1e-9) * wind.unitKw() > order.study().maxWindKw()) {
             throw new BadStudyException(String.format(
                     Locale.ROOT,
@@ -170,11 +173,11 @@ final class StageRuns {
         }
     }
 
-    /** Further rules can leave a stage with no plan in these ways too. Without them, the fault is the study's own. */
+    /** Further restrictions can leave a stage with no plan in these ways too. Without them, the fault is the study's own. */
     private PlanResult refused(Order order, PlanStatus status, RuntimeException reason) {
         String message = Objects.requireNonNullElse(
                 reason.getMessage(), reason.getClass().getSimpleName());
-        if (!order.rules().isEmpty()) {
+        if (!order.restrictions().isEmpty()) {
             return PlanResult.withoutPlan(
                     order.study(),
                     status,
@@ -187,7 +190,7 @@ final class StageRuns {
                 : new IllegalStateException(located, reason);
     }
 
-    /** Passes a run's bounds to the tracker and its checkpoints to the memory. */
+    /** Passes a run's bounds to the roadmap's bounds, and its checkpoints to the cache. */
     private final class StageJournal extends QuietJournal {
         private final String question;
         private final Order order;
@@ -200,13 +203,13 @@ final class StageRuns {
 
         @Override
         public synchronized void bounds(Bounds bounds) {
-            tracker.stageMoved(order, last, bounds);
+            progress.stageMoved(order, last, bounds);
             last = bounds;
         }
 
         @Override
         public void checkpoint(Checkpoint checkpoint) {
-            memory.progressed(question, checkpoint);
+            cache.progressed(question, checkpoint);
         }
     }
 }

@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class StudyCopies {
     private StudyCopies() {}
 
-    /** A stage's study under further rules, with a gap and a time limit of its own. */
-    static Study ruled(Study study, Rules rules, double gap, @Nullable Double timeLimitSeconds) {
-        return study.withDecisions(Stream.concat(study.decisions().stream(), rules.decisions().stream())
+    /** A stage's study under further restrictions, with a gap and a time limit of its own. */
+    static Study restricted(Study study, Restrictions restrictions, double gap, @Nullable Double timeLimitSeconds) {
+        return study.withDecisions(Stream.concat(study.decisions().stream(), restrictions.decisions().stream())
                         .toList())
                 .withSolver(new SolverSettings(
                         gap,

@@ -10,7 +10,10 @@ import org.gridplan.contracts.study.Decision;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.WindSettings;
 
-/** A study has one size for all units of a kind, so a stage that sets another resizes those that stand. */
+/**
+ * Notes where a stage changes a unit's size. A study has one size for all units of a kind, so that resizes those that
+ * stand.
+ */
 final class UnitSizes {
     private record Size(String key, Decision.Kind kind, Function<Study, Optional<Double>> kw) {}
 
@@ -31,7 +34,7 @@ final class UnitSizes {
     private UnitSizes() {}
 
     /** A note for each time that this happens in a roadmap. */
-    static List<String> notes(RoadmapRequest request, Chains.Chain roadmap) {
+    static List<String> notes(RoadmapRequest request, PlanPool.Chain roadmap) {
         List<String> notes = new ArrayList<>();
         for (int stage = 1; stage < request.stages().size(); stage++) {
             RoadmapRequest.StageStudy now = request.stages().get(stage);

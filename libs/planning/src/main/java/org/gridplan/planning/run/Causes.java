@@ -21,8 +21,9 @@ import org.gridplan.planning.scenarios.ScenarioSet;
 final class Causes {
     static final String DAY = "day";
 
+    /** A longer list would bury the worst causes, which come first. */
     private static final int MAX_CAUSES = 12;
-    /** Low voltage at one bus is low voltage at many, and the worst few tell the story. */
+    /** Low voltage at one bus is low voltage at many, which would otherwise crowd out the other kinds of limit. */
     private static final int MAX_OF_A_KIND = 4;
 
     private record Breach(Limit limit, int period) {

@@ -18,9 +18,14 @@ import org.gridplan.planning.workers.SubproblemClient;
 import org.gridplan.planning.workers.Workers;
 import org.jspecify.annotations.Nullable;
 
-/** Holds plans against the days that a study gives beside those that they are costed on. */
+/**
+ * Checks plans on the days that a study gives beside its scenarios. It is the separation step of {@link HardDayRounds}.
+ */
 final class FurtherDays {
-    /** A round adds the worst day of each broken limit, up to this many. The next plan then serves most of the others too. */
+    /**
+     * A round adds the worst day of each broken limit, up to this many. The next plan then serves most of the others
+     * too. More would enlarge every later subproblem, and fewer would take more rounds.
+     */
     private static final int MAX_NEW_DAYS = 4;
 
     private final List<Day> days;
@@ -44,7 +49,7 @@ final class FurtherDays {
                 .map(days -> new FurtherDays(days, planned, workers, clock));
     }
 
-    /** The hardest days whose firm load a design does not serve, but for some that are known. */
+    /** The worst days on which a design does not serve the firm load, apart from the {@code known} ones. */
     List<Day> unserved(Design design, List<String> known) {
         return daysOf(Causes.worstPeriods(servingFirmLoad(design)))
                 .filter(day -> !known.contains(day.day()))

@@ -22,7 +22,10 @@ import org.gridplan.planning.workers.SubproblemClient;
 import org.gridplan.planning.workers.Workers;
 import org.jspecify.annotations.Nullable;
 
-/** Searches, and searches again with the further days that the plan cannot serve, until none is left. */
+/**
+ * Constraint generation over days. Each round searches, checks the plan on all of the study's further days, and adds
+ * the worst that it cannot serve as hard days, which have limits but no cost. It ends when the plan serves every day.
+ */
 final class HardDayRounds {
 
     private final Workers workers;
@@ -34,7 +37,7 @@ final class HardDayRounds {
     private @Nullable Design nearest;
 
     /** The cheapest plan that has been seen to serve every day. */
-    private @Nullable Incumbent sound;
+    private @Nullable Incumbent bestVerified;
 
     HardDayRounds(Problem problem, Workers workers, Journal journal, Clock clock, @Nullable Checkpoint resume) {
         this.workers = workers;
@@ -49,7 +52,7 @@ final class HardDayRounds {
         further = FurtherDays.of(problem, workers, clock);
     }
 
-    /** With the hard days so far. */
+    /** The problem with the hard days so far. */
     Problem problem() {
         return problem;
     }
@@ -76,10 +79,10 @@ final class HardDayRounds {
                 search.run(from, problem.study().servesEveryDay() ? plan -> !failed.addAll(newHardDays(plan)) : null);
                 nearest = search.nearest();
                 Incumbent incumbent = state.incumbent();
-                if (incumbent == null || !harden(failed.isEmpty() ? newHardDays(incumbent) : failed)) {
+                if (incumbent == null || !addHardDays(failed.isEmpty() ? newHardDays(incumbent) : failed)) {
                     break;
                 }
-                from = Objects.requireNonNullElse(sound, incumbent).design();
+                from = Objects.requireNonNullElse(bestVerified, incumbent).design();
             }
             return true;
         } catch (Stopped e) {
@@ -96,19 +99,19 @@ final class HardDayRounds {
         List<Day> days = further.filter(all -> problem.study().servesEveryDay())
                 .map(all -> all.unserved(plan.design(), problem.scenarios().hardDayIds()))
                 .orElse(List.of());
-        if (days.isEmpty() && (sound == null || plan.cost() <= sound.cost())) {
-            sound = plan;
+        if (days.isEmpty() && (bestVerified == null || plan.cost() <= bestVerified.cost())) {
+            bestVerified = plan;
             state.confirm(plan.cost());
         }
         return days;
     }
 
-    private boolean harden(List<Day> days) {
+    private boolean addHardDays(List<Day> days) {
         if (!days.isEmpty()) {
             problem = problem.withHardDays(days);
             state = state.carriedTo(problem);
             // Its transfers have not been checked on the new days.
-            sound = problem.study().reliability().usesTies() ? null : sound;
+            bestVerified = problem.study().reliability().usesTies() ? null : bestVerified;
         }
         return !days.isEmpty();
     }
@@ -121,10 +124,10 @@ final class HardDayRounds {
     Design chosen() {
         Incumbent incumbent = state.incumbent();
         List<Day> failed = incumbent == null ? List.of() : newHardDays(incumbent);
-        if (sound != null) {
-            return sound.design();
+        if (bestVerified != null) {
+            return bestVerified.design();
         }
-        harden(failed);
+        addHardDays(failed);
         return incumbent == null ? null : incumbent.design();
     }
 

@@ -1,7 +1,6 @@
 package org.gridplan.planning.run;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -9,7 +8,6 @@ import org.gridplan.contracts.BadStudyException;
 import org.gridplan.contracts.plan.Headroom;
 import org.gridplan.contracts.plan.Plan;
 import org.gridplan.contracts.plan.PlanDetails;
-import org.gridplan.contracts.protocol.ChargingDemand;
 import org.gridplan.contracts.protocol.Dispatch;
 import org.gridplan.contracts.protocol.Sizing;
 import org.gridplan.contracts.study.Day;
@@ -30,23 +28,32 @@ import org.gridplan.planning.scenarios.ScenarioSet;
 import org.gridplan.planning.workers.SubproblemClient;
 import org.gridplan.planning.workers.Workers;
 
-/** The headroom of a grid whose decisions are made, in the study's scenarios and on all of its further days. It needs no search. */
+/**
+ * The headroom (hosting capacity) of a grid whose decisions are made, in the study's scenarios and on all of its
+ * further days. It needs no search.
+ */
 public final class HeadroomRun {
-    /** Visits to a bus, as {@link Headrooms#work} counts them, that take under a tenth of the shortest run. */
+    /**
+     * Work that is always affordable: under a tenth of the shortest run. This and the next four constants decide
+     * whether a plan gets its headroom unasked. Their unit is a visit to a bus, as {@link Headrooms#work} counts it.
+     */
     private static final double SLIGHT_WORK = 2e6;
-    /** The same, for each bus and period and each decision that the search has to weigh. */
+    /** Further work that is affordable, for each bus, period and decision of the search. */
     private static final double WORK_PER_DECISION = 5;
     /** Beyond so many decisions a run is not expected to grow any longer. */
     private static final int MAX_DECISIONS = 100;
     /** What a run spends on each bus in a period of a further day in any case, to check the plan and today's grid there. */
     private static final double WORK_TO_CHECK = 50;
-    /** What it takes to dispatch a bus in a period of a day that stores couple. */
+    /**
+     * What it costs to dispatch a bus in a period of a further day that stores couple, which counts against the
+     * headroom.
+     */
     private static final double WORK_TO_COUPLE = 1000;
 
-    /** Days are taken so many buses times periods at once, which bounds the memory. */
+    /** Further days are dispatched in batches of this many buses times periods, which bounds the memory. */
     private static final int BATCH_SIZE = 500_000;
 
-    private static final Journal UNREAD = new QuietJournal();
+    private static final Journal SILENT = new QuietJournal();
 
     private final Problem problem;
     private final Design design;
@@ -55,7 +62,7 @@ public final class HeadroomRun {
     private final Forest forest;
     private final Sizing sizing;
 
-    /** What is said of the first days that are found to break a limit with nothing added. */
+    /** A note on the first breach that is found with no load added. */
     private Optional<String> breach = Optional.empty();
 
     HeadroomRun(Problem problem, Design design, Workers workers, Clock clock) {
@@ -76,34 +83,23 @@ public final class HeadroomRun {
     public static Headroom ofPlan(Study study, Plan plan, Workers workers) {
         Clock clock = new Clock(new StopSignal(), null, 0);
         Problem problem =
-                new Problem(study, Preparation.of(study, workers, UNREAD, clock).demand(), ScenarioSet.of(study), null);
-        return new HeadroomRun(problem, Plans.design(problem, plan), workers, clock).noted(true);
+                new Problem(study, Preparation.of(study, workers, SILENT, clock).demand(), ScenarioSet.of(study), null);
+        return new HeadroomRun(problem, Plans.design(problem, plan), workers, clock).withNotes(true);
     }
 
     /**
-     * That of today's closed lines with the substations, generators and storage that exist, under the base load alone.
+     * The headroom of today's closed lines with the substations, generators and storage that exist, under the base load
+     * alone.
      *
      * @throws BadStudyException if there is no substation yet, or those lines are not radial
      */
-    public static Headroom ofToday(Study given, Workers workers) {
-        Study study = given.withDecisions(List.of());
-        Problem problem = new Problem(
-                study,
-                ChargingDemand.none(study.profiles().periods(), study.buses().size()),
-                ScenarioSet.of(study),
-                null);
-        Design today = TodaysGrid.design(
-                problem.network(),
-                problem.stations().withChargers("", Map.of()),
-                new int[study.buses().size()]);
-        if (today.topology().substations().length == 0) {
-            throw new BadStudyException(
-                    "No substation exists today, so no bus is fed. Name a plan, or give a substation the option 'existing'.");
-        }
-        return new HeadroomRun(problem, today, workers, new Clock(new StopSignal(), null, 0)).noted(false);
+    public static Headroom ofToday(Study study, Workers workers) {
+        TodaysGrid.BaseCase today = TodaysGrid.baseCase(study);
+        return new HeadroomRun(today.problem(), today.design(), workers, new Clock(new StopSignal(), null, 0))
+                .withNotes(false);
     }
 
-    private Headroom noted(boolean withCharging) {
+    private Headroom withNotes(boolean withCharging) {
         Headroom rooms = headroom(dispatch(problem), List.of());
         return new Headroom(
                 rooms.buses(),
@@ -112,7 +108,7 @@ public final class HeadroomRun {
     }
 
     /**
-     * Whether a result is to have it: as the study says, or else where it is little work beside the search.
+     * Whether a plan's result gets a headroom: as the study says, or else if it is little work beside the search.
      *
      * @param ended false if the run was stopped, and so has no time to dispatch further days
      */
@@ -138,10 +134,10 @@ public final class HeadroomRun {
     }
 
     /**
-     * The rooms, from dispatches in detail.
+     * The least headroom over all periods, from detailed dispatches.
      *
-     * @param planned of the problem's own periods
-     * @param replayed of the first of the further days, if that has been done. The others are dispatched here.
+     * @param planned the dispatch of the problem's own periods
+     * @param replayed that of the first further days, as far as it is known. The others are dispatched here.
      */
     Headroom headroom(List<Dispatch.Operation> planned, List<Dispatch.Operation> replayed) {
         Headroom min = rooms(problem, planned, "");
@@ -165,7 +161,10 @@ public final class HeadroomRun {
         return new SubproblemClient(days, workers, clock).dispatch(design, true);
     }
 
-    /** Takes what a binding limit puts before the name of one of these days, which is nothing for a scenario. */
+    /**
+     * The headroom in some periods. {@code prefix} goes before a day's id in a binding limit, and is empty for
+     * scenarios.
+     */
     private Headroom rooms(Problem days, List<Dispatch.Operation> periods, String prefix) {
         breach = breach.or(() -> Causes.of(periods, days, prefix.isEmpty() ? "scenario" : Causes.DAY).stream()
                 .findFirst()

@@ -20,7 +20,11 @@ import org.gridplan.planning.workers.Workers;
 /** Finds how low SAIDI can go, where no plan meets its limit. It is the same search, with a price on SAIDI that dwarfs all else. */
 final class LeastSaidi {
 
-    private static final double DWARFING = 1e5;
+    /**
+     * An hour of SAIDI is priced at this many times all other costs together, so that no saving is worth a visible rise
+     * in SAIDI.
+     */
+    private static final double SAIDI_WEIGHT = 1e5;
 
     /** The progress of this search is not that of the plan. */
     private static final Journal SILENT = new QuietJournal();
@@ -49,7 +53,7 @@ final class LeastSaidi {
             return Optional.empty();
         }
         Prices prices = limited.prices();
-        double others = 1
+        double otherCosts = 1
                 + FirstBuild.throughputCost(limited)
                 + IntStream.range(0, limited.network().lineCount())
                         .mapToDouble(prices::closedLine)
@@ -60,7 +64,7 @@ final class LeastSaidi {
                 + limited.study().substations().stream()
                         .mapToDouble(prices::option)
                         .sum();
-        Problem problem = limited.seekingLeastSaidi(DWARFING * others);
+        Problem problem = limited.seekingLeastSaidi(SAIDI_WEIGHT * otherCosts);
         SearchState state = new SearchState(problem, SILENT, clock, null);
         boolean ended = true;
         try {

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** All that a reader of a result must know beside its verdict: first of the input, and then of the search. */
 record Notes(Study study) {
+    /** A note names this many lines, and counts the rest. */
     private static final int MAX_NAMED = 8;
 
     List<String> withoutPlan(String why) {
@@ -34,14 +35,14 @@ record Notes(Study study) {
             PlanResult.AcCheck onEveryDay,
             PlanDetails details,
             @Nullable HistoryRun history,
-            boolean slack) {
+            boolean inexact) {
         return Stream.of(
                         study.notes().stream(),
                         criteria(),
                         unratedLines(plan),
                         endlessQueues(details),
                         ofFurtherDays(onEveryDay, history),
-                        ofSearch(plan.problem, status, plan.acCheck(), slack).stream())
+                        ofSearch(plan.problem, status, plan.acCheck(), inexact).stream())
                 .flatMap(notes -> notes)
                 .toList();
     }
@@ -96,13 +97,14 @@ record Notes(Study study) {
         return notes.stream();
     }
 
-    private static List<String> ofSearch(Problem problem, PlanStatus status, PlanResult.AcCheck check, boolean slack) {
+    private static List<String> ofSearch(
+            Problem problem, PlanStatus status, PlanResult.AcCheck check, boolean inexact) {
         List<String> notes = new ArrayList<>();
         if (problem.surrogate() != null) {
             notes.add(
                     "The search minimised the regression's prediction of ENS. The cost shown uses the true ENS, and nothing is proven about how far it is from the best.");
         } else if (status == PlanStatus.FEASIBLE && check.passed()) {
-            notes.add("The search ended without proving the gap asked for: " + obstacle(problem, slack)
+            notes.add("The search ended without proving the gap asked for: " + obstacle(problem, inexact)
                     + " The cost is a real one and the gap shown holds.");
         }
         if (status != PlanStatus.OPTIMAL && !problem.routes().fitTopologyMaster()) {
@@ -132,8 +134,8 @@ record Notes(Study study) {
                                 + " can serve them, so its queue grows without end. Raise 'chargers' in the table schemes, or leave it empty to have the station sized.");
     }
 
-    private static String obstacle(Problem problem, boolean slack) {
-        if (slack) {
+    private static String obstacle(Problem problem, boolean inexact) {
+        if (inexact) {
             return "the conic relaxation is cheaper than any AC-feasible operation found, since it can burn power that is surplus, or has a negative price, as losses that do not exist.";
         }
         if (problem.study().reliability().usesTies()

@@ -2,7 +2,6 @@ package org.gridplan.planning.run;
 
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -37,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The outages of a grid whose decisions are made. It needs no search. */
 public final class OutageRun {
-    private static final Journal UNREAD = new QuietJournal();
+    private static final Journal SILENT = new QuietJournal();
 
     private final Problem problem;
     private final Design design;
@@ -47,7 +46,9 @@ public final class OutageRun {
     private final Supplier<List<Dispatch.Operation>> operations;
     private @Nullable Restoration restoration;
 
-    /** Takes a way to each period's dispatch in detail, which is asked for only where it is needed. */
+    /**
+     * Takes a supplier of each period's detailed dispatch, which is called only if a tie's transfer must be checked.
+     */
     OutageRun(Problem problem, Design design, Supplier<List<Dispatch.Operation>> operations) {
         this.problem = problem;
         this.design = design;
@@ -65,7 +66,7 @@ public final class OutageRun {
      */
     public static OutageRun ofPlan(Study study, Plan plan, Workers workers) {
         Clock clock = new Clock(new StopSignal(), null, 0);
-        return ofPlan(study, Preparation.of(study, workers, UNREAD, clock).demand(), plan, workers, clock);
+        return ofPlan(study, Preparation.of(study, workers, SILENT, clock).demand(), plan, workers, clock);
     }
 
     static OutageRun ofPlan(Study study, ChargingDemand demand, Plan plan, Workers workers, Clock clock) {
@@ -81,22 +82,9 @@ public final class OutageRun {
      *
      * @throws BadStudyException if there is no substation yet, or those lines are not radial
      */
-    public static OutageRun ofToday(Study given, Workers workers) {
-        Study study = given.withDecisions(List.of());
-        Problem problem = new Problem(
-                study,
-                ChargingDemand.none(study.profiles().periods(), study.buses().size()),
-                ScenarioSet.of(study),
-                null);
-        Design today = TodaysGrid.design(
-                problem.network(),
-                problem.stations().withChargers("", Map.of()),
-                new int[study.buses().size()]);
-        if (today.topology().substations().length == 0) {
-            throw new BadStudyException(
-                    "No substation exists today, so no bus is fed. Name a plan, or give a substation the option 'existing'.");
-        }
-        return of(problem, today, workers, new Clock(new StopSignal(), null, 0));
+    public static OutageRun ofToday(Study study, Workers workers) {
+        TodaysGrid.BaseCase today = TodaysGrid.baseCase(study);
+        return of(today.problem(), today.design(), workers, new Clock(new StopSignal(), null, 0));
     }
 
     /** A design in the periods of a problem. */
@@ -145,7 +133,7 @@ public final class OutageRun {
                 .toList();
     }
 
-    /** For a result: none where nothing ever fails. */
+    /** The report for a plan's result; null where nothing ever fails. */
     @Nullable
     OutageReport outagesIfAny() {
         return OutageReports.anyFails(problem.network()) ? outages() : null;

@@ -29,7 +29,7 @@ import org.gridplan.planning.search.SearchState;
 import org.gridplan.planning.workers.Workers;
 import org.jspecify.annotations.Nullable;
 
-/** Writes up how a run ended. */
+/** Assembles the {@link PlanResult} for each way in which a run can end. */
 final class Results {
     private final Study study;
     private final Workers workers;

@@ -23,7 +23,7 @@ import org.gridplan.planning.model.Routes;
 import org.gridplan.planning.model.Stations;
 import org.jspecify.annotations.Nullable;
 
-/** Fits a plan of an earlier version of a study, or of one with other decisions, to this one. */
+/** A warm start: repairs a plan of an earlier version of a study, or of one with other decisions, to fit this one. */
 final class StartingPoint {
 
     private StartingPoint() {}

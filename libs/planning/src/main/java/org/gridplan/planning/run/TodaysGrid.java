@@ -4,12 +4,15 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.BadStudyException;
 import org.gridplan.contracts.plan.PlanDetails;
+import org.gridplan.contracts.protocol.ChargingDemand;
 import org.gridplan.contracts.protocol.Dispatch;
 import org.gridplan.contracts.protocol.Sizing;
 import org.gridplan.contracts.study.Day;
+import org.gridplan.contracts.study.Study;
 import org.gridplan.grid.network.Area;
 import org.gridplan.grid.network.Forest;
 import org.gridplan.grid.network.Network;
@@ -18,25 +21,53 @@ import org.gridplan.grid.outages.Protection;
 import org.gridplan.planning.control.Clock;
 import org.gridplan.planning.model.Build;
 import org.gridplan.planning.model.Design;
+import org.gridplan.planning.model.Problem;
 import org.gridplan.planning.model.Stations;
+import org.gridplan.planning.scenarios.ScenarioSet;
 import org.gridplan.planning.workers.SubproblemClient;
 import org.gridplan.planning.workers.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** The grid as it stands, and how it runs under all the demand that is asked for, which shows what the plan mends. */
 final class TodaysGrid {
+    /** Today's grid as a design, and a problem that has the base load alone. */
+    record BaseCase(Problem problem, Design design) {}
+
     private TodaysGrid() {}
 
+    /**
+     * Today's grid without charging, and without anything that the study's decisions force.
+     *
+     * @throws BadStudyException if there is no substation yet
+     */
+    static BaseCase baseCase(Study given) {
+        Study study = given.withDecisions(List.of());
+        Problem problem = new Problem(
+                study,
+                ChargingDemand.none(study.profiles().periods(), study.buses().size()),
+                ScenarioSet.of(study),
+                null);
+        Design today = design(
+                problem.network(),
+                problem.stations().withChargers("", Map.of()),
+                new int[study.buses().size()]);
+        if (today.topology().substations().length == 0) {
+            throw new BadStudyException(
+                    "No substation exists today, so no bus is fed. Name a plan, or give a substation the option 'existing'.");
+        }
+        return new BaseCase(problem, today);
+    }
+
     /** Today's closed lines and substations with nothing built, under the charging of some stations and piles. */
-    static Design design(Network network, Stations.Choice stations, int[] piles) {
+    private static Design design(Network network, Stations.Choice stations, int[] piles) {
         int[] noOptions = new int[network.substations().size()];
         Arrays.fill(noOptions, Build.NO_OPTION);
         int[] noUnits = new int[network.resources().sized().size()];
         return new Design(network.corridors().today(), new Build(noOptions, stations, noUnits, piles, Protection.NONE));
     }
 
-    /** So many at each bus that none of its charging is turned away. */
-    static int[] enoughPiles(Network network) {
+    /** Unlimited piles at each bus, so that no charging is turned away. */
+    private static int[] enoughPiles(Network network) {
         int[] piles = new int[network.busCount()];
         Arrays.fill(piles, Integer.MAX_VALUE);
         return piles;

@@ -28,7 +28,7 @@ class StageRunsTest {
          "built_lines": [], "substations": {}, "stations": {}, "wind_units": {}, "piles": {}}
         """.formatted(status, passed), PlanResult.class);
 
-        Candidate candidate = new StageRuns.Order(0, 2030, study, Rules.NONE, 0.01, null).candidate(result);
+        Candidate candidate = new StageRuns.Order(0, 2030, study, Restrictions.NONE, 0.01, null).candidate(result);
 
         assertThat(candidate != null).isEqualTo(expected);
     }

@@ -22,7 +22,7 @@ import org.gridplan.contracts.study.WindSettings;
 import org.gridplan.grid.network.Network;
 
 /** All that a stage's study offers to build, with its prices. */
-final class Catalogue {
+final class AssetCatalogue {
     /** One unit's price, and the share of it that is paid each year. */
     record Price(double once, double yearly) {}
 
@@ -32,7 +32,7 @@ final class Catalogue {
     /** The assets that share a place, of which one at most is ever built. */
     private final Map<Asset, List<Asset>> places = new HashMap<>();
 
-    Catalogue(Study study) {
+    AssetCatalogue(Study study) {
         economics = study.economics();
         network = new Network(study);
         Economics.LifeYears life = economics.lifeYears();

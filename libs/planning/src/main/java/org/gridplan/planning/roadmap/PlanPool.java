@@ -9,8 +9,18 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridplan.contracts.roadmap.RoadmapRequest;
 
-/** The plans of every stage, and the cheapest roadmap that can be strung together from them, whatever they were made for. */
-final class Chains {
+/**
+ * All plans found for each stage, in whatever branch, and the cheapest roadmap among them. That is a shortest path, by
+ * dynamic programming over the stages:
+ *
+ * <pre>
+ * V(s, plan) = w(s) · cost(plan) + min of V(s − 1, before) + premium(before, plan)
+ * </pre>
+ *
+ * The minimum is over the plans of the stage before whose assets this plan keeps, and w(s) is the stage's discounted
+ * weight.
+ */
+final class PlanPool {
     /** A plan for each stage, each keeping what the one before it has built. */
     record Chain(List<Candidate> plans, double presentValue) {
         List<Holdings> holdings() {
@@ -18,14 +28,14 @@ final class Chains {
         }
     }
 
-    /** A plan, with the places of the plans of the stage before that it can follow. */
+    /** A plan, with the indices of the plans of the stage before that it can follow. */
     private record Link(Candidate plan, List<Integer> follows) {}
 
     private final RoadmapRequest request;
     private final Payments payments;
     private final List<List<Link>> stages;
 
-    Chains(RoadmapRequest request, Payments payments) {
+    PlanPool(RoadmapRequest request, Payments payments) {
         this.request = request;
         this.payments = payments;
         stages = Stream.<List<Link>>generate(ArrayList::new)
@@ -95,7 +105,7 @@ final class Chains {
                 : payments.premium(stage, head.plans().get(stage - 1).holdings(), plan.holdings());
     }
 
-    private static Optional<Chain> cheapest(Stream<Optional<Chain>> chains) {
-        return chains.flatMap(Optional::stream).min(Comparator.comparingDouble(Chain::presentValue));
+    private static Optional<Chain> cheapest(Stream<Optional<Chain>> planPool) {
+        return planPool.flatMap(Optional::stream).min(Comparator.comparingDouble(Chain::presentValue));
     }
 }

@@ -9,9 +9,11 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import org.gridplan.contracts.study.Decision;
 
-/** How many of each asset one stage must and may have, beyond what its study says.  */
-record Rules(SortedMap<Asset, Range> ranges) {
-    static final Rules NONE = new Rules(new TreeMap<>());
+/**
+ * Bounds on how many units of each asset one stage has, beyond its study's own decisions. Branching and dives add them.
+ */
+record Restrictions(SortedMap<Asset, Range> ranges) {
+    static final Restrictions NONE = new Restrictions(new TreeMap<>());
 
     /** The least and the most units. */
     record Range(int min, int max) {
@@ -28,22 +30,22 @@ record Rules(SortedMap<Asset, Range> ranges) {
         }
     }
 
-    /** These rules, with at least some units of each of some assets. */
-    Rules atLeast(Map<Asset, Integer> counts) {
+    /** These restrictions, with at least some units of each of some assets. */
+    Restrictions atLeast(Map<Asset, Integer> counts) {
         SortedMap<Asset, Range> narrower = new TreeMap<>(ranges);
         counts.forEach((asset, count) -> narrower.merge(asset, new Range(count, Integer.MAX_VALUE), Range::and));
-        return new Rules(narrower);
+        return new Restrictions(narrower);
     }
 
-    /** These rules, with at most some units of each of some assets. */
-    Rules atMost(Collection<Asset> assets, ToIntFunction<Asset> count) {
+    /** These restrictions, with at most some units of each of some assets. */
+    Restrictions atMost(Collection<Asset> assets, ToIntFunction<Asset> count) {
         SortedMap<Asset, Range> narrower = new TreeMap<>(ranges);
         assets.forEach(asset -> narrower.merge(asset, new Range(0, count.applyAsInt(asset)), Range::and));
-        return new Rules(narrower);
+        return new Restrictions(narrower);
     }
 
-    /** These rules, with no more of some assets than some holdings have. Chargers stay free, since a station's share of the cars sets them. */
-    Rules within(Holdings holdings, Collection<Asset> assets) {
+    /** These restrictions, with no more of some assets than some holdings have. Chargers stay free, since a station's share of the cars sets them. */
+    Restrictions within(Holdings holdings, Collection<Asset> assets) {
         return atMost(
                 assets.stream()
                         .filter(asset -> asset.kind() != Decision.Kind.CHARGERS)
@@ -51,8 +53,8 @@ record Rules(SortedMap<Asset, Range> ranges) {
                 holdings::of);
     }
 
-    /** These rules, with just as many of some assets as some holdings have, and any further chargers that their stations need. */
-    Rules exactly(Holdings holdings, Collection<Asset> assets) {
+    /** These restrictions, with just as many of some assets as some holdings have, and any further chargers that their stations need. */
+    Restrictions exactly(Holdings holdings, Collection<Asset> assets) {
         return within(holdings, assets)
                 .atLeast(assets.stream()
                         .filter(asset -> holdings.of(asset) > 0)
@@ -92,7 +94,7 @@ record Rules(SortedMap<Asset, Range> ranges) {
     }
 
     /** Whether these allow all that others do, so that a bound under these holds under the others too. */
-    boolean cover(Rules others) {
+    boolean cover(Restrictions others) {
         return ranges.entrySet().stream().allMatch(rule -> {
             Range other = others.on(rule.getKey());
             return rule.getValue().holds(other.min(), other.max());

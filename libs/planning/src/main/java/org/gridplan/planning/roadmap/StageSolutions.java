@@ -16,12 +16,16 @@ import org.gridplan.contracts.roadmap.RoadmapRequest;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is known of the stages, under whatever rules it was found. A bound holds under all narrower rules, and a plan
- * under all rules that allow it, so a stage is planned only where those two are not yet close enough.
+ * Answers the search's questions about single stages, and keeps every bound and plan that it has found. A bound holds
+ * under all narrower restrictions, and a plan under all that allow it, so a stage is planned again only where those two
+ * are not yet close enough.
  */
-final class Findings {
-    /** A run that proves less than it was asked counts as if it had proven this share of the gap. */
-    private static final double AIM = 0.99;
+final class StageSolutions {
+    /**
+     * A run that ends without its proof counts, for pruning only, as having proven this share of the gap asked for. It
+     * is below 1 so that rounding cannot make the same question look open again.
+     */
+    private static final double ASSUMED_GAP_SHARE = 0.99;
 
     /** The widest gap at which a run still sizes its plans as finely as it can. */
     private static final double PROBE_GAP = 0.005;
@@ -30,22 +34,27 @@ final class Findings {
     private static final double TOLERANCE = 1e-5;
 
     /**
-     * Asks for a stage's best plan under some rules.
-     * @param hint a plan to start from, unless a known one keeps the rules
+     * Asks for a stage's best plan under some restrictions.
+     * @param hint a plan to start from, unless a known one keeps the restrictions
      * @param probe whether a good plan is all that is wanted. It is then sought once, and little is proven about it.
      */
     record Question(
-            int stage, Rules rules, double gap, @Nullable Candidate hint, boolean probe) {
+            int stage,
+            Restrictions restrictions,
+            double gap,
+            @Nullable Candidate hint,
+            boolean probe) {
         double runGap() {
             return probe ? Math.max(gap, PROBE_GAP) : gap;
         }
     }
 
     /**
-     * What is known of a stage under some rules.
+     * What is known of a stage under some restrictions.
      *
-     * @param bound true of every plan; infinite where there is none
-     * @param reach below which further runs would find nothing. It passes the bound where a run ended without its proof.
+     * @param bound a proven lower bound; infinite where there is no plan
+     * @param reach the cost below which further runs would find nothing. The search prunes by it, but never reports it.
+     *     It lies above the bound where a run ended without its proof.
      */
     record Answer(@Nullable Candidate plan, double bound, double reach) {
         boolean settledTo(double gap) {
@@ -55,7 +64,7 @@ final class Findings {
     }
 
     private record Finding(
-            Rules rules,
+            Restrictions restrictions,
             double gap,
             double bound,
             double reach,
@@ -65,21 +74,21 @@ final class Findings {
     private final RoadmapRequest request;
     private final Payments payments;
     private final StageRuns runs;
-    private final RoadmapBounds tracker;
+    private final RoadmapBounds progress;
     private final List<List<Finding>> stages;
-    private final Chains chains;
-    private Chains.Chain longest;
+    private final PlanPool planPool;
+    private PlanPool.Chain longest;
 
-    Findings(RoadmapRequest request, Payments payments, StageRuns runs, RoadmapBounds tracker) {
+    StageSolutions(RoadmapRequest request, Payments payments, StageRuns runs, RoadmapBounds progress) {
         this.payments = payments;
         this.request = request;
         this.runs = runs;
-        this.tracker = tracker;
+        this.progress = progress;
         stages = Stream.<List<Finding>>generate(ArrayList::new)
                 .limit(request.stages().size())
                 .toList();
-        chains = new Chains(request, payments);
-        longest = chains.longest();
+        planPool = new PlanPool(request, payments);
+        longest = planPool.longest();
     }
 
     /**
@@ -90,7 +99,8 @@ final class Findings {
      */
     void ask(List<Question> questions, double timeShare) {
         List<Question> open = questions.stream()
-                .filter(question -> !on(question.stage(), question.rules()).settledTo(question.gap()))
+                .filter(question ->
+                        !on(question.stage(), question.restrictions()).settledTo(question.gap()))
                 .filter(question -> !question.probe() || !tried(question))
                 .toList();
         if (open.isEmpty()) {
@@ -102,28 +112,28 @@ final class Findings {
             StageRuns.Order order = orders.get(k);
             results.get(k).ifPresent(result -> note(order, result));
         }
-        longest = chains.longest();
+        longest = planPool.longest();
         runs.needInFull(longest.plans().stream().map(Candidate::result).toList());
-        Chains.Chain best = best();
+        PlanPool.Chain best = best();
         if (best != null) {
-            tracker.found(best.presentValue());
+            progress.found(best.presentValue());
         }
     }
 
     private boolean tried(Question question) {
         return stages.get(question.stage()).stream()
-                .anyMatch(finding ->
-                        finding.gap() <= question.runGap() && finding.rules().equals(question.rules()));
+                .anyMatch(finding -> finding.gap() <= question.runGap()
+                        && finding.restrictions().equals(question.restrictions()));
     }
 
     private StageRuns.Order order(Question question) {
-        Candidate known = on(question.stage(), question.rules()).plan();
+        Candidate known = on(question.stage(), question.restrictions()).plan();
         Candidate start = known != null ? known : question.hint();
         return new StageRuns.Order(
                 question.stage(),
                 request.stages().get(question.stage()).year(),
                 payments.charged(question.stage()),
-                question.rules(),
+                question.restrictions(),
                 question.runGap(),
                 start == null ? null : start.plan());
     }
@@ -131,7 +141,7 @@ final class Findings {
     private void note(StageRuns.Order order, PlanResult result) {
         Candidate plan = order.candidate(result);
         if (plan != null) {
-            chains.add(order.stage(), plan);
+            planPool.add(order.stage(), plan);
         }
         double bound = result.status() == PlanStatus.INFEASIBLE
                 ? Double.POSITIVE_INFINITY
@@ -140,26 +150,27 @@ final class Findings {
         if (result.status() == PlanStatus.FEASIBLE || result.status() == PlanStatus.OPTIMAL) {
             reach = plan == null
                     ? Double.POSITIVE_INFINITY
-                    : Math.max(bound, plan.cost() - AIM * order.gap() * Math.abs(plan.cost()));
+                    : Math.max(bound, plan.cost() - ASSUMED_GAP_SHARE * order.gap() * Math.abs(plan.cost()));
         }
         stages.get(order.stage())
-                .add(new Finding(order.rules(), order.gap(), bound, reach, result.infeasibility(), result.hardDays()));
+                .add(new Finding(
+                        order.restrictions(), order.gap(), bound, reach, result.infeasibility(), result.hardDays()));
     }
 
-    Answer on(int stage, Rules rules) {
-        if (rules.contradictory()) {
+    Answer on(int stage, Restrictions restrictions) {
+        if (restrictions.contradictory()) {
             return new Answer(null, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
         }
         double bound = Double.NEGATIVE_INFINITY;
         double reach = Double.NEGATIVE_INFINITY;
         for (Finding finding : stages.get(stage)) {
-            if (finding.rules().cover(rules)) {
+            if (finding.restrictions().cover(restrictions)) {
                 bound = Math.max(bound, finding.bound());
                 reach = Math.max(reach, finding.reach());
             }
         }
-        Candidate plan = chains.of(stage)
-                .filter(known -> rules.allow(known.holdings()))
+        Candidate plan = planPool.of(stage)
+                .filter(known -> restrictions.allow(known.holdings()))
                 .min(Comparator.comparingDouble(Candidate::cost))
                 .orElse(null);
         if (plan == null) {
@@ -174,17 +185,17 @@ final class Findings {
     }
 
     /** The best roadmap so far. */
-    Chains.@Nullable Chain best() {
+    PlanPool.@Nullable Chain best() {
         return longest.plans().size() == stages.size() ? longest : null;
     }
 
     /** Whether stages at some yearly costs could beat the best roadmap so far. */
     boolean wouldImprove(IntToDoubleFunction yearlyCost) {
-        Chains.Chain best = best();
+        PlanPool.Chain best = best();
         return best == null || request.presentValue(yearlyCost) < best.presentValue();
     }
 
-    /** The days that any of a stage's runs had to add. A run that was made to build what they need has met none itself. */
+    /** The hard days of all of a stage's runs. A run that was forced to build what they need has met none itself. */
     Set<String> hardDays(int stage) {
         return stages.get(stage).stream()
                 .flatMap(finding -> finding.hardDays().stream())
@@ -196,10 +207,10 @@ final class Findings {
         return longest.plans().size();
     }
 
-    /** Why a stage has no plan, from the first run that found none among those whose rules pass a test. */
-    List<PlanResult.Cause> causes(int stage, Predicate<Rules> test) {
+    /** Why a stage has no plan, from the first run that found none among those whose restrictions pass a test. */
+    List<PlanResult.Cause> causes(int stage, Predicate<Restrictions> test) {
         return stages.get(stage).stream()
-                .filter(finding -> !finding.causes().isEmpty() && test.test(finding.rules()))
+                .filter(finding -> !finding.causes().isEmpty() && test.test(finding.restrictions()))
                 .findFirst()
                 .map(Finding::causes)
                 .orElse(List.of());
