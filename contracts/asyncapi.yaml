@@ -687,9 +687,7 @@ components:
           gridplan-type:
             const: cuts-found
           gridplan-version:
-            enum:
-              - "1"
-              - "2"
+            const: "2"
           gridplan-plan-id:
             type: string
       payload:
@@ -706,7 +704,7 @@ components:
           gridplan-type:
             const: dispatch-found
           gridplan-version:
-            const: "1"
+            const: "2"
           gridplan-plan-id:
             type: string
       payload:
@@ -723,9 +721,7 @@ components:
           gridplan-type:
             const: dispatch-requested
           gridplan-version:
-            enum:
-              - "1"
-              - "2"
+            const: "3"
           gridplan-plan-id:
             type: string
       payload:
@@ -810,9 +806,7 @@ components:
           gridplan-type:
             const: reliability-requested
           gridplan-version:
-            enum:
-              - "1"
-              - "2"
+            const: "2"
           gridplan-plan-id:
             type: string
       payload:
@@ -846,9 +840,7 @@ components:
           gridplan-type:
             const: surrogate-requested
           gridplan-version:
-            enum:
-              - "1"
-              - "2"
+            const: "2"
           gridplan-plan-id:
             type: string
       payload:
@@ -916,9 +908,7 @@ components:
           gridplan-type:
             const: trial-proposed
           gridplan-version:
-            enum:
-              - "1"
-              - "2"
+            const: "3"
           gridplan-plan-id:
             type: string
       payload:

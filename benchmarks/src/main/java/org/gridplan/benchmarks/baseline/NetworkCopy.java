@@ -2,11 +2,13 @@ package org.gridplan.benchmarks.baseline;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.protocol.Period;
 import org.gridplan.contracts.study.ChargingSettings;
 import org.gridplan.contracts.study.Economics;
 import org.gridplan.contracts.study.Line;
+import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.grid.network.Network;
 import org.gridplan.grid.resources.Demand;
@@ -95,7 +97,7 @@ final class NetworkCopy {
                 .mapToDouble(bus -> Math.hypot(demand.baseKw(bus, period.hour()), demand.baseKvar(bus, period.hour()))
                         + slowKw(bus))
                 .sum();
-        double windKva = problem.study().maxWindKw() * period.wind() * Math.hypot(1, turbines.kvarPerKw());
+        double windKva = problem.study().maxWindKw() * windOf(period) * Math.hypot(1, turbines.kvarPerKw());
         return ROOM_FOR_LOSSES * Math.max(loadKva + demand.fastKw(period.hour()), windKva) / BASE;
     }
 
@@ -163,7 +165,7 @@ final class NetworkCopy {
     private void addWind(int site) {
         int curtailed = milp.variable(0, Double.POSITIVE_INFINITY);
         Terms used = new Terms()
-                .add(turbines.unitKw() * period.wind() / BASE, decisions.windUnits(site))
+                .add(turbines.unitKw() * windOf(period) / BASE, decisions.windUnits(site))
                 .add(-1, curtailed);
         milp.atLeast(used, 0);
         activeIn.get(turbines.sites().get(site).bus()).add(1, used);
@@ -185,5 +187,9 @@ final class NetworkCopy {
                 activeIn.get(bus).add(-demand.fastKw(period.hour()) / BASE, decisions.shareAt(bus)),
                 demand.baseKw(bus, period.hour()) / BASE + slow);
         milp.equal(reactiveIn.get(bus), demand.baseKvar(bus, period.hour()) / BASE);
+    }
+
+    private static double windOf(Period period) {
+        return Objects.requireNonNull(period.series().get(Profiles.WIND));
     }
 }

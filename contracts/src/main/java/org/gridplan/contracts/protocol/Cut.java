@@ -3,13 +3,11 @@ package org.gridplan.contracts.protocol;
 import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import com.fasterxml.jackson.annotation.JsonProperty;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A linear function of one area's sizing: the constant plus each slope times its quantity. The arrays follow the
- * area's own sites and buses, in the study's order. Where storage or waiting cars couple a day's periods, only the sum
- * of the day's cuts is a bound.
+ * A Benders cut, as a linear function of one area's sizing: the constant plus each slope times its quantity. The arrays follow the area's own
+ * sites and buses, in the study's order. Where storage or waiting cars couple a day's periods, only the sum of the day's cuts is a bound.
  *
  * @param perUnit on the units that are built, in the order of {@link Sizing#units}
  * @param perPileKw on the slow charging that a bus's piles deliver when they are put to the best use at these slopes. Where none
@@ -22,6 +20,6 @@ public record Cut(
         double perCapacityKvar,
         double perExportKw,
         double[] perShare,
-        @JsonProperty("per_wind_unit") double[] perUnit,
+        double[] perUnit,
         double[] perPileKw,
         @JsonInclude(NON_NULL) @Nullable LinePrices linePrices) {}

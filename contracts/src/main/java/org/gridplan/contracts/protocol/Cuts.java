@@ -8,11 +8,11 @@ public record Cuts(List<List<Outcome>> areas) {
     /**
      * One area in one period. Costs are for one hour.
      *
-     * @param cost a lower bound on the cost of any sizing, which meets the conic program's cost at the trial
-     * @param shortfall set where firm load cannot be served: a function that is positive at the trial and at most 0
-     *     for every sizing that can serve it
+     * @param cost the optimality cut: a lower bound on the cost of any sizing, which meets the conic program's cost at the trial
+     * @param feasibility the feasibility cut, where firm load cannot be served: it is positive at the trial and at most 0 for
+     *     every sizing that can serve it
      * @param acCost the cost of a dispatch that passes the AC power flow; null where none was found, or none sought
      */
     public record Outcome(
-            Cut cost, @Nullable Cut shortfall, @Nullable Double acCost) {}
+            Cut cost, @Nullable Cut feasibility, @Nullable Double acCost) {}
 }

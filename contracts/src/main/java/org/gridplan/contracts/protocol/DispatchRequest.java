@@ -10,7 +10,7 @@ import java.util.List;
  *
  * @param substations those in service
  * @param detailed whether each bus's voltage, each line's loading and the limits that bind are wanted
- * @param regardless whether all charging is served and all wind used, whatever limits that breaks
+ * @param regardless whether all charging is served and all generation used, whatever limits that breaks
  * @param firmOnly whether any dispatch that serves the firm load within the limits will do, which is quicker to find
  */
 public record DispatchRequest(

@@ -16,6 +16,7 @@ import org.gridplan.contracts.events.Event;
 import org.gridplan.contracts.events.EventType;
 import org.gridplan.contracts.events.PlanEvent;
 import org.gridplan.contracts.events.Topic;
+import org.gridplan.contracts.protocol.events.WorkEvent;
 
 /** Derives the AsyncAPI document from the topics and the events. */
 final class AsyncApi {
@@ -87,8 +88,8 @@ final class AsyncApi {
         ArrayNode required = headers.putArray("required").add("gridplan-type").add("gridplan-version");
         headers.withObject("/properties/gridplan-type").put("const", type.name());
         ObjectNode version = headers.withObject("/properties/gridplan-version");
-        if (type.version() == 1) {
-            version.put("const", "1");
+        if (type.version() == 1 || WorkEvent.class.isAssignableFrom(event)) {
+            version.put("const", Integer.toString(type.version()));
         } else {
             IntStream.rangeClosed(1, type.version()).mapToObj(Integer::toString).forEach(version.putArray("enum")::add);
         }

@@ -12,7 +12,10 @@ import org.gridplan.contracts.BadStudyException;
 import org.gridplan.contracts.protocol.events.StudyRefused;
 import org.gridplan.contracts.protocol.events.WorkEvent;
 
-/** Has a worker answer requests, and times it. A copy of a request that is being answered is passed over. */
+/**
+ * Has a worker answer requests, and times it. A copy of a request that is being answered is passed over. So is a request that an earlier
+ * release left behind, since the master that takes its plan over asks afresh.
+ */
 final class Answering {
     private final Worker worker;
     private final Publisher publisher;
@@ -27,8 +30,15 @@ final class Answering {
 
     /** Answers by way of a sender, whose stage completes once Kafka has the answer. */
     HandlerPool.Handler through(Function<Publisher.Outgoing, CompletionStage<?>> sender) {
-        return request ->
-                inHand.add(request.key()) ? sender.apply(answer(request)) : CompletableFuture.completedFuture(null);
+        return request -> {
+            try {
+                return inHand.add(request.key())
+                        ? sender.apply(answer(request))
+                        : CompletableFuture.completedFuture(null);
+            } catch (OutdatedEventException e) {
+                return CompletableFuture.completedFuture(null);
+            }
+        };
     }
 
     private Publisher.Outgoing answer(Received request) {

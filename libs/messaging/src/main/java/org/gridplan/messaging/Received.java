@@ -10,6 +10,7 @@ import org.gridplan.contracts.Json;
 import org.gridplan.contracts.events.Event;
 import org.gridplan.contracts.events.EventType;
 import org.gridplan.contracts.events.PlanEvent;
+import org.gridplan.contracts.protocol.events.WorkEvent;
 import org.jspecify.annotations.Nullable;
 
 /** A record as it was read, with its parts joined. Its JSON is parsed only when {@link #as} asks for it. */
@@ -82,13 +83,17 @@ public final class Received {
      * Parses the event.
      *
      * @throws UnreadableEventException if it is of another type, of a later version, or malformed
+     * @throws OutdatedEventException if it is a request or an answer of an earlier version
      */
     public <E extends Event> E as(Class<E> eventClass) {
         EventType expected = Event.typeOf(eventClass);
         if (!is(eventClass)) {
             throw new UnreadableEventException("Expected " + expected.name() + ", found '" + type() + "'.");
         }
-        long version = Wire.number(headers, Wire.VERSION, 1);
+        long version = Wire.number(headers, Wire.VERSION, expected.version());
+        if (version < expected.version() && WorkEvent.class.isAssignableFrom(eventClass)) {
+            throw new OutdatedEventException("A " + expected.name() + " event is of an earlier release.");
+        }
         if (version > expected.version()) {
             throw new UnreadableEventException("This release reads " + expected.name() + " up to version "
                     + expected.version() + ", not version " + version + ".");

@@ -36,6 +36,7 @@ import org.gridplan.contracts.events.PlanFailed;
 import org.gridplan.contracts.events.Topic;
 import org.gridplan.contracts.protocol.events.ModelMissing;
 import org.gridplan.contracts.protocol.events.StudyRefused;
+import org.gridplan.contracts.protocol.events.TrialProposed;
 import org.gridplan.contracts.protocol.events.WorkEvent;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -137,6 +138,41 @@ class EventLogTest {
                                 .isEqualTo("{not json");
                         assertThat(letter.headers().get(Wire.REASON)).contains("malformed");
                     });
+        }
+    }
+
+    @Test
+    void aRequestThatAnEarlierReleaseLeftIsPassedOverAndFailsNoPlan() {
+        try (EventLog worker = connect()) {
+            List<String> answered = new CopyOnWriteArrayList<>();
+            KafkaContext context = worker.context();
+            HandlerPool.Handler answering = new Answering(context, received -> {
+                        TrialProposed trial = received.as(TrialProposed.class);
+                        return new ModelMissing(trial.planId(), trial.requestId());
+                    })
+                    .through(answer -> CompletableFuture.completedFuture(answered.add(answer.key())));
+            HandlerPool pool = new HandlerPool(context.tracing(), "subproblem", 1);
+            List<String> settled = new CopyOnWriteArrayList<>();
+
+            for (String version : List.of("1", "2", "3")) {
+                Received request = new Received(
+                        new Position(Topic.SUBPROBLEM_REQUESTS, 0, 0),
+                        "p/" + version,
+                        Instant.EPOCH,
+                        Map.of(Wire.TYPE, "trial-proposed", Wire.VERSION, version),
+                        ("{\"plan_id\":\"p\",\"request_id\":\"" + version + "\"}").getBytes(StandardCharsets.UTF_8));
+                pool.take(
+                                Message.of(
+                                        request,
+                                        Metadata.of(new Inherited("")),
+                                        () -> CompletableFuture.runAsync(() -> settled.add("acknowledged")),
+                                        reason -> CompletableFuture.runAsync(() -> settled.add("refused"))),
+                                answering)
+                        .join();
+            }
+
+            assertThat(settled).containsExactly("acknowledged", "acknowledged", "acknowledged");
+            assertThat(answered).containsExactly("p/3");
         }
     }
 

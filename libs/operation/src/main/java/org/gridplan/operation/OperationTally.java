@@ -9,7 +9,6 @@ import org.gridplan.grid.flow.BranchFlow;
 import org.gridplan.grid.network.Area;
 import org.gridplan.grid.network.BranchOption;
 import org.gridplan.grid.network.Network;
-import org.gridplan.grid.network.Resource;
 import org.jspecify.annotations.Nullable;
 
 /** Adds up the areas of one period. */
@@ -27,6 +26,8 @@ final class OperationTally {
     private double base;
     private double fast;
 
+    private double exported;
+    private double addedPerKwh;
     private double loss;
     private double lossError;
     private boolean inexact;
@@ -74,7 +75,9 @@ final class OperationTally {
             fast += conditions.firmP[node] - conditions.baseP[node];
             net += flow.p()[node];
         }
-        resources.add(flow, flow.state().converged() ? flow.state().p()[0] : net);
+        resources.add(flow);
+        exported += Math.max(0, -(flow.state().converged() ? flow.state().p()[0] : net));
+        addedPerKwh = model.demand.addedPrice(conditions.moment);
         lossError += flow.lossError();
         violations.addAll(LimitCheck.violations(flow));
         if (detailed) {
@@ -132,11 +135,13 @@ final class OperationTally {
         return new Dispatch.Operation(
                 kw * base,
                 kw * fast,
-                resources.servedKw(),
+                resources.slowDemandKw,
+                resources.servedKw,
                 resources.unservedKw(),
-                resources.usedKw(Resource.Table.WIND),
-                resources.curtailedKw(Resource.Table.WIND),
+                resources.tables,
                 Arrays.stream(substationKw).sum(),
+                kw * exported,
+                addedPerKwh,
                 kw * loss,
                 kw * lossError,
                 inexact,
@@ -150,7 +155,7 @@ final class OperationTally {
                 loading,
                 substationKw,
                 ratio,
-                resources.extras(),
+                resources.outputs(),
                 nodal);
     }
 }

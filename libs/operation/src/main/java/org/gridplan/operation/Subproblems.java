@@ -54,7 +54,7 @@ public final class Subproblems {
                 Iterator<Cut> summed = CutAggregation.of(
                                 day, last.stream().map(Cuts.Outcome::cost).toList(), trial.exact())
                         .iterator();
-                last.replaceAll(outcome -> new Cuts.Outcome(summed.next(), outcome.shortfall(), outcome.acCost()));
+                last.replaceAll(outcome -> new Cuts.Outcome(summed.next(), outcome.feasibility(), outcome.acCost()));
                 day.clear();
             }
         });

@@ -23,6 +23,7 @@ import org.gridplan.contracts.protocol.TrialPlan;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Economics;
 import org.gridplan.contracts.study.Line;
+import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.UncertaintySettings;
 import org.gridplan.fixtures.RandomStudies;
@@ -62,9 +63,9 @@ class CutsTest {
             for (int period = 0; period < grid.periods().size(); period++) {
                 for (Point origin : points) {
                     Cuts.Outcome cuts = origin.outcomes().get(period);
-                    if (cuts.shortfall() != null) {
+                    if (cuts.feasibility() != null) {
                         shortfalls++;
-                        assertThat(value(cuts.shortfall(), grid, area, period, origin.sizing()))
+                        assertThat(value(cuts.feasibility(), grid, area, period, origin.sizing()))
                                 .isPositive();
                     }
                     for (Point other : points) {
@@ -75,9 +76,9 @@ class CutsTest {
                                     .as("seed " + seed)
                                     .isLessThanOrEqualTo(cost + COST_TOLERANCE);
                             assertThat(
-                                            cuts.shortfall() == null
+                                            cuts.feasibility() == null
                                                     ? 0
-                                                    : value(cuts.shortfall(), grid, area, period, other.sizing()))
+                                                    : value(cuts.feasibility(), grid, area, period, other.sizing()))
                                     .isLessThanOrEqualTo(SHORTFALL_TOLERANCE_KW);
                         }
                     }
@@ -164,7 +165,7 @@ class CutsTest {
                 new int[] {0},
                 new int[] {0},
                 new Sizing(ample, ample, ample, new double[0], new double[] {1}, new double[2]),
-                List.of(new Period(0, 0.1, 1, Map.of()), new Period(0, 0.2, 1, Map.of())),
+                List.of(new Period(0, 1, Map.of(Profiles.WIND, 0.1)), new Period(0, 1, Map.of(Profiles.WIND, 0.2))),
                 true,
                 false,
                 false);
@@ -239,7 +240,9 @@ class CutsTest {
             kvar[nodes[bus]] = grid.demand().baseKvar(bus, period.hour());
         }
         for (int site = 0; site < 2; site++) {
-            double offered = sizing.units()[site] * grid.study().wind().unitKw() * period.wind();
+            double offered = sizing.units()[site]
+                    * grid.study().wind().unitKw()
+                    * period.series().get(Profiles.WIND);
             double used = share() * offered;
             cost += prices.windCurtailmentPerKwh() * (offered - used);
             kw[nodes[network.resources().sized().get(site).bus()]] -= used;

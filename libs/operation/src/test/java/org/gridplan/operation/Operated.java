@@ -8,6 +8,7 @@ import org.gridplan.contracts.protocol.ChargingDemand;
 import org.gridplan.contracts.protocol.ChargingRequest;
 import org.gridplan.contracts.protocol.OperatingModel;
 import org.gridplan.contracts.protocol.Period;
+import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.grid.network.Network;
 import org.gridplan.grid.resources.Demand;
@@ -31,7 +32,8 @@ record Operated(Study study, OperatingModel model, Network network, Demand deman
         Network network = new Network(study);
         List<Period> periods = study.scenarios().stream()
                 .flatMap(day -> IntStream.range(0, hours)
-                        .mapToObj(hour -> new Period(hour, day.wind()[hour], day.charging()[hour], Map.of())))
+                        .mapToObj(hour ->
+                                new Period(hour, day.charging()[hour], Map.of(Profiles.WIND, day.wind()[hour]))))
                 .toList();
         return new Operated(
                 study,

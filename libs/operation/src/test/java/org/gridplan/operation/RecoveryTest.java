@@ -10,6 +10,7 @@ import org.gridplan.contracts.protocol.DispatchRequest;
 import org.gridplan.contracts.protocol.Period;
 import org.gridplan.contracts.protocol.Sizing;
 import org.gridplan.contracts.study.Line;
+import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.fixtures.Studies;
 import org.junit.jupiter.api.Test;
@@ -22,7 +23,7 @@ class RecoveryTest {
         double[] ample = {1e5};
         double[] exportKw = {study.substations().get(0).exportKw()};
         Sizing sizing = new Sizing(ample, ample, exportKw, new double[0], new double[] {3}, new double[2]);
-        List<Period> fullWind = List.of(new Period(0, 1, 1, Map.of()));
+        List<Period> fullWind = List.of(new Period(0, 1, Map.of(Profiles.WIND, 1.0)));
         return Operated.of(study)
                 .subproblems()
                 .dispatch(new DispatchRequest(new int[] {0}, new int[] {0}, sizing, fullWind, true, false, false))

@@ -15,6 +15,7 @@ import org.gridplan.contracts.protocol.Period;
 import org.gridplan.contracts.protocol.Sizing;
 import org.gridplan.contracts.study.Economics;
 import org.gridplan.contracts.study.Line;
+import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.fixtures.LineSets;
 import org.gridplan.fixtures.NodalFlow;
@@ -62,7 +63,13 @@ class TapsTest {
         Sizing sizing = new Sizing(ample, ample, ample, new double[0], new double[0], new double[network.busCount()]);
         Dispatch.Operation operation = grid.subproblems()
                 .dispatch(new DispatchRequest(
-                        closed, new int[] {0}, sizing, List.of(new Period(hour, 0, 0, Map.of())), true, false, false))
+                        closed,
+                        new int[] {0},
+                        sizing,
+                        List.of(new Period(hour, 0, Map.of(Profiles.WIND, 0.0))),
+                        true,
+                        false,
+                        false))
                 .periods()
                 .get(0);
         List<Line> lines = Arrays.stream(closed).mapToObj(network::line).toList();

@@ -269,7 +269,7 @@ public final class BruteForce {
             if (operations.isEmpty()) {
                 return Optional.empty();
             }
-            slack |= operations.stream().anyMatch(Dispatch.Operation::slack);
+            slack |= operations.stream().anyMatch(Dispatch.Operation::inexact);
             IntStream.range(0, hourly.length)
                     .forEach(period -> hourly[period] += operations.get(period).cost(study.economics()));
         }

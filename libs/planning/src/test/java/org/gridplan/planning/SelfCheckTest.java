@@ -19,6 +19,7 @@ import org.gridplan.contracts.protocol.Sizing;
 import org.gridplan.contracts.protocol.TrialPlan;
 import org.gridplan.contracts.search.Checkpoint;
 import org.gridplan.contracts.study.Line;
+import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.fixtures.Rows;
 import org.gridplan.fixtures.Studies;
@@ -116,7 +117,7 @@ class SelfCheckTest {
                 MANY_WAYS,
                 (trial, outcome) -> trial.closedLines()[20] == 39
                         ? outcome
-                        : new Cuts.Outcome(outcome.cost(), outcome.shortfall(), null));
+                        : new Cuts.Outcome(outcome.cost(), outcome.feasibility(), null));
 
         assertThat(result.status()).isIn(PlanStatus.FEASIBLE, PlanStatus.OPTIMAL);
         assertThat(result.closedLines()).contains("via19");
@@ -125,7 +126,7 @@ class SelfCheckTest {
     @Test
     void withNeitherAPlanNorAProofTheStudyIsNotCalledInfeasible() {
         assertThatThrownBy(() -> planWith(
-                        ONE_LINE, (trial, outcome) -> new Cuts.Outcome(outcome.cost(), outcome.shortfall(), null)))
+                        ONE_LINE, (trial, outcome) -> new Cuts.Outcome(outcome.cost(), outcome.feasibility(), null)))
                 .hasMessageContaining("not proven");
     }
 
@@ -148,7 +149,7 @@ class SelfCheckTest {
                 new int[] {0},
                 new int[] {0},
                 new Sizing(ample, ample, new double[1], new double[0], new double[] {1}, new double[2]),
-                List.of(new Period(0, 1, 1, Map.of())),
+                List.of(new Period(0, 1, Map.of(Profiles.WIND, 1.0))),
                 true,
                 false,
                 false);
@@ -156,7 +157,7 @@ class SelfCheckTest {
 
         Cuts cuts = new Subproblems(DirectWorkers.problem(study).operatingModel(), broken).cut(trial);
 
-        assertThat(cuts.areas().get(0).get(0).shortfall()).isNull();
+        assertThat(cuts.areas().get(0).get(0).feasibility()).isNull();
     }
 
     @Test

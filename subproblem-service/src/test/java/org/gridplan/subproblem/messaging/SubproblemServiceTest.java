@@ -21,6 +21,7 @@ import org.gridplan.contracts.protocol.events.ModelMissing;
 import org.gridplan.contracts.protocol.events.TrialProposed;
 import org.gridplan.contracts.protocol.events.WorkEvent;
 import org.gridplan.contracts.study.Line;
+import org.gridplan.contracts.study.Profiles;
 import org.gridplan.fixtures.Studies;
 import org.gridplan.messaging.Received;
 import org.junit.jupiter.api.Test;
@@ -34,7 +35,7 @@ class SubproblemServiceTest {
     private static final int[] FIRST = {0};
     private static final double[] AMPLE = {1e4};
     private static final Sizing SIZING = new Sizing(AMPLE, AMPLE, AMPLE, new double[0], new double[1], new double[2]);
-    private static final List<Period> PERIODS = List.of(new Period(0, 0, 1, Map.of()));
+    private static final List<Period> PERIODS = List.of(new Period(0, 1, Map.of(Profiles.WIND, 0.0)));
     private static final TrialPlan TRIAL = new TrialPlan(FIRST, FIRST, SIZING, PERIODS, true, false, false);
     private static final DispatchRequest DISPATCH =
             new DispatchRequest(FIRST, FIRST, SIZING, PERIODS, false, false, false);

@@ -7,7 +7,7 @@ import org.gridplan.contracts.protocol.OperatingModel;
 import org.jspecify.annotations.Nullable;
 
 /** Asks for a plan's AC-checked dispatch. {@code model} comes along only where the worker may lack it. */
-@EventType(name = "dispatch-requested", topic = Topic.SUBPROBLEM_REQUESTS, version = 2)
+@EventType(name = "dispatch-requested", topic = Topic.SUBPROBLEM_REQUESTS, version = 3)
 public record DispatchRequested(
         String planId,
         String requestId,

@@ -59,9 +59,9 @@ final class PackedCuts {
 
     private void put(Cuts.Outcome outcome) {
         put(outcome.cost());
-        mark(outcome.shortfall() != null);
-        if (outcome.shortfall() != null) {
-            put(outcome.shortfall());
+        mark(outcome.feasibility() != null);
+        if (outcome.feasibility() != null) {
+            put(outcome.feasibility());
         }
         mark(outcome.acCost() != null);
         if (outcome.acCost() != null) {

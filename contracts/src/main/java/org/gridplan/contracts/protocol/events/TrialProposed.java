@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param model comes along only where the worker may lack it
  */
-@EventType(name = "trial-proposed", topic = Topic.SUBPROBLEM_REQUESTS, version = 2)
+@EventType(name = "trial-proposed", topic = Topic.SUBPROBLEM_REQUESTS, version = 3)
 public record TrialProposed(
         String planId,
         String requestId,

@@ -16,7 +16,6 @@ public final class Series {
     /** The series that is always 1. */
     public static final int ONE = 0;
 
-    public static final int WIND = 1;
     public static final int LOAD = 2;
 
     private final Map<String, Integer> numbers = new HashMap<>();
@@ -51,7 +50,7 @@ public final class Series {
     public double[] at(Period period) {
         double[] values = new double[profiles.size()];
         Arrays.setAll(values, series -> profiles.get(series)[period.hour()]);
-        values[WIND] = period.wind();
+
         period.series().forEach((name, value) -> {
             Integer number = numbers.get(name);
             if (number != null) {

@@ -94,11 +94,10 @@ public final class Demand {
     }
 
     private Moment[] day(Map<String, double[]> series) {
-        double[] wind = network.study().profiles().wind();
+
         return IntStream.range(0, network.study().profiles().periods())
                 .mapToObj(hour -> at(new Period(
                         hour,
-                        wind[hour],
                         1,
                         series.entrySet().stream()
                                 .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue()[hour])))))

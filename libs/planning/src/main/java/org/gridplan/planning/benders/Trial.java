@@ -77,7 +77,7 @@ final class Trial {
     }
 
     private IntFunction<Cut> feasibilityCuts(int area) {
-        return period -> Objects.requireNonNull(outcomes.get(area).get(period).shortfall());
+        return period -> Objects.requireNonNull(outcomes.get(area).get(period).feasibility());
     }
 
     /** An area with the conductors that it was operated with. */
@@ -165,7 +165,7 @@ final class Trial {
     }
 
     boolean serves() {
-        return outcomes.stream().flatMap(List::stream).allMatch(outcome -> outcome.shortfall() == null);
+        return outcomes.stream().flatMap(List::stream).allMatch(outcome -> outcome.feasibility() == null);
     }
 
     /** Whether no shortfall is more than a {@link #SLIVER}. */
@@ -209,7 +209,7 @@ final class Trial {
         List<Shortfall> shortfalls = new ArrayList<>();
         AreaIndex index = areas.get(area);
         for (int first = 0; first < costs.length; first += index.span()) {
-            if (outcomes.get(area).get(first).shortfall() != null) {
+            if (outcomes.get(area).get(first).feasibility() != null) {
                 int[] span = IntStream.range(first, first + index.span()).toArray();
                 // A period's constant is high where its firm load is, and has a price.
                 int hardest = Arrays.stream(span)

@@ -1,7 +1,6 @@
 package org.gridplan.planning.run;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -14,6 +13,7 @@ import org.gridplan.contracts.search.WorstCase;
 import org.gridplan.contracts.study.Economics;
 import org.gridplan.grid.network.Forest;
 import org.gridplan.planning.control.Clock;
+import org.gridplan.planning.edge.Operations;
 import org.gridplan.planning.edge.Plans;
 import org.gridplan.planning.model.Design;
 import org.gridplan.planning.model.Problem;
@@ -81,19 +81,7 @@ final class Assessment {
     }
 
     PlanResult.Energy energy() {
-        return new PlanResult.Energy(
-                yearly(Dispatch.Operation::purchasedKw),
-                yearly(Dispatch.Operation::lossKw),
-                yearly(Dispatch.Operation::curtailedKw),
-                yearly(Dispatch.Operation::unservedChargingKw),
-                yearlyExtra(Dispatch.Extras::generatedKw),
-                yearlyExtra(Dispatch.Extras::curtailedKw),
-                yearlyExtra(Dispatch.Extras::dischargedKw));
-    }
-
-    double yearlyExtra(ToDoubleFunction<Dispatch.Extras> hourly) {
-        return yearly(operation ->
-                hourly.applyAsDouble(Objects.requireNonNullElse(operation.extras(), Dispatch.Extras.NONE)));
+        return Operations.energy(this::yearly);
     }
 
     /** One scenario's periods. */
@@ -117,24 +105,17 @@ final class Assessment {
     }
 
     Costs costs() {
-        Economics prices = problem.study().economics();
-        ToDoubleFunction<ToDoubleFunction<Costs>> yearly =
-                kind -> yearly(operation -> kind.applyAsDouble(operation.costs(prices)));
+
         double[] outageKw = problem.outageKw(design.build().stations().shares());
-        return new Costs(
+        return Operations.costs(
                 Plans.investment(problem.prices(), design),
                 problem.prices().upkeep(design.topology()),
                 problem.prices().ensPerKwh()
                         * IntStream.range(0, outageKw.length)
                                 .mapToDouble(bus -> indices.outageHours()[bus] * outageKw[bus])
                                 .sum(),
-                yearly.applyAsDouble(Costs::energy),
-                yearly.applyAsDouble(Costs::losses),
-                yearly.applyAsDouble(Costs::windCurtailment),
-                yearly.applyAsDouble(Costs::unservedCharging),
-                yearly.applyAsDouble(Costs::generation),
-                yearly.applyAsDouble(Costs::curtailment),
-                yearly.applyAsDouble(Costs::storage));
+                problem.study().economics(),
+                this::yearly);
     }
 
     PlanResult.Reliability reliability() {
@@ -165,7 +146,7 @@ final class Assessment {
                 max(Dispatch.Operation::maxLoading),
                 max(Dispatch.Operation::lossErrorKw),
                 operations.size(),
-                (int) operations.stream().filter(Dispatch.Operation::slack).count(),
+                (int) operations.stream().filter(Dispatch.Operation::inexact).count(),
                 0,
                 Causes.of(operations, problem, "scenario"));
     }

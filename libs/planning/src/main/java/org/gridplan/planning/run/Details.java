@@ -7,14 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.gridplan.contracts.plan.Headroom;
 import org.gridplan.contracts.plan.Limit;
 import org.gridplan.contracts.plan.PlanDetails;
 import org.gridplan.contracts.plan.StationQueues;
-import org.gridplan.contracts.protocol.Dispatch;
 import org.gridplan.contracts.protocol.SizedScheme;
 import org.gridplan.contracts.protocol.StationsRequest;
 import org.gridplan.contracts.study.ChargingSettings;
@@ -69,8 +67,8 @@ final class Details {
                 details.bindingLimits(),
                 linkFlows,
                 TodaysGrid.of(assessment, workers, clock),
-                details.states(Resource.Table.GENERATORS, Dispatch.Extras::generators),
-                details.states(Resource.Table.STORAGE, Dispatch.Extras::storage),
+                details.states(Resource.Table.GENERATORS),
+                details.states(Resource.Table.STORAGE),
                 assessment.outages.outagesIfAny(),
                 headroom);
     }
@@ -160,8 +158,7 @@ final class Details {
     }
 
     /** The rows of a table that have units in place. */
-    private List<PlanDetails.ResourceState> states(
-            Resource.Table table, Function<Dispatch.Extras, List<Dispatch.Output>> outputs) {
+    private List<PlanDetails.ResourceState> states(Resource.Table table) {
         Resources resources = problem.resources();
         return resources
                 .in(table)
@@ -172,10 +169,10 @@ final class Details {
                             resource.id(),
                             resource.existing() + build.units()[place],
                             resource.yearlyCost() * build.units()[place],
-                            assessment.yearlyExtra(extras -> Math.max(
-                                    0, outputs.apply(extras).get(resource.row()).kw())),
-                            assessment.yearlyExtra(extras ->
-                                    outputs.apply(extras).get(resource.row()).curtailedKw()));
+                            assessment.yearly(period ->
+                                    Math.max(0, period.outputs().get(place).kw())),
+                            assessment.yearly(
+                                    period -> period.outputs().get(place).curtailedKw()));
                 })
                 .toList();
     }

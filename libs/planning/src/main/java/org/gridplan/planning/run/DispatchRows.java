@@ -3,13 +3,14 @@ package org.gridplan.planning.run;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.gridplan.contracts.plan.PlanDetails;
 import org.gridplan.contracts.protocol.Dispatch;
+import org.gridplan.contracts.study.Generator;
+import org.gridplan.contracts.study.Study;
 import org.gridplan.grid.network.Resource;
 import org.gridplan.grid.network.Resources;
+import org.gridplan.planning.edge.Operations;
 import org.gridplan.planning.model.Problem;
 
 /** A plan's dispatch, as a result lists it. */
@@ -27,20 +28,21 @@ final class DispatchRows {
     private static PlanDetails.DispatchRow row(Assessment assessment, int period) {
         Problem problem = assessment.problem;
         Dispatch.Operation at = assessment.operations.get(period);
-        Dispatch.Extras extras = at.extras();
-        Dispatch.Extras more = Objects.requireNonNullElse(extras, Dispatch.Extras.NONE);
+        List<Resource> resources = problem.resources().all();
+        boolean plain = plain(problem);
         Map<String, Double> generationKw = new LinkedHashMap<>();
         Map<String, Double> storageKw = new LinkedHashMap<>();
         Map<String, Double> storedKwh = new LinkedHashMap<>();
-        inPlace(assessment, Resource.Table.GENERATORS)
-                .filter(row -> problem.study().generators().get(row.row()).unitKw() > 0)
-                .forEach(row -> generationKw.merge(
-                        problem.study().generators().get(row.row()).kind(),
-                        more.generators().get(row.row()).kw(),
-                        Double::sum));
-        inPlace(assessment, Resource.Table.STORAGE).forEach(row -> {
-            storageKw.put(row.id(), more.storage().get(row.row()).kw());
-            storedKwh.put(row.id(), more.storage().get(row.row()).storedKwh());
+        inPlace(assessment, Resource.Table.GENERATORS).forEach(place -> {
+            Generator row =
+                    problem.study().generators().get(resources.get(place).row());
+            if (row.unitKw() > 0) {
+                generationKw.merge(row.kind(), at.outputs().get(place).kw(), Double::sum);
+            }
+        });
+        inPlace(assessment, Resource.Table.STORAGE).forEach(place -> {
+            storageKw.put(resources.get(place).id(), at.outputs().get(place).kw());
+            storedKwh.put(resources.get(place).id(), at.outputs().get(place).storedKwh());
         });
         return new PlanDetails.DispatchRow(
                 problem.scenarios().scenarioOf(period).id(),
@@ -49,29 +51,38 @@ final class DispatchRows {
                 at.fastChargingKw(),
                 at.slowChargingKw(),
                 at.unservedChargingKw(),
-                at.windKw(),
-                at.curtailedKw(),
+                Operations.wind(at).kw(),
+                Operations.wind(at).curtailedKw(),
                 at.purchasedKw(),
                 at.lossKw(),
                 assessment.hourlyCosts[period],
                 at.minVoltagePu(),
                 at.maxVoltagePu(),
                 at.maxLoading(),
-                extras == null ? null : problem.tariff(period).energy(),
-                extras == null ? null : extras.slowDemandKw(),
+                plain ? null : problem.tariff(period).energy(),
+                plain ? null : at.slowDemandKw(),
                 generationKw,
-                more.curtailedKw(),
+                Operations.generators(at).curtailedKw(),
                 storageKw,
                 storedKwh);
     }
 
-    private static Stream<Resource> inPlace(Assessment assessment, Resource.Table table) {
+    /** Whether the rows go without a price and a demand for slow charging, since the one is constant and the other never waits. */
+    private static boolean plain(Problem problem) {
+        Study study = problem.study();
+        return study.generators().isEmpty()
+                && study.storage().isEmpty()
+                && !problem.resources().coupled()
+                && study.economics().priceProfile() == null
+                && study.economics().exportDiscountPerKwh() == 0;
+    }
+
+    private static IntStream inPlace(Assessment assessment, Resource.Table table) {
         Resources resources = assessment.problem.resources();
         return resources
                 .in(table)
                 .filter(place -> resources.all().get(place).existing()
                                 + assessment.design.build().units()[place]
-                        > 0)
-                .mapToObj(resources.all()::get);
+                        > 0);
     }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridplan.contracts.BadStudyException;
@@ -191,11 +190,7 @@ public final class EvaluationRun {
                 scenario.id(),
                 scenario.probability(),
                 assessment.costOfYearLike(day, costs),
-                assessment.daily(
-                        day,
-                        operation -> operation.curtailedKw()
-                                + Objects.requireNonNullElse(operation.extras(), Dispatch.Extras.NONE)
-                                        .curtailedKw()),
+                assessment.daily(day, Dispatch.Operation::curtailedKw),
                 assessment.daily(day, Dispatch.Operation::unservedChargingKw),
                 assessment.daily(day, EvaluationRun::fallsShort));
     }

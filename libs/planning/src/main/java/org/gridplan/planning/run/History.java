@@ -83,10 +83,8 @@ final class History {
 
     /** What is asked for, before any of it waits, is shed or is met by generation. */
     private static double demandKw(Dispatch.Operation period) {
-        double slowKw = period.extras() == null
-                ? period.slowChargingKw() + period.unservedChargingKw()
-                : period.extras().slowDemandKw();
-        return period.baseLoadKw() + period.fastChargingKw() + slowKw;
+
+        return period.baseLoadKw() + period.fastChargingKw() + period.slowDemandKw();
     }
 
     private static int min(IntStream places, IntToDoubleFunction figure) {

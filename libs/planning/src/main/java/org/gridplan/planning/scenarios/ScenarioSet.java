@@ -197,6 +197,7 @@ public record ScenarioSet(
     /** A day's fast charging is scaled to sum to 1, like the profile's. */
     private static Period period(Scenario day, int hour) {
         Map<String, Double> series = new TreeMap<>();
+        series.put(Profiles.WIND, day.wind()[hour]);
         day.series().forEach((name, values) -> series.put(name, values[hour]));
         double[] fast = day.series().get(Profiles.FAST_CHARGING);
         if (fast != null) {
@@ -204,7 +205,7 @@ public record ScenarioSet(
                     Period.FAST_SHARE,
                     fast[hour] > 0 ? fast[hour] / Arrays.stream(fast).sum() : 0);
         }
-        return new Period(hour, day.wind()[hour], day.charging()[hour], series);
+        return new Period(hour, day.charging()[hour], series);
     }
 
     public Scenario scenarioOf(int period) {
