@@ -1,7 +1,6 @@
 package org.gridplan.planning.topology;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleBinaryOperator;
@@ -9,7 +8,6 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.protocol.Surrogate;
 import org.gridplan.grid.network.Network;
-import org.gridplan.grid.network.Topology;
 import org.gridplan.planning.model.Block;
 import org.gridplan.planning.model.Blocks;
 import org.gridplan.planning.model.BuildVariables;
@@ -29,7 +27,6 @@ import org.gridplan.solver.tree.Cone;
 import org.gridplan.solver.tree.Program;
 import org.gridplan.solver.tree.Separator;
 import org.gridplan.solver.tree.Tree;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The master problem of the column-and-constraint generation: a mixed-integer second-order cone program over all
@@ -48,14 +45,6 @@ import org.jspecify.annotations.Nullable;
  * Costs in arguments and results are money; the program itself is in the units of a {@link Scale}.
  */
 public final class TopologyMaster {
-
-    /**
-     * A solve's outcome.
-     *
-     * @param bound a lower bound on every topology that is not excluded
-     * @param found one of them whose cost in this program is below the cutoff, if there is any
-     */
-    record Outcome(double bound, @Nullable Design found) {}
 
     private final Problem problem;
     final LinearProgram program = new LinearProgram();
@@ -204,20 +193,5 @@ public final class TopologyMaster {
     public LayoutTree tree(double within) {
         return new LayoutTree(
                 new Tree(whole(), within / scale.moneyUnit()), scale.moneyUnit(), problem.routes(), routing);
-    }
-
-    /**
-     * Searches a {@link #tree} until it finds a design below a cutoff, or that there is none.
-     *
-     * @param excluded topologies, each standing for its whole layout
-     */
-    Outcome solve(Collection<Topology> excluded, double cutoff, double within, Deadline deadline) {
-        LayoutTree tree = tree(within);
-        tree.exclude(excluded);
-        List<Design> found = List.of();
-        while (found.isEmpty() && !tree.done(cutoff) && !deadline.mustStop()) {
-            found = tree.advance(cutoff, false, deadline);
-        }
-        return new Outcome(tree.bound(cutoff), found.isEmpty() ? null : found.get(0));
     }
 }
