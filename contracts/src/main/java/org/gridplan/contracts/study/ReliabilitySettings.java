@@ -33,11 +33,6 @@ public record ReliabilitySettings(
         NONE
     }
 
-    /** The price of a kWh not supplied as it enters the total cost, which is nothing under the method none. */
-    public double chargedPerKwh() {
-        return method == Method.NONE ? 0 : costPerKwh;
-    }
-
     /** How buses beyond a fault can be fed before it is repaired. */
     public enum Restoration {
         @JsonProperty("none")

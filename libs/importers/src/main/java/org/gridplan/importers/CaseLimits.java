@@ -64,8 +64,8 @@ final class CaseLimits {
     /** A warning if no configuration is found within a study's limits, which a plan will then prove or disprove. */
     static List<Problem> doubt(Study study, String file) {
         Network network = new Network(study);
-        PeakState today = new PeakState(network, BranchExchange.nearestToToday(network));
-        PeakState nearest = BranchExchange.minimise(today, CaseLimits::excess);
+        PeakState today = new PeakState(network, Reconfiguration.nearestToToday(network));
+        PeakState nearest = Reconfiguration.minimise(today, CaseLimits::excess);
         String breach = worstBreach(nearest);
         return breach.isEmpty() || (nearest.converged() && meetsLimitsWithTaps(nearest))
                 ? List.of()
@@ -108,7 +108,7 @@ final class CaseLimits {
 
     private PeakState today() {
         Network network = new Network(study);
-        return new PeakState(network, BranchExchange.nearestToToday(network));
+        return new PeakState(network, Reconfiguration.nearestToToday(network));
     }
 
     private void widen() {
@@ -117,7 +117,7 @@ final class CaseLimits {
             liftSources(today, "Today");
             today = today();
         }
-        PeakState nearest = BranchExchange.minimise(today, CaseLimits::excess);
+        PeakState nearest = Reconfiguration.minimise(today, CaseLimits::excess);
         if (!nearest.converged()) {
             warnings.add(Problem.inFile(
                     file,
@@ -129,7 +129,7 @@ final class CaseLimits {
             return;
         }
         // A limit that has to go should not then stand in the way of low losses.
-        PeakState leanest = BranchExchange.minimise(nearest, PeakState::lossKw);
+        PeakState leanest = Reconfiguration.minimise(nearest, PeakState::lossKw);
         if (excess(leanest) == 0) {
             return;
         }
@@ -157,7 +157,7 @@ final class CaseLimits {
             return false;
         }
         PeakState raised = state.tapped(Taps::raised);
-        PeakState best = BranchExchange.minimise(raised, CaseLimits::excess);
+        PeakState best = Reconfiguration.minimise(raised, CaseLimits::excess);
         // A raised tap holds its bus at the ceiling, give or take a rounding.
         return best.converged() && excess(best) < 1e-9;
     }

@@ -160,7 +160,7 @@ final class Generation {
         }
         if (halves) {
             Network network = new Network(study);
-            PeakState dark = new PeakState(network, BranchExchange.nearestToToday(network));
+            PeakState dark = new PeakState(network, Reconfiguration.nearestToToday(network));
             String breach = CaseLimits.worstBreach(dark);
             if (!breach.isEmpty()) {
                 doubts.add(

@@ -192,7 +192,7 @@ public final class PowerCase {
     /** Fits the transformers' limits to the flows of today's grid, made radial, and returns those flows if there are any. */
     private @Nullable PeakState limitTransformers(CaseGrid own) {
         Network network = new Network(CaseStudy.of(name, own));
-        PeakState today = new PeakState(network, BranchExchange.nearestToToday(network));
+        PeakState today = new PeakState(network, Reconfiguration.nearestToToday(network));
         if (!today.converged()) {
             return null;
         }

@@ -1,16 +1,15 @@
 package org.gridplan.planning.heuristics;
 
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridplan.grid.network.Area;
 import org.gridplan.grid.network.Corridor;
+import org.gridplan.grid.network.FeedPath;
 import org.gridplan.grid.network.Network;
 import org.gridplan.grid.network.Topology;
 import org.gridplan.planning.model.Route;
@@ -102,12 +101,13 @@ final class EstimatedLayout {
 
     private Stream<List<Supplier<EstimatedLayout>>> closing(
             int start, Junctions.Way way, Corridor entered, IntPredicate mayOpen) {
-        Path first = pathFrom(start);
-        Path second = pathFrom(way.end());
+        FeedPath first = pathFrom(start);
+        FeedPath second = pathFrom(way.end());
         int[] changed =
-                IntStream.of(first.substation, second.substation).distinct().toArray();
-        return Stream.of(first.without(second), second.without(first))
-                .map(side -> side.filter(mayOpen::test)
+                IntStream.of(first.substation(), second.substation()).distinct().toArray();
+        return first.loopWith(second)
+                .map(side -> side.stream()
+                        .filter(mayOpen::test)
                         .filter(lead -> !network.corridors().of(lead).fixed()
                                 || network.corridors().of(lead).index() == entered.index())
                         .<Supplier<EstimatedLayout>>map(lead -> () -> new EstimatedLayout(
@@ -120,29 +120,18 @@ final class EstimatedLayout {
     }
 
     private boolean fed(int bus) {
-        return (!network.optional(bus) && network.substationAt(bus) < 0) || pathFrom(bus).substation >= 0;
+        return (!network.optional(bus) && network.substationAt(bus) < 0)
+                || pathFrom(bus).substation() >= 0;
     }
 
-    /** The lines from a bus up to its substation, which is -1 if the bus is left out. */
-    private record Path(int substation, List<Integer> lines) {
-        Stream<Integer> without(Path other) {
-            Set<Integer> shared = new HashSet<>(other.lines);
-            return lines.stream().takeWhile(line -> !shared.contains(line));
-        }
-    }
-
-    private Path pathFrom(int bus) {
+    private FeedPath pathFrom(int bus) {
         for (Area area : areas) {
             for (int node = 0; area != null && node < area.size(); node++) {
                 if (area.bus(node) == bus) {
-                    return new Path(
-                            area.substation(),
-                            IntStream.iterate(node, k -> k > 0, area::parent)
-                                    .mapToObj(area::line)
-                                    .toList());
+                    return FeedPath.of(area, node);
                 }
             }
         }
-        return new Path(-1, List.of());
+        return FeedPath.UNFED;
     }
 }

@@ -254,9 +254,4 @@ public final class PlanPage {
         }
         page.section("costs", "Costs", blocks);
     }
-
-    /** A year's energy, as tiles. */
-    public static Element energy(PlanResult.Energy kwh) {
-        return EnergyItem.tiles(EnergyItem.listedFor(kwh), kwh);
-    }
 }

@@ -94,10 +94,6 @@ public final class PlanView {
         return rooms;
     }
 
-    public Protection protection() {
-        return protection;
-    }
-
     public @Nullable OutageReport outages() {
         return outages;
     }

@@ -14,6 +14,7 @@ import org.gridplan.grid.flow.Limits;
 import org.gridplan.grid.flow.Taps;
 import org.gridplan.grid.network.Area;
 import org.gridplan.grid.network.BranchOption;
+import org.gridplan.grid.network.FeedPath;
 import org.gridplan.grid.network.Network;
 import org.gridplan.grid.network.Topology;
 import org.gridplan.studies.check.Moment;
@@ -130,6 +131,11 @@ public final class PeakState {
         return new PeakState(network, topology, flows, taps, Demand.of(network, moment));
     }
 
+    public FeedPath feedPath(int bus) {
+        Place place = places[bus];
+        return place == null ? FeedPath.UNFED : FeedPath.of(place.area(), place.node());
+    }
+
     private void solve(BranchFlow flow) {
         Area area = flow.area();
         double[] p = new double[area.size()];
@@ -212,11 +218,6 @@ public final class PeakState {
 
     public double voltagePu(int bus) {
         return voltagePu[bus];
-    }
-
-    /** The line by which a bus is fed, or -1. */
-    public int feedingLine(int bus) {
-        return feedingLine[bus];
     }
 
     /** A line's current as a share of its limit; 0 without one. */

@@ -72,11 +72,6 @@ public final class Table {
         data.forEach(row -> rows.add(new Row(row)));
     }
 
-    /** Reads delimited text, whose header is the row with most of the known names. Null if it is no table. */
-    public static @Nullable Table parse(String text, String file, Collection<String> known, Problems problems) {
-        return parse(text, file, known, MAX_CELLS, problems);
-    }
-
     public static @Nullable Table parse(
             String text, String file, Collection<String> known, long maxCells, Problems problems) {
         return new DelimitedText(file, maxCells, problems).parse(text, known);

@@ -2,8 +2,6 @@ package org.gridplan.importers;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -13,12 +11,15 @@ import org.gridplan.grid.network.Topology;
 import org.gridplan.studies.flow.PeakState;
 import org.jgrapht.alg.util.UnionFind;
 
-/** A quick local search over radial topologies: close an open corridor, and open the best other one of its loop. */
-final class BranchExchange {
+/**
+ * Looks for a radial configuration of a case that keeps its limits, by branch exchange: it closes an open corridor, and opens
+ * another of its loop. Each is judged by an exact power flow at the peak, since an import has no costs to search by.
+ */
+final class Reconfiguration {
     /** The buses that one search may solve in all. It is a count, so that every machine imports the same study. */
     private static final long MAX_BUS_SOLVES = 10_000_000;
 
-    private BranchExchange() {}
+    private Reconfiguration() {}
 
     /** The radial topology that feeds every bus and keeps as many of today's closed lines as can be kept. */
     static Topology nearestToToday(Network network) {
@@ -66,7 +67,7 @@ final class BranchExchange {
         for (int at = 0; unimproved++ < corridors.size() && min > 0; at = (at + 1) % corridors.size()) {
             Corridor corridor = corridors.get(at);
             Topology present = best.topology();
-            for (int opened : isClosed(corridor, present) ? Set.<Integer>of() : loop(best, corridor)) {
+            for (int opened : isClosed(corridor, present) ? List.<Integer>of() : loop(best, corridor)) {
                 int gone = network.corridors().of(opened).index();
                 PeakState next = best.switched(IntStream.concat(
                         Arrays.stream(present.closedLines())
@@ -88,19 +89,12 @@ final class BranchExchange {
         return best;
     }
 
-    /** The closed lines that lie on the way to the source from just one of an open corridor's ends. */
-    private static Set<Integer> loop(PeakState state, Corridor open) {
-        Network network = state.network();
-        Set<Integer> lines = new TreeSet<>();
-        for (int end : new int[] {open.from(), open.to()}) {
-            for (int bus = end;
-                    state.feedingLine(bus) >= 0;
-                    bus = network.branch(state.feedingLine(bus)).other(bus)) {
-                if (!lines.add(state.feedingLine(bus))) {
-                    lines.remove(state.feedingLine(bus));
-                }
-            }
-        }
-        return lines;
+    /** The closed lines of the loop that an open corridor would close, in the study's order. */
+    private static List<Integer> loop(PeakState state, Corridor open) {
+        return state.feedPath(open.from())
+                .loopWith(state.feedPath(open.to()))
+                .flatMap(List::stream)
+                .sorted()
+                .toList();
     }
 }
