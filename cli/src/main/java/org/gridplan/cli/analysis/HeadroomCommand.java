@@ -14,7 +14,7 @@ import org.gridplan.reports.folder.ResultFolder;
 import org.gridplan.reports.table.Format;
 import org.gridplan.reports.table.Table;
 import org.gridplan.reports.table.TextTable;
-import org.gridplan.reports.view.Rooms;
+import org.gridplan.reports.view.HeadroomView;
 import org.gridplan.reports.words.Labels;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -64,7 +64,7 @@ public final class HeadroomCommand implements Callable<Integer> {
     private static String summary(GridOptions.Subject subject, Headroom headroom) {
         Study study = subject.study();
         Labels labels = new Labels(study, study.allLines());
-        Rooms rooms = new Rooms(labels, headroom, List.of());
+        HeadroomView rooms = new HeadroomView(labels, headroom, List.of());
         List<String> buses = rooms.tightestFirst();
         Table<String> table = new Table<>("Headroom", buses.subList(0, Math.min(MAX_ROWS, buses.size())))
                 .text("bus", "Bus", labels::bus);

@@ -16,15 +16,15 @@ import org.gridplan.reports.ResultFiles;
 import org.gridplan.reports.map.GeoJson;
 import org.gridplan.reports.plan.BuildSummary;
 import org.gridplan.reports.view.BuildList;
-import org.gridplan.reports.view.Decisions;
-import org.gridplan.reports.view.Findings;
+import org.gridplan.reports.view.DecisionSentences;
 import org.gridplan.reports.view.FurtherLoads;
 import org.gridplan.reports.view.PlanLines;
 import org.gridplan.reports.view.PlanView;
+import org.gridplan.reports.view.ResultSentences;
 import org.gridplan.reports.view.Tap;
 import org.gridplan.reports.view.TodayAndPlanned;
 import org.gridplan.reports.view.WorkGroup;
-import org.gridplan.reports.words.Gap;
+import org.gridplan.reports.words.GapInMoney;
 import org.jspecify.annotations.Nullable;
 
 /** A result in a few lines, and the exit status that goes with it. */
@@ -53,8 +53,8 @@ record PlanSummary(Study study, PlanResult result) {
         result.notes().forEach(note -> add(lines, "Note", note));
         add(lines, "Load", new FurtherLoads(study).sentence());
         PlanView view = new PlanView(study, result);
-        Findings findings = new Findings(study, result);
-        add(lines, "Rules", new Decisions(study, view.lines().labels()).sentence());
+        ResultSentences findings = new ResultSentences(study, result);
+        add(lines, "Rules", new DecisionSentences(study, view.lines().labels()).sentence());
         if (plan != null) {
             TodayAndPlanned both = TodayAndPlanned.of(result, view.lines().labels());
             add(lines, "Today", both == null ? "" : both.sentence());
@@ -79,7 +79,7 @@ record PlanSummary(Study study, PlanResult result) {
                         + (result.leastSaidiHours() == null
                                 ? "No plan can serve the load within the limits."
                                 : result.infeasibility().isEmpty()
-                                        ? new Findings(study, result).saidiOutOfReach()
+                                        ? new ResultSentences(study, result).saidiOutOfReach()
                                         : "No plan meets the limit on SAIDI.");
             case TIME_LIMIT -> "time-limit. No plan was found in time; raise solver.time_limit_seconds.";
             default -> "cancelled before a plan was found.";
@@ -114,7 +114,7 @@ record PlanSummary(Study study, PlanResult result) {
                 gap == null || bound == null
                         ? "no bound is known"
                         : format("%.4f%% (lower bound %,.0f)", 100 * gap, bound)));
-        Gap.of(result).ifPresent(money -> lines.add(row("", money.words())));
+        GapInMoney.of(result).ifPresent(money -> lines.add(row("", money.words())));
     }
 
     private void addWork(List<String> lines, BuildList list) {
@@ -142,7 +142,7 @@ record PlanSummary(Study study, PlanResult result) {
                             "ENS %,.0f kWh a year, SAIDI %.2f h, SAIFI %.2f",
                             outages.ensKwh(), outages.saidiHours(), outages.saifi())));
         }
-        add(lines, "N-1", new Findings(study, result).transfers());
+        add(lines, "N-1", new ResultSentences(study, result).transfers());
         PlanResult.SurrogateFit fit = outages == null ? null : outages.surrogate();
         if (fit != null) {
             lines.add(row(

@@ -11,7 +11,7 @@ import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.ReliabilitySettings;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.studies.check.Moment;
+import org.gridplan.studies.check.StudyPeriod;
 import org.gridplan.studies.problems.Problem;
 
 /** Warns of what a study holds or offers that, as it stands, can do nothing for a plan. */
@@ -35,7 +35,7 @@ final class IdleParts {
     }
 
     private static void generators(Study study, List<Problem> warnings) {
-        Collection<Profiles> days = Moment.days(study).values();
+        Collection<Profiles> days = StudyPeriod.days(study).values();
         study.generators().stream()
                 .filter(unit -> unit.unitKw() > 0)
                 .map(Generator::profile)

@@ -24,7 +24,7 @@ import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.Storage;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.studies.check.Moment;
+import org.gridplan.studies.check.StudyPeriod;
 import org.gridplan.studies.text.Numeral;
 
 /** The rows of a study's summary on its generators, batteries, devices, decisions and series. */
@@ -144,7 +144,7 @@ final class ResourceSummary {
     /** Each series that the study names, with its range over the days to be served. */
     static List<String> series(Study study) {
         Set<String> names = study.profiles().series().keySet();
-        Collection<Profiles> days = Moment.days(study).values();
+        Collection<Profiles> days = StudyPeriod.days(study).values();
         List<String> ranges = new ArrayList<>();
         for (String name : names.stream().sorted().limit(MAX_SERIES).toList()) {
             DoubleSummaryStatistics range = range(days, name);

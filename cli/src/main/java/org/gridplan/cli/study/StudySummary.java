@@ -24,9 +24,9 @@ import org.gridplan.contracts.study.Stage;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.contracts.study.UncertaintySettings;
-import org.gridplan.studies.check.Moment;
+import org.gridplan.studies.check.StudyPeriod;
 import org.gridplan.studies.read.LoadedStudy;
-import org.gridplan.studies.read.NetLoads;
+import org.gridplan.studies.read.days.NetLoads;
 import org.gridplan.studies.text.Numeral;
 import org.jspecify.annotations.Nullable;
 
@@ -103,21 +103,21 @@ final class StudySummary {
     }
 
     private static void loads(Study study, List<String> lines) {
-        Moment peak = Moment.ofPeakLoad(study);
+        StudyPeriod peak = StudyPeriod.ofPeakLoad(study);
         double scale = study.grid().loadFactor();
         lines.add(row(
                 "Buses",
                 "%d, with a peak load of %,.1f kW and %,.1f kvar%s",
                 study.buses().size(),
-                Moment.loads(study)
+                StudyPeriod.loads(study)
                         .mapToDouble(load -> peak.factor(load) * load.pKw())
                         .sum(),
-                Moment.loads(study)
+                StudyPeriod.loads(study)
                         .mapToDouble(load -> peak.factor(load) * load.qKvar())
                         .sum(),
                 scale == 1 ? "" : ", at a load_scale of " + Numeral.write(scale)));
         double kw = scale
-                * Moment.loads(study)
+                * StudyPeriod.loads(study)
                         .filter(load -> !NetLoads.isExport(study, load))
                         .mapToDouble(Load::pKw)
                         .sum();

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.gridplan.importers.model.Branch;
+import org.gridplan.importers.model.CaseBranch;
 import org.gridplan.importers.model.CaseGrid;
 import org.gridplan.importers.model.CaseGrid.Node;
 
@@ -21,7 +21,7 @@ final class CaseEquivalents {
     static void apply(CaseGrid grid, boolean faultless) {
         numberRepeatedIds(grid);
         grid.branches.stream()
-                .filter(branch -> branch.kind == Branch.Kind.TRANSFORMER)
+                .filter(branch -> branch.kind == CaseBranch.Kind.TRANSFORMER)
                 .forEach(
                         branch -> branch.coreKw = Map.of(branch.from, branch.atFrom.kw(), branch.to, branch.atTo.kw()));
         if (faultless) {
@@ -33,15 +33,15 @@ final class CaseEquivalents {
 
     private static void numberRepeatedIds(CaseGrid grid) {
         Map<String, Integer> uses = new HashMap<>();
-        for (Branch branch : grid.branches) {
+        for (CaseBranch branch : grid.branches) {
             int use = uses.merge(branch.id, 1, Integer::sum);
             branch.id += use == 1 ? "" : "#" + use;
         }
     }
 
-    private static Map<Node, List<Branch>> incident(CaseGrid grid) {
-        Map<Node, List<Branch>> incident = new HashMap<>();
-        for (Branch branch : grid.branches) {
+    private static Map<Node, List<CaseBranch>> incident(CaseGrid grid) {
+        Map<Node, List<CaseBranch>> incident = new HashMap<>();
+        for (CaseBranch branch : grid.branches) {
             incident.computeIfAbsent(branch.from, node -> new ArrayList<>()).add(branch);
             incident.computeIfAbsent(branch.to, node -> new ArrayList<>()).add(branch);
         }
@@ -50,11 +50,11 @@ final class CaseEquivalents {
 
     /** A plan feeds every bus, so a spare one that no branch leads to cannot stay. */
     private static void dropUnreachable(CaseGrid grid) {
-        Map<Node, List<Branch>> incident = incident(grid);
+        Map<Node, List<CaseBranch>> incident = incident(grid);
         Set<Node> reached = new HashSet<>(grid.sources.keySet());
         Deque<Node> waiting = new ArrayDeque<>(reached);
         while (!waiting.isEmpty()) {
-            for (Branch branch : incident.getOrDefault(waiting.pop(), List.of())) {
+            for (CaseBranch branch : incident.getOrDefault(waiting.pop(), List.of())) {
                 Stream.of(branch.from, branch.to).filter(reached::add).forEach(waiting::push);
             }
         }
@@ -72,12 +72,12 @@ final class CaseEquivalents {
         grid.branches.removeIf(branch -> !reached.contains(branch.from));
     }
 
-    private static void moveShuntsToBuses(Branch branch) {
+    private static void moveShuntsToBuses(CaseBranch branch) {
         draw(branch.from, branch.atFrom);
         draw(branch.to, branch.atTo);
     }
 
-    private static void draw(Node node, Branch.Shunt shunt) {
+    private static void draw(Node node, CaseBranch.Shunt shunt) {
         node.shuntKw += shunt.kw();
         node.noLoadKw += shunt.kw();
         node.shuntKvar -= shunt.kvar();

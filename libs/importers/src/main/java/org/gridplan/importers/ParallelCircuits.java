@@ -2,9 +2,9 @@ package org.gridplan.importers;
 
 import java.util.List;
 import java.util.Objects;
-import org.gridplan.importers.model.Branch;
-import org.gridplan.importers.model.Branch.Shunt;
-import org.gridplan.importers.model.Branch.TapRange;
+import org.gridplan.importers.model.CaseBranch;
+import org.gridplan.importers.model.CaseBranch.Shunt;
+import org.gridplan.importers.model.CaseBranch.TapRange;
 import org.gridplan.studies.text.Numeral;
 
 /** Lets the branches between two buses run side by side, for which a study wants them at one ratio, at one end. */
@@ -12,17 +12,18 @@ final class ParallelCircuits {
     private ParallelCircuits() {}
 
     /** Takes the branches of one corridor. An open one that does not match the others stays an alternative to them. */
-    static void join(List<Branch> corridor) {
-        List<Branch> closed = corridor.stream().filter(branch -> branch.closed).toList();
-        Branch first = closed.isEmpty() ? corridor.get(0) : closed.get(0);
+    static void join(List<CaseBranch> corridor) {
+        List<CaseBranch> closed =
+                corridor.stream().filter(branch -> branch.closed).toList();
+        CaseBranch first = closed.isEmpty() ? corridor.get(0) : closed.get(0);
         if (corridor.stream().anyMatch(branch -> branch.ratio != 1 || branch.taps != null)) {
-            corridor.stream().filter(branch -> branch.from != first.from).forEach(Branch::turn);
+            corridor.stream().filter(branch -> branch.from != first.from).forEach(CaseBranch::turn);
         }
         closed.stream().filter(branch -> !inPhase(first, branch)).forEach(branch -> refuse(branch, "phase shift"));
         if (!closed.stream().allMatch(branch -> atOneRatio(first, branch))) {
             align(closed);
         }
-        List<Branch> together = corridor.stream()
+        List<CaseBranch> together = corridor.stream()
                 .filter(branch -> atOneRatio(first, branch) && inPhase(first, branch))
                 .toList();
         List<TapRange> ranges = together.stream()
@@ -35,7 +36,7 @@ final class ParallelCircuits {
                         .reduce(ParallelCircuits::overlap)
                         .filter(range -> range.min() < range.max())
                         .orElse(null);
-        for (Branch branch : together) {
+        for (CaseBranch branch : together) {
             if (branch.taps != null && shared == null) {
                 branch.row.warn(
                         "",
@@ -55,16 +56,16 @@ final class ParallelCircuits {
         return new TapRange(lower, upper, one.onLoad() && other.onLoad());
     }
 
-    private static boolean atOneRatio(Branch one, Branch other) {
+    private static boolean atOneRatio(CaseBranch one, CaseBranch other) {
         return Math.abs(one.ratio - other.ratio) < 1e-9;
     }
 
-    private static boolean inPhase(Branch one, Branch other) {
+    private static boolean inPhase(CaseBranch one, CaseBranch other) {
         double apart = one.shiftDegrees - (one.from == other.from ? 1 : -1) * other.shiftDegrees;
         return Math.abs(Math.IEEEremainder(apart, 360)) < 1e-6;
     }
 
-    private static void refuse(Branch branch, String difference) {
+    private static void refuse(CaseBranch branch, String difference) {
         branch.row.error(
                 "",
                 "Branch " + branch.id + " is closed in parallel with one of another " + difference
@@ -73,10 +74,10 @@ final class ParallelCircuits {
     }
 
     /** Moves branches to their mean ratio, weighted by admittance, at which the shunts that this takes nearly cancel. */
-    private static void align(List<Branch> closed) {
+    private static void align(List<CaseBranch> closed) {
         double admittance = 0;
         double overRatio = 0;
-        for (Branch branch : closed) {
+        for (CaseBranch branch : closed) {
             if (branch.r == 0 && branch.x == 0) {
                 refuse(branch, "ratio");
                 return;
@@ -85,11 +86,11 @@ final class ParallelCircuits {
             overRatio += 1 / Math.hypot(branch.r, branch.x) / branch.ratio;
         }
         double mean = Numeral.tidy(admittance / overRatio);
-        Branch first = closed.get(0);
+        CaseBranch first = closed.get(0);
         first.row.warn(
                 "",
                 "The parallel transformers "
-                        + Branch.ids(closed)
+                        + CaseBranch.ids(closed)
                         + " stand at different ratios. They are held at the one ratio " + Numeral.brief(mean)
                         + ", with shunts at their buses for the current that circles, so all flows stay the same.",
                 "Put their taps in step to have them move together.");
@@ -100,7 +101,7 @@ final class ParallelCircuits {
      * An admittance y behind the ratio t is the same two-port as y·u/t behind the ratio u, with the shunts
      * y·(1/t² − 1/(t·u)) at {@code from} and y·(1 − u/t) at {@code to}.
      */
-    private static void moveTo(Branch branch, double u) {
+    private static void moveTo(CaseBranch branch, double u) {
         double t = branch.ratio;
         Shunt series = new Shunt(branch.r, branch.x).times(1000 / (branch.r * branch.r + branch.x * branch.x));
         branch.atFrom = branch.atFrom

@@ -14,7 +14,7 @@ import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.text.Words;
 import org.gridplan.grid.network.Network;
 import org.gridplan.importers.matpower.MatpowerReader;
-import org.gridplan.importers.model.Branch;
+import org.gridplan.importers.model.CaseBranch;
 import org.gridplan.importers.model.CaseGrid;
 import org.gridplan.importers.model.CaseGrid.Node;
 import org.gridplan.importers.model.CaseStudy;
@@ -22,15 +22,15 @@ import org.gridplan.importers.model.ImportOptions;
 import org.gridplan.importers.offers.Reinforcement;
 import org.gridplan.importers.pandapower.PandapowerReader;
 import org.gridplan.studies.StudyChecks;
-import org.gridplan.studies.check.Moment;
+import org.gridplan.studies.check.StudyPeriod;
 import org.gridplan.studies.flow.PeakFlow;
 import org.gridplan.studies.flow.PeakState;
 import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.problems.Problems;
+import org.gridplan.studies.problems.ResultNotes;
 import org.gridplan.studies.problems.StudyException;
 import org.gridplan.studies.read.FileSettings;
 import org.gridplan.studies.read.LoadedStudy;
-import org.gridplan.studies.read.Notes;
 import org.gridplan.studies.text.Names;
 import org.gridplan.studies.text.Numeral;
 import org.gridplan.studies.text.TextDecoder;
@@ -110,11 +110,11 @@ public final class PowerCase {
     public PeakFlow powerFlow() {
         // A nameplate would round a transformer's ohms, and no tap moves here.
         CaseGrid exact = grid.copy();
-        for (Branch branch : exact.branches) {
+        for (CaseBranch branch : exact.branches) {
             branch.nameplate = null;
             branch.taps = null;
         }
-        PeakState state = PeakFlow.today(Moment.ofPeakLoad(CaseStudy.of(name, exact)), file);
+        PeakState state = PeakFlow.today(StudyPeriod.ofPeakLoad(CaseStudy.of(name, exact)), file);
         return PeakFlow.of(
                 state,
                 grid.nodes.values().stream()
@@ -154,17 +154,17 @@ public final class PowerCase {
                 node -> Math.abs(node.noLoadKw - cores.getOrDefault(node, 0.0)) > 1e-9,
                 "No-load losses become shunts, which a plan supplies but does not count as losses, at these buses: ");
         Study study =
-                new Generation(own.resources, file, notes, doubts).addTo(moment).noting(Notes.of(notes));
+                new Generation(own.resources, file, notes, doubts).addTo(moment).noting(ResultNotes.of(notes));
         notes.addAll(doubts);
         return checked(options.reinforces() ? study : study.noting(List.of(file + ": " + ONE_MOMENT)), notes);
     }
 
     /** Takes the range from each tap changer that is to be held, and says which those are. */
-    private void chooseTaps(List<Branch> branches, ImportOptions.Taps choice, List<Problem> notes) {
+    private void chooseTaps(List<CaseBranch> branches, ImportOptions.Taps choice, List<Problem> notes) {
         List<String> free = new ArrayList<>();
         List<String> held = new ArrayList<>();
-        for (Branch branch : branches) {
-            Branch.TapRange range = branch.taps;
+        for (CaseBranch branch : branches) {
+            CaseBranch.TapRange range = branch.taps;
             if (range != null) {
                 boolean moves =
                         choice == ImportOptions.Taps.ON_LOAD ? range.onLoad() : choice == ImportOptions.Taps.ALL;
@@ -197,8 +197,8 @@ public final class PowerCase {
             return null;
         }
         for (int line = 0; line < own.branches.size(); line++) {
-            Branch branch = own.branches.get(line);
-            if (branch.kind == Branch.Kind.TRANSFORMER && today.live(line)) {
+            CaseBranch branch = own.branches.get(line);
+            if (branch.kind == CaseBranch.Kind.TRANSFORMER && today.live(line)) {
                 Terminals.of(branch, today, line).limit(branch, today.loading(line));
             }
         }

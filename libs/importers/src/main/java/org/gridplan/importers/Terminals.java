@@ -1,7 +1,7 @@
 package org.gridplan.importers;
 
 import org.gridplan.grid.network.Network;
-import org.gridplan.importers.model.Branch;
+import org.gridplan.importers.model.CaseBranch;
 import org.gridplan.studies.flow.PeakState;
 
 /**
@@ -22,7 +22,7 @@ record Terminals(double fromKw, double fromKva, double fromLoading, double toLoa
     private static final double MIN_POWER_FACTOR = 0.9;
 
     /** Takes a branch, and its place among the lines of a solved grid in which it is closed and fed. */
-    static Terminals of(Branch branch, PeakState state, int line) {
+    static Terminals of(CaseBranch branch, PeakState state, int line) {
         Network.Branch ends = state.network().branch(line);
         PeakState.Power from = entering(branch.atFrom, branch.ratio, state, line, ends.from());
         PeakState.Power to = entering(branch.atTo, 1, state, line, ends.to());
@@ -38,7 +38,7 @@ record Terminals(double fromKw, double fromKva, double fromLoading, double toLoa
                 to.kva() / Math.min(branch.rating.toKva() * (byPower ? 1 : toPu), branch.switchgear.toKva() * toPu));
     }
 
-    private static PeakState.Power entering(Branch.Shunt shunt, double ratio, PeakState state, int line, int bus) {
+    private static PeakState.Power entering(CaseBranch.Shunt shunt, double ratio, PeakState state, int line, int bus) {
         double squared = Math.pow(state.voltagePu(bus), 2);
         double chargingKvar = state.network().line(line).chargingKvar() / 2 / (ratio * ratio);
         PeakState.Power series = state.entering(line, bus);
@@ -51,7 +51,7 @@ record Terminals(double fromKw, double fromKva, double fromLoading, double toLoa
     }
 
     /** Sets a transformer's limits so that a study sees this loading, given that of its series current alone. */
-    void limit(Branch branch, double seriesLoading) {
+    void limit(CaseBranch branch, double seriesLoading) {
         double unseen = (loading() - seriesLoading) / Math.max(loading(), WELL_LOADED);
         branch.seriesShare = Math.abs(unseen) < 1e-9 ? 1 : Math.max(MIN_SHARE, 1 - unseen);
         if (branch.taps != null && fromKw > 0 && fromLoading > 0) {

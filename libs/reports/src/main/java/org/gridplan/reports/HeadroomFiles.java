@@ -8,14 +8,14 @@ import org.gridplan.contracts.plan.Plan;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.reports.folder.OutputFolder;
 import org.gridplan.reports.html.Blocks;
-import org.gridplan.reports.map.Atlas;
 import org.gridplan.reports.map.GeoJson;
+import org.gridplan.reports.map.MapLayout;
 import org.gridplan.reports.page.Page;
 import org.gridplan.reports.table.Csv;
 import org.gridplan.reports.table.Table;
 import org.gridplan.reports.table.Xlsx;
+import org.gridplan.reports.view.HeadroomView;
 import org.gridplan.reports.view.PlanView;
-import org.gridplan.reports.view.Rooms;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the headroom of today's grid or of a plan, for which no search need have run. */
@@ -52,11 +52,11 @@ public final class HeadroomFiles {
     }
 
     private static String html(Study study, PlanView view, List<String> notes) {
-        Rooms rooms = view.rooms();
-        Atlas atlas = new Atlas(study);
+        HeadroomView rooms = view.rooms();
+        MapLayout atlas = new MapLayout(study);
         Page page = new Page(
                 "Headroom", study.name(), view.planned() ? "The planned grid" : "Today's grid", Page.Tone.GOOD);
-        page.opening(rooms.sentence(), Blocks.paragraph(Rooms.MEANING), Blocks.notes(notes));
+        page.opening(rooms.sentence(), Blocks.paragraph(HeadroomView.MEANING), Blocks.notes(notes));
         page.section(
                 "map",
                 "Map",

@@ -10,8 +10,8 @@ import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.reports.analysis.Analysis;
 import org.gridplan.reports.analysis.Outcome;
-import org.gridplan.reports.analysis.Row;
 import org.gridplan.reports.analysis.Variant;
+import org.gridplan.reports.analysis.VariantRow;
 import org.junit.jupiter.api.Test;
 
 class AnalysisTest {
@@ -33,7 +33,7 @@ class AnalysisTest {
         Outcome.Searched high = point("high", false);
         Analysis sweep = new Analysis(Analysis.Kind.SWEEP, comb.study(), List.of(low, high));
 
-        assertThat(sweep.rows()).map(Row::sound).containsExactly(true, false);
+        assertThat(sweep.rows()).map(VariantRow::sound).containsExactly(true, false);
         assertThat(sweep.unsound()).containsExactly(high);
         assertThat(sweep.finding()).startsWith("NOT SOUND, so no basis for a comparison: high.");
         assertThat(sweep.remarks())

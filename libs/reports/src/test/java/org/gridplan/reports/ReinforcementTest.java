@@ -18,7 +18,7 @@ import org.gridplan.contracts.Json;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.fixtures.Rows;
-import org.gridplan.reports.map.Atlas;
+import org.gridplan.reports.map.MapLayout;
 import org.gridplan.reports.plan.BuildSummary;
 import org.gridplan.reports.view.BuildList;
 import org.gridplan.reports.view.GridMap;
@@ -258,7 +258,7 @@ class ReinforcementTest {
             IntStream.range(0, 500)
                     .forEach(type -> types.addObject().put("type", "t" + type).put("cost_per_km", 1));
         });
-        assertThat(new Atlas(wide).map(result).lines())
+        assertThat(new MapLayout(wide).map(result).lines())
                 .extracting(GridMap.Edge::id)
                 .containsExactly("S-A", "S-A/Al240", "A-B", "boost", "T1", "T2", "A-J");
     }

@@ -9,13 +9,13 @@ import org.gridplan.contracts.study.Levels;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.studies.check.Origins;
-import org.gridplan.studies.check.Rules;
+import org.gridplan.studies.check.StudyRules;
 import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.problems.StudyLimits;
 import org.gridplan.studies.read.LoadedStudy;
 import org.gridplan.studies.settings.Key;
-import org.gridplan.studies.settings.Sections;
 import org.gridplan.studies.settings.Settings;
+import org.gridplan.studies.settings.StudySettings;
 
 /** Changes the settings of a study that has been read. */
 public final class Overrides {
@@ -35,7 +35,7 @@ public final class Overrides {
         Problems problems = new Problems();
         Settings settings = Settings.of(study, problems);
         settings.override(overrides);
-        Sections sections = Sections.of(settings, study.name());
+        StudySettings sections = StudySettings.of(settings, study.name());
         Catalogue before = Catalogue.of(study);
         Catalogue after =
                 new Catalogue(new Levels(study.buses(), sections.grid()), study.lineTypes(), study.transformerTypes());
@@ -44,8 +44,8 @@ public final class Overrides {
                 : study.lines().stream()
                         .map(line -> after.restate(line, before))
                         .toList();
-        Study changed = sections.over(Sections.roads(settings, study.roads()), study.withLines(lines));
-        return LoadedStudy.of(Rules.check(changed, settings, new Origins(problems), limits, problems), problems);
+        Study changed = sections.over(StudySettings.roads(settings, study.roads()), study.withLines(lines));
+        return LoadedStudy.of(StudyRules.check(changed, settings, new Origins(problems), limits, problems), problems);
     }
 
     /** Some overrides and then others, without those of the first whose keys the others set again. */

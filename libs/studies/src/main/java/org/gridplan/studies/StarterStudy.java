@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.Objects;
 import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.problems.StudyException;
-import org.gridplan.studies.read.FolderFiles;
-import org.gridplan.studies.read.StudyAssembler;
+import org.gridplan.studies.read.files.FolderFiles;
+import org.gridplan.studies.read.files.StudyFiles;
 import org.gridplan.studies.text.Names;
 import org.gridplan.studies.write.SettingsText;
 import org.gridplan.studies.write.WorkbookWriter;
@@ -41,7 +41,7 @@ public final class StarterStudy {
         }
         List<String> taken = new FolderFiles(folder)
                 .list("").stream()
-                        .filter(name -> OTHERS.contains(name) || StudyAssembler.isPartOfStudy(name))
+                        .filter(name -> OTHERS.contains(name) || StudyFiles.isPartOfStudy(name))
                         .toList();
         if (!taken.isEmpty()) {
             throw new StudyException(Problem.inFile(

@@ -8,9 +8,9 @@ import java.util.Map;
 import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.problems.StudyLimits;
-import org.gridplan.studies.read.ArchiveFiles;
 import org.gridplan.studies.read.LoadedStudy;
 import org.gridplan.studies.read.StudyAssembler;
+import org.gridplan.studies.read.files.ArchiveFiles;
 import org.gridplan.studies.table.Zip;
 
 /** Reads a zipped study wholly in memory, so that it can name no file outside itself. */

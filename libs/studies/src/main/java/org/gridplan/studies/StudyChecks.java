@@ -4,15 +4,15 @@ import org.gridplan.contracts.study.Roads;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.studies.check.Completeness;
 import org.gridplan.studies.check.Origins;
-import org.gridplan.studies.check.Rules;
+import org.gridplan.studies.check.StudyRules;
 import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.problems.StudyException;
 import org.gridplan.studies.problems.StudyLimits;
 import org.gridplan.studies.read.LoadedStudy;
 import org.gridplan.studies.roads.RoadChecks;
-import org.gridplan.studies.settings.Sections;
 import org.gridplan.studies.settings.Settings;
+import org.gridplan.studies.settings.StudySettings;
 
 /** Checks a study that did not come from files, by the same rules as one that did. */
 public final class StudyChecks {
@@ -32,8 +32,8 @@ public final class StudyChecks {
     public static LoadedStudy check(Study study, StudyLimits limits) {
         Problems problems = new Problems();
         if (study.format() > Study.FORMAT) {
-            throw new StudyException(
-                    new Problem("", 0, "format", Integer.toString(study.format()), Sections.NEWER, Sections.UPGRADE));
+            throw new StudyException(new Problem(
+                    "", 0, "format", Integer.toString(study.format()), StudySettings.NEWER, StudySettings.UPGRADE));
         }
         Completeness.check(study, problems);
         problems.throwIfAny();
@@ -44,6 +44,6 @@ public final class StudyChecks {
         }
         // The spacing of sites cannot be measured on faulty roads.
         Study checked = problems.hasErrors() ? study.withRoads(null) : study;
-        return LoadedStudy.of(Rules.check(checked, settings, new Origins(problems), limits, problems), problems);
+        return LoadedStudy.of(StudyRules.check(checked, settings, new Origins(problems), limits, problems), problems);
     }
 }

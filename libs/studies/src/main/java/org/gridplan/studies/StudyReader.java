@@ -9,9 +9,9 @@ import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.problems.StudyException;
 import org.gridplan.studies.problems.StudyLimits;
-import org.gridplan.studies.read.FolderFiles;
 import org.gridplan.studies.read.LoadedStudy;
 import org.gridplan.studies.read.StudyAssembler;
+import org.gridplan.studies.read.files.FolderFiles;
 import org.gridplan.studies.table.Zip;
 import org.gridplan.studies.text.TextDecoder;
 

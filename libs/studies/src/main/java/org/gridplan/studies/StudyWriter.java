@@ -10,8 +10,7 @@ import org.gridplan.contracts.study.Roads;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.problems.Problems;
-import org.gridplan.studies.read.FolderFiles;
-import org.gridplan.studies.read.StudyAssembler;
+import org.gridplan.studies.read.files.FolderFiles;
 import org.gridplan.studies.roads.RoadWriter;
 import org.gridplan.studies.write.SettingsText;
 import org.gridplan.studies.write.Sheet;
@@ -31,7 +30,7 @@ public final class StudyWriter {
         Files.createDirectories(folder);
         Set<String> own = sheets.stream().map(Sheet::fileName).collect(Collectors.toSet());
         Problems problems = new Problems();
-        for (String name : StudyAssembler.partsOfStudy(new FolderFiles(folder))) {
+        for (String name : new FolderFiles(folder).partsOfStudy()) {
             if (!own.contains(name) && !name.equals("study.yaml")) {
                 problems.error(Problem.inFile(
                         folder.resolve(name).toString(),

@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.studies.check.Moment;
+import org.gridplan.studies.check.StudyPeriod;
 import org.gridplan.studies.read.HistoryFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,7 +45,7 @@ class MeterValuesTest {
 
     /** What all loads together draw in an hour of a day. */
     private static double kw(Study study, String day, int hour) {
-        return Moment.loads(study)
+        return StudyPeriod.loads(study)
                 .mapToDouble(load -> load.pKw() * series(study, day, load.series())[hour])
                 .sum();
     }

@@ -9,7 +9,7 @@ import java.util.List;
 import org.gridplan.contracts.Json;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.studies.settings.Key;
-import org.gridplan.studies.settings.Sections;
+import org.gridplan.studies.settings.StudySettings;
 import org.gridplan.studies.text.Numeral;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,7 +54,7 @@ class OverridesTest {
     void everyKeyIsSetAloneAndAlikeOnFilesAndOnAStudy(Key key) throws IOException {
         StudyFolder folder = StudyFolder.starter(scratch);
         Study before = folder.study();
-        String value = another(key, Sections.value(before, key));
+        String value = another(key, StudySettings.value(before, key));
         String override = key.path() + "=" + value;
 
         Study after = Overrides.apply(before, List.of(override)).study();
@@ -65,7 +65,7 @@ class OverridesTest {
                 .isEqualTo(value);
         for (Key other : Key.values()) {
             if (other != key) {
-                assertThat(Sections.value(after, other)).isEqualTo(Sections.value(before, other));
+                assertThat(StudySettings.value(after, other)).isEqualTo(StudySettings.value(before, other));
             }
         }
     }

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.gridplan.importers.model.Branch;
+import org.gridplan.importers.model.CaseBranch;
 import org.gridplan.importers.model.CaseGrid;
 import org.gridplan.importers.model.CaseGrid.Node;
 import org.gridplan.importers.model.CaseGrid.Source;
@@ -190,7 +190,7 @@ public final class MatpowerReader {
     }
 
     private void branch(Row row, double baseMva, String name) {
-        Branch branch = grid.connect(row, "F_BUS", "T_BUS");
+        CaseBranch branch = grid.connect(row, "F_BUS", "T_BUS");
         if (branch == null) {
             return;
         }
@@ -202,12 +202,12 @@ public final class MatpowerReader {
         CaseGrid.setRatio(branch, row.notNegative("TAP") == 0 ? 1 : row.raw("TAP"), "TAP");
         branch.shiftDegrees = row.number("SHIFT");
         if (branch.ratio != 1 || branch.shiftDegrees != 0 || branch.from.kv != branch.to.kv) {
-            branch.kind = Branch.Kind.TRANSFORMER;
+            branch.kind = CaseBranch.Kind.TRANSFORMER;
         } else if (branch.r != 0 || branch.x != 0) {
-            branch.kind = Branch.Kind.LINE;
+            branch.kind = CaseBranch.Kind.LINE;
         }
         if (row.raw("RATE_A") != 0 && row.raw("RATE_A") != NONE) {
-            branch.rating = Branch.Rating.of(1000 * row.positive("RATE_A"));
+            branch.rating = CaseBranch.Rating.of(1000 * row.positive("RATE_A"));
         }
         if (branch.shiftDegrees != 0) {
             row.warn(

@@ -61,7 +61,7 @@ public final class CaseGrid {
     }
 
     public final Map<String, Node> nodes = new LinkedHashMap<>();
-    public final List<Branch> branches = new ArrayList<>();
+    public final List<CaseBranch> branches = new ArrayList<>();
     public final Map<Node, Source> sources = new LinkedHashMap<>();
     public final Map<String, LineType> types = new LinkedHashMap<>();
     public final Map<String, TransformerType> transformerTypes = new LinkedHashMap<>();
@@ -124,9 +124,9 @@ public final class CaseGrid {
     }
 
     /** The branches by their pair of buses. */
-    public Collection<List<Branch>> corridors() {
+    public Collection<List<CaseBranch>> corridors() {
         return branches.stream()
-                .collect(Collectors.groupingBy(Branch::ends, LinkedHashMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(CaseBranch::ends, LinkedHashMap::new, Collectors.toList()))
                 .values();
     }
 
@@ -154,7 +154,7 @@ public final class CaseGrid {
     }
 
     /** Adds a branch between the buses that two columns name, if both are in service. */
-    public @Nullable Branch connect(CaseRow row, String fromColumn, String toColumn) {
+    public @Nullable CaseBranch connect(CaseRow row, String fromColumn, String toColumn) {
         Node from = node(row, fromColumn);
         Node to = node(row, toColumn);
         if (from == null || to == null) {
@@ -164,7 +164,7 @@ public final class CaseGrid {
             row.error(toColumn, "Both ends are at bus " + to.id + ".", "Correct one of them.");
             return null;
         }
-        Branch branch = new Branch(row, from, to);
+        CaseBranch branch = new CaseBranch(row, from, to);
         branches.add(branch);
         return branch;
     }
@@ -181,7 +181,7 @@ public final class CaseGrid {
     }
 
     /** Sets a transformer's ratio. One far from 1 is a mistake in the column named. */
-    public static void setRatio(Branch branch, double ratio, String column) {
+    public static void setRatio(CaseBranch branch, double ratio, String column) {
         if (Range.RATIO.holds(ratio)) {
             branch.ratio = Math.abs(ratio - 1) < 1e-9 ? 1 : ratio;
         } else if (!Double.isNaN(ratio)) {

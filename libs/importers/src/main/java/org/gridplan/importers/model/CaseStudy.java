@@ -191,7 +191,7 @@ public final class CaseStudy {
                 null);
     }
 
-    private static Line line(Branch branch, CaseGrid grid, boolean hasSwitch) {
+    private static Line line(CaseBranch branch, CaseGrid grid, boolean hasSwitch) {
         double kv = branch.from.kv;
         double km = branch.lengthKm;
         double rOhm = Numeral.tidy(branch.r * kv * kv);
@@ -207,7 +207,8 @@ public final class CaseStudy {
         } else {
             type = null;
         }
-        TransformerType made = branch.kind == Branch.Kind.TRANSFORMER ? grid.transformerTypes.get(branch.type) : null;
+        TransformerType made =
+                branch.kind == CaseBranch.Kind.TRANSFORMER ? grid.transformerTypes.get(branch.type) : null;
         Windings windings = made == null ? null : Windings.of(made, Numeral.tidy(kv), Numeral.tidy(branch.to.kv));
         double plateKv = windings == null ? kv : windings.kv();
         Nameplate plate = branch.nameplate;
@@ -224,7 +225,7 @@ public final class CaseStudy {
         }
         // An empty ratio would be read as that of the windings.
         boolean statesRatio = branch.taps != null || (windings != null && windings.ratio() != 1);
-        Branch.TapRange taps = branch.taps;
+        CaseBranch.TapRange taps = branch.taps;
         return new Line(
                 branch.id,
                 branch.from.id,

@@ -18,7 +18,7 @@ import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.problems.StudyException;
 import org.gridplan.studies.problems.StudyLimits;
 import org.gridplan.studies.read.StudyAssembler;
-import org.gridplan.studies.read.StudyFiles;
+import org.gridplan.studies.read.files.StudyFiles;
 import org.gridplan.studies.table.Zip;
 import org.gridplan.studies.text.Numeral;
 import org.gridplan.studies.text.TextDecoder;

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.gridplan.contracts.study.Catalogue;
 import org.gridplan.contracts.study.LineType;
 import org.gridplan.contracts.text.Words;
-import org.gridplan.importers.model.Branch;
+import org.gridplan.importers.model.CaseBranch;
 import org.gridplan.importers.model.CaseGrid;
 import org.gridplan.importers.model.ImportOptions.CatalogueFile;
 import org.gridplan.studies.problems.Problem;
@@ -22,7 +22,7 @@ import org.gridplan.studies.text.Numeral;
 import org.jspecify.annotations.Nullable;
 
 /** Offers each line the types of the catalogue for its voltage level. */
-final class LineOffers implements Offers {
+final class LineOffers implements CatalogueOffers {
     /** A catalogue serves the levels within this share of its own, so one for 20 kV serves 22 kV. */
     private static final double SAME_LEVEL = 0.25;
 
@@ -39,7 +39,7 @@ final class LineOffers implements Offers {
     private final String file;
     private final CaseGrid grid;
     private final List<Problem> notes;
-    private final SortedMap<Double, List<Branch>> linesByLevel;
+    private final SortedMap<Double, List<CaseBranch>> linesByLevel;
     private final Map<Double, Level> catalogues = new HashMap<>();
 
     /** Reads the catalogues, and adds their types to the grid's own. */
@@ -48,7 +48,7 @@ final class LineOffers implements Offers {
         this.grid = grid;
         this.notes = notes;
         linesByLevel = grid.branches.stream()
-                .filter(branch -> branch.kind == Branch.Kind.LINE)
+                .filter(branch -> branch.kind == CaseBranch.Kind.LINE)
                 .collect(Collectors.groupingBy(branch -> branch.from.kv, TreeMap::new, Collectors.toList()));
         Map<String, String> listedIn = new HashMap<>();
         for (CatalogueFile given : files) {
@@ -138,8 +138,9 @@ final class LineOffers implements Offers {
     }
 
     @Override
-    public List<Offer> onOffer(Branch branch) {
-        Level level = branch.kind == Branch.Kind.LINE && branch.lengthKm > 0 ? catalogues.get(branch.from.kv) : null;
+    public List<Offer> onOffer(CaseBranch branch) {
+        Level level =
+                branch.kind == CaseBranch.Kind.LINE && branch.lengthKm > 0 ? catalogues.get(branch.from.kv) : null;
         return level == null
                 ? List.of()
                 : level.onOffer().stream()
@@ -152,7 +153,7 @@ final class LineOffers implements Offers {
                         .toList();
     }
 
-    private static void describe(Branch circuit, LineType type) {
+    private static void describe(CaseBranch circuit, LineType type) {
         double baseOhm = circuit.from.kv * circuit.from.kv;
         circuit.r = circuit.lengthKm * type.rOhmPerKm() / baseOhm;
         circuit.x = circuit.lengthKm * type.xOhmPerKm() / baseOhm;
@@ -161,7 +162,7 @@ final class LineOffers implements Offers {
     }
 
     @Override
-    public boolean isAny(Branch branch, int count) {
+    public boolean isAny(CaseBranch branch, int count) {
         return Catalogue.conductorsAt(Numeral.tidy(branch.from.kv), List.copyOf(grid.types.values())).stream()
                 .map(LineType::type)
                 .collect(Collectors.toSet())
@@ -176,7 +177,7 @@ final class LineOffers implements Offers {
                 notes.add(Problem.inFile(
                         file,
                         "These lines at " + Numeral.brief(kv) + " kV cannot be replaced, as no catalogue is for their"
-                                + " level: " + Branch.ids(lines) + ".",
+                                + " level: " + CaseBranch.ids(lines) + ".",
                         "Add --line-types " + Numeral.brief(kv) + "=FILE."));
             } else {
                 estimateLengths(
@@ -185,20 +186,20 @@ final class LineOffers implements Offers {
         });
     }
 
-    private void estimateLengths(List<Branch> unmeasured, Level catalogue) {
+    private void estimateLengths(List<CaseBranch> unmeasured, Level catalogue) {
         LineType thinnest = Collections.max(catalogue.types(), Comparator.comparingDouble(LineOffers::ohmPerKm));
-        List<Branch> lines =
+        List<CaseBranch> lines =
                 unmeasured.stream().filter(line -> line.r != 0 || line.x != 0).toList();
         if (lines.isEmpty() || ohmPerKm(thinnest) == 0) {
             return;
         }
-        for (Branch line : lines) {
+        for (CaseBranch line : lines) {
             line.lengthKm = Numeral.tidy(Math.hypot(line.r, line.x) * Math.pow(line.from.kv, 2) / ohmPerKm(thinnest));
         }
         notes.add(Problem.inFile(
                 file,
                 "The case gives no length for these lines, so each has as a placeholder the length of '"
-                        + thinnest.type() + "' with the same impedance: " + Branch.ids(lines) + ".",
+                        + thinnest.type() + "' with the same impedance: " + CaseBranch.ids(lines) + ".",
                 "Write the true ones in length_km of lines.csv: a replacement's ohms and price follow from them."));
     }
 

@@ -11,11 +11,11 @@ import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.contracts.text.Words;
 import org.gridplan.grid.network.Corridors;
 import org.gridplan.grid.network.Network;
-import org.gridplan.importers.model.Branch;
+import org.gridplan.importers.model.CaseBranch;
 import org.gridplan.importers.model.CaseGrid;
 import org.gridplan.importers.model.CaseStudy;
 import org.gridplan.importers.model.ImportOptions;
-import org.gridplan.importers.offers.Offers.Offer;
+import org.gridplan.importers.offers.CatalogueOffers.Offer;
 import org.gridplan.studies.flow.PeakState;
 import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.problems.StudyException;
@@ -66,18 +66,18 @@ public final class Reinforcement {
         }
         LineOffers lines = new LineOffers(file, grid, options.lineTypes(), notes);
         lines.measure();
-        Offers transformers = options.transformerTypes() == null
+        CatalogueOffers transformers = options.transformerTypes() == null
                 ? null
                 : new TransformerOffers(file, grid, options.transformerTypes(), notes);
         // On its line, a core's loss is priced, and goes with a transformer that is opened or replaced.
         grid.branches.forEach(branch -> branch.noLoadKw = Math.max(
                 0, branch.coreKw.values().stream().mapToDouble(kw -> kw).sum()));
-        for (List<Branch> corridor : grid.corridors()) {
-            Branch first = corridor.stream()
+        for (List<CaseBranch> corridor : grid.corridors()) {
+            CaseBranch first = corridor.stream()
                     .filter(branch -> branch.closed)
                     .findFirst()
                     .orElse(corridor.get(0));
-            if (first.kind != Branch.Kind.TRANSFORMER) {
+            if (first.kind != CaseBranch.Kind.TRANSFORMER) {
                 offer(lines, corridor, addCircuit(first, corridor, lines));
             } else if (transformers != null) {
                 offer(transformers, corridor, addTransformers(first, corridor, transformers));
@@ -124,7 +124,7 @@ public final class Reinforcement {
     }
 
     /** The current that a corridor is to carry, as kVA at 1 pu. */
-    private double wantedKva(List<Branch> corridor) {
+    private double wantedKva(List<CaseBranch> corridor) {
         return GROWTH
                 * corridor.stream()
                         .mapToDouble(branch ->
@@ -133,26 +133,26 @@ public final class Reinforcement {
     }
 
     /** How many units of a size to offer beside those that stand, were all of that size. */
-    private int furtherUnits(List<Branch> corridor, double kva) {
+    private int furtherUnits(List<CaseBranch> corridor, double kva) {
         return (int) Math.max(
                 1, Math.min(MAX_NEW_TRANSFORMERS, Math.ceil(wantedKva(corridor) / kva) - corridor.size()));
     }
 
     /** Offers twins of a transformer beside it. One without a rating needs none. */
-    private void addTwins(Branch first, List<Branch> corridor) {
+    private void addTwins(CaseBranch first, List<CaseBranch> corridor) {
         if (!Double.isFinite(first.rating.toKva())) {
             return;
         }
         double kva = first.nameplate == null ? first.rating.toKva() : first.nameplate.ratingKva();
         for (int count = 1; count <= furtherUnits(corridor, first.maxKva()); count++) {
-            Branch twin = beside(first, count);
+            CaseBranch twin = beside(first, count);
             twin.cost = PLACEHOLDER_PER_KVA * kva;
             twins.add(twin.id);
         }
     }
 
     /** Offers units of the largest type beside a transformer, which {@link #offer} lets be of the others too. */
-    private List<Branch> addTransformers(Branch first, List<Branch> corridor, Offers types) {
+    private List<CaseBranch> addTransformers(CaseBranch first, List<CaseBranch> corridor, CatalogueOffers types) {
         return types.onOffer(first).stream()
                 .limit(1)
                 .flatMap(largest -> IntStream.rangeClosed(1, furtherUnits(corridor, largest.kvaIn(first)))
@@ -161,7 +161,7 @@ public final class Reinforcement {
     }
 
     /** Offers a further circuit of the strongest type, where that type in place of each circuit would not do. */
-    private List<Branch> addCircuit(Branch first, List<Branch> corridor, Offers types) {
+    private List<CaseBranch> addCircuit(CaseBranch first, List<CaseBranch> corridor, CatalogueOffers types) {
         return types.onOffer(first).stream()
                 .limit(1)
                 .filter(strongest -> wantedKva(corridor)
@@ -170,23 +170,23 @@ public final class Reinforcement {
                 .toList();
     }
 
-    private Branch beside(Branch first, int count, Offer type) {
-        Branch unit = beside(first, count);
+    private CaseBranch beside(CaseBranch first, int count, Offer type) {
+        CaseBranch unit = beside(first, count);
         type.describe(unit);
         return unit;
     }
 
     /** A further circuit comes with switches of its own. */
-    private Branch beside(Branch first, int count) {
-        Branch twin = candidate(first, first.id + ".new" + (count == 1 ? "" : count));
+    private CaseBranch beside(CaseBranch first, int count) {
+        CaseBranch twin = candidate(first, first.id + ".new" + (count == 1 ? "" : count));
         twin.name = first.name == null ? null : Names.label("Beside " + first.name);
         twin.parallel = true;
-        twin.switchgear = Branch.Rating.NONE;
+        twin.switchgear = CaseBranch.Rating.NONE;
         return twin;
     }
 
-    private Branch candidate(Branch like, String id) {
-        Branch candidate = like.copy();
+    private CaseBranch candidate(CaseBranch like, String id) {
+        CaseBranch candidate = like.copy();
         candidate.id = id;
         candidate.closed = false;
         grid.branches.add(candidate);
@@ -194,9 +194,9 @@ public final class Reinforcement {
     }
 
     /** Makes a corridor's branches replaceable. Many circuits get only the strongest types, as they combine in too many ways. */
-    private void offer(Offers types, List<Branch> corridor, List<Branch> added) {
+    private void offer(CatalogueOffers types, List<CaseBranch> corridor, List<CaseBranch> added) {
         int max = Math.max(0, (int) Math.pow(Corridors.MAX_WAYS, 1.0 / (corridor.size() + added.size())) - 2);
-        for (Branch branch : corridor) {
+        for (CaseBranch branch : corridor) {
             List<Offer> offers = types.onOffer(branch).stream().limit(max).toList();
             if (offers.stream().allMatch(offer -> offer.kvaIn(branch) == offer.kva())) {
                 branch.upgrades = !offers.isEmpty() && types.isAny(branch, offers.size())
@@ -209,8 +209,8 @@ public final class Reinforcement {
                 offers.forEach(offer -> offer.describe(candidate(branch, branch.id + "/" + offer.type())));
             }
         }
-        for (Branch unit : added) {
-            if (unit.kind == Branch.Kind.TRANSFORMER && unit.derating >= 1) {
+        for (CaseBranch unit : added) {
+            if (unit.kind == CaseBranch.Kind.TRANSFORMER && unit.derating >= 1) {
                 unit.upgrades = types.onOffer(unit).stream()
                         .limit(max)
                         .skip(1)

@@ -9,25 +9,25 @@ import org.gridplan.contracts.study.Nameplate;
 import org.gridplan.contracts.study.TransformerType;
 import org.gridplan.contracts.study.Windings;
 import org.gridplan.contracts.text.Words;
-import org.gridplan.importers.model.Branch;
+import org.gridplan.importers.model.CaseBranch;
 import org.gridplan.importers.model.CaseGrid;
 import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.problems.StudyException;
 import org.gridplan.studies.text.Numeral;
 
 /** Offers each transformer the three-phase types of a catalogue that are made for its voltages. */
-final class TransformerOffers implements Offers {
+final class TransformerOffers implements CatalogueOffers {
     private final List<TransformerType> types;
 
     /** Reads the catalogue, adds its types to the grid, and names the transformers for which it has none. */
     TransformerOffers(String file, CaseGrid grid, Path path, List<Problem> notes) {
         types = CatalogueTable.transformerTypes(path, notes);
         types.forEach(type -> grid.transformerTypes.put(type.type(), type));
-        List<Branch> all = grid.branches.stream()
-                .filter(branch -> branch.kind == Branch.Kind.TRANSFORMER)
+        List<CaseBranch> all = grid.branches.stream()
+                .filter(branch -> branch.kind == CaseBranch.Kind.TRANSFORMER)
                 .toList();
         List<String> unserved = new ArrayList<>();
-        for (Branch branch : all) {
+        for (CaseBranch branch : all) {
             if (onOffer(branch).isEmpty()) {
                 unserved.add(branch.id + " (" + Numeral.brief(Math.max(branch.from.kv, branch.to.kv)) + "/"
                         + Numeral.brief(Math.min(branch.from.kv, branch.to.kv)) + " kV)");
@@ -49,7 +49,7 @@ final class TransformerOffers implements Offers {
     }
 
     @Override
-    public List<Offer> onOffer(Branch branch) {
+    public List<Offer> onOffer(CaseBranch branch) {
         return types.stream()
                 .filter(type -> type.cost() != null
                         && type.phases() == TransformerType.THREE_PHASES
@@ -65,16 +65,16 @@ final class TransformerOffers implements Offers {
     }
 
     @Override
-    public boolean isAny(Branch branch, int count) {
+    public boolean isAny(CaseBranch branch, int count) {
         return count == onOffer(branch).size();
     }
 
-    private static Windings windings(TransformerType type, Branch branch) {
+    private static Windings windings(TransformerType type, CaseBranch branch) {
         return Windings.of(type, branch.from.kv, branch.to.kv);
     }
 
     /** It stays at the ratio of the transformer that it was copied from. */
-    private static void describe(Branch unit, TransformerType type) {
+    private static void describe(CaseBranch unit, TransformerType type) {
         Nameplate plate = Nameplate.of(type);
         double level = windings(type, unit).kv() / unit.from.kv;
         unit.nameplate = plate;

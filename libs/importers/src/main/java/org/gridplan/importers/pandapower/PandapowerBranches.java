@@ -11,9 +11,9 @@ import java.util.TreeMap;
 import org.gridplan.contracts.study.Device;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.LineType;
-import org.gridplan.importers.model.Branch;
-import org.gridplan.importers.model.Branch.Rating;
-import org.gridplan.importers.model.Branch.Shunt;
+import org.gridplan.importers.model.CaseBranch;
+import org.gridplan.importers.model.CaseBranch.Rating;
+import org.gridplan.importers.model.CaseBranch.Shunt;
 import org.gridplan.importers.model.CaseGrid;
 import org.gridplan.importers.model.CaseGrid.Node;
 import org.gridplan.importers.pandapower.PandapowerFile.Row;
@@ -34,11 +34,11 @@ final class PandapowerBranches {
     private final CaseGrid grid;
     private final PandapowerDevices devices;
     /** The circuits of each line and transformer by switch kind and index, such as "l7". None at a bus out of service. */
-    private final Map<String, List<Branch>> switchable = new HashMap<>();
+    private final Map<String, List<CaseBranch>> switchable = new HashMap<>();
 
     /** Gives a branch the figures of a row, for a number of its equal circuits together. */
     private interface Element {
-        void describe(Branch branch, Row row, double circuits);
+        void describe(CaseBranch branch, Row row, double circuits);
     }
 
     PandapowerBranches(PandapowerFile file, PandapowerOptions options, CaseGrid grid) {
@@ -59,7 +59,7 @@ final class PandapowerBranches {
             switchable.put("t" + row.id("index"), circuits(row, "hv_bus", "lv_bus", transformers::describe));
         }
         file.table("impedance").forEach(this::impedance);
-        Map<List<Branch>, Set<Node>> openEnds = new LinkedHashMap<>();
+        Map<List<CaseBranch>, Set<Node>> openEnds = new LinkedHashMap<>();
         for (Row row : file.table("switch")) {
             switch (row.text("et")) {
                 case "b" -> busSwitch(row);
@@ -71,8 +71,8 @@ final class PandapowerBranches {
         openEnds.forEach(this::open);
     }
 
-    private @Nullable Branch connect(Row row, String fromColumn, String toColumn) {
-        Branch branch = grid.connect(row, fromColumn, toColumn);
+    private @Nullable CaseBranch connect(Row row, String fromColumn, String toColumn) {
+        CaseBranch branch = grid.connect(row, fromColumn, toColumn);
         if (branch != null) {
             branch.name = Names.label(row.text("name"));
             branch.closed = row.inService();
@@ -80,15 +80,15 @@ final class PandapowerBranches {
         return branch;
     }
 
-    private List<Branch> circuits(Row row, String fromColumn, String toColumn, Element element) {
-        Branch first = connect(row, fromColumn, toColumn);
+    private List<CaseBranch> circuits(Row row, String fromColumn, String toColumn, Element element) {
+        CaseBranch first = connect(row, fromColumn, toColumn);
         if (first == null) {
             return List.of();
         }
         double count = row.text("parallel").isEmpty() ? 1 : row.positive("parallel");
         int apart = count == Math.rint(count) && count <= MAX_CIRCUITS_APART ? (int) count : 1;
         element.describe(first, row, count / apart);
-        List<Branch> circuits = new ArrayList<>(List.of(first));
+        List<CaseBranch> circuits = new ArrayList<>(List.of(first));
         while (circuits.size() < apart) {
             circuits.add(first.copy());
         }
@@ -96,9 +96,9 @@ final class PandapowerBranches {
         return circuits;
     }
 
-    private void line(Branch branch, Row row, double circuits) {
+    private void line(CaseBranch branch, Row row, double circuits) {
         double baseOhm = branch.from.kv * branch.from.kv;
-        branch.kind = branch.from.kv == branch.to.kv ? Branch.Kind.LINE : Branch.Kind.OTHER;
+        branch.kind = branch.from.kv == branch.to.kv ? CaseBranch.Kind.LINE : CaseBranch.Kind.OTHER;
         branch.lengthKm = row.notNegative("length_km");
         branch.r = row.notNegative("r_ohm_per_km") * warming(row) * branch.lengthKm / circuits / baseOhm;
         branch.x = row.number("x_ohm_per_km") * branch.lengthKm / circuits / baseOhm;
@@ -119,12 +119,12 @@ final class PandapowerBranches {
                 : 1;
     }
 
-    private double chargingKvarPerKm(Row row, Branch branch) {
+    private double chargingKvarPerKm(Row row, CaseBranch branch) {
         return 2 * Math.PI * hertz * row.number("c_nf_per_km", 0) * 1e-6 * branch.from.kv * branch.from.kv;
     }
 
     /** Keeps a line's std_type, with the figures of the network's library, or else those of its first line. */
-    private void type(Branch branch, Row row) {
+    private void type(CaseBranch branch, Row row) {
         String name = Names.label(row.text("std_type").replace('|', '/'));
         if (name == null || name.equalsIgnoreCase(Line.ANY_TYPE)) {
             return;
@@ -146,7 +146,7 @@ final class PandapowerBranches {
         });
     }
 
-    private static double kva(double kiloamperes, Branch branch) {
+    private static double kva(double kiloamperes, CaseBranch branch) {
         return kiloamperes >= UNRATED_KA ? 0 : 1000 * Math.sqrt(3) * branch.from.kv * kiloamperes;
     }
 
@@ -164,7 +164,7 @@ final class PandapowerBranches {
     }
 
     private void impedance(Row row) {
-        Branch branch = connect(row, "from_bus", "to_bus");
+        CaseBranch branch = connect(row, "from_bus", "to_bus");
         if (branch == null) {
             return;
         }
@@ -185,7 +185,7 @@ final class PandapowerBranches {
     }
 
     private void busSwitch(Row row) {
-        Branch branch = connect(row, "bus", "element");
+        CaseBranch branch = connect(row, "bus", "element");
         if (branch != null) {
             branch.closed = row.flag("closed", true);
             branch.fit(branch.from, devices.of(row));
@@ -197,8 +197,8 @@ final class PandapowerBranches {
         }
     }
 
-    private void branchSwitch(Row row, Map<List<Branch>, Set<Node>> openEnds) {
-        List<Branch> circuits = switchable.get(row.text("et") + row.id("element"));
+    private void branchSwitch(Row row, Map<List<CaseBranch>, Set<Node>> openEnds) {
+        List<CaseBranch> circuits = switchable.get(row.text("et") + row.id("element"));
         Node node = grid.node(row, "bus");
         if (circuits == null) {
             row.error("element", "There is no such line or transformer.", "Correct the index.");
@@ -225,10 +225,10 @@ final class PandapowerBranches {
     }
 
     /** One switch carries all the circuits of its element. pandapower holds a line's against the higher of its two ends. */
-    private static void rateSwitch(Row row, Node at, List<Branch> circuits) {
+    private static void rateSwitch(Row row, Node at, List<CaseBranch> circuits) {
         double kiloamperes = row.limit("in_ka", 0);
         if (kiloamperes > 0 && kiloamperes < UNRATED_KA) {
-            for (Branch circuit : circuits) {
+            for (CaseBranch circuit : circuits) {
                 for (Node end : row.text("et").equals("l") ? circuit.ends() : Set.of(at)) {
                     circuit.rateSwitch(end, 1000 * Math.sqrt(3) * end.kv * kiloamperes / circuits.size());
                 }
@@ -240,8 +240,8 @@ final class PandapowerBranches {
      * A branch that is open at one end only stays live, and draws its charging current from the other. So that end
      * becomes a bus of its own, and the switch an open line without impedance.
      */
-    private void open(List<Branch> circuits, Set<Node> ends) {
-        Branch branch = circuits.get(0);
+    private void open(List<CaseBranch> circuits, Set<Node> ends) {
+        CaseBranch branch = circuits.get(0);
         boolean draws = branch.chargingKvar != 0 || branch.atTo.draws();
         if (!branch.closed || !draws || ends.size() == 2 || options.openBranchesAreDead()) {
             circuits.forEach(circuit -> circuit.closed = false);
@@ -254,13 +254,13 @@ final class PandapowerBranches {
         end.y = at.y;
         end.internal = true;
         grid.add(end, true, "");
-        Branch gap = new Branch(branch.row, end, at);
+        CaseBranch gap = new CaseBranch(branch.row, end, at);
         gap.id = branch.id + ".switch";
         gap.name = branch.name == null ? null : Names.label("Switch of " + branch.name);
         gap.closed = false;
         gap.deviceTo = at == branch.from ? branch.deviceFrom : branch.deviceTo;
         grid.branches.add(gap);
-        for (Branch circuit : circuits) {
+        for (CaseBranch circuit : circuits) {
             if (at == circuit.from) {
                 circuit.from = end;
                 circuit.deviceFrom = null;

@@ -9,9 +9,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gridplan.contracts.study.Nameplate;
-import org.gridplan.importers.model.Branch;
-import org.gridplan.importers.model.Branch.Shunt;
-import org.gridplan.importers.model.Branch.TapRange;
+import org.gridplan.importers.model.CaseBranch;
+import org.gridplan.importers.model.CaseBranch.Shunt;
+import org.gridplan.importers.model.CaseBranch.TapRange;
 import org.gridplan.importers.model.CaseGrid;
 import org.gridplan.importers.pandapower.PandapowerFile.Row;
 import org.gridplan.studies.text.Names;
@@ -52,7 +52,7 @@ final class PandapowerTransformers {
     }
 
     /** Takes a branch from the high side to the low, and the number of equal units that it stands for. */
-    void describe(Branch branch, Row row, double units) {
+    void describe(CaseBranch branch, Row row, double units) {
         TapChanger first = new TapChanger(row, "tap", tapTable(row), typedTaps);
         TapChanger second = new TapChanger(row, "tap2", List.of(), typedTaps);
         first.warnIfUntyped();
@@ -60,7 +60,7 @@ final class PandapowerTransformers {
         double high = row.positive("vn_hv_kv") / branch.from.kv;
         double low = row.positive("vn_lv_kv") / branch.to.kv;
         double tappedLow = low * first.factor("lv") * second.factor("lv");
-        branch.kind = Branch.Kind.TRANSFORMER;
+        branch.kind = CaseBranch.Kind.TRANSFORMER;
         branch.name = branch.name == null ? Names.label(row.text("std_type")) : branch.name;
         CaseGrid.setRatio(branch, high * first.factor("hv") * second.factor("hv") / tappedLow, "vn_lv_kv");
         if (options.angles()) {
@@ -84,8 +84,8 @@ final class PandapowerTransformers {
         branch.derating = PandapowerBranches.derating(row);
         double kva = PandapowerBranches.derated(row, plate.ratingKva());
         branch.rating = options.loadingByPower()
-                ? new Branch.Rating(kva, kva, true)
-                : new Branch.Rating(kva / high, kva / low, false);
+                ? new CaseBranch.Rating(kva, kva, true)
+                : new CaseBranch.Rating(kva / high, kva / low, false);
 
         // With the ratio at the tapped winding, the impedance is the same at every position.
         String tapped = first.isOn("lv") ? "lv" : "hv";
@@ -118,7 +118,7 @@ final class PandapowerTransformers {
      * A transformer is a T, with half its impedance z on each side of its admittance y. With k = 1 + z·y/4, the same
      * two-port is a pi with the impedance z·k, which the branch is given, and the admittance y/k, which is returned.
      */
-    private static Shunt teeAsPi(Branch branch, Shunt noLoad) {
+    private static Shunt teeAsPi(CaseBranch branch, Shunt noLoad) {
         double r = branch.r;
         double x = branch.x;
         double g = noLoad.kw() / 1000;

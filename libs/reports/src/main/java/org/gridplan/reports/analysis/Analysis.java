@@ -44,8 +44,8 @@ public record Analysis(Kind kind, Study study, List<Outcome> outcomes) {
         }
     }
 
-    public List<Row> rows() {
-        return outcomes.stream().map(Row::of).toList();
+    public List<VariantRow> rows() {
+        return outcomes.stream().map(VariantRow::of).toList();
     }
 
     /** The outcomes that have a plan. */
@@ -58,7 +58,7 @@ public record Analysis(Kind kind, Study study, List<Outcome> outcomes) {
     }
 
     /** Reads something of the outcome that a row stands for, or null where that has no plan. */
-    <T> Function<Row, @Nullable T> byRow(Function<Outcome.Searched, ? extends T> figure) {
+    <T> Function<VariantRow, @Nullable T> byRow(Function<Outcome.Searched, ? extends T> figure) {
         Map<String, T> figures = new HashMap<>();
         planned().forEach(outcome -> figures.put(outcome.variant().id(), figure.apply(outcome)));
         return row -> figures.get(row.id());
@@ -118,11 +118,11 @@ public record Analysis(Kind kind, Study study, List<Outcome> outcomes) {
     /** The verdicts, the messages and the notes. Each is given once, with the rows that it is about unless that is all of them. */
     public List<String> remarks() {
         Map<String, List<String>> labels = new LinkedHashMap<>();
-        List<Row> rows = rows();
-        Stream.<Function<Row, List<String>>>of(
+        List<VariantRow> rows = rows();
+        Stream.<Function<VariantRow, List<String>>>of(
                         row -> row.verdict() == null ? List.of() : List.of(row.verdict()),
                         row -> List.of(row.message()),
-                        Row::notes)
+                        VariantRow::notes)
                 .forEach(texts -> rows.forEach(row -> texts.apply(row)
                         .forEach(text -> labels.computeIfAbsent(text, first -> new ArrayList<>())
                                 .add(row.label()))));

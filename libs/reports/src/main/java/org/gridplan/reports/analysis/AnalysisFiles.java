@@ -11,7 +11,7 @@ import org.gridplan.reports.table.Csv;
 public final class AnalysisFiles {
     private static final int FORMAT = 1;
 
-    private record Document(int format, String study, String currency, List<String> keys, List<Row> rows) {}
+    private record Document(int format, String study, String currency, List<String> keys, List<VariantRow> rows) {}
 
     private AnalysisFiles() {}
 

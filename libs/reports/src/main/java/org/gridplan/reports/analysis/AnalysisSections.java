@@ -20,7 +20,7 @@ import org.gridplan.reports.html.Chart.Series;
 import org.gridplan.reports.html.Chart.Shape;
 import org.gridplan.reports.html.Colours;
 import org.gridplan.reports.html.Element;
-import org.gridplan.reports.map.Atlas;
+import org.gridplan.reports.map.MapLayout;
 import org.gridplan.reports.page.Page;
 import org.gridplan.reports.plan.CostItem;
 import org.gridplan.reports.table.Table;
@@ -32,7 +32,7 @@ final class AnalysisSections {
 
     private final Analysis analysis;
     private final Page page;
-    private final List<Row> rows;
+    private final List<VariantRow> rows;
     private final List<String> names;
 
     /** Opens the page with its finding and overview. {@code names} are short labels for the charts, one a row. */
@@ -99,14 +99,14 @@ final class AnalysisSections {
         Element gallery = Element.of("div", "gallery");
         List<Outcome.Searched> planned = analysis.planned();
         Study mapped = planned.get(0).study();
-        Atlas atlas = new Atlas(mapped);
+        MapLayout atlas = new MapLayout(mapped);
         for (Outcome.Searched outcome : planned.subList(0, Math.min(MAX_MAPS, planned.size()))) {
             Study study = outcome.study();
             if (!study.buses().equals(mapped.buses())
                     || !study.lines().equals(mapped.lines())
                     || !study.grid().equals(mapped.grid())) {
                 mapped = study;
-                atlas = new Atlas(study);
+                atlas = new MapLayout(study);
             }
             gallery.add(page.smallMap(
                     atlas.changes(outcome.result(), reference.apply(outcome).result()),
@@ -127,7 +127,7 @@ final class AnalysisSections {
                                 plan -> plan.costs().operating() + plan.costs().lineUpkeep())
                         .in(Colours.GRID),
                 stacked("Investment", plan -> plan.costs().investment().total()).in(Colours.WIND),
-                stacked("Outages", Row.Figures::outageCost).in(Colours.TROUBLE));
+                stacked("Outages", VariantRow.PlanFigures::outageCost).in(Colours.TROUBLE));
         List<Series> investments = CostItem.listedFor(analysis.study()).stream()
                 .filter(CostItem::isInvestment)
                 .map(item -> stacked(item.heading(), plan -> item.of(plan.costs())))
@@ -141,13 +141,15 @@ final class AnalysisSections {
                 wide(AnalysisTables.costs(analysis)));
     }
 
-    private Series stacked(String name, Function<Row.Figures, Number> figure) {
-        return Series.of(name, Shape.STACKED_BARS, rows, Row.ofPlan(figure));
+    private Series stacked(String name, Function<VariantRow.PlanFigures, Number> figure) {
+        return Series.of(name, Shape.STACKED_BARS, rows, VariantRow.ofPlan(figure));
     }
 
     void freshDays() {
-        Optional<Row.FreshDays> any =
-                rows.stream().map(Row::freshDays).filter(Objects::nonNull).findFirst();
+        Optional<VariantRow.FreshDays> any = rows.stream()
+                .map(VariantRow::freshDays)
+                .filter(Objects::nonNull)
+                .findFirst();
         if (any.isEmpty()) {
             return;
         }
@@ -160,11 +162,11 @@ final class AnalysisSections {
                 yearly(),
                 names,
                 List.of(
-                        Series.of("Mean", Shape.DOTS, rows, Row.ofDays(Row.FreshDays::meanCost))
+                        Series.of("Mean", Shape.DOTS, rows, VariantRow.ofDays(VariantRow.FreshDays::meanCost))
                                 .in(Colours.GRID),
-                        Series.of("95th percentile", Shape.DOTS, rows, Row.ofDays(Row.FreshDays::p95Cost))
+                        Series.of("95th percentile", Shape.DOTS, rows, VariantRow.ofDays(VariantRow.FreshDays::p95Cost))
                                 .in(Colours.CHARGING),
-                        Series.of("Worst day", Shape.DOTS, rows, Row.ofDays(Row.FreshDays::worstCost))
+                        Series.of("Worst day", Shape.DOTS, rows, VariantRow.ofDays(VariantRow.FreshDays::worstCost))
                                 .in(Colours.TROUBLE)));
         double min = Arrays.stream(spread.series().get(0).values())
                 .filter(Double::isFinite)
@@ -174,7 +176,11 @@ final class AnalysisSections {
                 "Mean cost above the cheapest",
                 yearly(),
                 names,
-                List.of(Series.of("Above the cheapest", Shape.BARS, rows, Row.ofDays(days -> days.meanCost() - min))
+                List.of(Series.of(
+                                "Above the cheapest",
+                                Shape.BARS,
+                                rows,
+                                VariantRow.ofDays(days -> days.meanCost() - min))
                         .in(Colours.GRID)));
         page.section(
                 "fresh-days",
@@ -203,7 +209,7 @@ final class AnalysisSections {
         page.section("reports", "Each plan's own report", links);
     }
 
-    private Element wide(Table<Row> table) {
+    private Element wide(Table<VariantRow> table) {
         return rows.size() <= MAX_SIDE_BY_SIDE ? Blocks.sideBySide(table) : Blocks.table(table);
     }
 }

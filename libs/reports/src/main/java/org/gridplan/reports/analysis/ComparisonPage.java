@@ -33,7 +33,7 @@ final class ComparisonPage {
 
     /** Each method minimises something else, so only the fresh days can rank the cases. */
     static String finding(Analysis analysis) {
-        List<Row> ranked = analysis.rows().stream()
+        List<VariantRow> ranked = analysis.rows().stream()
                 .filter(row -> row.freshDays() != null)
                 .sorted(Comparator.comparingDouble(row -> days(row).meanCost()))
                 .toList();
@@ -41,8 +41,8 @@ final class ComparisonPage {
             return "Each case minimises its own objective, so their costs do not rank them. Too few were run on fresh"
                     + " days to do that.";
         }
-        Row best = ranked.get(0);
-        Row dearest = ranked.get(ranked.size() - 1);
+        VariantRow best = ranked.get(0);
+        VariantRow dearest = ranked.get(ranked.size() - 1);
         double excess = days(dearest).meanCost() - days(best).meanCost();
         String currency = analysis.study().currency();
         String start = "On the same " + analysis.days(days(best).days()) + ", with outages priced, ";
@@ -64,7 +64,7 @@ final class ComparisonPage {
                                 + " cannot serve the firm load, which these costs do not price.");
     }
 
-    private static String nearTies(Analysis analysis, Row best) {
+    private static String nearTies(Analysis analysis, VariantRow best) {
         List<Outcome.Searched> cases = analysis.planned().stream()
                 .filter(outcome -> outcome.evaluation() != null)
                 .toList();
@@ -100,7 +100,7 @@ final class ComparisonPage {
         return "Case " + (place + 1);
     }
 
-    private static Row.FreshDays days(Row row) {
+    private static VariantRow.FreshDays days(VariantRow row) {
         return Objects.requireNonNull(row.freshDays());
     }
 }

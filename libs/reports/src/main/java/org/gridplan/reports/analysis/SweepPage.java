@@ -36,7 +36,7 @@ final class SweepPage {
         AnalysisSections sections = new AnalysisSections(
                 analysis,
                 "Sweep of " + String.join(" and ", analysis.keys()),
-                analysis.rows().stream().map(Row::label).toList());
+                analysis.rows().stream().map(VariantRow::label).toList());
         if (!analysis.planned().isEmpty()) {
             sweep.trends(sections);
             sections.maps(
@@ -52,12 +52,12 @@ final class SweepPage {
 
     static String finding(Analysis analysis) {
         SweepPage sweep = new SweepPage(analysis);
-        List<Row> byCost = analysis.planned().stream()
-                .map(Row::of)
+        List<VariantRow> byCost = analysis.planned().stream()
+                .map(VariantRow::of)
                 .sorted(Comparator.comparingDouble(row -> Objects.requireNonNullElse(row.trueCost(), 0.0)))
                 .toList();
-        Row low = byCost.get(0);
-        Row high = byCost.get(byCost.size() - 1);
+        VariantRow low = byCost.get(0);
+        VariantRow high = byCost.get(byCost.size() - 1);
         String yearly = " " + analysis.study().currency() + " a year";
         if (byCost.size() == 1) {
             return "The one plan, at " + low.label() + ", costs " + Format.AMOUNT.of(low.trueCost()) + yearly + ".";
@@ -77,37 +77,41 @@ final class SweepPage {
     private void trends(AnalysisSections sections) {
         Page page = sections.page();
         List<Element> charts = new ArrayList<>(List.of(
-                page.chart(trend("Cost with outages priced", sections.yearly(), Row::trueCost)),
+                page.chart(trend("Cost with outages priced", sections.yearly(), VariantRow::trueCost)),
                 page.chart(trend(
                         "Investment",
                         sections.yearly(),
-                        Row.ofPlan(plan -> plan.costs().investment().total()))),
+                        VariantRow.ofPlan(plan -> plan.costs().investment().total()))),
                 page.chart(trend(
                         "Losses",
                         "kWh a year",
-                        Row.ofPlan(plan -> plan.energyKwh().losses())))));
+                        VariantRow.ofPlan(plan -> plan.energyKwh().losses())))));
         if (analysis.rows().stream()
                 .anyMatch(row -> row.plan() != null && row.plan().ensKwh() > 0)) {
-            charts.add(page.chart(trend("Energy not supplied", "kWh a year", Row.ofPlan(Row.Figures::ensKwh))));
+            charts.add(page.chart(
+                    trend("Energy not supplied", "kWh a year", VariantRow.ofPlan(VariantRow.PlanFigures::ensKwh))));
         }
         if (AnalysisTables.replaces(analysis)) {
-            charts.add(page.chart(
-                    trend("Replacements", "lines and transformers", Row.ofPlan(Row.Figures::replacedTotal))));
+            charts.add(page.chart(trend(
+                    "Replacements",
+                    "lines and transformers",
+                    VariantRow.ofPlan(VariantRow.PlanFigures::replacedTotal))));
         }
-        Tally.of(analysis)
+        OptionalWork.of(analysis)
                 .forEach(tally -> charts.add(page.chart(trend(tally.heading(), tally.unit(), tally.total(analysis)))));
         if (analysis.study().wind() != null) {
-            charts.add(page.chart(trend("Wind", "units", Row.ofPlan(Row.Figures::windTotal))));
+            charts.add(page.chart(trend("Wind", "units", VariantRow.ofPlan(VariantRow.PlanFigures::windTotal))));
         }
         if (analysis.study().charging() != null) {
-            charts.add(page.chart(trend("Slow-charging piles", "piles", Row.ofPlan(Row.Figures::pilesTotal))));
+            charts.add(page.chart(
+                    trend("Slow-charging piles", "piles", VariantRow.ofPlan(VariantRow.PlanFigures::pilesTotal))));
         }
         List<Step> steps = analysis.planned().stream()
                 .filter(outcome -> !before(outcome).variant().equals(outcome.variant()))
                 .map(outcome -> new Step(
                         before(outcome).variant().label(),
                         outcome.variant().label(),
-                        PlanChanges.between(before(outcome), outcome)))
+                        ChangeSentences.between(before(outcome), outcome)))
                 .toList();
         List<Element> blocks = new ArrayList<>();
         if (!steps.isEmpty()) {
@@ -120,8 +124,8 @@ final class SweepPage {
         page.section("changes", "What changes", blocks);
     }
 
-    private Chart trend(String title, String unit, Function<Row, @Nullable Number> figure) {
-        Map<String, List<Row>> curves = analysis.rows().stream()
+    private Chart trend(String title, String unit, Function<VariantRow, @Nullable Number> figure) {
+        Map<String, List<VariantRow>> curves = analysis.rows().stream()
                 .collect(Collectors.groupingBy(row -> curve(row.settings()), LinkedHashMap::new, Collectors.toList()));
         List<Series> series = new ArrayList<>();
         curves.forEach((name, rows) -> series.add(Series.of(

@@ -12,7 +12,7 @@ import org.gridplan.reports.table.Format;
 import org.gridplan.reports.table.Table;
 import org.gridplan.reports.view.BuildList;
 import org.gridplan.reports.view.Capacity;
-import org.gridplan.reports.view.Resource;
+import org.gridplan.reports.view.UnitGroup;
 import org.gridplan.reports.view.WorkGroup;
 import org.gridplan.reports.words.Labels;
 import org.gridplan.reports.words.Wording;
@@ -31,7 +31,7 @@ public final class BuildSummary {
     public BuildSummary(Study study, BuildList list) {
         this.study = study;
         this.list = list;
-        Resource.all(study, null).forEach(row -> unitSizes.put(Map.entry(row.kind(), row.id()), row.unit()));
+        UnitGroup.all(study, null).forEach(row -> unitSizes.put(Map.entry(row.kind(), row.id()), row.unit()));
     }
 
     /** As in "Replace 3 lines. Build 1 transformer of 400 kVA. In the existing grid, open 1 closed line." */

@@ -21,8 +21,8 @@ import org.gridplan.reports.html.Colours;
 import org.gridplan.reports.page.Page;
 import org.gridplan.reports.table.Format;
 import org.gridplan.reports.table.Table;
-import org.gridplan.reports.view.Look;
-import org.gridplan.reports.view.Resource;
+import org.gridplan.reports.view.UnitGroup;
+import org.gridplan.reports.view.UnitSymbol;
 import org.jspecify.annotations.Nullable;
 
 /** A day's power by kind, with its price, its batteries and its charging, as charts and as a table. */
@@ -131,13 +131,13 @@ final class DispatchSection {
                 .filter(kind -> rows.stream().anyMatch(row -> generated(row, kind) != 0))
                 .toList();
         String solar = giving.stream()
-                .filter(kind -> Look.ofGenerator(kind) == Look.SOLAR)
+                .filter(kind -> UnitSymbol.ofGenerator(kind) == UnitSymbol.SOLAR)
                 .findFirst()
                 .orElse(null);
         for (int place = 0; place < giving.size(); place++) {
             String kind = giving.get(place);
             flows.add(new Flow(
-                    Words.capitalised(Resource.label(kind)),
+                    Words.capitalised(UnitGroup.label(kind)),
                     kind.equals(solar) ? SUN : KIND_COLOURS.get(place % KIND_COLOURS.size()),
                     row -> generated(row, kind)));
         }
@@ -188,7 +188,7 @@ final class DispatchSection {
         }
         kinds.forEach(kind -> table.number(
                 "generation_" + kind + "_kw",
-                Words.capitalised(Resource.label(kind)) + ", kW",
+                Words.capitalised(UnitGroup.label(kind)) + ", kW",
                 Format.TENTHS,
                 row -> generated(row, kind)));
         if (!kinds.isEmpty()) {

@@ -18,7 +18,7 @@ import org.gridplan.reports.view.BuildList;
 import org.gridplan.reports.view.BusFacts;
 import org.gridplan.reports.view.LineFacts;
 import org.gridplan.reports.view.PlanView;
-import org.gridplan.reports.view.Resource;
+import org.gridplan.reports.view.UnitGroup;
 import org.gridplan.reports.words.Wording;
 import org.jspecify.annotations.Nullable;
 
@@ -178,18 +178,18 @@ final class ElementTables {
     }
 
     /** The rows of {@code generators} and {@code storage} that have units in place. */
-    static Table<Resource> resources(List<Resource> rows, PlanDetails details, String currency) {
+    static Table<UnitGroup> resources(List<UnitGroup> rows, PlanDetails details, String currency) {
         Map<Map.Entry<BuildList.Kind, String>, PlanDetails.ResourceState> states = new HashMap<>();
         details.generators().forEach(state -> states.put(Map.entry(BuildList.Kind.GENERATOR, state.id()), state));
         details.storage().forEach(state -> states.put(Map.entry(BuildList.Kind.STORAGE, state.id()), state));
-        Function<Resource, Optional<PlanDetails.ResourceState>> state =
+        Function<UnitGroup, Optional<PlanDetails.ResourceState>> state =
                 row -> Optional.ofNullable(states.get(Map.entry(row.kind(), row.id())));
         return new Table<>("Generators and storage", rows)
-                .text("id", "Generator or storage", Resource::id)
-                .text("kind", "Kind", Resource::label)
-                .text("bus", "Bus", Resource::bus)
-                .number("existing_units", "Existing units", Format.WHOLE, Resource::existing)
-                .number("built_units", "Units to build", Format.WHOLE, Resource::built)
+                .text("id", "Generator or storage", UnitGroup::id)
+                .text("kind", "Kind", UnitGroup::label)
+                .text("bus", "Bus", UnitGroup::bus)
+                .number("existing_units", "Existing units", Format.WHOLE, UnitGroup::existing)
+                .number("built_units", "Units to build", Format.WHOLE, UnitGroup::built)
                 .number(
                         "kw",
                         "kW",

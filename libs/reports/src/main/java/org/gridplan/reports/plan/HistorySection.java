@@ -23,8 +23,8 @@ import org.gridplan.reports.page.Page;
 import org.gridplan.reports.table.Format;
 import org.gridplan.reports.table.Table;
 import org.gridplan.reports.view.Calendar;
-import org.gridplan.reports.view.Findings;
 import org.gridplan.reports.view.PlanView;
+import org.gridplan.reports.view.ResultSentences;
 import org.gridplan.reports.words.Wording;
 
 /** A plan on every day of the history: a calendar, the days that matter, and the costs beside the planned ones. */
@@ -54,7 +54,7 @@ final class HistorySection {
         rated = !view.lines().noneRated();
     }
 
-    void addTo(Page page, Findings findings) {
+    void addTo(Page page, ResultSentences findings) {
         List<Element> blocks = new ArrayList<>(List.of(
                 Blocks.paragraph((findings.history() + " " + findings.hardDays()).strip()),
                 page.calendar(calendar()),

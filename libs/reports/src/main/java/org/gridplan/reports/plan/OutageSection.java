@@ -15,7 +15,7 @@ import org.gridplan.reports.table.Format;
 import org.gridplan.reports.table.Table;
 import org.gridplan.reports.view.OutageTables;
 import org.gridplan.reports.view.PlanLines;
-import org.gridplan.reports.view.Protection;
+import org.gridplan.reports.view.ProtectionView;
 
 /** Where a plan's outages come from, its devices and ties, and the N-1 table, as blocks of a page and as sheets. */
 final class OutageSection {
@@ -99,8 +99,8 @@ final class OutageSection {
                         report.devices().stream()
                                 .map(one -> new Fitting(
                                         one.line(),
-                                        Protection.bus(lines.line(one.line()), one.end()),
-                                        Protection.words(one.device()),
+                                        ProtectionView.bus(lines.line(one.line()), one.end()),
+                                        ProtectionView.words(one.device()),
                                         one.device() == Device.REMOTE ? times.remoteHours() : times.switchingHours(),
                                         one.built())))
                 .sorted(Comparator.comparing(row -> !row.built))

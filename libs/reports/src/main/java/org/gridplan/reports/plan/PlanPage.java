@@ -14,22 +14,22 @@ import org.gridplan.reports.html.Blocks;
 import org.gridplan.reports.html.Chart;
 import org.gridplan.reports.html.Colours;
 import org.gridplan.reports.html.Element;
-import org.gridplan.reports.map.Atlas;
 import org.gridplan.reports.map.GeoJson;
+import org.gridplan.reports.map.MapLayout;
 import org.gridplan.reports.page.Page;
 import org.gridplan.reports.table.Format;
 import org.gridplan.reports.view.BuildList;
-import org.gridplan.reports.view.Decisions;
+import org.gridplan.reports.view.DecisionSentences;
 import org.gridplan.reports.view.EnergyItem;
-import org.gridplan.reports.view.Findings;
 import org.gridplan.reports.view.FurtherLoads;
 import org.gridplan.reports.view.GridMap;
+import org.gridplan.reports.view.HeadroomView;
 import org.gridplan.reports.view.PlanView;
-import org.gridplan.reports.view.Resource;
-import org.gridplan.reports.view.Rooms;
+import org.gridplan.reports.view.ResultSentences;
 import org.gridplan.reports.view.TodayAndPlanned;
 import org.gridplan.reports.view.TodayView;
-import org.gridplan.reports.words.Gap;
+import org.gridplan.reports.view.UnitGroup;
+import org.gridplan.reports.words.GapInMoney;
 import org.gridplan.reports.words.Wording;
 
 /** A result's page: the answer first, and then the evidence for it. */
@@ -39,7 +39,7 @@ public final class PlanPage {
     private final Study study;
     private final PlanResult result;
     private final PlanView view;
-    private final Atlas atlas;
+    private final MapLayout atlas;
     private final Page page;
     private final ProofSections proof;
 
@@ -56,7 +56,7 @@ public final class PlanPage {
                 unsound ? "Fails the AC check" : Wording.badge(result.status()),
                 tone);
         view = new PlanView(study, result);
-        atlas = new Atlas(study);
+        atlas = new MapLayout(study);
         proof = new ProofSections(page, study, result, view);
     }
 
@@ -76,7 +76,7 @@ public final class PlanPage {
                 switch (result.status()) {
                     case INFEASIBLE ->
                         result.leastSaidiHours() != null
-                                ? new Findings(study, result).saidiOutOfReach()
+                                ? new ResultSentences(study, result).saidiOutOfReach()
                                 : "No plan within this study's options serves the firm load within the limits.";
                     case TIME_LIMIT ->
                         "The time limit came before the first plan was found. One may still exist: raise"
@@ -119,7 +119,7 @@ public final class PlanPage {
                                 "gap",
                                 "Gap",
                                 Format.FINE_PERCENT.of(result.gap()),
-                                Gap.of(result)
+                                GapInMoney.of(result)
                                         .map(gap -> "at most " + gap.yearly() + " above the best plan")
                                         .orElse("no bound is known")),
                         Blocks.tile(
@@ -137,7 +137,10 @@ public final class PlanPage {
         if (today != null && both != null) {
             new TodaySection(view, today).addTo(page, study, both, map);
         }
-        map("Map", map, (GeoJson.whyNone(study) + (view.rooms().hasHeadroom() ? "" : " " + Rooms.HOW_TO_ASK)).strip());
+        map(
+                "Map",
+                map,
+                (GeoJson.whyNone(study) + (view.rooms().hasHeadroom() ? "" : " " + HeadroomView.HOW_TO_ASK)).strip());
         rooms();
         furtherLoads();
         costs();
@@ -150,7 +153,7 @@ public final class PlanPage {
             new DispatchSection(details.dispatch()).addTo(page, study);
             resources(details);
             if (result.history() != null) {
-                new HistorySection(result, result.history(), view).addTo(page, new Findings(study, result));
+                new HistorySection(result, result.history(), view).addTo(page, new ResultSentences(study, result));
             }
             operation.stations(view.lines().labels());
             operation.schemes();
@@ -175,21 +178,23 @@ public final class PlanPage {
                         Blocks.paragraph(
                                 "The search keeps to these rules of the study, and what it proves holds among the plans that keep them. To price a rule, plan without it.")));
         blocks.addAll(Blocks.firstAndFolded(
-                study.decisions(), ROWS_SHOWN, new Decisions(study, view.lines().labels())::table));
+                study.decisions(),
+                ROWS_SHOWN,
+                new DecisionSentences(study, view.lines().labels())::table));
         page.section("decisions", "Forced and forbidden", blocks);
     }
 
     private void rooms() {
-        Rooms rooms = view.rooms();
+        HeadroomView rooms = view.rooms();
         if (!rooms.hasHeadroom() && !rooms.hasCosts()) {
             return;
         }
         List<Element> blocks = new ArrayList<>();
         if (rooms.hasHeadroom()) {
-            blocks.add(Blocks.paragraph(rooms.sentence() + " " + Rooms.MEANING));
+            blocks.add(Blocks.paragraph(rooms.sentence() + " " + HeadroomView.MEANING));
         }
         if (rooms.hasCosts()) {
-            blocks.add(Blocks.paragraph(Rooms.COST_MEANING));
+            blocks.add(Blocks.paragraph(HeadroomView.COST_MEANING));
         }
         List<String> buses = rooms.tightestFirst();
         if (rooms.hasHeadroom()) {
@@ -212,8 +217,8 @@ public final class PlanPage {
     }
 
     private void resources(PlanDetails details) {
-        List<Resource> rows = view.resources().stream()
-                .filter(Resource::named)
+        List<UnitGroup> rows = view.resources().stream()
+                .filter(UnitGroup::named)
                 .sorted(Comparator.comparing(row -> row.built() == 0))
                 .toList();
         if (!rows.isEmpty()) {

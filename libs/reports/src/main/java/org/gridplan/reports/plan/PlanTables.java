@@ -25,14 +25,14 @@ import org.gridplan.contracts.text.Words;
 import org.gridplan.reports.table.Format;
 import org.gridplan.reports.table.Table;
 import org.gridplan.reports.view.BuildList;
-import org.gridplan.reports.view.Decisions;
+import org.gridplan.reports.view.DecisionSentences;
 import org.gridplan.reports.view.FurtherLoads;
+import org.gridplan.reports.view.HeadroomView;
 import org.gridplan.reports.view.PlanView;
-import org.gridplan.reports.view.Resource;
-import org.gridplan.reports.view.Rooms;
 import org.gridplan.reports.view.Tap;
 import org.gridplan.reports.view.TodayAndPlanned;
-import org.gridplan.reports.words.Gap;
+import org.gridplan.reports.view.UnitGroup;
+import org.gridplan.reports.words.GapInMoney;
 import org.gridplan.reports.words.Labels;
 import org.gridplan.reports.words.Wording;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +69,7 @@ public final class PlanTables {
                     stations(details, labels),
                     schemes(study, details.schemes()),
                     ElementTables.resources(
-                            view.resources().stream().filter(Resource::named).toList(), details, result.currency()),
+                            view.resources().stream().filter(UnitGroup::named).toList(), details, result.currency()),
                     scenarios(study, result),
                     dispatch(details, result.currency()),
                     limits(details.bindingLimits(), labels),
@@ -85,7 +85,7 @@ public final class PlanTables {
         if (history != null) {
             sheets.add(new HistorySection(result, history, view).table(history.days()));
         }
-        sheets.add(new Decisions(study, labels).table(study.decisions()));
+        sheets.add(new DecisionSentences(study, labels).table(study.decisions()));
         sheets.add(new FurtherLoads(study).table(study.loads(), labels));
         sheets.removeIf(sheet -> sheet.rows().isEmpty());
         return sheets;
@@ -103,7 +103,7 @@ public final class PlanTables {
                 new Fact("Total cost", result.totalCost(), yearly),
                 new Fact("Lower bound", result.lowerBound(), yearly),
                 new Fact("Gap", result.gap(), "share of the total cost")));
-        Gap.of(result).ifPresent(gap -> {
+        GapInMoney.of(result).ifPresent(gap -> {
             facts.add(new Fact("Gap in money", gap.money(), yearly));
             if (gap.share() != null) {
                 facts.add(new Fact(
@@ -146,7 +146,7 @@ public final class PlanTables {
             facts.add(new Fact("Base load", study.grid().loadFactor(), "times what the study's tables give"));
         }
         if (result.details() != null && !view.rooms().hasHeadroom()) {
-            facts.add(new Fact("Headroom", null, Rooms.HOW_TO_ASK));
+            facts.add(new Fact("Headroom", null, HeadroomView.HOW_TO_ASK));
         }
         if (both != null) {
             facts.add(new Fact("Today", null, both.sentence()));

@@ -22,8 +22,8 @@ import org.gridplan.reports.html.Element;
 import org.gridplan.reports.page.Convergence;
 import org.gridplan.reports.page.Page;
 import org.gridplan.reports.table.Format;
-import org.gridplan.reports.view.Findings;
 import org.gridplan.reports.view.PlanView;
+import org.gridplan.reports.view.ResultSentences;
 import org.gridplan.reports.view.Tap;
 import org.gridplan.reports.words.Wording;
 
@@ -111,8 +111,8 @@ final class ProofSections {
         List<Element> blocks = new ArrayList<>(
                 List.of(Blocks.paragraph(pricing + limit + surrogate), Blocks.tiles(tiles.toArray(Element[]::new))));
         if (report != null) {
-            blocks.addAll(
-                    new OutageSection(study, report, view.lines()).blocks(new Findings(study, result).transfers()));
+            blocks.addAll(new OutageSection(study, report, view.lines())
+                    .blocks(new ResultSentences(study, result).transfers()));
         }
         page.section("reliability", "Reliability", blocks);
     }

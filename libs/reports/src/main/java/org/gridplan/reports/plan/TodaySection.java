@@ -15,10 +15,10 @@ import org.gridplan.reports.html.Element;
 import org.gridplan.reports.page.Page;
 import org.gridplan.reports.table.Format;
 import org.gridplan.reports.table.Table;
-import org.gridplan.reports.view.Fault;
 import org.gridplan.reports.view.GridMap;
 import org.gridplan.reports.view.PlanView;
 import org.gridplan.reports.view.TodayAndPlanned;
+import org.gridplan.reports.view.Violation;
 import org.gridplan.reports.words.Wording;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +40,7 @@ final class TodaySection {
         lines = view.lines().listed().stream().collect(Collectors.toMap(Line::line, line -> line));
         buses = view.buses().stream().collect(Collectors.toMap(Bus::bus, bus -> bus));
         mends = today.violations().stream()
-                .map(limit -> Fault.onLine(limit) ? onLine(limit) : atBus(limit))
+                .map(limit -> Violation.onLine(limit) ? onLine(limit) : atBus(limit))
                 .toList();
     }
 

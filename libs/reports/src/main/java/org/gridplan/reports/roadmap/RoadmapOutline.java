@@ -12,13 +12,13 @@ public final class RoadmapOutline {
     public record Year(int year, String sentence, double price, double yearlyCost, Table<?> items) {}
 
     private final RoadmapResult result;
-    private final List<Step> steps;
+    private final List<StageView> steps;
 
     public RoadmapOutline(RoadmapRequest request, RoadmapResult result) {
-        this(result, Step.of(request, result));
+        this(result, StageView.of(request, result));
     }
 
-    RoadmapOutline(RoadmapResult result, List<Step> steps) {
+    RoadmapOutline(RoadmapResult result, List<StageView> steps) {
         this.result = result;
         this.steps = steps;
     }
@@ -38,13 +38,13 @@ public final class RoadmapOutline {
 
     /** What is invested and when, and what waiting saves. */
     public String answer() {
-        double invested = steps.stream().mapToDouble(Step::investment).sum();
-        List<Step> building =
+        double invested = steps.stream().mapToDouble(StageView::investment).sum();
+        List<StageView> building =
                 steps.stream().filter(step -> !step.items().isEmpty()).toList();
         if (building.isEmpty()) {
             return "Nothing needs to be built by " + result.lastYear() + ".";
         }
-        Step first = building.get(0);
+        StageView first = building.get(0);
         String when = building.size() == 1
                 ? ", all of it in " + first.stage().year()
                 : " in " + building.size() + " steps, from " + money(first.investment()) + " in "

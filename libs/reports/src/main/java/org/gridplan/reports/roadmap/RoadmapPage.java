@@ -13,7 +13,7 @@ import org.gridplan.reports.html.Blocks;
 import org.gridplan.reports.html.Chart;
 import org.gridplan.reports.html.Colours;
 import org.gridplan.reports.html.Element;
-import org.gridplan.reports.map.Atlas;
+import org.gridplan.reports.map.MapLayout;
 import org.gridplan.reports.page.Convergence;
 import org.gridplan.reports.page.Page;
 import org.gridplan.reports.plan.PlanTables;
@@ -47,7 +47,7 @@ public final class RoadmapPage {
         if (result.stages().isEmpty()) {
             report.withoutRoadmap();
         } else {
-            report.withRoadmap(Step.of(request, result));
+            report.withRoadmap(StageView.of(request, result));
         }
         return report.page.html();
     }
@@ -73,8 +73,8 @@ public final class RoadmapPage {
                         "That year needs an upgrade, a candidate line or a substation option that relieves these, a wider limit, or less load."));
     }
 
-    private void withRoadmap(List<Step> steps) {
-        double invested = steps.stream().mapToDouble(Step::investment).sum();
+    private void withRoadmap(List<StageView> steps) {
+        double invested = steps.stream().mapToDouble(StageView::investment).sum();
         RoadmapResult.AllAtOnce allAtOnce = result.allAtOnce();
         page.opening(
                 new RoadmapOutline(result, steps).answer(),
@@ -103,13 +103,13 @@ public final class RoadmapPage {
                 page.timeline(steps.stream().map(this::moment).toList()),
                 Blocks.caption(
                         "The map shows all that is built by the year. What is added in that year is marked in red. "
-                                + String.join(" ", new Atlas(request.first()).notes())));
+                                + String.join(" ", new MapLayout(request.first()).notes())));
         spending(steps);
         page.section("build", "What to build, and why", reasons(steps));
         proof();
     }
 
-    private Page.Moment moment(Step step) {
+    private Page.Moment moment(StageView step) {
         List<String> switched = step.switching().stream()
                 .map(change -> change.action() + " " + change.line())
                 .toList();
@@ -120,7 +120,7 @@ public final class RoadmapPage {
                 step.map());
     }
 
-    private void spending(List<Step> steps) {
+    private void spending(List<StageView> steps) {
         List<RoadmapResult.Spending> years = result.spending();
         List<String> labels =
                 years.stream().map(year -> Integer.toString(year.year())).toList();
@@ -164,12 +164,13 @@ public final class RoadmapPage {
     }
 
     /** Piles are folded away, since nearly every bus gains some in every stage. */
-    private List<Element> reasons(List<Step> steps) {
+    private List<Element> reasons(List<StageView> steps) {
         List<Element> blocks = new ArrayList<>(
                 List.of(
                         Blocks.paragraph(
                                 "Each year's plan was run without each of its new items, with all else as it is. Either a limit breaks, or the difference in cost is the item's saving.")));
-        for (Step step : steps.stream().filter(each -> !each.items().isEmpty()).toList()) {
+        for (StageView step :
+                steps.stream().filter(each -> !each.items().isEmpty()).toList()) {
             Map<Boolean, List<RoadmapTables.Work>> piles = RoadmapTables.works(step).stream()
                     .collect(Collectors.partitioningBy(work -> work.item().kind() == Decision.Kind.PILES));
             blocks.add(Blocks.heading(step.stage().year() + ": " + step.sentence()));

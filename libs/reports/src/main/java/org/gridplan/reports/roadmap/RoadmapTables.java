@@ -27,7 +27,7 @@ public final class RoadmapTables {
         if (result.blocked() != null) {
             sheets.add(PlanTables.causes(result.blocked().causes()));
         }
-        List<Step> steps = Step.of(request, result);
+        List<StageView> steps = StageView.of(request, result);
         if (!steps.isEmpty()) {
             String currency = result.currency();
             sheets.add(buildList(
@@ -39,9 +39,9 @@ public final class RoadmapTables {
                             steps.stream()
                                     .flatMap(step -> step.switching().stream())
                                     .toList())
-                    .number("year", "Year", Format.YEAR, Step.Switching::year)
-                    .text("action", "Action", Step.Switching::action)
-                    .text("line", "Line", Step.Switching::line));
+                    .number("year", "Year", Format.YEAR, StageView.Switching::year)
+                    .text("action", "Action", StageView.Switching::action)
+                    .text("line", "Line", StageView.Switching::line));
         }
         return sheets;
     }
@@ -70,7 +70,7 @@ public final class RoadmapTables {
                 .text("text", "Unit or text", Fact::text);
     }
 
-    static List<Work> works(Step step) {
+    static List<Work> works(StageView step) {
         return step.items().stream()
                 .map(item -> new Work(item, step.work(item)))
                 .toList();
@@ -124,11 +124,11 @@ public final class RoadmapTables {
                         RoadmapResult.Spending::presentValue);
     }
 
-    static Table<Step> stages(List<Step> steps, String currency) {
+    static Table<StageView> stages(List<StageView> steps, String currency) {
         return new Table<>("Stages", steps)
-                .text("years", "Years", Step::years)
-                .number("base_load_kw", "Peak base load, kW", Format.WHOLE, Step::peakBaseKw)
-                .number("investment", "Invested, " + currency, Format.AMOUNT, Step::investment)
+                .text("years", "Years", StageView::years)
+                .number("base_load_kw", "Peak base load, kW", Format.WHOLE, StageView::peakBaseKw)
+                .number("investment", "Invested, " + currency, Format.AMOUNT, StageView::investment)
                 .number(
                         "total_cost",
                         "Cost a year, " + currency,
@@ -153,7 +153,7 @@ public final class RoadmapTables {
                 .text("verdict", "Verdict", step -> step.stage().plan().verdict());
     }
 
-    private static <T> Function<Step, @Nullable T> checked(Function<PlanResult.AcCheck, @Nullable T> figure) {
+    private static <T> Function<StageView, @Nullable T> checked(Function<PlanResult.AcCheck, @Nullable T> figure) {
         return step ->
                 Optional.ofNullable(step.stage().plan().acCheck()).map(figure).orElse(null);
     }

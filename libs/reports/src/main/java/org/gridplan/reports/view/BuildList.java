@@ -150,7 +150,7 @@ public record BuildList(List<Item> items) {
         }
         PlanLines lines = new PlanLines(study, plan);
         items.replaceAll(item -> item.named(lines.labels().busName(item.element())));
-        Resource.all(study, plan).stream()
+        UnitGroup.all(study, plan).stream()
                 .filter(row -> row.built() > 0)
                 .forEach(row -> items.add(units(row, lines.labels(), prices)));
         Set<BuiltDevice> devices = Set.copyOf(plan.devices());
@@ -169,7 +169,7 @@ public record BuildList(List<Item> items) {
         return new Item(kind, element, "", quantity, unit, price, price == 0 ? 0 : price * annuity);
     }
 
-    private static Item units(Resource row, Labels labels, Economics prices) {
+    private static Item units(UnitGroup row, Labels labels, Economics prices) {
         double price = row.built() * row.unitCost();
         return new Item(
                 row.kind(),
@@ -188,8 +188,8 @@ public record BuildList(List<Item> items) {
     }
 
     private static Item device(DeviceOption option, Line line, double annuity) {
-        Device old = Protection.standing(line, option.end());
-        String device = Protection.words(option.device());
+        Device old = ProtectionView.standing(line, option.end());
+        String device = ProtectionView.words(option.device());
         return new Item(
                 Kind.DEVICE,
                 line.line(),
@@ -200,10 +200,10 @@ public record BuildList(List<Item> items) {
                 option.cost() * annuity,
                 Objects.requireNonNullElse(line.name(), ""),
                 device,
-                old == null ? "" : Protection.words(old),
+                old == null ? "" : ProtectionView.words(old),
                 device,
                 "",
-                Protection.bus(line, option.end()));
+                ProtectionView.bus(line, option.end()));
     }
 
     /** A line that is taken down is not opened. What replaces an open line is closed, which is work of its own. */

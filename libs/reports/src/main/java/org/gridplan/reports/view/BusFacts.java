@@ -17,7 +17,7 @@ public record BusFacts(
         double furtherKw,
         @Nullable Double todayMinVoltagePu,
         @Nullable Double todayMaxVoltagePu,
-        @Nullable Fault todayFault,
+        @Nullable Violation todayFault,
         @JsonUnwrapped Installed installed,
         @JsonUnwrapped Room room) {
     /**
@@ -32,21 +32,21 @@ public record BusFacts(
             @Nullable String storage,
             @Nullable Double storageKw,
             @Nullable Double storageKwh) {
-        public static Installed of(List<Resource> rows) {
+        public static Installed of(List<UnitGroup> rows) {
             String generators = words(rows, BuildList.Kind.GENERATOR);
             String storage = words(rows, BuildList.Kind.STORAGE);
-            Capacity batteries = Resource.total(rows, BuildList.Kind.STORAGE);
+            Capacity batteries = UnitGroup.total(rows, BuildList.Kind.STORAGE);
             return new Installed(
                     generators,
                     generators == null
                             ? null
-                            : Resource.total(rows, BuildList.Kind.GENERATOR).kw(),
+                            : UnitGroup.total(rows, BuildList.Kind.GENERATOR).kw(),
                     storage,
                     storage == null ? null : batteries.kw(),
                     storage == null ? null : batteries.kwh());
         }
 
-        private static @Nullable String words(List<Resource> rows, BuildList.Kind kind) {
+        private static @Nullable String words(List<UnitGroup> rows, BuildList.Kind kind) {
             List<String> parts = rows.stream()
                     .filter(row -> row.kind() == kind)
                     .map(row -> row.id() + " (" + row.units()

@@ -9,7 +9,7 @@ import org.gridplan.contracts.study.Line;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a map shows. Places are in a plane with y to the north, about a unit across.
+ * What a map shows. Its places lie in a plane that is about one unit across, with y to the north.
  *
  * @param planned whether it shows a plan, or only the grid as it is today
  * @param kmPerUnit for a scale bar; null where the drawing has no known scale

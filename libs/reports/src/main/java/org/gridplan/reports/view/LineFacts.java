@@ -27,7 +27,7 @@ public record LineFacts(
         @Nullable Double maxRatio,
         @Nullable Double todayMaxCurrentA,
         @Nullable Double todayMaxLoading,
-        @Nullable Fault todayFault,
+        @Nullable Violation todayFault,
         @JsonUnwrapped Outages outages) {
     /**
      * A line's part in outages.

@@ -19,10 +19,10 @@ import org.jspecify.annotations.Nullable;
 public final class PlanView {
     private final @Nullable Plan plan;
     private final @Nullable OutageReport outages;
-    private final Protection protection;
-    private final Rooms rooms;
-    private final List<Resource> resources;
-    private final Map<String, List<Resource>> resourcesAt;
+    private final ProtectionView protection;
+    private final HeadroomView rooms;
+    private final List<UnitGroup> resources;
+    private final Map<String, List<UnitGroup>> resourcesAt;
     private final PlanLines planLines;
     private final TodayView today;
     private final List<Bus> loadedBuses;
@@ -50,10 +50,10 @@ public final class PlanView {
         planLines = plan == null ? new PlanLines(study, closedToday(study)) : new PlanLines(study, plan);
         today = new TodayView(details == null ? null : details.today());
         outages = details == null ? null : details.outages();
-        protection = new Protection(planLines, plan == null ? List.of() : plan.devices(), outages);
-        rooms = new Rooms(planLines.labels(), headroom, details == null ? List.of() : details.buses());
-        resources = Resource.inPlace(study, plan);
-        resourcesAt = resources.stream().collect(Collectors.groupingBy(Resource::bus));
+        protection = new ProtectionView(planLines, plan == null ? List.of() : plan.devices(), outages);
+        rooms = new HeadroomView(planLines.labels(), headroom, details == null ? List.of() : details.buses());
+        resources = UnitGroup.inPlace(study, plan);
+        resourcesAt = resources.stream().collect(Collectors.groupingBy(UnitGroup::bus));
         loadedBuses = study.loadedBuses();
         study.loads().forEach(load -> furtherKw.merge(load.bus(), study.grid().loadFactor() * load.pKw(), Double::sum));
         study.substations()
@@ -90,7 +90,7 @@ public final class PlanView {
         return today;
     }
 
-    public Rooms rooms() {
+    public HeadroomView rooms() {
         return rooms;
     }
 
@@ -99,11 +99,11 @@ public final class PlanView {
     }
 
     /** The wind, piles, generators and storage that are in place. */
-    public List<Resource> resources() {
+    public List<UnitGroup> resources() {
         return resources;
     }
 
-    public List<Resource> resources(Bus bus) {
+    public List<UnitGroup> resources(Bus bus) {
         return resourcesAt.getOrDefault(bus.bus(), List.of());
     }
 

@@ -8,8 +8,8 @@ import org.gridplan.reports.words.Labels;
  *
  * @param size in words, of the existing and the built units together
  */
-public record Plant(Look look, String name, String size, int existing, int built) {
-    public static Plant of(Resource row) {
+public record Plant(UnitSymbol look, String name, String size, int existing, int built) {
+    public static Plant of(UnitGroup row) {
         String name = row.named() ? Labels.named(row.id(), row.label()) : Words.capitalised(row.label());
         return new Plant(row.look(), name, row.capacity().words(), row.existing(), row.built());
     }

@@ -54,7 +54,7 @@ public final class TodayAndPlanned {
     public String sentence() {
         Side now = today();
         List<String> faults = new ArrayList<>();
-        List<String> overloaded = elements(Fault::onLine);
+        List<String> overloaded = elements(Violation::onLine);
         long transformers = overloaded.stream()
                 .filter(line -> labels.line(line).startsWith(Labels.TRANSFORMER))
                 .count();
@@ -67,9 +67,19 @@ public final class TodayAndPlanned {
                     + (max == null || max <= 1 ? "" : " (up to " + Format.PERCENT.of(max) + ")"));
         }
         add(faults, substations(), "substation", "substations", " overloaded");
-        add(faults, count(Fault.UNDER_VOLTAGE), "bus", "buses", " under voltage" + perUnit("down", now.minVoltagePu()));
-        add(faults, count(Fault.OVER_VOLTAGE), "bus", "buses", " over voltage" + perUnit("up", now.maxVoltagePu()));
-        add(faults, count(Fault.VOLTAGE_COLLAPSE), "substation", "substations", " below which the voltage collapses");
+        add(
+                faults,
+                count(Violation.UNDER_VOLTAGE),
+                "bus",
+                "buses",
+                " under voltage" + perUnit("down", now.minVoltagePu()));
+        add(faults, count(Violation.OVER_VOLTAGE), "bus", "buses", " over voltage" + perUnit("up", now.maxVoltagePu()));
+        add(
+                faults,
+                count(Violation.VOLTAGE_COLLAPSE),
+                "substation",
+                "substations",
+                " below which the voltage collapses");
         add(faults, now.unfedBuses(), "bus", "buses", " without supply");
         return faults.isEmpty()
                 ? "Today's grid carries this load within its limits."
@@ -126,11 +136,11 @@ public final class TodayAndPlanned {
     private Side today() {
         return new Side(
                 "Today",
-                (long) elements(Fault::onLine).size(),
+                (long) elements(Violation::onLine).size(),
                 maxLoading(today.lines()),
-                count(Fault.UNDER_VOLTAGE),
+                count(Violation.UNDER_VOLTAGE),
                 collapses() ? null : min(today.buses().stream().map(PlanDetails.BusVoltage::minVoltagePu)),
-                count(Fault.OVER_VOLTAGE),
+                count(Violation.OVER_VOLTAGE),
                 max(today.buses().stream()
                         .map(PlanDetails.BusVoltage::maxVoltagePu)
                         .filter(pu -> pu > 0)),
@@ -157,16 +167,16 @@ public final class TodayAndPlanned {
     }
 
     private boolean collapses() {
-        return count(Fault.VOLTAGE_COLLAPSE) > 0;
+        return count(Violation.VOLTAGE_COLLAPSE) > 0;
     }
 
     private long substations() {
-        return elements(limit -> !Fault.onLine(limit) && Fault.of(limit) == Fault.OVERLOADED)
+        return elements(limit -> !Violation.onLine(limit) && Violation.of(limit) == Violation.OVERLOADED)
                 .size();
     }
 
-    private long count(Fault fault) {
-        return elements(limit -> Fault.of(limit) == fault).size();
+    private long count(Violation fault) {
+        return elements(limit -> Violation.of(limit) == fault).size();
     }
 
     private List<String> elements(Predicate<Limit> wanted) {

@@ -15,8 +15,8 @@ public final class TodayView {
     private final Map<String, PlanDetails.BusVoltage> buses = new HashMap<>();
     private final Map<String, PlanDetails.LineState> lines = new HashMap<>();
     private final Map<String, PlanDetails.SubstationState> substations = new HashMap<>();
-    private final Map<String, Fault> busFaults = new HashMap<>();
-    private final Map<String, Fault> lineFaults = new HashMap<>();
+    private final Map<String, Violation> busFaults = new HashMap<>();
+    private final Map<String, Violation> lineFaults = new HashMap<>();
 
     public TodayView(PlanDetails.@Nullable Today today) {
         if (today == null) {
@@ -25,13 +25,13 @@ public final class TodayView {
         today.buses().forEach(bus -> buses.put(bus.bus(), bus));
         today.lines().forEach(line -> lines.put(line.line(), line));
         today.substations().forEach(substation -> substations.put(substation.bus(), substation));
-        today.unfedBuses().forEach(bus -> busFaults.put(bus, Fault.UNFED));
+        today.unfedBuses().forEach(bus -> busFaults.put(bus, Violation.UNFED));
         today.buses().stream()
                 .filter(bus -> bus.minVoltagePu() == 0)
-                .forEach(bus -> busFaults.put(bus.bus(), Fault.VOLTAGE_COLLAPSE));
+                .forEach(bus -> busFaults.put(bus.bus(), Violation.VOLTAGE_COLLAPSE));
         for (Limit limit : today.violations()) {
-            (Fault.onLine(limit) ? lineFaults : busFaults)
-                    .merge(limit.element(), Fault.of(limit), BinaryOperator.minBy(Comparator.naturalOrder()));
+            (Violation.onLine(limit) ? lineFaults : busFaults)
+                    .merge(limit.element(), Violation.of(limit), BinaryOperator.minBy(Comparator.naturalOrder()));
         }
     }
 
@@ -66,11 +66,11 @@ public final class TodayView {
         return Optional.ofNullable(substations.get(bus));
     }
 
-    public @Nullable Fault busFault(String bus) {
+    public @Nullable Violation busFault(String bus) {
         return busFaults.get(bus);
     }
 
-    public @Nullable Fault lineFault(String line) {
+    public @Nullable Violation lineFault(String line) {
         return lineFaults.get(line);
     }
 }

@@ -46,7 +46,9 @@ public final class Wording {
                 + (result.gap() == null
                         ? "."
                         : ", so this one is within " + Format.FINE_PERCENT.of(result.gap()) + " of the best.")
-                + Gap.of(result).map(gap -> " That is " + gap.words() + ".").orElse("");
+                + GapInMoney.of(result)
+                        .map(gap -> " That is " + gap.words() + ".")
+                        .orElse("");
     }
 
     public static String surrogate(PlanResult.SurrogateFit fit) {

@@ -44,7 +44,7 @@ class AnalysisTest {
                 List.of(outcome(kind, 1, comb, 1), outcome(kind, 2, comb, 1), outcome(kind, 3, new Comb(13), 1));
         assertThat(new Analysis(kind, comb.study(), points).finding())
                 .endsWith("The choice of lines changes at No. 3.");
-        assertThat(PlanChanges.between(outcome(kind, 1, comb, 1), outcome(kind, 2, new Comb(13).gridOnly(), 1)))
+        assertThat(ChangeSentences.between(outcome(kind, 1, comb, 1), outcome(kind, 2, new Comb(13).gridOnly(), 1)))
                 .isEqualTo(
                         "Lines: b12's added. Stations: b1 dropped. Chargers: 3 to 0. Wind units: 2 to 0. Piles: 7 to 0.");
     }
@@ -62,7 +62,7 @@ class AnalysisTest {
                 Outcome.Searched.of(new Variant("point-2", "2", Map.of("a.b", "2")), Ring.study(), Ring.result());
         Analysis sweep = new Analysis(Analysis.Kind.SWEEP, Ring.study(), List.of(bare, full));
 
-        assertThat(PlanChanges.between(bare, full))
+        assertThat(ChangeSentences.between(bare, full))
                 .isEqualTo("Generators, in units: field from 1 to 3, bank from 0 to 1. Storage, in units: " + Ring.BANK
                         + " from 0 to 2. Devices: b (from remote) added. Ties: t added.");
         assertThat(TextTable.of(AnalysisTables.overview(sweep)).replaceAll(" +", " "))
@@ -72,10 +72,10 @@ class AnalysisTest {
                         " 410,000 1,500 600 1 1");
         assertThat(Csv.of(AnalysisTables.everything(sweep)))
                 .contains("generators_cost,storage_cost,devices_cost", "120900,8000,2000");
-        assertThat(Row.of(full).plan().outageCost())
+        assertThat(VariantRow.of(full).plan().outageCost())
                 .as("200 kWh at the study's 10, and 100 at bus C's 30")
                 .isEqualTo(5000);
-        assertThat(Row.of(full).plan().newLines()).isEmpty();
+        assertThat(VariantRow.of(full).plan().newLines()).isEmpty();
         assertThat(Csv.of(AnalysisTables.everything(
                         new Analysis(Analysis.Kind.SWEEP, Village.study(), List.of(village(1))))))
                 .doesNotContain("generat", "storage", "device", "ties", "history");
@@ -96,10 +96,10 @@ class AnalysisTest {
     void aSweepSaysWhatIsReplaced() throws IOException {
         Outcome.Searched asItIs = village(1, "S-A", "A-B", "T1");
         Outcome.Searched reinforced = village(3);
-        assertThat(PlanChanges.between(asItIs, reinforced))
+        assertThat(ChangeSentences.between(asItIs, reinforced))
                 .isEqualTo(
                         "Lines: T2 added. Replace Cu25 → Al240: S-A (Main). Replace 80 A → 80 A with regulator: A-B.");
-        assertThat(PlanChanges.between(reinforced, village(2, "S-A/Al95", "A-B", "T1", "T2")))
+        assertThat(ChangeSentences.between(reinforced, village(2, "S-A/Al95", "A-B", "T1", "T2")))
                 .isEqualTo("Replace Cu25 → Al95, in place of Al240: S-A (Main). No longer replaced: A-B.");
 
         Analysis sweep = new Analysis(Analysis.Kind.SWEEP, Village.study(), List.of(asItIs, reinforced));

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class AtlasTest {
     private static GridMap map(Comb comb) {
-        return new Atlas(comb.study()).map(comb.result(PlanStatus.OPTIMAL));
+        return new MapLayout(comb.study()).map(comb.result(PlanStatus.OPTIMAL));
     }
 
     private static double distance(GridMap.Node a, GridMap.Node b) {
@@ -42,7 +42,10 @@ class AtlasTest {
             GridMap.Node bus = map.buses().get(road);
             assertThat(map.roads().get(road).ends()).startsWith(new double[] {bus.x(), bus.y()}, within(1e-5));
         }
-        assertThat(new Atlas(comb.study()).notes()).singleElement().asString().contains("fit the 4 station sites");
+        assertThat(new MapLayout(comb.study()).notes())
+                .singleElement()
+                .asString()
+                .contains("fit the 4 station sites");
     }
 
     @ParameterizedTest
@@ -73,7 +76,7 @@ class AtlasTest {
     @Test
     void theLineAtFaultIsFlaggedOnTodaysGrid() {
         Comb comb = new Comb(12);
-        GridMap map = new Atlas(comb.study()).map(comb.withoutPlan(PlanStatus.INFEASIBLE));
+        GridMap map = new MapLayout(comb.study()).map(comb.withoutPlan(PlanStatus.INFEASIBLE));
         assertThat(map.lines())
                 .filteredOn(GridMap.Edge::flagged)
                 .extracting(GridMap.Edge::id)

@@ -17,7 +17,7 @@ import org.gridplan.contracts.study.Scenario;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.settings.Range;
-import org.gridplan.studies.settings.Sections;
+import org.gridplan.studies.settings.StudySettings;
 import org.gridplan.studies.text.Names;
 import org.gridplan.studies.text.Numeral;
 
@@ -165,7 +165,7 @@ record DayRules(Study study, SeriesUses uses, Origins origins, Problems problems
 
     /** That the charging sessions have a time and a place. */
     private void demand(Profiles profiles) {
-        Sections sections = Sections.of(study);
+        StudySettings sections = StudySettings.of(study);
         if (sections.hasFastCharging() && Arrays.stream(profiles.fastCharging()).allMatch(value -> value == 0)) {
             problems.error(origins.in(
                     TableName.PROFILES,

@@ -22,7 +22,7 @@ import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.contracts.study.WindSite;
 import org.gridplan.studies.settings.Range;
-import org.gridplan.studies.settings.Sections;
+import org.gridplan.studies.settings.StudySettings;
 
 /** That each decision is about something that can be built, and that the rows on one thing leave a number for it. */
 final class DecisionRules {
@@ -166,7 +166,7 @@ final class DecisionRules {
         Offer offer = new Offer(
                 TableName.BUSES, "bus", study.buses().stream().map(Bus::bus).toList());
         if (study.charging() != null) {
-            boolean slow = Sections.of(study).hasSlowCharging();
+            boolean slow = StudySettings.of(study).hasSlowCharging();
             study.buses()
                     .forEach(bus -> offer.add(
                             bus.bus(),

@@ -122,10 +122,10 @@ record GridRules(Study study, Origins origins, Problems problems) {
         agree(spot, "source_pu", option.sourcePu(), earlier);
         agree(spot, "min_source_pu", option.minSourcePu(), earlier);
         agree(spot, "max_source_pu", option.maxSourcePu(), earlier);
-        if (new Span("source_pu", option.minSourcePu(), option.maxSourcePu(), Range.PER_UNIT)
+        if (new TapRange("source_pu", option.minSourcePu(), option.maxSourcePu(), Range.PER_UNIT)
                         .check(spot, option.sourcePu())
                 && (option.sourcePu() != null || option.minSourcePu() != null)) {
-            new Span("source_pu", earlier.get("min_source_pu"), earlier.get("max_source_pu"), Range.PER_UNIT)
+            new TapRange("source_pu", earlier.get("min_source_pu"), earlier.get("max_source_pu"), Range.PER_UNIT)
                     .checkInside(spot, earlier.get("source_pu"));
         }
     }

@@ -12,8 +12,8 @@ import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.settings.Key;
 import org.gridplan.studies.settings.Range;
-import org.gridplan.studies.settings.Sections;
 import org.gridplan.studies.settings.Settings;
+import org.gridplan.studies.settings.StudySettings;
 
 /** The further loads, the stages, and their years. */
 record GrowthRules(Study study, Ids buses, Settings settings, Origins origins) {
@@ -101,7 +101,8 @@ record GrowthRules(Study study, Ids buses, Settings settings, Origins origins) {
                     staged.override(List.of(path + "=" + value));
                 }
             });
-            Study after = Sections.of(staged, study.name()).over(Sections.roads(staged, before.roads()), study);
+            Study after =
+                    StudySettings.of(staged, study.name()).over(StudySettings.roads(staged, before.roads()), study);
             new SettingRules(after, staged).check();
             if (origins.isComplete(TableName.PROFILES)) {
                 SeriesRules.price(after, staged);

@@ -37,7 +37,7 @@ final class LineRules {
             ends(line, spot);
             figures(line, spot);
             nameplate(line, spot);
-            Span ratios = new Span("ratio", line.minRatio(), line.maxRatio(), Range.RATIO);
+            TapRange ratios = new TapRange("ratio", line.minRatio(), line.maxRatio(), Range.RATIO);
             if (ratios.check(spot, line.ratio())) {
                 ratios.checkInside(spot, line.ratio());
             }

@@ -10,7 +10,7 @@ import org.gridplan.contracts.text.Words;
 import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.settings.Range;
-import org.gridplan.studies.settings.Sections;
+import org.gridplan.studies.settings.StudySettings;
 import org.gridplan.studies.table.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -154,7 +154,8 @@ public final class Origins {
             Origin origin = origins.get(name);
             if (origin == null) {
                 String field = member == WHOLE ? column : column + "[" + member + "]";
-                Problem problem = new Problem(name.title(), record + 1, field, Sections.text(value), message, remedy);
+                Problem problem =
+                        new Problem(name.title(), record + 1, field, StudySettings.text(value), message, remedy);
                 if (error) {
                     problems.error(problem);
                 } else {

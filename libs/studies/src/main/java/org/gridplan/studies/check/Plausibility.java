@@ -14,8 +14,8 @@ import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.grid.network.Network;
 import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.settings.Key;
-import org.gridplan.studies.settings.Sections;
 import org.gridplan.studies.settings.Settings;
+import org.gridplan.studies.settings.StudySettings;
 import org.gridplan.studies.text.Numeral;
 
 /** Warns of numbers that are valid but look as if they were in another unit. The study has no errors. */
@@ -48,7 +48,7 @@ record Plausibility(Study study, Settings settings, Origins origins, Problems pr
     }
 
     private void usual(Key key, double min, double max, String unit) {
-        if (Sections.value(study, key) instanceof Double value && (value < min || value > max)) {
+        if (StudySettings.value(study, key) instanceof Double value && (value < min || value > max)) {
             settings.warn(
                     key,
                     "This is unusually " + (value < min ? "small." : "large."),
@@ -215,7 +215,7 @@ record Plausibility(Study study, Settings settings, Origins origins, Problems pr
     /** The most that the loads draw together on the profiles' day, none of them above its own peak. */
     /** Whether a series is in kW, beside a p_kw of 1. */
     private boolean followsKw() {
-        return Moment.loads(study)
+        return StudyPeriod.loads(study)
                 .anyMatch(load ->
                         load.pKw() == 1 && SeriesUses.peak(study, load.series()).value() > 3);
     }

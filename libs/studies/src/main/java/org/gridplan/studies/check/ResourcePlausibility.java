@@ -61,7 +61,8 @@ record ResourcePlausibility(Study study, Settings settings, Origins origins, Pro
             SeriesUses.Peak peak = SeriesUses.peak(study, name);
             // Beside a p_kw of 1, a series is in kW on purpose.
             if (peak.value() > 3
-                    && Moment.loads(study).anyMatch(load -> load.series().equals(name) && Math.abs(load.pKw()) > 1)) {
+                    && StudyPeriod.loads(study)
+                            .anyMatch(load -> load.series().equals(name) && Math.abs(load.pKw()) > 1)) {
                 warn(
                         peak,
                         name,

@@ -7,19 +7,19 @@ import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.UncertaintySettings;
 import org.gridplan.studies.settings.Key;
 import org.gridplan.studies.settings.Range;
-import org.gridplan.studies.settings.Sections;
 import org.gridplan.studies.settings.Settings;
+import org.gridplan.studies.settings.StudySettings;
 import org.gridplan.studies.text.Numeral;
 
 /** The ranges of the settings, and how they must agree with each other. */
 record SettingRules(Study study, Settings settings) {
     void check() {
         if (study.format() > Study.FORMAT) {
-            settings.error(Key.FORMAT, Sections.NEWER, Sections.UPGRADE);
+            settings.error(Key.FORMAT, StudySettings.NEWER, StudySettings.UPGRADE);
         }
         for (Key key : Key.values()) {
             Range range = key.range();
-            Object value = Sections.value(study, key);
+            Object value = StudySettings.value(study, key);
             if (range != null && value instanceof Number number && !range.holds(number.doubleValue())) {
                 settings.error(key, range.fault(number.doubleValue()), range.remedy());
             } else if (value instanceof String text && !Ids.isPlain(text)) {

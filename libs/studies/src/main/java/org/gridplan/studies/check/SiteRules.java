@@ -15,8 +15,8 @@ import org.gridplan.roads.Spacing;
 import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.settings.Key;
 import org.gridplan.studies.settings.Range;
-import org.gridplan.studies.settings.Sections;
 import org.gridplan.studies.settings.Settings;
+import org.gridplan.studies.settings.StudySettings;
 import org.jspecify.annotations.Nullable;
 
 /** The sites of wind units and stations, and that some scheme of stations exists. */
@@ -84,7 +84,7 @@ record SiteRules(Study study, Ids buses, Settings settings, Origins origins, Pro
 
     private void count(ChargingSettings charging) {
         int sites = study.stationSites().size();
-        if (charging.stations() == 0 && Sections.of(study).hasFastCharging()) {
+        if (charging.stations() == 0 && StudySettings.of(study).hasFastCharging()) {
             settings.error(Key.STATIONS, "Fast charging needs a station.", "Give 1 or more, or set fast_share to 0.");
         } else if (!origins.isComplete(TableName.STATION_SITES) || !origins.isComplete(TableName.SCHEMES)) {
             return;

@@ -11,7 +11,7 @@ import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.text.Words;
 import org.gridplan.grid.network.Corridors;
 import org.gridplan.grid.network.Network;
-import org.gridplan.studies.check.Moment;
+import org.gridplan.studies.check.StudyPeriod;
 import org.gridplan.studies.text.Numeral;
 
 /** Says what a reader of today's power flow could not tell from its figures. */
@@ -40,7 +40,7 @@ final class FlowNotes {
 
     private void load() {
         Study study = network.study();
-        Moment moment = state.moment();
+        StudyPeriod moment = state.moment();
         double value = moment.value(Profiles.LOAD);
         if (!moment.ofOneProfile()
                 || value < Arrays.stream(study.profiles().load()).max().orElse(1)

@@ -22,7 +22,7 @@ import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.text.Words;
 import org.gridplan.grid.network.Network;
 import org.gridplan.grid.network.Topology;
-import org.gridplan.studies.check.Moment;
+import org.gridplan.studies.check.StudyPeriod;
 import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.problems.StudyException;
 import org.gridplan.studies.text.Numeral;
@@ -79,13 +79,13 @@ public record PeakFlow(
      * @param day empty for the profiles
      */
     public record Time(String day, double hour) {
-        static Time of(Moment moment) {
+        static Time of(StudyPeriod moment) {
             return new Time(moment.day(), moment.hour());
         }
 
         /** Such as "18:30 on 2025-01-15". */
         public String words() {
-            return Moment.when(day, hour);
+            return StudyPeriod.when(day, hour);
         }
     }
 
@@ -129,11 +129,12 @@ public record PeakFlow(
      * @param hour null for every period
      */
     public static PeakFlow at(Study study, @Nullable String day, @Nullable Double hour) {
-        Map<String, Profiles> days = day == null ? Moment.days(study) : withItsReadings(study, day);
+        Map<String, Profiles> days = day == null ? StudyPeriod.days(study) : withItsReadings(study, day);
         if (hour == null) {
             Map<String, Profiles> named = day == null ? days : Map.of(day, Objects.requireNonNull(days.get(day)));
             return over(
-                    Moment.ofPeakSupply(study, named), Moment.all(study, days).toList());
+                    StudyPeriod.ofPeakSupply(study, named),
+                    StudyPeriod.all(study, days).toList());
         }
         if (!(hour >= 0 && hour < 24)) {
             throw new StudyException(new Problem(
@@ -145,13 +146,13 @@ public record PeakFlow(
                     "Give a number from 0 to below 24."));
         }
         String name = Objects.requireNonNullElse(day, "");
-        Moment moment = new Moment(study, name, Objects.requireNonNull(days.get(name)), (int)
+        StudyPeriod moment = new StudyPeriod(study, name, Objects.requireNonNull(days.get(name)), (int)
                 (hour * study.profiles().periods() / 24));
         return over(moment, List.of(moment));
     }
 
     private static Map<String, Profiles> withItsReadings(Study study, String name) {
-        Map<String, Profiles> days = new LinkedHashMap<>(Moment.days(study));
+        Map<String, Profiles> days = new LinkedHashMap<>(StudyPeriod.days(study));
         days.remove("");
         if (!days.containsKey(name)) {
             throw new StudyException(new Problem(
@@ -174,21 +175,21 @@ public record PeakFlow(
     }
 
     /** The periods' means are taken first, so that their fullest line is known beside that of the finer readings. */
-    private static PeakFlow over(Moment peak, List<Moment> moments) {
+    private static PeakFlow over(StudyPeriod peak, List<StudyPeriod> moments) {
         Study study = peak.study();
         PeakState state = today(peak, study.name());
         Set<String> finer = study.limitDays().stream()
                 .filter(limits -> limits.minute() != null)
                 .map(limits -> limits.values().day())
                 .collect(Collectors.toSet());
-        List<Moment> meansFirst = moments.stream()
+        List<StudyPeriod> meansFirst = moments.stream()
                 .sorted(Comparator.comparing(moment -> finer.contains(moment.day())))
                 .toList();
         PeakState first = solved(state.at(meansFirst.get(0)), study.name());
         WorstPeriods worst = new WorstPeriods(first, first::shareOfRating);
         Optional<LineFlow> onMeans = Optional.empty();
         for (int next = 1; next < meansFirst.size(); next++) {
-            Moment moment = meansFirst.get(next);
+            StudyPeriod moment = meansFirst.get(next);
             if (finer.contains(moment.day())
                     && !finer.contains(meansFirst.get(next - 1).day())) {
                 onMeans = fullest(worst.lines());
@@ -294,7 +295,7 @@ public record PeakFlow(
     }
 
     /** Solves a grid as it stands, and reports what prevents that as a problem in a file. */
-    public static PeakState today(Moment moment, String file) {
+    public static PeakState today(StudyPeriod moment, String file) {
         Network network = new Network(moment.study());
         Topology today = network.corridors().today();
         if (today.substations().length == 0) {
@@ -312,7 +313,7 @@ public record PeakFlow(
 
     private static PeakState solved(PeakState state, String file) {
         if (!state.converged()) {
-            Moment moment = state.moment();
+            StudyPeriod moment = state.moment();
             String load = moment.ofOneProfile() ? "its peak load" : "its load at " + moment.when();
             throw new StudyException(Problem.inFile(
                     file,

@@ -17,7 +17,7 @@ import org.gridplan.grid.network.BranchOption;
 import org.gridplan.grid.network.FeedPath;
 import org.gridplan.grid.network.Network;
 import org.gridplan.grid.network.Topology;
-import org.gridplan.studies.check.Moment;
+import org.gridplan.studies.check.StudyPeriod;
 import org.jspecify.annotations.Nullable;
 
 /** The AC power flow of one radial topology at one moment, which is the peak unless it is given, by the network's own numbering. */
@@ -32,11 +32,11 @@ public final class PeakState {
     private record Place(Area area, BranchFlow.State state, int node) {}
 
     /** What each bus draws at a moment, less what its existing generators offer. */
-    private record Demand(Moment moment, List<Power> buses) {
-        static Demand of(Network network, Moment moment) {
+    private record Demand(StudyPeriod moment, List<Power> buses) {
+        static Demand of(Network network, StudyPeriod moment) {
             double[] kw = new double[network.busCount()];
             double[] kvar = new double[kw.length];
-            Moment.loads(network.study()).forEach(load -> {
+            StudyPeriod.loads(network.study()).forEach(load -> {
                 kw[network.busIndex(load.bus())] += moment.factor(load) * load.pKw();
                 kvar[network.busIndex(load.bus())] += moment.factor(load) * load.qKvar();
             });
@@ -58,7 +58,6 @@ public final class PeakState {
     private final Function<Area, Taps> taps;
     private final @Nullable Place[] places;
     private final double[] voltagePu;
-    private final int[] feedingLine;
     private final double[] current;
     private final double[] supplyKw;
     private final double[] supplyKvar;
@@ -72,10 +71,10 @@ public final class PeakState {
      * @throws BadStudyException if the closed lines are not radial
      */
     public PeakState(Network network, Topology topology) {
-        this(network, topology, Moment.ofPeakSupply(network.study(), Moment.days(network.study())));
+        this(network, topology, StudyPeriod.ofPeakSupply(network.study(), StudyPeriod.days(network.study())));
     }
 
-    PeakState(Network network, Topology topology, Moment moment) {
+    PeakState(Network network, Topology topology, StudyPeriod moment) {
         this(network, topology, Taps::today, Demand.of(network, moment));
     }
 
@@ -99,13 +98,11 @@ public final class PeakState {
         this.taps = taps;
         places = new Place[network.busCount()];
         voltagePu = new double[network.busCount()];
-        feedingLine = new int[network.busCount()];
         current = new double[network.lineCount()];
         supplyKw = new double[network.substations().size()];
         supplyKvar = new double[supplyKw.length];
 
         Arrays.fill(voltagePu, Double.NaN);
-        Arrays.fill(feedingLine, -1);
         flows.forEach(this::solve);
     }
 
@@ -127,7 +124,7 @@ public final class PeakState {
     }
 
     /** The same grid and taps at another moment. */
-    PeakState at(Moment moment) {
+    PeakState at(StudyPeriod moment) {
         return new PeakState(network, topology, flows, taps, Demand.of(network, moment));
     }
 
@@ -150,7 +147,6 @@ public final class PeakState {
         for (int node = 0; node < area.size(); node++) {
             places[area.bus(node)] = new Place(area, state, node);
             voltagePu[area.bus(node)] = Math.sqrt(state.v()[node]);
-            feedingLine[area.bus(node)] = area.line(node);
             if (node > 0) {
                 BranchOption branchOption = area.branchOption(node);
                 for (int k = 0; k < branchOption.lines().length; k++) {
@@ -161,7 +157,7 @@ public final class PeakState {
         }
     }
 
-    Moment moment() {
+    StudyPeriod moment() {
         return demand.moment;
     }
 
@@ -177,7 +173,8 @@ public final class PeakState {
     /** What flows into a live line's series impedance at one of its buses. */
     public Power entering(int line, int bus) {
         Network.Branch branch = network.branch(line);
-        int feeder = feedingLine[bus];
+        Place own = places[bus];
+        int feeder = own == null ? -1 : own.area.line(own.node);
         boolean below = feeder >= 0
                 && network.corridors().of(feeder).index()
                         == network.corridors().of(line).index();

@@ -13,7 +13,7 @@ import org.gridplan.grid.network.BranchOption;
 import org.gridplan.grid.network.Corridors;
 import org.gridplan.grid.network.Network;
 import org.gridplan.grid.network.Ratio;
-import org.gridplan.studies.check.Moment;
+import org.gridplan.studies.check.StudyPeriod;
 import org.gridplan.studies.flow.PeakFlow.Breach;
 import org.gridplan.studies.flow.PeakFlow.BusRange;
 import org.gridplan.studies.flow.PeakFlow.LineFlow;
@@ -21,11 +21,11 @@ import org.gridplan.studies.flow.PeakFlow.Time;
 
 /** Keeps each element's own worst moment among the power flows of one grid. Of equal ones it keeps the first. */
 final class WorstPeriods {
-    private record Seen(double value, Moment moment) {}
+    private record Seen(double value, StudyPeriod moment) {}
 
-    private record Loaded(double severity, double currentA, Moment moment) {}
+    private record Loaded(double severity, double currentA, StudyPeriod moment) {}
 
-    private record Broken(Limit limit, Moment moment) {
+    private record Broken(Limit limit, StudyPeriod moment) {
         double excess() {
             return Math.abs(limit.value() - limit.limit());
         }
@@ -49,7 +49,7 @@ final class WorstPeriods {
     }
 
     void add(PeakState state, IntToDoubleFunction loading) {
-        Moment moment = state.moment();
+        StudyPeriod moment = state.moment();
         for (int line = 0; line < lines.length; line++) {
             if (state.live(line)) {
                 double severity = rated(network.line(line)) ? loading.applyAsDouble(line) : state.currentA(line);

@@ -11,11 +11,21 @@ import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.text.Words;
 import org.gridplan.studies.check.Origins;
-import org.gridplan.studies.check.Rules;
+import org.gridplan.studies.check.StudyRules;
 import org.gridplan.studies.check.TableName;
 import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.problems.Problems;
+import org.gridplan.studies.problems.ResultNotes;
 import org.gridplan.studies.problems.StudyLimits;
+import org.gridplan.studies.read.days.Days;
+import org.gridplan.studies.read.days.GapFiller;
+import org.gridplan.studies.read.days.HistoryTables;
+import org.gridplan.studies.read.days.LimitDays;
+import org.gridplan.studies.read.days.NetLoads;
+import org.gridplan.studies.read.days.SeriesDay;
+import org.gridplan.studies.read.days.WideDayTable;
+import org.gridplan.studies.read.series.SeriesNames;
+import org.gridplan.studies.read.stamps.TimeSettings;
 import org.gridplan.studies.settings.Settings;
 import org.gridplan.studies.table.Table;
 import org.gridplan.studies.table.Workbook;
@@ -37,8 +47,8 @@ public final class HistoryFile {
         SeriesNames names = SeriesNames.of(loaded.study(), problems);
         Table found = table(file, names, loaded.files().encoding(), problems);
         problems.throwIfAny();
-        Clock clock = loaded.files().clock();
-        Table table = DayRows.stacked(Objects.requireNonNull(found), names, clock, StudyLimits.LOCAL, problems);
+        TimeSettings clock = loaded.files().clock();
+        Table table = WideDayTable.stacked(Objects.requireNonNull(found), names, clock, StudyLimits.LOCAL, problems);
         Study study = loaded.study();
         Profiles profiles = study.profiles();
         Origins origins = new Origins(problems);
@@ -64,13 +74,13 @@ public final class HistoryFile {
         warnOfAbsent(study, days.history(), table, problems);
         Study changed = days.into(study);
         Study checked = netLoads.withExports(
-                Rules.check(changed, Settings.of(study, problems), origins, StudyLimits.LOCAL, problems));
+                StudyRules.check(changed, Settings.of(study, problems), origins, StudyLimits.LOCAL, problems));
         problems.throwIfAny();
         List<Problem> aboutHistory = problems.warnings().stream()
                 .filter(warning -> warning.file().startsWith(file.toString()))
                 .toList();
         return new LoadedStudy(
-                checked.noting(Notes.of(aboutHistory)),
+                checked.noting(ResultNotes.of(aboutHistory)),
                 Stream.concat(loaded.warnings().stream(), aboutHistory.stream()).toList(),
                 loaded.files());
     }
@@ -85,7 +95,7 @@ public final class HistoryFile {
         if (!absent.isEmpty()) {
             problems.warn(table.problem(
                     "The study's own history has series that these days lack, and that follow their profiles: "
-                            + Words.some(absent, Gaps.DAYS_NAMED) + ".",
+                            + Words.some(absent, GapFiller.DAYS_NAMED) + ".",
                     "Add their columns."));
         }
     }

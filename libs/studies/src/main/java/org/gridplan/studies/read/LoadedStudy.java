@@ -5,6 +5,7 @@ import java.util.Objects;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.problems.Problems;
+import org.gridplan.studies.problems.ResultNotes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,6 @@ public record LoadedStudy(Study study, List<Problem> warnings, FileSettings file
 
     /** The study with those warnings among its notes, which is how a result learns of them. */
     public Study noted() {
-        return study.noting(Notes.of(warnings));
+        return study.noting(ResultNotes.of(warnings));
     }
 }

@@ -4,6 +4,8 @@ import java.nio.charset.Charset;
 import java.util.List;
 import org.gridplan.contracts.study.Roads;
 import org.gridplan.studies.problems.Problems;
+import org.gridplan.studies.read.files.ArchiveFiles;
+import org.gridplan.studies.read.files.StudyFiles;
 import org.gridplan.studies.roads.RoadFiles;
 import org.gridplan.studies.roads.RoadOptions;
 import org.gridplan.studies.roads.RoadText;

@@ -8,7 +8,6 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Catalogue;
 import org.gridplan.contracts.study.ChargingSettings;
@@ -26,15 +25,30 @@ import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.contracts.study.TransformerType;
 import org.gridplan.contracts.study.WindSite;
 import org.gridplan.studies.check.Origins;
-import org.gridplan.studies.check.Rules;
+import org.gridplan.studies.check.StudyRules;
 import org.gridplan.studies.check.TableName;
 import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.problems.Problems;
+import org.gridplan.studies.problems.ResultNotes;
 import org.gridplan.studies.problems.StudyLimits;
+import org.gridplan.studies.read.days.DayTables;
+import org.gridplan.studies.read.days.Days;
+import org.gridplan.studies.read.days.NetLoads;
+import org.gridplan.studies.read.files.StudyFiles;
+import org.gridplan.studies.read.files.TableFinder;
+import org.gridplan.studies.read.grid.DecisionTable;
+import org.gridplan.studies.read.grid.EquipmentTables;
+import org.gridplan.studies.read.grid.GridTables;
+import org.gridplan.studies.read.grid.GrowthTables;
+import org.gridplan.studies.read.grid.LineTable;
+import org.gridplan.studies.read.grid.SiteTables;
+import org.gridplan.studies.read.grid.UnreadColumns;
+import org.gridplan.studies.read.series.SeriesNames;
+import org.gridplan.studies.read.stamps.TimeSettings;
 import org.gridplan.studies.settings.Key;
-import org.gridplan.studies.settings.Sections;
 import org.gridplan.studies.settings.Settings;
 import org.gridplan.studies.settings.SettingsFile;
+import org.gridplan.studies.settings.StudySettings;
 import org.gridplan.studies.table.Table;
 import org.gridplan.studies.table.Zip;
 import org.gridplan.studies.text.Names;
@@ -63,23 +77,6 @@ public final class StudyAssembler {
         origins = new Origins(problems);
     }
 
-    static boolean isSettingsFile(String name) {
-        return name.equalsIgnoreCase("study.yaml") || name.equalsIgnoreCase("study.yml");
-    }
-
-    /** Whether a file of this name, in a study's folder, is read as its settings or as a table. */
-    public static boolean isPartOfStudy(String name) {
-        return isSettingsFile(name) || TableFinder.holdsTable(name);
-    }
-
-    /** The files in a study's folder, or below it, that are read as its settings or as tables. */
-    public static List<String> partsOfStudy(StudyFiles files) {
-        return Stream.concat(
-                        files.list("").stream().filter(StudyAssembler::isPartOfStudy),
-                        TableFinder.inHistoryFolder(files).stream())
-                .toList();
-    }
-
     /** The study, which counts only if there is no error. Without a settings file, study.yaml is looked for. */
     public @Nullable Study read(@Nullable String settingsFile, String nameIfAbsent, List<String> overrides) {
         String file = settingsFile == null ? findSettings() : settingsFile;
@@ -88,7 +85,7 @@ public final class StudyAssembler {
             return null;
         }
         settings.override(overrides);
-        Sections sections = Sections.of(settings, nameIfAbsent);
+        StudySettings sections = StudySettings.of(settings, nameIfAbsent);
         Charset codePage = settings.has(Key.ENCODING) ? charset(settings.text(Key.ENCODING)) : null;
         if (codePage == null && settings.has(Key.ENCODING)) {
             settings.error(
@@ -100,13 +97,13 @@ public final class StudyAssembler {
             hertz = null;
         }
         Roads roads = new RoadSource(files, settings, codePage, limits.cells(), problems).read();
-        fileSettings = new FileSettings(Clock.of(settings), codePage);
+        fileSettings = new FileSettings(TimeSettings.of(settings), codePage);
         TableFinder finder = new TableFinder(files, codePage, zip, limits.cells(), problems);
         Study tables = tables(finder, sections, fileSettings.clock(), settings.has("roads"));
-        new StrayTables(finder, tables, problems).report();
+        new UnreadFiles(finder, tables, problems).report();
         // The rules can warn of a study again wherever it goes; what reading its files met would be lost.
-        Study study = tables.withRoads(roads).noting(Notes.of(problems.warnings()));
-        return netLoads.withExports(Rules.check(study, settings, origins, limits, problems));
+        Study study = tables.withRoads(roads).noting(ResultNotes.of(problems.warnings()));
+        return netLoads.withExports(StudyRules.check(study, settings, origins, limits, problems));
     }
 
     /** How the study's files were read. */
@@ -116,8 +113,7 @@ public final class StudyAssembler {
 
     private @Nullable String findSettings() {
         List<String> names = files.list("");
-        List<String> found =
-                names.stream().filter(StudyAssembler::isSettingsFile).toList();
+        List<String> found = names.stream().filter(StudyFiles::isSettingsFile).toList();
         if (found.size() == 1) {
             return found.get(0);
         }
@@ -155,7 +151,7 @@ public final class StudyAssembler {
         }
     }
 
-    private Study tables(TableFinder finder, Sections sections, Clock clock, boolean roads) {
+    private Study tables(TableFinder finder, StudySettings sections, TimeSettings clock, boolean roads) {
         GridTables grid = new GridTables(sections, origins);
         SiteTables sites = new SiteTables(origins);
         SeriesNames series = new SeriesNames(problems);
@@ -256,7 +252,7 @@ public final class StudyAssembler {
         origins.add(name, table);
         table.atFrequency(hertz);
         T records = read.apply(table);
-        table.reportUnusedColumns(new LostColumns(table, records instanceof List<?> list ? list : List.of())::of);
+        table.reportUnusedColumns(new UnreadColumns(table, records instanceof List<?> list ? list : List.of())::of);
         return records;
     }
 }

@@ -31,7 +31,7 @@ public final class RoadChecks {
         checks.links();
         checks.trips();
         if (problems.errorCount() == errors) {
-            Routes.check(roads, PLACE + ".trips", (origin, destination) -> 0, problems);
+            RouteCheck.check(roads, PLACE + ".trips", (origin, destination) -> 0, problems);
         }
     }
 

@@ -92,7 +92,7 @@ public final class RoadFiles {
                 table.byOrigin(),
                 layout.positions());
         if (layout.everyLinkRead()) {
-            Routes.check(roads, trips.name(), table::lineOf, problems);
+            RouteCheck.check(roads, trips.name(), table::lineOf, problems);
         }
         return problems.errorCount() > errors ? null : roads;
     }

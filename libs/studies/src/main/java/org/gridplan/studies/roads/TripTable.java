@@ -84,7 +84,7 @@ final class TripTable {
                 zone,
                 several
                         ? "Several nodes have this zone_id, so it is unclear where its trips start and end."
-                        : Routes.noRoute(origin, destination) + " The road network has no such zone or node.",
+                        : RouteCheck.noRoute(origin, destination) + " The road network has no such zone or node.",
                 several
                         ? "Give one of them the node_type 'centroid' in node.csv, or the zone's id as its node_id."
                         : "Correct it, or add it to the network."));

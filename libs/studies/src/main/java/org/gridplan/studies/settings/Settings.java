@@ -48,9 +48,9 @@ public final class Settings {
         Settings settings = new Settings("", problems);
         settings.hasFiles = false;
         for (Key key : Key.values()) {
-            Object value = Sections.value(study, key);
+            Object value = StudySettings.value(study, key);
             if (value != null) {
-                settings.entries.put(key, new Entry(Sections.text(value), "", 0));
+                settings.entries.put(key, new Entry(StudySettings.text(value), "", 0));
             }
         }
         return settings;
@@ -207,7 +207,7 @@ public final class Settings {
             if (Names.key(choice.name()).equals(Names.key(text(key)))) {
                 return choice;
             }
-            words.add(Sections.text(choice));
+            words.add(StudySettings.text(choice));
         }
         error(key, "There is no such choice.", Names.suggest(text(key), words));
         return standIn;

@@ -126,8 +126,8 @@ public final class SettingsFile {
                     && Key.typed(name.getValue()) == Key.FORMAT
                     && pair.getValueNode() instanceof ScalarNode value
                     && Numeral.of(value.getValue()).value() > Study.FORMAT) {
-                problems.error(
-                        new Problem(file, line(name), "format", value.getValue(), Sections.NEWER, Sections.UPGRADE));
+                problems.error(new Problem(
+                        file, line(name), "format", value.getValue(), StudySettings.NEWER, StudySettings.UPGRADE));
                 return true;
             }
         }

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param day a date or a label, or nothing
  * @param hour since midnight; 24:00 stays as it is
- * @param tail what follows, which may name a {@linkplain Zones zone}
+ * @param tail what follows, which may name a {@linkplain TimeZones zone}
  */
 public record WrittenTime(String day, double hour, String tail) {
     private static final DateTimeFormatter CLOCK = new DateTimeFormatterBuilder()

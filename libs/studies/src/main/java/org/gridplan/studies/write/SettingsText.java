@@ -5,7 +5,7 @@ import java.util.stream.Collectors;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.studies.roads.RoadWriter;
 import org.gridplan.studies.settings.Key;
-import org.gridplan.studies.settings.Sections;
+import org.gridplan.studies.settings.StudySettings;
 import org.jspecify.annotations.Nullable;
 
 /** A study's settings as YAML. Every key is written, so that a later change of a default does not change the study. */
@@ -27,7 +27,7 @@ public final class SettingsText {
                 yaml.append(section.substring(section.lastIndexOf('.') + 1)).append(":\n");
             }
             yaml.append("  ".repeat(depth)).append(key.leaf()).append(": ");
-            yaml.append(value instanceof String text ? quoted(text) : Sections.text(value))
+            yaml.append(value instanceof String text ? quoted(text) : StudySettings.text(value))
                     .append('\n');
         }
         return yaml.toString();
@@ -41,8 +41,8 @@ public final class SettingsText {
             case ROAD_NODES -> roads ? RoadWriter.NODES : null;
             // Left out while unused, to keep the file short.
             case EXPORT_DISCOUNT, FLEXIBLE_SHARE, SHIFT_HOURS ->
-                Sections.value(study, key) instanceof Double value && value != 0 ? value : null;
-            default -> Sections.value(study, key);
+                StudySettings.value(study, key) instanceof Double value && value != 0 ? value : null;
+            default -> StudySettings.value(study, key);
         };
     }
 

@@ -11,8 +11,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import org.gridplan.studies.check.TableName;
-import org.gridplan.studies.read.SeriesHeaders;
-import org.gridplan.studies.settings.Sections;
+import org.gridplan.studies.read.series.SeriesHeaders;
+import org.gridplan.studies.settings.StudySettings;
 import org.gridplan.studies.table.Cells;
 import org.jspecify.annotations.Nullable;
 
@@ -65,6 +65,6 @@ public final class Sheet<T> {
         if (value instanceof String text) {
             return Cells.guard(text);
         }
-        return value == null ? "" : Sections.text(value);
+        return value == null ? "" : StudySettings.text(value);
     }
 }
