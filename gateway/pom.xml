@@ -44,6 +44,10 @@
       <artifactId>jackson-dataformat-yaml</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.github.ben-manes.caffeine</groupId>
+      <artifactId>caffeine</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.gridplan</groupId>
       <artifactId>gridplan-broker</artifactId>
       <scope>test</scope>

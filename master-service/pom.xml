@@ -24,6 +24,10 @@
       <artifactId>gridplan-messaging</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.github.ben-manes.caffeine</groupId>
+      <artifactId>caffeine</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.gridplan</groupId>
       <artifactId>gridplan-broker</artifactId>
       <scope>test</scope>

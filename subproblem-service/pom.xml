@@ -28,6 +28,10 @@
       <artifactId>gridplan-messaging</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.github.ben-manes.caffeine</groupId>
+      <artifactId>caffeine</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.gridplan</groupId>
       <artifactId>gridplan-fixtures</artifactId>
       <scope>test</scope>

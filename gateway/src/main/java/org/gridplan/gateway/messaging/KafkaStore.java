@@ -1,8 +1,9 @@
 package org.gridplan.gateway.messaging;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
-import java.lang.ref.SoftReference;
 import java.time.Duration;
 import java.util.NoSuchElementException;
 import java.util.Objects;
@@ -36,7 +37,6 @@ import org.gridplan.gateway.catalog.Store;
 import org.gridplan.messaging.EventLog;
 import org.gridplan.messaging.Position;
 import org.gridplan.messaging.Received;
-import org.gridplan.messaging.Recent;
 import org.gridplan.studies.StageStudies;
 import org.gridplan.studies.StudyChecks;
 import org.gridplan.studies.problems.StudyException;
@@ -51,7 +51,11 @@ public final class KafkaStore implements Store {
 
     private final EventLog log;
     private final TopicReaders readers;
-    private final Recent<Place, SoftReference<Event>> cache = new Recent<>(MAX_CACHED);
+    private final Cache<Place, Event> cache = Caffeine.newBuilder()
+            .maximumSize(MAX_CACHED)
+            .softValues()
+            .executor(Runnable::run)
+            .build();
 
     public KafkaStore(EventLog log, Catalog catalog) {
         this(log, catalog, false, true);
@@ -95,7 +99,7 @@ public final class KafkaStore implements Store {
         StudyStored stored = new StudyStored(fingerprint, study);
         Position position = await(log.publish(stored));
         Place place = new Place(stored.key(), position.partition(), position.offset());
-        cache.put(place, new SoftReference<>(stored));
+        cache.put(place, stored);
         return place;
     }
 
@@ -153,15 +157,14 @@ public final class KafkaStore implements Store {
     }
 
     private <E extends Event> E read(Place place, Class<E> type) {
-        SoftReference<Event> held = cache.get(place);
-        Event cached = held == null ? null : held.get();
+        Event cached = cache.getIfPresent(place);
         if (cached != null) {
             return type.cast(cached);
         }
         Position position = new Position(Event.typeOf(type).topic(), place.partition(), place.offset());
         try {
             E event = log.read(position, place.key()).as(type);
-            cache.put(place, new SoftReference<>(event));
+            cache.put(place, event);
             return event;
         } catch (NoSuchElementException e) {
             throw new Refusal(

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,7 +24,6 @@ import org.gridplan.contracts.events.RoadmapRequested;
 import org.gridplan.messaging.EventLog;
 import org.gridplan.messaging.PartitionOwner;
 import org.gridplan.messaging.Received;
-import org.gridplan.messaging.Recent;
 import org.gridplan.messaging.Threads;
 import org.gridplan.messaging.UnreadableEventException;
 
@@ -46,7 +46,8 @@ final class OpenPlans implements PartitionOwner {
     /** The partitions that have been read to their end. Only their jobs may start, since a later event could end one. */
     private final Set<Integer> replayed = new HashSet<>();
 
-    private final Recent<String, Boolean> ended = new Recent<>(ENDS_REMEMBERED);
+    /** The plans that ended last, oldest first. A cache will not do: it may drop the newest, which a late event would then restart. */
+    private final Set<String> ended = new LinkedHashSet<>();
 
     OpenPlans(EventLog events, Scheduler scheduler, SearchMeters meters) {
         this.meters = meters;
@@ -65,7 +66,7 @@ final class OpenPlans implements PartitionOwner {
                 || received.is(EvaluationCompleted.class)
                 || received.is(PlanFailed.class)) {
             end(planId, received.is(PlanFailed.class));
-        } else if (ended.get(planId) == null) {
+        } else if (!ended.contains(planId)) {
             note(
                     jobs.computeIfAbsent(
                             planId, id -> new Job(id, received.position().partition())),
@@ -141,7 +142,10 @@ final class OpenPlans implements PartitionOwner {
 
     @SuppressWarnings("FutureReturnValueIgnored") // A run that has ended elsewhere stops in its own time.
     private void end(String planId, boolean failed) {
-        ended.put(planId, true);
+        ended.add(planId);
+        if (ended.size() > ENDS_REMEMBERED) {
+            ended.remove(ended.iterator().next());
+        }
         Job job = jobs.remove(planId);
         if (job == null) {
             return;

@@ -1,21 +1,24 @@
 package org.gridplan.master.messaging;
 
-import java.lang.ref.SoftReference;
-import org.gridplan.messaging.Recent;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import org.jspecify.annotations.Nullable;
 
 /** Recent answers of the traffic, charging and surrogate stages, by the fingerprint of what was asked. */
 final class StageCache {
     private static final int CAPACITY = 96;
 
-    private final Recent<String, SoftReference<Object>> answers = new Recent<>(CAPACITY);
+    private final Cache<String, Object> answers = Caffeine.newBuilder()
+            .maximumSize(CAPACITY)
+            .softValues()
+            .executor(Runnable::run)
+            .build();
 
     <T> @Nullable T find(String key, Class<T> type) {
-        SoftReference<Object> kept = answers.get(key);
-        return kept == null ? null : type.cast(kept.get());
+        return type.cast(answers.getIfPresent(key));
     }
 
     void keep(String key, Object answer) {
-        answers.put(key, new SoftReference<>(answer));
+        answers.put(key, answer);
     }
 }

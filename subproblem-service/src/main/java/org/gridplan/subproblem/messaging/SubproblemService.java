@@ -1,5 +1,7 @@
 package org.gridplan.subproblem.messaging;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.smallrye.mutiny.Multi;
 import jakarta.inject.Singleton;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -15,7 +17,6 @@ import org.gridplan.contracts.protocol.events.TrialProposed;
 import org.gridplan.contracts.protocol.events.WorkEvent;
 import org.gridplan.messaging.Channels;
 import org.gridplan.messaging.Received;
-import org.gridplan.messaging.Recent;
 import org.gridplan.operation.Subproblems;
 import org.gridplan.solver.conic.CbfRecorder;
 import org.gridplan.solver.conic.ConicSolver;
@@ -30,7 +31,10 @@ final class SubproblemService {
     private final Channels channels;
     private final ConicSolver solver;
     private final int threads;
-    private final Recent<String, Subproblems> models = new Recent<>(MODELS_KEPT);
+    private final Cache<String, Subproblems> models = Caffeine.newBuilder()
+            .maximumSize(MODELS_KEPT)
+            .executor(Runnable::run)
+            .build();
 
     /** A back end that is named and absent stops the application here, before it takes any work. */
     SubproblemService(Channels channels, SubproblemSettings settings) {
@@ -64,6 +68,6 @@ final class SubproblemService {
     }
 
     private @Nullable Subproblems find(String modelId, @Nullable OperatingModel sent) {
-        return sent == null ? models.get(modelId) : models.obtain(modelId, () -> new Subproblems(sent, solver));
+        return sent == null ? models.getIfPresent(modelId) : models.get(modelId, id -> new Subproblems(sent, solver));
     }
 }
