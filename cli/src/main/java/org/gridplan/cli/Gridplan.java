@@ -22,7 +22,6 @@ import org.gridplan.cli.grid.ImportCommand;
 import org.gridplan.cli.grid.PowerFlowCommand;
 import org.gridplan.cli.planning.PlanCommand;
 import org.gridplan.cli.stack.BrokerCommand;
-import org.gridplan.cli.stack.QuickExit;
 import org.gridplan.cli.stack.ServeCommand;
 import org.gridplan.cli.stack.Stack;
 import org.gridplan.cli.study.CheckCommand;
@@ -68,7 +67,7 @@ public final class Gridplan {
                 && List.of("plan", "roadmap", "evaluate", "compare", "sweep").contains(arguments[0])) {
             Stack.preload();
         }
-        QuickExit.exit(run(
+        System.exit(run(
                 new PrintWriter(System.out, true, StandardCharsets.UTF_8),
                 new PrintWriter(System.err, true, StandardCharsets.UTF_8),
                 arguments));

@@ -36,8 +36,7 @@ public final class ScratchFolder {
         return folder;
     }
 
-    /** Removes the folder now. The process must be about to end. */
-    synchronized void release() {
+    private void release() {
         try (inUse) {
             beforeRemoval.run();
             remove(folder);
