@@ -12,7 +12,12 @@ import org.gridplan.contracts.plan.Bounds;
 import org.gridplan.gateway.api.RunView;
 import org.jspecify.annotations.Nullable;
 
-/** Shows where runs stand: on a terminal in one line that is redrawn, and elsewhere in plain lines, a few a minute. */
+/**
+ * Shows where runs stand: on a terminal in one line that is redrawn, and elsewhere in plain lines, a few a minute.
+ *
+ * <p>A search has no total for a bar to show. The progressbar library (0.10.2) takes 80 to 105 ms of processor time to draw its
+ * first line, and by default writes carriage returns and colour codes into a log file.
+ */
 final class ProgressDisplay {
     private static final Duration MIN_BETWEEN_LINES = Duration.ofSeconds(1);
     private static final Duration MAX_BETWEEN_LINES = Duration.ofSeconds(15);
