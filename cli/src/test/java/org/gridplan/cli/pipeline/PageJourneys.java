@@ -22,6 +22,11 @@ import org.gridplan.studies.StudyReader;
 record PageJourneys(Browser browser, Api api, Path folder) {
     private static final String MARKUP = "<img src=x onerror=alert(1)>";
 
+    /** The names of the bounds whose latest value the chart marks. */
+    private static final String CHARTED =
+            "(echarts.getInstanceByDom(document.querySelector('#chart'))?.getOption().series ?? [])"
+                    + ".filter(series => series.markPoint).map(series => series.name)";
+
     /** The newest run is a forecast's plan of town54, which follows {@code first}. */
     void uploadWatchAndOpenTheReport(Path small, String first, PlanResult firstResult) throws IOException {
         Path faulty =
@@ -53,8 +58,7 @@ record PageJourneys(Browser browser, Api api, Path folder) {
                         + " document.querySelector('#overrides').value = arguments[0]",
                 String.join("\n", Plannable.ENDLESS));
         browser.click("#start");
-        browser.waitUntil(
-                "document.querySelector('#run-state .running') && document.querySelector('#chart circle.upper')");
+        browser.waitUntil("document.querySelector('#run-state .running') && " + CHARTED + ".includes('upper_bound')");
         assertThat(browser.text("#upper")).endsWith(" CNY");
         keep("running");
         browser.click("#cancel");
@@ -67,7 +71,7 @@ record PageJourneys(Browser browser, Api api, Path folder) {
         assertThat(browser.text("#lower")).isEqualTo(amount(firstResult.lowerBound()) + " CNY");
         assertThat(browser.text("#verdict .success")).isEqualTo(firstResult.verdict());
         assertThat(browser.texts("#builds td")).containsAll(firstResult.builtLines());
-        assertThat(browser.texts("#chart circle")).hasSize(2);
+        assertThat(browser.script("return " + CHARTED)).hasSize(2);
         keep("finished");
 
         browser.open(URI.create(

@@ -1,22 +1,13 @@
 // The two bounds as step lines, with the gap between them shaded.
-const AREA = { left: 76, right: 704, top: 12, bottom: 212 };
+/* global echarts */
+
 // A first bound can be far off. Beyond this share of the last one it is cut off, so that the closing stays visible.
 const WIDEST_SHARE = 0.2;
 
-function shape(tag, attributes, text = '') {
-  const node = document.createElementNS('http://www.w3.org/2000/svg', tag);
-  Object.entries(attributes).forEach(([name, value]) => node.setAttribute(name, value));
-  node.textContent = text;
-  return node;
-}
-
-/** Round values from low to high, at most eight of them. */
-function ticks(low, high) {
-  const rough = (high - low) / 7;
-  const power = 10 ** Math.floor(Math.log10(rough));
-  const step = power * [1, 2, 5, 10].find((multiple) => multiple * power >= rough);
-  const first = Math.ceil(low / step);
-  return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, k) => (first + k) * step);
+/** One of the page's colours as it is in the present scheme. A canvas cannot read style sheets. */
+function colour(box, name) {
+  box.style.color = `var(--${name})`;
+  return getComputedStyle(box).color;
 }
 
 function costRange(points) {
@@ -29,38 +20,48 @@ function costRange(points) {
   return [low - margin, high + margin];
 }
 
-export function drawBounds(svg, history, placeholder) {
+function options(box, history, placeholder) {
+  const faint = colour(box, 'faint');
   const points = history.filter((point) => point.lower_bound != null || point.upper_bound != null);
   if (!points.length) {
-    svg.replaceChildren(shape('text', { x: 360, y: 120, 'text-anchor': 'middle', class: 'empty' }, placeholder));
-    return;
+    return { title: { text: placeholder, left: 'center', top: 'middle', textStyle: { color: faint, fontSize: 14, fontWeight: 'normal' } } };
   }
-  const [low, high] = costRange(points);
-  const end = Math.max(1, 1.03 * history.at(-1).seconds);
-  const x = (seconds) => AREA.left + ((AREA.right - AREA.left) * seconds) / end;
-  const y = (cost) => AREA.bottom - (AREA.bottom - AREA.top) * Math.min(1, Math.max(0, (cost - low) / (high - low)));
-  const steps = (some, field) =>
-    some.flatMap((point, k) => [point, some[k + 1] ?? history.at(-1)].map((at) => `${x(at.seconds)},${y(point[field])}`));
-
-  const parts = [];
-  for (const cost of ticks(low, high)) {
-    const label = cost.toLocaleString('en-US', { notation: 'compact', maximumSignificantDigits: 6 });
-    parts.push(shape('line', { x1: AREA.left, x2: AREA.right, y1: y(cost), y2: y(cost), class: 'grid' }));
-    parts.push(shape('text', { x: AREA.left - 8, y: y(cost) + 4, 'text-anchor': 'end' }, label));
-  }
-  for (const seconds of ticks(0, end)) {
-    parts.push(shape('text', { x: x(seconds), y: AREA.bottom + 20, 'text-anchor': 'middle' }, `${+seconds.toFixed(1)} s`));
+  const now = history.at(-1).seconds;
+  const [min, max] = costRange(points);
+  const steps = (some, cost) => [...some, { ...some.at(-1), seconds: now }].map((point) => [point.seconds, cost(point)]);
+  const line = { type: 'line', step: 'end', symbol: 'none', silent: true };
+  const series = [];
+  for (const [field, name] of [['lower_bound', 'accent'], ['upper_bound', 'upper']]) {
+    const known = points.filter((point) => point[field] != null);
+    if (!known.length) continue;
+    const data = steps(known, (point) => point[field]);
+    series.push({ ...line, name: field, color: colour(box, name), data, markPoint: { symbol: 'circle', symbolSize: 7, data: [{ coord: data.at(-1) }] } });
   }
   const both = points.filter((point) => point.lower_bound != null && point.upper_bound != null);
-  const outline = [...steps(both, 'upper_bound'), ...steps(both, 'lower_bound').reverse()];
-  parts.push(shape('polygon', { points: outline.join(' '), class: 'between' }));
-  for (const side of ['lower', 'upper']) {
-    const field = `${side}_bound`;
-    const known = points.filter((point) => point[field] != null);
-    parts.push(shape('polyline', { points: steps(known, field).join(' '), class: side }));
-    if (known.length) {
-      parts.push(shape('circle', { cx: x(history.at(-1).seconds), cy: y(known.at(-1)[field]), r: 3.5, class: side }));
-    }
+  if (both.length) {
+    // ECharts stacks costs only along an axis of categories, so the gap is a closed outline of its own.
+    const corners = (field) => steps(both, (point) => point[field])
+      .flatMap(([seconds, cost], k, all) => [[seconds, all[k - 1]?.[1] ?? cost], [seconds, cost]]);
+    const data = [...corners('upper_bound'), ...corners('lower_bound').reverse()];
+    series.push({ ...line, step: false, data, lineStyle: { width: 0 }, areaStyle: { color: colour(box, 'upper'), opacity: 0.1 } });
   }
-  svg.replaceChildren(...parts);
+  const labels = (formatter) => ({ color: faint, formatter, showMaxLabel: false });
+  const compact = (cost) => cost.toLocaleString('en-US', { notation: 'compact', maximumSignificantDigits: 6 });
+  return {
+    animation: false,
+    grid: { left: 76, right: 16, top: 12, bottom: 28 },
+    xAxis: { max: Math.max(1, 1.03 * now), axisLabel: labels('{value} s'), axisLine: { show: false }, axisTick: { show: false }, splitLine: { show: false } },
+    yAxis: { min, max, axisLabel: { ...labels(compact), showMinLabel: false }, axisLine: { show: false }, axisTick: { show: false }, splitLine: { lineStyle: { color: colour(box, 'line') } } },
+    series,
+  };
+}
+
+export function drawBounds(box, history, placeholder) {
+  let chart = echarts.getInstanceByDom(box);
+  if (!chart) {
+    // On a canvas, since the SVG renderer writes style attributes, which the page's policy forbids.
+    chart = echarts.init(box, null, { renderer: 'canvas', width: 720, height: 240 });
+    new ResizeObserver(() => box.clientWidth && chart.resize({ width: box.clientWidth })).observe(box);
+  }
+  chart.setOption(options(box, history, placeholder), { notMerge: true });
 }

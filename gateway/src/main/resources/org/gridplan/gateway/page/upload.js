@@ -1,11 +1,16 @@
 // The card that takes a study: a file, a folder or one of the examples.
+/* global JSZip */
 import { get, post, request } from './api.js';
 import { ask, byId, element, guarded, notify } from './view.js';
-import { zip } from './zip.js';
 
 const UNNAMED = 'study';
 
 const send = (content, query) => post(`studies?${new URLSearchParams(query)}`, content, 'application/octet-stream');
+
+/** A chosen folder as a zip, which is what the API takes. */
+const zip = (files) => files
+  .reduce((archive, file) => archive.file(file.webkitRelativePath, file, { createFolders: false }), new JSZip())
+  .generateAsync({ type: 'blob' });
 
 /** The id that a name gives, as the gateway would make it. */
 const idOf = (name) => name.replace(/[^\p{L}\p{M}\p{N}._-]+/gu, '-').replace(/^[^\p{L}\p{N}]+|-+$/gu, '');
