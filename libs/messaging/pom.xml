@@ -9,7 +9,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>gridplan-messaging</artifactId>
-  <description>The Kafka plumbing that every service shares</description>
+  <description>The Kafka client code that every service shares</description>
 
   <dependencies>
     <dependency>

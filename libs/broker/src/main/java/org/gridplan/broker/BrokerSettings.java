@@ -37,7 +37,7 @@ final class BrokerSettings {
         settings.put("log.index.size.max.bytes", "262144");
         settings.put("broker.heartbeat.interval.ms", "500");
         if (lasting) {
-            // After a crash the broker must wait out its former self's session.
+            // After a crash, the broker cannot register until its old session has expired.
             settings.put("broker.session.timeout.ms", "4000");
             // There is no replica, so only the disk outlasts a loss of power.
             settings.put("log.flush.interval.ms", "1000");
@@ -48,9 +48,9 @@ final class BrokerSettings {
             settings.put("log.segment.delete.delay.ms", "2000");
         } else {
             settings.put("broker.session.timeout.ms", "600000");
-            // Each empty record that the controller writes to show that it lives is synced to disk.
+            // No heartbeat records from the controller: each would be synced to disk.
             settings.put("metadata.max.idle.interval.ms", "0");
-            // Nobody will look at the thousands of beans that its metrics would register.
+            // Its metrics would register thousands of JMX beans, which nothing reads.
             settings.put("metrics.jmx.exclude", ".*");
         }
         return new KafkaConfig(settings, false);

@@ -34,7 +34,7 @@ final class Housekeeper implements AutoCloseable {
     /** What is kept of a scratch topic, which is one that limits its own size. */
     private static final long SCRATCH_BYTES = 8L << 20;
 
-    /** The time that a reader in no group, whose place is not known, has to read a record. */
+    /** How long a record is kept for readers outside any group, whose offsets are not known. */
     private static final Duration GRACE = Duration.ofSeconds(15);
 
     /** Compaction rewrites a whole partition, so a larger one waits a second longer for each megabyte. */

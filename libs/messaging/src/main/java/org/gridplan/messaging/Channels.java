@@ -20,8 +20,8 @@ import org.gridplan.contracts.events.Event;
  */
 @Singleton
 public final class Channels {
-    /** A worker holds this many requests, or one for each thread, before its channel holds back. */
-    private static final int MAX_IN_HAND = 64;
+    /** Back-pressure starts at this many requests in flight, or at one for each thread if that is more. */
+    private static final int MAX_IN_FLIGHT = 64;
 
     private final KafkaContext context;
 
@@ -32,19 +32,19 @@ public final class Channels {
     /**
      * Answers requests, several at once. Each is acknowledged once Kafka has its answer.
      *
-     * @param service who is said to have failed
+     * @param service the name that failure messages give
      */
     @SuppressWarnings("FutureReturnValueIgnored") // Taking a message never fails.
     public Multi<Message<ProducerRecord<String, byte[]>>> serve(
             Multi<Message<Received>> requests, String service, int threads, Worker worker) {
         HandlerPool pool = new HandlerPool(context.tracing(), service, threads);
-        Answering answering = new Answering(context, worker);
+        RequestHandler answering = new RequestHandler(context, worker);
         return requests.onItem()
                 .transformToMulti(request -> Multi.createFrom()
                         .<Message<ProducerRecord<String, byte[]>>>emitter(answers -> pool.take(
                                         request, answering.through(answer -> send(answer, answers)))
                                 .thenRun(answers::complete)))
-                .merge(Math.max(MAX_IN_HAND, threads));
+                .merge(Math.max(MAX_IN_FLIGHT, threads));
     }
 
     /** Handles events that have no answer, one at a time. */

@@ -39,7 +39,7 @@ final class Cluster implements AutoCloseable {
     private volatile @Nullable Admin admin;
     private volatile boolean silent;
     private volatile boolean closed;
-    private volatile String trouble = "no answer yet";
+    private volatile String failureReason = "no answer yet";
 
     Cluster(KafkaSettings settings) {
         this.settings = settings;
@@ -56,9 +56,9 @@ final class Cluster implements AutoCloseable {
         return partitionCounts.isDone() && !silent;
     }
 
-    /** Why Kafka is not answering. */
-    String trouble() {
-        return "Kafka at " + settings.client().get("bootstrap.servers") + " cannot be used: " + trouble;
+    /** Why Kafka cannot be used, as a sentence. */
+    String failureReason() {
+        return "Kafka at " + settings.client().get("bootstrap.servers") + " cannot be used: " + failureReason;
     }
 
     /** Waits until the topics are prepared. */
@@ -106,7 +106,7 @@ final class Cluster implements AutoCloseable {
                     .toCompletionStage()
                     .toCompletableFuture();
             silent = !Threads.await(answer, ANSWER_WAIT);
-            trouble = "no answer";
+            failureReason = "no answer";
         }
     }
 
@@ -121,8 +121,8 @@ final class Cluster implements AutoCloseable {
                     return;
                 }
                 Throwable cause = e.getCause() == null ? e : e.getCause();
-                trouble = cause instanceof RetriableException ? "no answer" : Threads.reason(cause);
-                LOG.warn(trouble() + ". Trying again.");
+                failureReason = cause instanceof RetriableException ? "no answer" : Threads.reason(cause);
+                LOG.warn(failureReason() + ". Trying again.");
                 Threads.pause(Duration.ofMillis(settings.soleProcess() ? 50 : 1000));
             } catch (InterruptedException e) {
                 return;
@@ -156,7 +156,7 @@ final class Cluster implements AutoCloseable {
                         topic -> topic.getValue().partitions().size()));
     }
 
-    /** A single replica passes without a word only where the setting asks for it. */
+    /** Warns of topics with too few replicas. One replica is enough only where the setting asks for it. */
     private void warnOfFewReplicas(Map<Topic, TopicDescription> topics) {
         int wanted = settings.replicas() == null ? 2 : settings.replicas();
         List<String> exposed = topics.entrySet().stream()

@@ -14,7 +14,7 @@ import org.gridplan.contracts.events.PlanFailed;
 import org.gridplan.contracts.events.Topic;
 import org.jboss.logging.Logger;
 
-/** Sets aside records that cannot be handled, and ends their plans, so that the records behind them go on. */
+/** Moves records that cannot be handled to the dead-letter topic and fails their plans, so that they block no later records. */
 final class DeadLetters {
     private static final Logger LOG = Logger.getLogger(DeadLetters.class);
     private static final int LONGEST_REASON = 2000;
@@ -29,8 +29,8 @@ final class DeadLetters {
         }
     }
 
-    CompletableFuture<Position> bury(Received received, String reason) {
-        return bury(received, reason, publisher::sendUntilKept);
+    CompletableFuture<Position> send(Received received, String reason) {
+        return send(received, reason, publisher::sendUntilKept);
     }
 
     /**
@@ -38,11 +38,11 @@ final class DeadLetters {
      *
      * @param post sends the letter
      */
-    <T> CompletableFuture<T> bury(
+    <T> CompletableFuture<T> send(
             Received received, String fullReason, Function<Publisher.Outgoing, CompletableFuture<T>> post) {
         String reason = fullReason.substring(0, Math.min(fullReason.length(), LONGEST_REASON));
         Map<String, String> headers = new HashMap<>();
-        for (String kept : List.of(Wire.TYPE, Wire.VERSION)) {
+        for (String kept : List.of(EventHeaders.TYPE, EventHeaders.VERSION)) {
             String value = received.headers().get(kept);
             if (value != null) {
                 headers.put(kept, value);
@@ -50,10 +50,10 @@ final class DeadLetters {
         }
         String planId = received.planId();
         if (planId != null) {
-            headers.put(Wire.PLAN_ID, planId);
+            headers.put(EventHeaders.PLAN_ID, planId);
         }
-        headers.put(Wire.REASON, reason);
-        headers.put(Wire.ORIGINAL_KEY, received.key());
+        headers.put(EventHeaders.REASON, reason);
+        headers.put(EventHeaders.ORIGINAL_KEY, received.key());
         Objects.requireNonNull(counts.get(received.position().topic())).increment();
         String key = received.position().toString();
         return Tracing.logging(received, () -> {
@@ -64,23 +64,23 @@ final class DeadLetters {
                 return letter;
             }
             PlanFailed failed = new PlanFailed(planId, PlanFailed.Kind.SERVICE, reason);
-            return letter.thenCombine(publisher.sendUntilKept(publisher.encode(failed)), (buried, told) -> buried);
+            return letter.thenCombine(publisher.sendUntilKept(publisher.encode(failed)), (sent, told) -> sent);
         });
     }
 
-    /** Runs a handler that keeps state, and so cannot be tried again; buries the record if it throws. */
-    @SuppressWarnings("FutureReturnValueIgnored") // A burial is retried until it is kept.
+    /** Runs a handler that keeps state, and so cannot be tried again; dead-letters the record if it throws. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The send is retried until Kafka stores it.
     void guard(Received received, Consumer<Received> handler) {
         try {
             if (received.type().isEmpty() && received.position().topic() != Topic.FORECASTS) {
-                throw new UnreadableEventException("A record has no " + Wire.TYPE + " header.");
+                throw new UnreadableEventException("A record has no " + EventHeaders.TYPE + " header.");
             }
             handler.accept(received);
         } catch (RuntimeException e) {
             LOG.debug("The handler failed", e);
-            // A dead letter that was buried again would come back to its reader for ever.
+            // Dead-lettering a dead letter would bring it back to its reader for ever.
             if (received.position().topic() != Topic.DEAD_LETTERS) {
-                bury(received, Threads.reason(e));
+                send(received, Threads.reason(e));
             }
         }
     }

@@ -19,7 +19,7 @@ import org.gridplan.contracts.protocol.events.WorkEvent;
 import org.jboss.logging.Logger;
 
 /**
- * A process's way to Kafka. Events of any size can be sent, and each is delivered at least once. The topics are made
+ * A process's Kafka client. Events of any size can be sent, and each is delivered at least once. The topics are made
  * where they are missing, and nothing here waits for Kafka in order to start.
  *
  * <p>Futures complete on Kafka's own threads, so what is chained to them must not block.
@@ -30,17 +30,17 @@ public final class EventLog implements AutoCloseable {
     private final KafkaContext context;
     private final Publisher publisher;
     private final List<Reader> readers = new CopyOnWriteArrayList<>();
-    private final Rereader rereader;
+    private final EventFetcher fetcher;
     private final List<ReaderHealth> watched = new CopyOnWriteArrayList<>();
 
-    @SuppressWarnings("FutureReturnValueIgnored") // Publishing does without the warm-up.
+    @SuppressWarnings("FutureReturnValueIgnored") // Publishing works whether or not the warm-up succeeds.
     public EventLog(KafkaSettings settings, MeterRegistry meters, OpenTelemetry telemetry) {
         settings.warnOfIdleSettings();
         Cluster cluster = new Cluster(settings);
         Tracing tracing = new Tracing(telemetry);
         publisher = new Publisher(settings, cluster, tracing);
         context = new KafkaContext(settings, cluster, publisher, tracing, new DeadLetters(publisher, meters), meters);
-        rereader = new Rereader(settings);
+        fetcher = new EventFetcher(settings);
         cluster.prepared()
                 .thenRunAsync(
                         publisher::warmUp,
@@ -62,7 +62,7 @@ public final class EventLog implements AutoCloseable {
         return publisher.sendUntilKept(publisher.encode(event));
     }
 
-    /** Sends an event whose loss is made good by a later one. */
+    /** Sends an event that a later one supersedes, so a failure is only logged. */
     public void announce(Event event) {
         logFailure(event.key(), publish(event));
     }
@@ -75,10 +75,13 @@ public final class EventLog implements AutoCloseable {
 
     /** Deletes what compaction would leave of an event that a later one of the same key has replaced. */
     public void deleteParts(Received received, String partitionKey) {
-        String partsId = received.headers().get(Wire.PARTS_ID);
-        int parts = (int) Wire.number(received.headers(), Wire.PARTS, 1);
+        String partsId = received.headers().get(EventHeaders.PARTS_ID);
+        int parts = (int) EventHeaders.number(received.headers(), EventHeaders.PARTS, 1);
         for (int part = 0; partsId != null && part < parts - 1; part++) {
-            deleteKey(received.position().topic(), partitionKey, Wire.partKey(received.key(), partsId, part, parts));
+            deleteKey(
+                    received.position().topic(),
+                    partitionKey,
+                    EventHeaders.partKey(received.key(), partsId, part, parts));
         }
     }
 
@@ -104,7 +107,7 @@ public final class EventLog implements AutoCloseable {
 
     /** Sets a record aside with the reason, and fails its plan if it has one. */
     public void deadLetter(Received received, String reason) {
-        logFailure(received.key(), context.deadLetters().bury(received, reason));
+        logFailure(received.key(), context.deadLetters().send(received, reason));
     }
 
     /**
@@ -115,7 +118,7 @@ public final class EventLog implements AutoCloseable {
      * @throws KafkaException if Kafka does not answer
      */
     public Received read(Position position, String key) {
-        return rereader.read(position, key);
+        return fetcher.read(position, key);
     }
 
     /** Whether Kafka has the topics, and answers. */
@@ -128,10 +131,10 @@ public final class EventLog implements AutoCloseable {
         return context.settings().soleProcess();
     }
 
-    /** What keeps this process from its work; empty once it is ready. */
+    /** Why this process is not ready; empty once it is. */
     public Optional<String> unready() {
         if (!connected()) {
-            return Optional.of(context.cluster().trouble());
+            return Optional.of(context.cluster().failureReason());
         }
         return watched.stream()
                 .filter(reader -> !reader.ready().getAsBoolean())
@@ -154,14 +157,14 @@ public final class EventLog implements AutoCloseable {
         readers.forEach(Reader::close);
         publisher.close();
         context.cluster().close();
-        rereader.close();
+        fetcher.close();
     }
 
     KafkaContext context() {
         return context;
     }
 
-    /** Has the health checks ask after one more reader. */
+    /** Adds a reader to the health checks. */
     void watch(ReaderHealth reader) {
         watched.add(reader);
     }
@@ -177,7 +180,7 @@ public final class EventLog implements AutoCloseable {
         logFailure(key, publisher.send(new Publisher.Outgoing(topic, partitionKey, key, Map.of(), null)));
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // Logging is the end of it.
+    @SuppressWarnings("FutureReturnValueIgnored") // A failure is only logged.
     private static void logFailure(String key, CompletableFuture<Position> sending) {
         sending.whenComplete((position, failure) -> {
             if (failure != null) {

@@ -47,7 +47,7 @@ public final class Follower extends Reader {
     }
 
     @Override
-    @SuppressWarnings("FutureReturnValueIgnored") // It is the field.
+    @SuppressWarnings("FutureReturnValueIgnored") // Callers wait for it through replayed().
     void begin(KafkaConsumer<String, byte[]> consumer) {
         List<TopicPartition> partitions = context.cluster().partitions(topics);
         Map<TopicPartition, Long> ends = context.settings().soleProcess()
@@ -65,7 +65,7 @@ public final class Follower extends Reader {
     }
 
     @Override
-    void tend(KafkaConsumer<String, byte[]> consumer) {
+    void beforePoll(KafkaConsumer<String, byte[]> consumer) {
         consumer.assignment().forEach(partition -> handledUpTo.put(partition, consumer.position(partition)));
         settleGoals();
     }

@@ -26,19 +26,19 @@ final class GroupReader extends Reader {
     private final Topic topic;
     private final PartitionOwner owner;
     private final boolean inGroup;
-    private final Map<Integer, Claim> claims = new ConcurrentHashMap<>();
+    private final Map<Integer, Cursor> cursors = new ConcurrentHashMap<>();
 
     private Map<TopicPartition, OffsetAndMetadata> lastCommit = Map.of();
     private long lastCommitNanos = System.nanoTime();
     private volatile boolean joined;
 
-    /** A partition in hand.   */
-    private static final class Claim {
+    /** How far an assigned partition has been read.   */
+    private static final class Cursor {
         private final long endAtTakeover;
         private long position;
         private boolean caughtUp;
 
-        Claim(long position, long endAtTakeover) {
+        Cursor(long position, long endAtTakeover) {
             this.position = position;
             this.endAtTakeover = endAtTakeover;
         }
@@ -58,7 +58,7 @@ final class GroupReader extends Reader {
             consumer.assign(all);
             for (TopicPartition partition : all) {
                 consumer.seek(partition, 0);
-                claims.put(partition.partition(), new Claim(0, 0));
+                cursors.put(partition.partition(), new Cursor(0, 0));
             }
             joined = true;
             return;
@@ -66,7 +66,7 @@ final class GroupReader extends Reader {
         consumer.subscribe(List.of(topic.topicName()), new ConsumerRebalanceListener() {
             @Override
             public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
-                // They are claimed after this poll, where a failure can be tried again.
+                // Their offsets are looked up after this poll, where a failure can be retried.
                 consumer.pause(partitions);
                 joined = true;
                 if (!partitions.isEmpty()) {
@@ -85,7 +85,7 @@ final class GroupReader extends Reader {
                 Set<Integer> numbers =
                         partitions.stream().map(TopicPartition::partition).collect(Collectors.toSet());
                 owner.release(numbers);
-                claims.keySet().removeAll(numbers);
+                cursors.keySet().removeAll(numbers);
                 partitions.forEach(GroupReader.this::dropParts);
             }
         });
@@ -97,12 +97,12 @@ final class GroupReader extends Reader {
     }
 
     @Override
-    void tend(KafkaConsumer<String, byte[]> consumer) {
+    void beforePoll(KafkaConsumer<String, byte[]> consumer) {
         claimNewPartitions(consumer);
-        claims.forEach((partition, claim) -> {
-            claim.position = consumer.position(new TopicPartition(topic.topicName(), partition));
-            if (!claim.caughtUp && claim.position >= claim.endAtTakeover) {
-                claim.caughtUp = true;
+        cursors.forEach((partition, cursor) -> {
+            cursor.position = consumer.position(new TopicPartition(topic.topicName(), partition));
+            if (!cursor.caughtUp && cursor.position >= cursor.endAtTakeover) {
+                cursor.caughtUp = true;
                 owner.caughtUp(partition);
             }
         });
@@ -119,7 +119,7 @@ final class GroupReader extends Reader {
 
     private void claimNewPartitions(KafkaConsumer<String, byte[]> consumer) {
         Set<TopicPartition> fresh = consumer.assignment().stream()
-                .filter(partition -> !claims.containsKey(partition.partition()))
+                .filter(partition -> !cursors.containsKey(partition.partition()))
                 .collect(Collectors.toSet());
         if (fresh.isEmpty()) {
             return;
@@ -130,19 +130,18 @@ final class GroupReader extends Reader {
             OffsetAndMetadata last = committed.get(partition);
             long start = last == null ? 0 : last.offset();
             consumer.seek(partition, start);
-            claims.put(partition.partition(), new Claim(start, ends.getOrDefault(partition, 0L)));
+            cursors.put(partition.partition(), new Cursor(start, ends.getOrDefault(partition, 0L)));
         }
-        LOG.infof("%s holds partitions %s of %s", name(), new TreeSet<>(claims.keySet()), topic.topicName());
+        LOG.infof("%s holds partitions %s of %s", name(), new TreeSet<>(cursors.keySet()), topic.topicName());
     }
 
     private Map<TopicPartition, OffsetAndMetadata> offsets() {
         Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
-        claims.forEach((number, claim) -> {
+        cursors.forEach((number, cursor) -> {
             TopicPartition partition = new TopicPartition(topic.topicName(), number);
             long needed = Math.min(
-                    assembler(partition).oldestOffset(),
-                    owner.oldestNeeded(number).orElse(Long.MAX_VALUE));
-            offsets.put(partition, new OffsetAndMetadata(Math.min(claim.position, needed)));
+                    joiner(partition).oldestOffset(), owner.oldestNeeded(number).orElse(Long.MAX_VALUE));
+            offsets.put(partition, new OffsetAndMetadata(Math.min(cursor.position, needed)));
         });
         return offsets;
     }
@@ -162,7 +161,7 @@ final class GroupReader extends Reader {
 
     private void commitNow(KafkaConsumer<String, byte[]> consumer) {
         try {
-            lastCommit = despiteWaking(() -> {
+            lastCommit = retryOnWakeup(() -> {
                 Map<TopicPartition, OffsetAndMetadata> offsets = offsets();
                 consumer.commitSync(offsets, COMMIT_WAIT);
                 return offsets;

@@ -14,21 +14,21 @@ import org.jboss.logging.Logger;
 /**
  * Runs a service's handler on threads of its own, where it may take any time, and acknowledges or refuses each message.
  *
- * <p>An event may kill the process, which no failure strategy would hear of. So those that were already waiting when
- * their partition was taken over are run one at a time, each under a committed note of its offset and attempts, and
- * one that is found noted too often is refused.
+ * <p>A poison message may crash the process, and then no failure strategy runs. So the backlog that a partition has when it
+ * is assigned is handled one event at a time. Before each, {@code offset:attempt} is committed as the offset's metadata. An
+ * event that has crashed three processes in a row is dead-lettered.
  */
 final class HandlerPool {
     private static final Logger LOG = Logger.getLogger(HandlerPool.class);
     private static final int ATTEMPTS = 3;
-    private static final Duration NOTE_WAIT = Duration.ofSeconds(10);
+    private static final Duration COMMIT_WAIT = Duration.ofSeconds(10);
 
     private final Tracing tracing;
     private final String service;
     private final Executor pool;
-    private final Executor suspects;
+    private final Executor backlog;
 
-    /** What is done with an event. The event is done with once the stage completes. */
+    /** Handles an event, which is acknowledged once the stage completes. */
     interface Handler extends Function<Received, CompletionStage<?>> {
         static Handler of(Consumer<Received> handler) {
             return received -> {
@@ -45,22 +45,22 @@ final class HandlerPool {
         this.tracing = tracing;
         this.service = service;
         pool = Executors.newFixedThreadPool(threads, Threads.daemons(service));
-        suspects = threads == 1 ? pool : Executors.newSingleThreadExecutor(Threads.daemons(service + "-backlog"));
+        backlog = threads == 1 ? pool : Executors.newSingleThreadExecutor(Threads.daemons(service + "-backlog"));
     }
 
-    /** The future completes once the message is settled, or is left to another process. It never fails. */
+    /** The future completes once the message is acknowledged or refused, or is left to another process. It never fails. */
     CompletableFuture<Void> take(Message<Received> message, Handler handler) {
-        Claim claim = message.getMetadata(Claim.class).orElseThrow();
-        boolean suspect = claim.inherited(message.getPayload().position().offset());
+        PartitionLease lease = message.getMetadata(PartitionLease.class).orElseThrow();
+        boolean inBacklog = lease.inBacklog(message.getPayload().position().offset());
         return CompletableFuture.completedFuture(message)
                 .thenComposeAsync(
                         due -> {
-                            if (!claim.held()) {
+                            if (!lease.held()) {
                                 return CompletableFuture.<Void>completedFuture(null);
                             }
-                            return suspect ? runSuspect(claim, due, handler) : run(due, handler);
+                            return inBacklog ? runCountingCrashes(lease, due, handler) : run(due, handler);
                         },
-                        suspect ? suspects : pool)
+                        inBacklog ? backlog : pool)
                 .exceptionally(failure -> {
                     LOG.warnf(
                             "%s stays open for the next %s: %s",
@@ -69,11 +69,12 @@ final class HandlerPool {
                 });
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // Clearing the note need not be waited for.
-    private CompletableFuture<Void> runSuspect(Claim claim, Message<Received> message, Handler handler) {
+    @SuppressWarnings("FutureReturnValueIgnored") // Clearing the metadata need not be waited for.
+    private CompletableFuture<Void> runCountingCrashes(
+            PartitionLease lease, Message<Received> message, Handler handler) {
         long offset = message.getPayload().position().offset();
         int crashes = IntStream.rangeClosed(1, ATTEMPTS)
-                .filter(count -> claim.note().equals(offset + ":" + count))
+                .filter(count -> lease.metadata().equals(offset + ":" + count))
                 .findFirst()
                 .orElse(0);
         CompletableFuture<Void> settled;
@@ -81,11 +82,11 @@ final class HandlerPool {
             String type = message.getPayload().type();
             settled = refuse(message, "died " + crashes + " times over a " + type + " event.");
         } else {
-            Threads.await(claim.leaveNote(offset + ":" + (crashes + 1)), NOTE_WAIT);
+            Threads.await(lease.commitMetadata(offset + ":" + (crashes + 1)), COMMIT_WAIT);
             settled = run(message, handler);
         }
         if (Threads.await(settled, Duration.ofDays(1))) {
-            claim.leaveNote("");
+            lease.commitMetadata("");
         }
         return settled;
     }

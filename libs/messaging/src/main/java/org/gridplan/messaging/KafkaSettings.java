@@ -57,7 +57,7 @@ public record KafkaSettings(
                         : Map.of("linger.ms", 0, "acks", "all"));
     }
 
-    /** Nothing sends a channel's record again once its producer has given up, so it outwaits any outage. */
+    /** Nothing sends a channel's record again once its producer has given up, so its delivery timeout is longer than any outage. */
     Map<String, Object> forChannelProducer() {
         Map<String, Object> settings = forProducer();
         settings.putIfAbsent(
@@ -87,7 +87,7 @@ public record KafkaSettings(
             settings.putIfAbsent(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 20_000);
         }
         settings.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
-        return fitted(settings);
+        return withoutForbidden(settings);
     }
 
     Map<String, Object> forMember(String group) {
@@ -100,11 +100,11 @@ public record KafkaSettings(
                 settings.put(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, instanceId);
             }
         }
-        return fitted(settings);
+        return withoutForbidden(settings);
     }
 
     /** Takes out of a consumer's settings what its group protocol forbids. */
-    static Map<String, Object> fitted(Map<String, Object> consumer) {
+    static Map<String, Object> withoutForbidden(Map<String, Object> consumer) {
         if (brokerLed(consumer)) {
             CLASSIC_ONLY.forEach(consumer::remove);
         }

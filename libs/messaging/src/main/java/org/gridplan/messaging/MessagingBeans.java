@@ -59,9 +59,9 @@ final class MessagingBeans {
                 response("readers", events.deadReaders().stream().findFirst().map(name -> name + " has died"));
     }
 
-    private static HealthCheckResponse response(String name, Optional<String> trouble) {
-        var response = HealthCheckResponse.named(name).status(trouble.isEmpty());
-        trouble.ifPresent(reason -> response.withData("reason", reason));
+    private static HealthCheckResponse response(String name, Optional<String> failureReason) {
+        var response = HealthCheckResponse.named(name).status(failureReason.isEmpty());
+        failureReason.ifPresent(reason -> response.withData("reason", reason));
         return response.build();
     }
 }

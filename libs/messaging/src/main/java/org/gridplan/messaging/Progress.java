@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class Progress {
     private Progress() {}
 
-    /** The best of what is known and what has come. It equals {@code known} where that is no news. */
+    /** The best of what is known and what has come. It equals {@code known} if nothing has improved. */
     public static Bounds after(@Nullable Bounds known, Bounds next) {
         if (known == null) {
             return next;
@@ -29,7 +29,7 @@ public final class Progress {
         return counted(new Bounds(stage, next.seconds(), lower, upper, gap, next.topologies(), next.rounds()), known);
     }
 
-    /** Some bounds, with no less time, topologies or rounds than others have. */
+    /** {@code bounds}, with its seconds, topologies and rounds raised to those of {@code others} where they are lower. */
     public static Bounds counted(Bounds bounds, Bounds others) {
         return new Bounds(
                 bounds.stage(),
@@ -41,7 +41,7 @@ public final class Progress {
                 Math.max(bounds.rounds(), others.rounds()));
     }
 
-    /** A search's record of its bounds, as a follower would have been given it. */
+    /** A history of bounds made monotone, by applying {@link #after} along it. */
     public static List<Bounds> steady(List<Bounds> history) {
         List<Bounds> steady = new ArrayList<>();
         history.forEach(next -> steady.add(after(steady.isEmpty() ? null : steady.get(steady.size() - 1), next)));

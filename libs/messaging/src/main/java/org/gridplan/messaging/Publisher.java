@@ -64,10 +64,10 @@ final class Publisher implements AutoCloseable {
     static Outgoing untraced(Event event) {
         EventType type = Event.typeOf(event.getClass());
         Map<String, String> headers = new HashMap<>();
-        headers.put(Wire.TYPE, type.name());
-        headers.put(Wire.VERSION, Integer.toString(type.version()));
+        headers.put(EventHeaders.TYPE, type.name());
+        headers.put(EventHeaders.VERSION, Integer.toString(type.version()));
         if (event instanceof PlanEvent ofPlan) {
-            headers.put(Wire.PLAN_ID, ofPlan.planId());
+            headers.put(EventHeaders.PLAN_ID, ofPlan.planId());
         }
         try {
             byte[] body = Json.mapper().writeValueAsBytes(event);
@@ -83,7 +83,7 @@ final class Publisher implements AutoCloseable {
 
     CompletableFuture<Position> send(Outgoing message, OptionalInt chosenPartition) {
         if (!Threads.await(cluster.prepared(), TOPICS_WAIT)) {
-            return CompletableFuture.failedFuture(new KafkaException(cluster.trouble()));
+            return CompletableFuture.failedFuture(new KafkaException(cluster.failureReason()));
         }
         CompletableFuture<Position> first = null;
         for (ProducerRecord<String, byte[]> record :
@@ -130,10 +130,10 @@ final class Publisher implements AutoCloseable {
     }
 
     /**
-     * The partition whose turn it is. All have one in each cycle, in strides of about two fifths of their number: a
-     * worker may hold neighbouring partitions or every other one, and requests that follow each other should not meet.
+     * Round robin over the partitions, in strides of about two fifths of their number. A worker may hold neighbouring
+     * partitions or every other one, and consecutive requests should go to different workers.
      */
-    static int inTurn(long turn, int partitions) {
+    static int roundRobin(long turn, int partitions) {
         int stride = (int) Math.ceil(0.38 * partitions);
         while (BigInteger.valueOf(stride).gcd(BigInteger.valueOf(partitions)).intValue() > 1) {
             stride++;
@@ -145,7 +145,7 @@ final class Publisher implements AutoCloseable {
         int partitions = cluster.partitionCount(message.topic());
         return switch (message.topic().spread()) {
             case SINGLE -> 0;
-            case IN_TURN -> inTurn(turn.getAndIncrement(), partitions);
+            case IN_TURN -> roundRobin(turn.getAndIncrement(), partitions);
             // As Kafka's own partitioner hashes a key.
             case BY_KEY ->
                 Utils.toPositive(Utils.murmur2(message.partitionKey().getBytes(StandardCharsets.UTF_8))) % partitions;
@@ -154,20 +154,20 @@ final class Publisher implements AutoCloseable {
 
     private static List<ProducerRecord<String, byte[]>> records(Outgoing message, int partition) {
         byte[] body = message.body();
-        if (body == null || body.length <= Wire.PART_BYTES) {
+        if (body == null || body.length <= EventHeaders.PART_BYTES) {
             return List.of(record(message.topic(), partition, message.key(), message.headers(), body));
         }
         String partsId = UUID.randomUUID().toString();
-        int parts = (body.length - 1) / Wire.PART_BYTES + 1;
+        int parts = (body.length - 1) / EventHeaders.PART_BYTES + 1;
         Map<String, String> headers = new HashMap<>(message.headers());
-        headers.put(Wire.PARTS_ID, partsId);
-        headers.put(Wire.PARTS, Integer.toString(parts));
+        headers.put(EventHeaders.PARTS_ID, partsId);
+        headers.put(EventHeaders.PARTS, Integer.toString(parts));
         List<ProducerRecord<String, byte[]>> records = new ArrayList<>();
         for (int part = 0; part < parts; part++) {
-            headers.put(Wire.PART, Integer.toString(part));
-            int from = part * Wire.PART_BYTES;
-            byte[] slice = Arrays.copyOfRange(body, from, Math.min(body.length, from + Wire.PART_BYTES));
-            String key = Wire.partKey(message.key(), partsId, part, parts);
+            headers.put(EventHeaders.PART, Integer.toString(part));
+            int from = part * EventHeaders.PART_BYTES;
+            byte[] slice = Arrays.copyOfRange(body, from, Math.min(body.length, from + EventHeaders.PART_BYTES));
+            String key = EventHeaders.partKey(message.key(), partsId, part, parts);
             records.add(record(message.topic(), partition, key, headers, slice));
         }
         return records;

@@ -30,7 +30,7 @@ public abstract sealed class Reader implements AutoCloseable permits Follower, G
     private final String name;
     private final Map<String, Object> consumerSettings;
     private final Thread thread;
-    private final Map<TopicPartition, Assembler> assemblers = new HashMap<>();
+    private final Map<TopicPartition, PartJoiner> assemblers = new HashMap<>();
     private final AtomicLong lag = new AtomicLong();
     private volatile @Nullable KafkaConsumer<String, byte[]> openConsumer;
     private volatile boolean closing;
@@ -49,7 +49,7 @@ public abstract sealed class Reader implements AutoCloseable permits Follower, G
     abstract void handle(Received received);
 
     /** Called before each poll, when all that was read has been handled. */
-    abstract void tend(KafkaConsumer<String, byte[]> consumer);
+    abstract void beforePoll(KafkaConsumer<String, byte[]> consumer);
 
     abstract boolean ready();
 
@@ -57,7 +57,7 @@ public abstract sealed class Reader implements AutoCloseable permits Follower, G
         return name;
     }
 
-    /** A long handler does not bear on this: only a thread that has died does. */
+    /** False only if the thread has died, however long a handler takes. */
     final boolean alive() {
         return closing || thread.isAlive();
     }
@@ -74,8 +74,8 @@ public abstract sealed class Reader implements AutoCloseable permits Follower, G
         }
     }
 
-    /** Makes a call that may be woken, as often as it takes. */
-    static <T> T despiteWaking(Supplier<T> call) {
+    /** Repeats a consumer call for as long as a wake-up interrupts it. */
+    static <T> T retryOnWakeup(Supplier<T> call) {
         while (true) {
             try {
                 return call.get();
@@ -85,8 +85,8 @@ public abstract sealed class Reader implements AutoCloseable permits Follower, G
         }
     }
 
-    final Assembler assembler(TopicPartition partition) {
-        return assemblers.computeIfAbsent(partition, p -> new Assembler());
+    final PartJoiner joiner(TopicPartition partition) {
+        return assemblers.computeIfAbsent(partition, p -> new PartJoiner());
     }
 
     final void dropParts(TopicPartition partition) {
@@ -125,7 +125,7 @@ public abstract sealed class Reader implements AutoCloseable permits Follower, G
                     begin(consumer);
                     begun = true;
                 }
-                tend(consumer);
+                beforePoll(consumer);
                 poll(consumer);
             } catch (WakeupException e) {
                 LOG.trace("Woken");
@@ -148,9 +148,9 @@ public abstract sealed class Reader implements AutoCloseable permits Follower, G
     private void poll(KafkaConsumer<String, byte[]> consumer) {
         ConsumerRecords<String, byte[]> records = consumer.poll(POLL);
         for (TopicPartition partition : records.partitions()) {
-            Assembler assembler = assembler(partition);
+            PartJoiner joiner = joiner(partition);
             for (ConsumerRecord<String, byte[]> record : records.records(partition)) {
-                Received received = assembler.accept(record);
+                Received received = joiner.accept(record);
                 if (received != null) {
                     handle(received);
                 }

@@ -57,12 +57,12 @@ public final class Received {
 
     /** The name of the event's type; empty for a record that bears none. */
     public String type() {
-        return headers.getOrDefault(Wire.TYPE, "");
+        return headers.getOrDefault(EventHeaders.TYPE, "");
     }
 
     /** The plan that the record belongs to, known even where its JSON cannot be read. */
     public @Nullable String planId() {
-        String planId = headers.get(Wire.PLAN_ID);
+        String planId = headers.get(EventHeaders.PLAN_ID);
         boolean keyedByPlan = switch (position.topic()) {
             case CATALOG, STUDIES, FORECASTS, DEAD_LETTERS -> false;
             default -> key.indexOf('/') > 0;
@@ -72,7 +72,7 @@ public final class Received {
 
     /** For an answer, how long the request was with the worker. */
     public Duration workTime() {
-        return Duration.ofNanos(1000 * Wire.number(headers, Wire.WORK_MICROS, 0));
+        return Duration.ofNanos(1000 * EventHeaders.number(headers, EventHeaders.WORK_MICROS, 0));
     }
 
     public boolean is(Class<? extends Event> eventClass) {
@@ -90,7 +90,7 @@ public final class Received {
         if (!is(eventClass)) {
             throw new UnreadableEventException("Expected " + expected.name() + ", found '" + type() + "'.");
         }
-        long version = Wire.number(headers, Wire.VERSION, expected.version());
+        long version = EventHeaders.number(headers, EventHeaders.VERSION, expected.version());
         if (version < expected.version() && WorkEvent.class.isAssignableFrom(eventClass)) {
             throw new OutdatedEventException("A " + expected.name() + " event is of an earlier release.");
         }

@@ -11,7 +11,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 
-/** Named daemon threads, and small things that code on them needs. */
+/** Named daemon threads, and helpers for waiting and for the failures of futures. */
 public final class Threads {
     private Threads() {}
 

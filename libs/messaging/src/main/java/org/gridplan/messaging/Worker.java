@@ -7,7 +7,7 @@ public interface Worker {
     /**
      * Answers one request. It is called from several threads.
      *
-     * @throws BadStudyException where the study is at fault, which the master is told
+     * @throws BadStudyException where the study is at fault, which is reported to the master
      */
     WorkEvent answer(Received request);
 }

@@ -120,7 +120,7 @@ class EventLogTest {
             });
             ProducerRecord<String, String> junk =
                     new ProducerRecord<>(Topic.TRAFFIC_REQUESTS.topicName(), "garbled/1", "{not json");
-            junk.headers().add(Wire.TYPE, "ping".getBytes(StandardCharsets.UTF_8));
+            junk.headers().add(EventHeaders.TYPE, "ping".getBytes(StandardCharsets.UTF_8));
             assertThat(stranger.send(junk)).succeedsWithin(PATIENCE);
             Stream.of("failing", "refused", "sound").forEach(id -> log.announce(new Ping(id, "1")));
 
@@ -136,7 +136,7 @@ class EventLogTest {
                         assertThat(letter.body())
                                 .asString(StandardCharsets.UTF_8)
                                 .isEqualTo("{not json");
-                        assertThat(letter.headers().get(Wire.REASON)).contains("malformed");
+                        assertThat(letter.headers().get(EventHeaders.REASON)).contains("malformed");
                     });
         }
     }
@@ -146,7 +146,7 @@ class EventLogTest {
         try (EventLog worker = connect()) {
             List<String> answered = new CopyOnWriteArrayList<>();
             KafkaContext context = worker.context();
-            HandlerPool.Handler answering = new Answering(context, received -> {
+            HandlerPool.Handler answering = new RequestHandler(context, received -> {
                         TrialProposed trial = received.as(TrialProposed.class);
                         return new ModelMissing(trial.planId(), trial.requestId());
                     })
@@ -159,7 +159,7 @@ class EventLogTest {
                         new Position(Topic.SUBPROBLEM_REQUESTS, 0, 0),
                         "p/" + version,
                         Instant.EPOCH,
-                        Map.of(Wire.TYPE, "trial-proposed", Wire.VERSION, version),
+                        Map.of(EventHeaders.TYPE, "trial-proposed", EventHeaders.VERSION, version),
                         ("{\"plan_id\":\"p\",\"request_id\":\"" + version + "\"}").getBytes(StandardCharsets.UTF_8));
                 pool.take(
                                 Message.of(
@@ -196,45 +196,45 @@ class EventLogTest {
                 new Position(Topic.PLANS, 0, 0),
                 "p/cancel-requested",
                 Instant.EPOCH,
-                Map.of(Wire.TYPE, "cancel-requested", Wire.VERSION, "2"),
+                Map.of(EventHeaders.TYPE, "cancel-requested", EventHeaders.VERSION, "2"),
                 "{\"plan_id\":\"p\"}".getBytes(StandardCharsets.UTF_8));
         assertThatThrownBy(() -> later.as(CancelRequested.class)).hasMessageContaining("not version 2");
     }
 
-    /** The hold on a partition whose records were all waiting, under the note that its last owner left. */
-    private record Inherited(String note) implements Claim {
+    /** A partition whose records are all backlog, with the metadata that its last owner committed. */
+    private record Inherited(String metadata) implements PartitionLease {
         @Override
         public boolean held() {
             return true;
         }
 
         @Override
-        public boolean inherited(long offset) {
+        public boolean inBacklog(long offset) {
             return true;
         }
 
         @Override
-        public CompletableFuture<Void> leaveNote(String next) {
+        public CompletableFuture<Void> commitMetadata(String next) {
             return CompletableFuture.completedFuture(null);
         }
     }
 
     /** Answers a topic's requests as a channel would have them answered. */
     @SuppressWarnings("FutureReturnValueIgnored") // Taking a message never fails.
-    private static void serve(EventLog events, Topic topic, String service, String note, Worker worker) {
+    private static void serve(EventLog events, Topic topic, String service, String metadata, Worker worker) {
         KafkaContext context = events.context();
         HandlerPool pool = new HandlerPool(context.tracing(), service, 1);
-        HandlerPool.Handler answering = new Answering(context, worker).through(context.publisher()::sendUntilKept);
+        HandlerPool.Handler answering = new RequestHandler(context, worker).through(context.publisher()::sendUntilKept);
         events.follow(
                 service,
                 Set.of(topic),
                 request -> pool.take(
                         Message.of(
                                 request,
-                                Metadata.of(new Inherited(note)),
+                                Metadata.of(new Inherited(metadata)),
                                 () -> CompletableFuture.completedFuture(null),
                                 reason -> context.deadLetters()
-                                        .bury(request, Threads.reason(reason))
+                                        .send(request, Threads.reason(reason))
                                         .thenRun(() -> {})),
                         answering));
     }

@@ -119,7 +119,7 @@ class GroupsTest {
                 assertThat(first.revoked).containsExactlyInAnyOrderElementsOf(second.consumer.assignment());
                 for (int turn = 0; turn < REQUESTS.partitions(); turn++) {
                     assertThat(IntStream.range(turn, turn + 3)
-                                    .mapToObj(next -> Publisher.inTurn(next, REQUESTS.partitions()))
+                                    .mapToObj(next -> Publisher.roundRobin(next, REQUESTS.partitions()))
                                     .map(partition -> new TopicPartition(REQUESTS.topicName(), partition))
                                     .map(first.consumer.assignment()::contains))
                             .as("the workers of three requests in a row")
@@ -134,7 +134,7 @@ class GroupsTest {
         for (int count = 1; count <= 64; count++) {
             int partitions = count;
             assertThat(IntStream.range(0, count)
-                            .map(turn -> Publisher.inTurn(5_000_000_000L + turn, partitions))
+                            .map(turn -> Publisher.roundRobin(5_000_000_000L + turn, partitions))
                             .sorted())
                     .containsExactlyElementsOf(IntStream.range(0, count).boxed().toList());
         }

@@ -13,8 +13,8 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** Joins the parts of large events, for one partition and one thread. */
-final class Assembler {
-    private static final Logger LOG = Logger.getLogger(Assembler.class);
+final class PartJoiner {
+    private static final Logger LOG = Logger.getLogger(PartJoiner.class);
 
     /** A sender that has not finished an event in this time has died. */
     private static final long ABANDONED_AFTER_MILLIS = Duration.ofMinutes(10).toMillis();
@@ -29,20 +29,20 @@ final class Assembler {
     @Nullable
     Received accept(ConsumerRecord<String, byte[]> record) {
         unfinished.values().removeIf(event -> record.timestamp() - event.startedMillis() > ABANDONED_AFTER_MILLIS);
-        Map<String, String> headers = Wire.read(record.headers());
+        Map<String, String> headers = EventHeaders.read(record.headers());
         if (record.value() == null) {
-            // Forecasts are never deleted, so one without a value is its sender's mistake, of which it must hear.
+            // Forecasts are never deleted, so one without a value is a mistake that must be reported to its sender.
             boolean forecast = record.topic().equals(Topic.FORECASTS.topicName());
             return forecast ? received(record, record.offset(), headers, new byte[0]) : null;
         }
-        String partsId = headers.get(Wire.PARTS_ID);
+        String partsId = headers.get(EventHeaders.PARTS_ID);
         if (partsId == null) {
             return received(record, record.offset(), headers, record.value());
         }
         Unfinished event = unfinished.computeIfAbsent(
                 partsId, id -> new Unfinished(record.offset(), record.timestamp(), new TreeMap<>()));
-        long part = Wire.number(headers, Wire.PART, 0);
-        long parts = Wire.number(headers, Wire.PARTS, 1);
+        long part = EventHeaders.number(headers, EventHeaders.PART, 0);
+        long parts = EventHeaders.number(headers, EventHeaders.PARTS, 1);
         event.parts().put(part, record.value());
         if (part < parts - 1) {
             if (unfinished.size() > MAX_UNFINISHED) {
@@ -56,7 +56,7 @@ final class Assembler {
             LOG.debugf("Passed over the tail of %s on %s", record.key(), record.topic());
             return null;
         }
-        ByteArrayOutputStream body = new ByteArrayOutputStream(event.parts().size() * Wire.PART_BYTES);
+        ByteArrayOutputStream body = new ByteArrayOutputStream(event.parts().size() * EventHeaders.PART_BYTES);
         event.parts().values().forEach(body::writeBytes);
         return received(record, event.firstOffset(), headers, body.toByteArray());
     }

@@ -16,13 +16,13 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 import org.jspecify.annotations.Nullable;
 
 /** Fetches single events, so that a process need keep only their positions in memory. */
-final class Rereader implements AutoCloseable {
+final class EventFetcher implements AutoCloseable {
     private static final Duration WAIT = Duration.ofSeconds(30);
 
     private final KafkaSettings settings;
     private @Nullable KafkaConsumer<String, byte[]> open;
 
-    Rereader(KafkaSettings settings) {
+    EventFetcher(KafkaSettings settings) {
         this.settings = settings;
     }
 
@@ -31,12 +31,12 @@ final class Rereader implements AutoCloseable {
         TopicPartition partition = position.topicPartition();
         consumer.assign(List.of(partition));
         consumer.seek(partition, position.offset());
-        Assembler assembler = new Assembler();
+        PartJoiner joiner = new PartJoiner();
         Long end = null;
         Instant deadline = Instant.now().plus(WAIT);
         while (Instant.now().isBefore(deadline)) {
             for (ConsumerRecord<String, byte[]> record : consumer.poll(Duration.ofMillis(100))) {
-                Received received = assembler.accept(record);
+                Received received = joiner.accept(record);
                 if (received != null && received.key().equals(key)) {
                     return received;
                 }

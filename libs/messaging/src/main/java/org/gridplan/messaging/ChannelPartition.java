@@ -23,9 +23,9 @@ import org.jspecify.annotations.Nullable;
  * One partition of an incoming channel, while this process holds it. It makes one message of an event's parts, which
  * are then acknowledged or refused together, so that no offset is committed in the middle of an open event.
  */
-final class Lane implements Claim {
+final class ChannelPartition implements PartitionLease {
     /** What a partition was like when it was taken over. A position below 0 is not known. */
-    record Takeover(long position, long end, String note) {
+    record Takeover(long position, long end, String metadata) {
         static final Takeover NONE = new Takeover(-1, 0, "");
     }
 
@@ -38,28 +38,29 @@ final class Lane implements Claim {
         }
 
         Map<String, String> headers() {
-            return Wire.read(record.headers());
+            return EventHeaders.read(record.headers());
         }
     }
 
     private final DeadLetters deadLetters;
     private final long endAtTakeover;
     private final @Nullable Supplier<CompletableFuture<Void>> committer;
-    private final Assembler assembler = new Assembler();
+    private final PartJoiner joiner = new PartJoiner();
     private final List<Part> unjoined = new ArrayList<>();
     private final NavigableSet<Long> open = new TreeSet<>();
     private long next;
     private long unread;
-    private volatile String note;
+    private volatile String metadata;
     private volatile boolean released;
 
-    /** @param committer commits this lane's {@link #offset}; null where the channel commits nothing */
-    Lane(DeadLetters deadLetters, Takeover takeover, @Nullable Supplier<CompletableFuture<Void>> committer) {
+    /** @param committer commits this partition's {@link #offset}; null where the channel commits nothing */
+    ChannelPartition(
+            DeadLetters deadLetters, Takeover takeover, @Nullable Supplier<CompletableFuture<Void>> committer) {
         this.deadLetters = deadLetters;
         this.committer = committer;
         next = takeover.position();
         endAtTakeover = takeover.end();
-        note = takeover.note();
+        metadata = takeover.metadata();
     }
 
     static int partitionOf(Message<?> record) {
@@ -72,17 +73,17 @@ final class Lane implements Claim {
         Part last = Part.of(message);
         open.add(last.record().offset());
         next = last.record().offset() + 1;
-        Received event = assembler.accept(last.record());
+        Received event = joiner.accept(last.record());
         List<Part> parts = new ArrayList<>();
-        String partsId = event == null ? null : event.headers().get(Wire.PARTS_ID);
+        String partsId = event == null ? null : event.headers().get(EventHeaders.PARTS_ID);
         if (partsId != null) {
             unjoined.stream()
-                    .filter(part -> partsId.equals(part.headers().get(Wire.PARTS_ID)))
+                    .filter(part -> partsId.equals(part.headers().get(EventHeaders.PARTS_ID)))
                     .forEach(parts::add);
             unjoined.removeAll(parts);
         }
         (event == null ? unjoined : parts).add(last);
-        while (!unjoined.isEmpty() && unjoined.get(0).record().offset() < assembler.oldestOffset()) {
+        while (!unjoined.isEmpty() && unjoined.get(0).record().offset() < joiner.oldestOffset()) {
             acknowledge(List.of(unjoined.remove(0)));
         }
         return Optional.ofNullable(event)
@@ -93,9 +94,9 @@ final class Lane implements Claim {
                         reason -> refuse(whole, parts, Threads.reason(reason))));
     }
 
-    /** Where a successor would have to begin, with the note; empty while that is not known. */
+    /** The offset at which the next owner would have to begin, with its metadata; empty while that is not known. */
     synchronized Optional<OffsetAndMetadata> offset() {
-        return next < 0 ? Optional.empty() : Optional.of(new OffsetAndMetadata(oldestNeeded(), note));
+        return next < 0 ? Optional.empty() : Optional.of(new OffsetAndMetadata(oldestNeeded(), metadata));
     }
 
     /** Whether all that the partition held when it was taken over has been handled. */
@@ -108,17 +109,17 @@ final class Lane implements Claim {
         unread = behind + (next < 0 ? 0 : Math.max(0, position - next));
     }
 
-    /** Records that are unread, or read and not yet done with. */
+    /** Records that are unread, or read and not yet acknowledged. */
     synchronized long lag() {
         return unread + open.size();
     }
 
-    /** Gives the partition up, and returns whether there is a note to be taken back. */
+    /** Gives the partition up, and returns whether committed metadata must be cleared. */
     boolean release() {
         released = true;
-        boolean noted = committer != null && !note.isEmpty();
-        note = "";
-        return noted;
+        boolean hadMetadata = committer != null && !metadata.isEmpty();
+        metadata = "";
+        return hadMetadata;
     }
 
     @Override
@@ -127,18 +128,18 @@ final class Lane implements Claim {
     }
 
     @Override
-    public boolean inherited(long offset) {
+    public boolean inBacklog(long offset) {
         return committer != null && offset < endAtTakeover;
     }
 
     @Override
-    public String note() {
-        return note;
+    public String metadata() {
+        return metadata;
     }
 
     @Override
-    public CompletableFuture<Void> leaveNote(String text) {
-        note = text;
+    public CompletableFuture<Void> commitMetadata(String text) {
+        metadata = text;
         return committer == null || released ? CompletableFuture.completedFuture(null) : committer.get();
     }
 
@@ -162,11 +163,11 @@ final class Lane implements Claim {
         // fit.
         boolean copiable = parts.stream()
                 .map(part -> part.record().value())
-                .allMatch(value -> value != null && value.length <= Wire.PART_BYTES);
+                .allMatch(value -> value != null && value.length <= EventHeaders.PART_BYTES);
         if (!copiable) {
-            return deadLetters.bury(event, reason).thenCompose(letter -> acknowledge(parts));
+            return deadLetters.send(event, reason).thenCompose(letter -> acknowledge(parts));
         }
-        return deadLetters.bury(event, reason, letter -> {
+        return deadLetters.send(event, reason, letter -> {
             CompletableFuture<Void> sent = CompletableFuture.completedFuture(null);
             for (Part part : parts) {
                 sent = sent.thenCompose(earlier -> nack(part, letter));
@@ -184,11 +185,12 @@ final class Lane implements Claim {
                 added.add(name, text.getBytes(StandardCharsets.UTF_8));
             }
         });
-        String partsId = own.get(Wire.PARTS_ID);
+        String partsId = own.get(EventHeaders.PARTS_ID);
         String key = partsId == null
                 ? letter.key()
-                : Wire.partKey(letter.key(), partsId, (int) Wire.number(own, Wire.PART, 0), (int)
-                        Wire.number(own, Wire.PARTS, 1));
+                : EventHeaders.partKey(
+                        letter.key(), partsId, (int) EventHeaders.number(own, EventHeaders.PART, 0), (int)
+                                EventHeaders.number(own, EventHeaders.PARTS, 1));
         OutgoingKafkaRecordMetadata<String> address = OutgoingKafkaRecordMetadata.<String>builder()
                 .withKey(key)
                 .withHeaders(added)
@@ -196,7 +198,7 @@ final class Lane implements Claim {
         return part.message()
                 .nack(
                         new IllegalStateException(
-                                Objects.requireNonNull(letter.headers().get(Wire.REASON))),
+                                Objects.requireNonNull(letter.headers().get(EventHeaders.REASON))),
                         part.message().getMetadata().with(address))
                 .toCompletableFuture();
     }

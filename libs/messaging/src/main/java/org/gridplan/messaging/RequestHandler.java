@@ -13,26 +13,26 @@ import org.gridplan.contracts.protocol.events.StudyRefused;
 import org.gridplan.contracts.protocol.events.WorkEvent;
 
 /**
- * Has a worker answer requests, and times it. A copy of a request that is being answered is passed over. So is a request that an earlier
+ * Calls a {@link Worker} for each request, and times it. A duplicate of one in progress is skipped. So is a request that an earlier
  * release left behind, since the master that takes its plan over asks afresh.
  */
-final class Answering {
+final class RequestHandler {
     private final Worker worker;
     private final Publisher publisher;
     private final MeterRegistry meters;
-    private final Set<String> inHand = ConcurrentHashMap.newKeySet();
+    private final Set<String> inFlight = ConcurrentHashMap.newKeySet();
 
-    Answering(KafkaContext context, Worker worker) {
+    RequestHandler(KafkaContext context, Worker worker) {
         this.worker = worker;
         publisher = context.publisher();
         meters = context.meters();
     }
 
-    /** Answers by way of a sender, whose stage completes once Kafka has the answer. */
+    /** A handler that gives each answer to {@code sender}, whose stage completes once Kafka has stored it. */
     HandlerPool.Handler through(Function<Publisher.Outgoing, CompletionStage<?>> sender) {
         return request -> {
             try {
-                return inHand.add(request.key())
+                return inFlight.add(request.key())
                         ? sender.apply(answer(request))
                         : CompletableFuture.completedFuture(null);
             } catch (OutdatedEventException e) {
@@ -50,12 +50,12 @@ final class Answering {
             String planId = Objects.toString(request.planId(), "");
             answer = new StudyRefused(planId, request.key().substring(planId.length() + 1), Threads.reason(e));
         } finally {
-            inHand.remove(request.key());
+            inFlight.remove(request.key());
         }
         long ended = System.nanoTime();
         meters.timer("gridplan.work", "request", request.type()).record(ended - started, TimeUnit.NANOSECONDS);
         Publisher.Outgoing message = publisher.encode(answer);
-        message.headers().put(Wire.WORK_MICROS, Long.toString((ended - request.arrivalNanos()) / 1000));
+        message.headers().put(EventHeaders.WORK_MICROS, Long.toString((ended - request.arrivalNanos()) / 1000));
         return message;
     }
 }

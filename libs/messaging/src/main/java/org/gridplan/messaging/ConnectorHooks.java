@@ -25,19 +25,19 @@ import org.eclipse.microprofile.config.Config;
 import org.eclipse.microprofile.reactive.messaging.Message;
 import org.gridplan.contracts.events.Topic;
 
-/** Hooks into the Kafka connector: gives its clients gridplan's defaults, and each incoming channel an {@link Inlet}. */
+/** Hooks into the Kafka connector: gives its clients gridplan's defaults, and each incoming channel an {@link IncomingChannel}. */
 @Singleton
 @Default
 @Identifier("gridplan")
-final class Inlets
+final class ConnectorHooks
         implements ClientCustomizer<Map<String, Object>>, PublisherDecorator, KafkaConsumerRebalanceListener {
     private final EventLog events;
     private final KafkaClientService clients;
-    private final Map<String, Inlet> byChannel = new ConcurrentHashMap<>();
-    private final Map<Topic, Inlet> byTopic = new ConcurrentHashMap<>();
+    private final Map<String, IncomingChannel> byChannel = new ConcurrentHashMap<>();
+    private final Map<Topic, IncomingChannel> byTopic = new ConcurrentHashMap<>();
     private final Cancellable measuring;
 
-    Inlets(EventLog events, KafkaClientService clients) {
+    ConnectorHooks(EventLog events, KafkaClientService clients) {
         this.events = events;
         this.clients = clients;
         measuring = Multi.createFrom()
@@ -48,7 +48,7 @@ final class Inlets
                 .drop()
                 .onItem()
                 .transformToIterable(tick -> byTopic.values())
-                .call(inlet -> inlet.measure().onFailure().recoverWithNull())
+                .call(incomingChannel -> incomingChannel.measure().onFailure().recoverWithNull())
                 .subscribe()
                 .with(measured -> {});
     }
@@ -57,7 +57,7 @@ final class Inlets
         measuring.cancel();
     }
 
-    /** A default yields to what {@code mp.messaging.*} or {@code kafka.*} says, but not to the connector's own. */
+    /** Applies gridplan's defaults: below {@code mp.messaging.*} and {@code kafka.*}, and above the connector's own. */
     @Override
     public Map<String, Object> customize(String channel, Config configured, Map<String, Object> client) {
         KafkaSettings settings = events.context().settings();
@@ -76,14 +76,14 @@ final class Inlets
                 client.put(name, value.toString());
             }
         });
-        return KafkaSettings.fitted(client);
+        return KafkaSettings.withoutForbidden(client);
     }
 
     @Override
     public Multi<? extends Message<?>> decorate(
             Multi<? extends Message<?>> records, List<String> channels, boolean fromConnector) {
-        Inlet inlet = fromConnector ? byChannel.get(channels.get(0)) : null;
-        return inlet == null ? records : inlet.events(records);
+        IncomingChannel incomingChannel = fromConnector ? byChannel.get(channels.get(0)) : null;
+        return incomingChannel == null ? records : incomingChannel.events(records);
     }
 
     /** After the other decorators, so that the connector's metrics count records. */
@@ -99,28 +99,31 @@ final class Inlets
                 .filter(candidate -> candidate.unwrap() == consumer)
                 .findFirst()
                 .orElseThrow();
-        inlet(consumer.subscription().iterator().next()).assigned(wrapper, partitions);
+        incomingChannel(consumer.subscription().iterator().next()).assigned(wrapper, partitions);
     }
 
     @Override
     public void onPartitionsRevoked(Consumer<?, ?> consumer, Collection<TopicPartition> partitions) {
-        partitions.stream().findFirst().ifPresent(any -> inlet(any.topic()).revoked(consumer, partitions));
+        partitions.stream()
+                .findFirst()
+                .ifPresent(any -> incomingChannel(any.topic()).revoked(consumer, partitions));
     }
 
-    private Inlet inlet(String topic) {
+    private IncomingChannel incomingChannel(String topic) {
         return Objects.requireNonNull(byTopic.get(Topic.named(topic)));
     }
 
-    private Inlet open(String channel, String group, Config configured) {
-        Inlet.Mode mode = Inlet.Mode.SHARED;
+    private IncomingChannel open(String channel, String group, Config configured) {
+        IncomingChannel.Mode mode = IncomingChannel.Mode.SHARED;
         if (configured.getOptionalValue("assign-seek", String.class).isPresent()) {
-            mode = Inlet.Mode.ASSIGNED;
+            mode = IncomingChannel.Mode.ASSIGNED;
         } else if (configured.getValue("commit-strategy", String.class).equals("ignore")) {
-            mode = Inlet.Mode.REPLAYED;
+            mode = IncomingChannel.Mode.REPLAYED;
         }
         // A group for one process has a new name at each start, which would make a poor label.
-        Inlet inlet = new Inlet(events.context(), mode == Inlet.Mode.REPLAYED ? "gridplan-" + channel : group, mode);
-        events.watch(inlet.vitals());
-        return inlet;
+        IncomingChannel incomingChannel = new IncomingChannel(
+                events.context(), mode == IncomingChannel.Mode.REPLAYED ? "gridplan-" + channel : group, mode);
+        events.watch(incomingChannel.health());
+        return incomingChannel;
     }
 }

@@ -7,7 +7,7 @@ import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 
 /** The headers of a record. Its value is the event's JSON, or one part of it. */
-final class Wire {
+final class EventHeaders {
     static final String TYPE = "gridplan-type";
     static final String VERSION = "gridplan-version";
     static final String PLAN_ID = "gridplan-plan-id";
@@ -29,7 +29,7 @@ final class Wire {
     /** Leaves room for the key and headers within the 1 MB that Kafka takes by default. */
     static final int PART_BYTES = 900_000;
 
-    private Wire() {}
+    private EventHeaders() {}
 
     /**
      * Every part but the last has a key of its own, so that compaction keeps it. The last has the event's key, and so

@@ -20,11 +20,11 @@ import org.eclipse.microprofile.reactive.messaging.Message;
 import org.jboss.logging.Logger;
 
 /** One incoming channel: turns its records into events, and follows which partitions its group gives it. */
-final class Inlet {
-    private static final Logger LOG = Logger.getLogger(Inlet.class);
+final class IncomingChannel {
+    private static final Logger LOG = Logger.getLogger(IncomingChannel.class);
     private static final Duration KAFKA_WAIT = Duration.ofSeconds(3);
 
-    /** How a channel comes by its records. */
+    /** How a channel gets its partitions. */
     enum Mode {
         /** It shares them with a group, whose offsets it commits. */
         SHARED,
@@ -37,18 +37,18 @@ final class Inlet {
     private final KafkaContext context;
     private final String name;
     private final Mode mode;
-    private final Map<Integer, Lane> lanes = new ConcurrentHashMap<>();
+    private final Map<Integer, ChannelPartition> states = new ConcurrentHashMap<>();
     private final Set<KafkaConsumer<?, ?>> consumers = ConcurrentHashMap.newKeySet();
     private volatile boolean stopped;
 
-    Inlet(KafkaContext context, String name, Mode mode) {
+    IncomingChannel(KafkaContext context, String name, Mode mode) {
         this.context = context;
         this.name = name;
         this.mode = mode;
         Gauge.builder("gridplan.consumer.lag", this::lag).tag("consumer", name).register(context.meters());
     }
 
-    ReaderHealth vitals() {
+    ReaderHealth health() {
         return new ReaderHealth(name, this::ready, () -> !stopped);
     }
 
@@ -60,9 +60,10 @@ final class Inlet {
                 .recoverWithUni(Uni.createFrom().nothing())
                 .onItem()
                 .<Message<?>>transformToMulti(prepared -> records)
-                .map(record -> lanes.computeIfAbsent(
-                                Lane.partitionOf(record),
-                                partition -> new Lane(context.deadLetters(), Lane.Takeover.NONE, null))
+                .map(record -> states.computeIfAbsent(
+                                ChannelPartition.partitionOf(record),
+                                partition -> new ChannelPartition(
+                                        context.deadLetters(), ChannelPartition.Takeover.NONE, null))
                         .accept(record))
                 .filter(Optional::isPresent)
                 .map(Optional::orElseThrow)
@@ -72,31 +73,32 @@ final class Inlet {
 
     /** Called on the consumer's thread at the end of every rebalance, with the partitions that are new. */
     void assigned(KafkaConsumer<?, ?> consumer, Collection<TopicPartition> fresh) {
-        Map<TopicPartition, Lane.Takeover> takeovers = takeovers(consumer.unwrap(), Set.copyOf(fresh));
+        Map<TopicPartition, ChannelPartition.Takeover> takeovers = takeovers(consumer.unwrap(), Set.copyOf(fresh));
         for (TopicPartition partition : fresh) {
-            Lane lane = new Lane(
+            ChannelPartition state = new ChannelPartition(
                     context.deadLetters(),
-                    takeovers.getOrDefault(partition, Lane.Takeover.NONE),
+                    takeovers.getOrDefault(partition, ChannelPartition.Takeover.NONE),
                     mode == Mode.SHARED ? () -> commit(consumer) : null);
-            Optional.ofNullable(lanes.put(partition.partition(), lane)).ifPresent(Lane::release);
+            Optional.ofNullable(states.put(partition.partition(), state)).ifPresent(ChannelPartition::release);
         }
         consumers.add(consumer);
         if (!fresh.isEmpty()) {
             LOG.infof("%s takes up %s", name, fresh);
         }
         if (mode == Mode.SHARED) {
-            // The commit strategy does not repeat a commit that the rebalance spoilt, and finished work would stay lag.
+            // The commit strategy does not retry a commit that the rebalance failed, so finished work would count as
+            // lag.
             consumer.unwrap().commitAsync(offsets(consumer.unwrap()), (offsets, failure) -> {});
         }
     }
 
-    /** Called on the consumer's thread. A request that is handed over has killed nobody, so its note is taken back. */
+    /** Called on the consumer's thread. A clean handover is no crash, so the count of attempts is cleared. */
     void revoked(Consumer<?, ?> consumer, Collection<TopicPartition> partitions) {
         Map<TopicPartition, OffsetAndMetadata> cleared = new HashMap<>();
         for (TopicPartition partition : partitions) {
-            Lane lane = lanes.remove(partition.partition());
-            if (lane != null && lane.release()) {
-                lane.offset().ifPresent(offset -> cleared.put(partition, offset));
+            ChannelPartition state = states.remove(partition.partition());
+            if (state != null && state.release()) {
+                state.offset().ifPresent(offset -> cleared.put(partition, offset));
             }
         }
         commitNow(consumer, cleared);
@@ -113,28 +115,29 @@ final class Inlet {
 
     private void measureOn(Consumer<?, ?> consumer) {
         for (TopicPartition partition : consumer.assignment()) {
-            Lane lane = lanes.get(partition.partition());
-            if (lane != null) {
-                consumer.currentLag(partition).ifPresent(lag -> lane.consumerAt(consumer.position(partition), lag));
+            ChannelPartition state = states.get(partition.partition());
+            if (state != null) {
+                consumer.currentLag(partition).ifPresent(lag -> state.consumerAt(consumer.position(partition), lag));
             }
         }
     }
 
     private long lag() {
-        return lanes.values().stream().mapToLong(Lane::lag).sum();
+        return states.values().stream().mapToLong(ChannelPartition::lag).sum();
     }
 
     private boolean ready() {
         return switch (mode) {
             case SHARED -> !consumers.isEmpty();
-            case REPLAYED -> !consumers.isEmpty() && lanes.values().stream().allMatch(Lane::caughtUp);
+            case REPLAYED -> !consumers.isEmpty() && states.values().stream().allMatch(ChannelPartition::caughtUp);
             case ASSIGNED -> true;
         };
     }
 
     /** Where Kafka does not say, the partitions are taken to have had nothing waiting. */
-    private Map<TopicPartition, Lane.Takeover> takeovers(Consumer<?, ?> consumer, Set<TopicPartition> partitions) {
-        Map<TopicPartition, Lane.Takeover> found = new HashMap<>();
+    private Map<TopicPartition, ChannelPartition.Takeover> takeovers(
+            Consumer<?, ?> consumer, Set<TopicPartition> partitions) {
+        Map<TopicPartition, ChannelPartition.Takeover> found = new HashMap<>();
         CompletableFuture<Map<TopicPartition, Long>> ends = context.cluster().endOffsets(partitions);
         if (partitions.isEmpty() || !Threads.await(ends, KAFKA_WAIT)) {
             return found;
@@ -145,7 +148,7 @@ final class Inlet {
             ends.join().forEach((partition, end) -> {
                 OffsetAndMetadata last = committed.get(partition);
                 long position = mode == Mode.SHARED ? -1 : consumer.position(partition, KAFKA_WAIT);
-                found.put(partition, new Lane.Takeover(position, end, last == null ? "" : last.metadata()));
+                found.put(partition, new ChannelPartition.Takeover(position, end, last == null ? "" : last.metadata()));
             });
         } catch (KafkaException e) {
             LOG.debug("The offsets of new partitions are not known", e);
@@ -156,8 +159,8 @@ final class Inlet {
     private Map<TopicPartition, OffsetAndMetadata> offsets(Consumer<?, ?> consumer) {
         Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
         for (TopicPartition partition : consumer.assignment()) {
-            Optional.ofNullable(lanes.get(partition.partition()))
-                    .flatMap(Lane::offset)
+            Optional.ofNullable(states.get(partition.partition()))
+                    .flatMap(ChannelPartition::offset)
                     .ifPresent(offset -> offsets.put(partition, offset));
         }
         return offsets;
@@ -173,13 +176,13 @@ final class Inlet {
     private static void commitNow(Consumer<?, ?> consumer, Map<TopicPartition, OffsetAndMetadata> offsets) {
         try {
             if (!offsets.isEmpty()) {
-                Reader.despiteWaking(() -> {
+                Reader.retryOnWakeup(() -> {
                     consumer.commitSync(offsets, KAFKA_WAIT);
                     return offsets;
                 });
             }
         } catch (KafkaException e) {
-            LOG.debug("A note was not committed", e);
+            LOG.debug("An offset's metadata was not committed", e);
         }
     }
 }
