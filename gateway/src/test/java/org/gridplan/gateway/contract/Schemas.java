@@ -1,23 +1,26 @@
 package org.gridplan.gateway.contract;
 
+import com.fasterxml.classmate.ResolvedType;
 import com.fasterxml.jackson.annotation.JsonProperty;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.introspect.BeanPropertyDefinition;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.github.victools.jsonschema.generator.CustomDefinition;
+import com.github.victools.jsonschema.generator.FieldScope;
+import com.github.victools.jsonschema.generator.MemberScope;
+import com.github.victools.jsonschema.generator.Option;
+import com.github.victools.jsonschema.generator.OptionPreset;
+import com.github.victools.jsonschema.generator.SchemaBuilder;
+import com.github.victools.jsonschema.generator.SchemaGenerationContext;
+import com.github.victools.jsonschema.generator.SchemaGenerator;
+import com.github.victools.jsonschema.generator.SchemaGeneratorConfigBuilder;
+import com.github.victools.jsonschema.generator.SchemaVersion;
 import java.lang.reflect.Method;
-import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
-import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.gridplan.contracts.Json;
 import org.gridplan.contracts.events.Event;
 import org.gridplan.contracts.forecast.Forecast;
@@ -38,51 +41,44 @@ import org.gridplan.gateway.api.StrictJson;
 import org.gridplan.gateway.api.StudyReceipt;
 import org.gridplan.gateway.api.StudyVersion;
 
-/** Derives the JSON Schemas from the records. A record is defined in the first file that needs it. */
+/** Derives the JSON Schemas from the records, with victools' generator. A record is defined in the first file that needs it. */
 final class Schemas {
     static final String EVENTS = "events.schema.json";
+    private static final String API = "api.schema.json";
 
-    private static final Map<Class<?>, String> SCALARS = Map.of(
-            String.class, "string",
-            boolean.class, "boolean",
-            Boolean.class, "boolean",
-            double.class, "number",
-            Double.class, "number",
-            int.class, "integer",
-            Integer.class, "integer",
-            long.class, "integer",
-            Long.class, "integer");
+    /** Whether an object may hold fields that its schema does not name. What callers write may not. */
+    private enum Fields {
+        OPEN,
+        CLOSED
+    }
 
     private final Map<String, ObjectNode> files = new LinkedHashMap<>();
-    private final Map<Class<?>, String> references = new HashMap<>();
-    private String file = "";
-    private boolean closed;
+
+    /** Where each record is defined, by its name. */
+    private final Map<String, String> references = new HashMap<>();
 
     /** The schemas by file name. */
     static Map<String, ObjectNode> of(List<Class<? extends Event>> events) {
         Schemas schemas = new Schemas();
-        schemas.closed = true;
-        schemas.document("study.schema.json", "A study as the gateway takes and gives it.", Study.class);
-        schemas.document("forecast.schema.json", "New figures for a stored study.", Forecast.class);
-        schemas.closed = false;
-        schemas.document("plan.schema.json", "The content of plan.json.", PlanResult.class);
-        schemas.document("evaluation.schema.json", "How a plan does over many days.", Evaluation.class);
-        schemas.document("roadmap.schema.json", "The content of roadmap.json.", RoadmapResult.class);
-        schemas.begin(EVENTS, "The body of each event.");
-        events.forEach(schemas::schema);
-        schemas.begin("api.schema.json", "The bodies of the REST API.");
-        Stream.of(
-                        StudyReceipt.class,
-                        StudyVersion.class,
-                        ForecastReceipt.class,
-                        RunView.class,
-                        ProblemDetails.class,
-                        Builds.class,
-                        DeadLetter.class,
-                        Release.class)
-                .forEach(schemas::schema);
-        schemas.closed = true;
-        Stream.of(PlanOrder.class, EvaluationOrder.class, RoadmapOrder.class).forEach(schemas::schema);
+        schemas.document("study.schema.json", "A study as the gateway takes and gives it.", Study.class, Fields.CLOSED);
+        schemas.document("forecast.schema.json", "New figures for a stored study.", Forecast.class, Fields.CLOSED);
+        schemas.document("plan.schema.json", "The content of plan.json.", PlanResult.class, Fields.OPEN);
+        schemas.document("evaluation.schema.json", "How a plan does over many days.", Evaluation.class, Fields.OPEN);
+        schemas.document("roadmap.schema.json", "The content of roadmap.json.", RoadmapResult.class, Fields.OPEN);
+        schemas.begin(EVENTS, "The body of each event.").set("$defs", schemas.define(EVENTS, events, Fields.OPEN));
+        List<Class<?>> answers = List.of(
+                StudyReceipt.class,
+                StudyVersion.class,
+                ForecastReceipt.class,
+                RunView.class,
+                ProblemDetails.class,
+                Builds.class,
+                DeadLetter.class,
+                Release.class);
+        ObjectNode bodies = schemas.define(API, answers, Fields.OPEN);
+        bodies.setAll(schemas.define(
+                API, List.of(PlanOrder.class, EvaluationOrder.class, RoadmapOrder.class), Fields.CLOSED));
+        schemas.begin(API, "The bodies of the REST API.").set("$defs", bodies);
         return schemas.files;
     }
 
@@ -91,83 +87,107 @@ final class Schemas {
         return type.getCanonicalName().substring(type.getPackageName().length() + 1);
     }
 
-    private ObjectNode begin(String name, String description) {
-        file = name;
-        ObjectNode root = object().put("$schema", "https://json-schema.org/draft/2020-12/schema")
+    private ObjectNode begin(String file, String description) {
+        ObjectNode root = object().put("$schema", SchemaVersion.DRAFT_2020_12.getIdentifier())
                 .put("description", description);
-        files.put(name, root);
+        files.put(file, root);
         return root;
     }
 
-    private void document(String name, String description, Class<?> type) {
-        ObjectNode root = begin(name, description).put("title", name(type));
-        references.put(type, name);
-        define(type, root);
+    private void document(String file, String description, Class<?> type, Fields fields) {
+        ObjectNode definitions = define(file, List.of(type), fields);
+        ObjectNode root = begin(file, description).put("title", name(type));
+        root.setAll((ObjectNode) definitions.remove(name(type)));
+        if (!definitions.isEmpty()) {
+            root.set("$defs", definitions);
+        }
+        references.put(name(type), file);
     }
 
-    private void define(Class<?> type, ObjectNode definition) {
-        Map<String, String> jsonNames = Json.mapper()
-                .getSerializationConfig()
-                .introspect(Json.mapper().constructType(type))
-                .findProperties()
-                .stream()
-                .collect(Collectors.toMap(BeanPropertyDefinition::getInternalName, BeanPropertyDefinition::getName));
-        ArrayNode required = definition.put("type", "object").putArray("required");
-        if (closed) {
-            definition.put("additionalProperties", false);
+    /** The definitions of some records, and of those in them that no earlier file defines. */
+    private ObjectNode define(String file, List<? extends Class<?>> types, Fields fields) {
+        var config = new SchemaGeneratorConfigBuilder(SchemaVersion.DRAFT_2020_12, OptionPreset.PLAIN_JSON)
+                .with(Option.DEFINITIONS_FOR_ALL_OBJECTS, Option.INLINE_NULLABLE_SCHEMAS)
+                .without(Option.FLATTENED_ENUMS, Option.ADDITIONAL_FIXED_TYPES);
+        config.forTypesInGeneral()
+                .withDefinitionNamingStrategy(
+                        (key, context) -> name(key.getType().getErasedType()))
+                .withPropertySorter(Comparator.comparing(MemberScope::isStatic)) // All equal, so as they are declared.
+                .withCustomDefinitionProvider((type, context) -> inline(file, type, context))
+                .withTypeAttributeOverride((definition, scope, context) -> {
+                    if (scope.getType().getErasedType().isRecord() && definition.has("properties")) {
+                        addReadOnly(definition, scope.getType().getErasedType(), context);
+                        if (fields == Fields.CLOSED) {
+                            definition.put("additionalProperties", false);
+                        }
+                    }
+                });
+        config.forFields()
+                .withPropertyNameOverrideResolver(
+                        field -> jsonName(field.getRawMember().getDeclaringClass(), field.getDeclaredName()))
+                .withNullableCheck(
+                        field -> !field.isFakeContainerItemScope() && StrictJson.isNullable(component(field)))
+                .withRequiredCheck(
+                        field -> !StrictJson.isNullable(component(field)) && !StrictJson.hasDefault(component(field)));
+        SchemaBuilder builder = new SchemaGenerator(config.build()).buildMultipleSchemaDefinitions();
+        types.forEach(builder::createSchemaReference);
+        ObjectNode definitions = builder.collectDefinitions("$defs");
+        definitions.fieldNames().forEachRemaining(name -> references.put(name, file + "#/$defs/" + name));
+        return definitions;
+    }
+
+    /** What gets no definition of its own here: an enum, a map, or a record that has one already. Null for any other type. */
+    private CustomDefinition inline(String file, ResolvedType type, SchemaGenerationContext context) {
+        Class<?> plain = type.getErasedType();
+        ObjectNode schema = object();
+        if (plain.isEnum()) {
+            schema.set("enum", Json.mapper().valueToTree(plain.getEnumConstants()));
+        } else if (plain == Map.class) {
+            schema.put("type", "object")
+                    .set(
+                            "additionalProperties",
+                            context.createDefinitionReference(
+                                    type.getTypeParameters().get(1)));
+        } else if (plain.isRecord() && references.containsKey(name(plain))) {
+            schema.put("$ref", references.get(name(plain)).replace(file + "#", "#"));
+        } else {
+            return null;
         }
-        ObjectNode properties = definition.putObject("properties");
-        for (RecordComponent field : type.getRecordComponents()) {
-            String name = Objects.requireNonNull(jsonNames.get(field.getName()), field.toString());
-            ObjectNode schema = schema(field.getGenericType());
-            if (StrictJson.isNullable(field)) {
-                schema = orNull(schema);
-            } else if (!StrictJson.hasDefault(field)) {
-                required.add(name);
-            }
-            properties.set(name, schema);
-        }
-        // What a record works out for its readers, and never reads itself.
+        return new CustomDefinition(schema, CustomDefinition.INLINE_DEFINITION, CustomDefinition.EXCLUDING_ATTRIBUTES);
+    }
+
+    /** What a record works out for its readers, and never reads itself. */
+    private static void addReadOnly(ObjectNode definition, Class<?> type, SchemaGenerationContext context) {
         Arrays.stream(type.getDeclaredMethods())
                 .filter(method -> method.isAnnotationPresent(JsonProperty.class)
                         && method.getAnnotation(JsonProperty.class).access() == JsonProperty.Access.READ_ONLY)
                 .sorted(Comparator.comparing(Method::getName))
-                .forEach(method -> properties.set(
-                        jsonNames.get(method.getName()),
-                        schema(method.getGenericReturnType()).put("readOnly", true)));
+                .forEach(method -> definition
+                        .withObjectProperty("properties")
+                        .set(
+                                jsonName(type, method.getName()),
+                                context.createDefinitionReference(
+                                                context.getTypeContext().resolve(method.getGenericReturnType()))
+                                        .put("readOnly", true)));
     }
 
-    private static ObjectNode orNull(ObjectNode schema) {
-        if (schema.has("type")) {
-            JsonNode type = schema.get("type");
-            schema.putArray("type").add(type).add("null");
-            return schema;
-        }
-        ObjectNode either = object();
-        either.putArray("anyOf").add(schema).add(object().put("type", "null"));
-        return either;
+    private static RecordComponent component(FieldScope field) {
+        return Arrays.stream(field.getRawMember().getDeclaringClass().getRecordComponents())
+                .filter(component -> component.getName().equals(field.getDeclaredName()))
+                .findFirst()
+                .orElseThrow();
     }
 
-    private ObjectNode schema(Type type) {
-        if (type instanceof ParameterizedType generic) {
-            Type[] arguments = generic.getActualTypeArguments();
-            ObjectNode element = schema(arguments[arguments.length - 1]);
-            return generic.getRawType() == Map.class
-                    ? object().put("type", "object").set("additionalProperties", element)
-                    : object().put("type", "array").set("items", element);
-        }
-        Class<?> plain = (Class<?>) type;
-        if (plain.isArray()) {
-            return object().put("type", "array").set("items", schema(plain.getComponentType()));
-        } else if (plain.isEnum()) {
-            return object().set("enum", Json.mapper().valueToTree(plain.getEnumConstants()));
-        } else if (!plain.isRecord()) {
-            return object().put("type", Objects.requireNonNull(SCALARS.get(plain), plain.getName()));
-        }
-        if (references.putIfAbsent(plain, file + "#/$defs/" + name(plain)) == null) {
-            define(plain, files.get(file).withObjectProperty("$defs").putObject(name(plain)));
-        }
-        return object().put("$ref", references.get(plain).replace(file + "#", "#"));
+    private static String jsonName(Class<?> type, String member) {
+        return Json.mapper()
+                .getSerializationConfig()
+                .introspect(Json.mapper().constructType(type))
+                .findProperties()
+                .stream()
+                .filter(property -> property.getInternalName().equals(member))
+                .findFirst()
+                .orElseThrow()
+                .getName();
     }
 
     private static ObjectNode object() {
