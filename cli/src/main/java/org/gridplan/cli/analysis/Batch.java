@@ -50,6 +50,7 @@ import org.jspecify.annotations.Nullable;
  * loses nothing that is done.
  */
 final class Batch {
+    /** How many plans run at once. It is fixed, so that what each plan starts from does not depend on the machine. */
     private static final int LANES = 2;
 
     private final Analysis.Kind kind;

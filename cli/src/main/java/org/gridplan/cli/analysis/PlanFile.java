@@ -44,7 +44,7 @@ import org.gridplan.studies.text.TextDecoder;
  * Reads a plan for a study: a {@code plan.json}, or a planner's own file with only the decisions. What cannot be run
  * is an error. What merely breaks a rule of the search, such as the cap on wind, is a warning.
  */
-public final class PlanFile {
+final class PlanFile {
     private static final int MAX_COUNT = 1_000_000;
     private static final int MAX_LISTED = 20;
 
@@ -114,7 +114,7 @@ public final class PlanFile {
      *
      * @throws StudyException with every error found
      */
-    public static Plan read(Path place, Study study, Problems problems) {
+    static Plan read(Path place, Study study, Problems problems) {
         Path file = Files.isDirectory(place) ? place.resolve(ResultFiles.PLAN) : place;
         String text = TextDecoder.read(file, file.toString(), problems);
         problems.throwIfAny();

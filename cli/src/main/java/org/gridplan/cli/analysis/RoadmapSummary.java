@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.gridplan.cli.console.ExitStatus;
-import org.gridplan.contracts.plan.PlanStatus;
+import org.gridplan.cli.planning.PlanSummary;
 import org.gridplan.contracts.roadmap.RoadmapRequest;
 import org.gridplan.contracts.roadmap.RoadmapResult;
 import org.gridplan.reports.RoadmapFiles;
@@ -15,13 +15,9 @@ import org.gridplan.reports.table.Format;
 
 /** A roadmap in a few lines, and the exit status that goes with it. */
 record RoadmapSummary(RoadmapRequest request, RoadmapResult result) {
-    private static final int MAX_CAUSES = 10;
 
     int exitStatus() {
-        if (result.status() == PlanStatus.INFEASIBLE) {
-            return ExitStatus.INFEASIBLE;
-        }
-        return result.sound() ? ExitStatus.OK : ExitStatus.FAILED;
+        return ExitStatus.of(result.status(), result.sound());
     }
 
     List<String> lines(Path folder) {
@@ -32,10 +28,7 @@ record RoadmapSummary(RoadmapRequest request, RoadmapResult result) {
         }
         RoadmapResult.Blocked blocked = result.blocked();
         if (blocked != null) {
-            blocked.causes().stream().limit(MAX_CAUSES).forEach(cause -> lines.add("  - " + cause.message()));
-            if (blocked.causes().size() > MAX_CAUSES) {
-                lines.add("  - and " + (blocked.causes().size() - MAX_CAUSES) + " more, in the report");
-            }
+            lines.addAll(PlanSummary.causes(blocked.causes()));
         }
         result.notes().forEach(note -> lines.add(row("Note", note)));
         if (result.presentValue() != null) {

@@ -72,7 +72,7 @@ public final class SweepCommand implements Callable<Integer> {
     }
 
     /** Every combination of the values, with the first key changing slowest. */
-    static List<Variant> points(List<String> varied) {
+    private static List<Variant> points(List<String> varied) {
         List<Map<String, String>> combinations = List.of(Map.of());
         Set<String> keys = new HashSet<>();
         for (String option : varied) {

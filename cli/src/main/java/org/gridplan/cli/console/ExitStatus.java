@@ -1,5 +1,7 @@
 package org.gridplan.cli.console;
 
+import org.gridplan.contracts.plan.PlanStatus;
+
 /** What the command's exit status means. */
 public final class ExitStatus {
     public static final int OK = 0;
@@ -8,4 +10,9 @@ public final class ExitStatus {
     public static final int INFEASIBLE = 3;
 
     private ExitStatus() {}
+
+    /** Of a search that ended: only a sound plan is a success. */
+    public static int of(PlanStatus status, boolean sound) {
+        return status == PlanStatus.INFEASIBLE ? INFEASIBLE : sound ? OK : FAILED;
+    }
 }

@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.gridplan.cli.console.ExitStatus;
 import org.gridplan.contracts.plan.Costs;
 import org.gridplan.contracts.plan.Plan;
 import org.gridplan.contracts.plan.PlanResult;
-import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.text.Words;
 import org.gridplan.reports.ResultFiles;
@@ -28,17 +28,23 @@ import org.gridplan.reports.words.GapInMoney;
 import org.jspecify.annotations.Nullable;
 
 /** A result in a few lines, and the exit status that goes with it. */
-record PlanSummary(Study study, PlanResult result) {
+public record PlanSummary(Study study, PlanResult result) {
     private static final int MAX_CAUSES = 10;
     private static final int MAX_TYPE_PAIRS = 8;
     private static final int MAX_NAMED = 3;
     private static final int MAX_TAPS = 5;
 
     int exitStatus() {
-        if (result.status() == PlanStatus.INFEASIBLE) {
-            return ExitStatus.INFEASIBLE;
-        }
-        return result.sound() ? ExitStatus.OK : ExitStatus.FAILED;
+        return ExitStatus.of(result.status(), result.sound());
+    }
+
+    /** The first few reasons for there being no plan, as a list. */
+    public static List<String> causes(List<PlanResult.Cause> causes) {
+        Stream<String> rest = Stream.of("and " + (causes.size() - MAX_CAUSES) + " more, in the report")
+                .filter(unused -> causes.size() > MAX_CAUSES);
+        return Stream.concat(causes.stream().limit(MAX_CAUSES).map(PlanResult.Cause::message), rest)
+                .map(cause -> "  - " + cause)
+                .toList();
     }
 
     List<String> lines(Path folder) {
@@ -46,10 +52,7 @@ record PlanSummary(Study study, PlanResult result) {
         Plan plan = result.plan();
         lines.add(result.study() + ": " + (plan == null ? whyNoPlan() : outcome()));
         add(lines, "Verdict", plan == null ? "" : result.verdict());
-        result.infeasibility().stream().limit(MAX_CAUSES).forEach(cause -> lines.add("  - " + cause.message()));
-        if (result.infeasibility().size() > MAX_CAUSES) {
-            lines.add("  - and " + (result.infeasibility().size() - MAX_CAUSES) + " more, in the report");
-        }
+        lines.addAll(causes(result.infeasibility()));
         result.notes().forEach(note -> add(lines, "Note", note));
         add(lines, "Load", new FurtherLoads(study).sentence());
         PlanView view = new PlanView(study, result);

@@ -56,7 +56,7 @@ public final class StudyOptions {
         return reading;
     }
 
-    /** The study as its files give it. Where they make no study without the overrides, it is the first that was read. */
+    /** The study without any override. If its files are not valid without them, it is the first variant that was read. */
     public LoadedStudy files() {
         Reading read = first == null ? read() : first;
         try {

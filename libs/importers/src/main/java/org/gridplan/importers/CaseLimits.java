@@ -128,7 +128,8 @@ final class CaseLimits {
         if (excess(nearest) == 0 || tapsMend(nearest)) {
             return;
         }
-        // A limit that has to go should not then stand in the way of low losses.
+        // Where a limit must be widened anyway, it is widened enough to admit the configuration with the least losses
+        // too.
         PeakState leanest = Reconfiguration.minimise(nearest, PeakState::lossKw);
         if (excess(leanest) == 0) {
             return;

@@ -27,7 +27,9 @@ final class Generation {
     /** Generators of one kind at more different outputs than this share one series. */
     private static final int MAX_SERIES_OF_A_KIND = 8;
 
+    /** A battery's efficiency. Like the two lives below it is a placeholder, since a case states none. */
     private static final double ROUND_TRIP = 0.9;
+
     private static final double GENERATOR_YEARS = 20;
     private static final double BATTERY_YEARS = 15;
 

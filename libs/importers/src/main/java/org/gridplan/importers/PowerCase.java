@@ -124,7 +124,7 @@ public final class PowerCase {
     }
 
     /** The minimum-loss reconfiguration study with the case's own limits, for which there may be no plan. */
-    public LoadedStudy study() {
+    LoadedStudy study() {
         return study(ImportOptions.DEFAULT);
     }
 

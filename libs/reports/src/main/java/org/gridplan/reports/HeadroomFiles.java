@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the headroom of today's grid or of a plan, for which no search need have run. */
 public final class HeadroomFiles {
-    public static final String JSON = "headroom.json";
+    private static final String JSON = "headroom.json";
     public static final String PAGE = "headroom.html";
 
     private static final String CSV = "headroom.csv";

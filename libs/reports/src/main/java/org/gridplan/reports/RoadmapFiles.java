@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a roadmap into a folder, as JSON, a page and a workbook. {@code request} is always the one that it answers. */
 public final class RoadmapFiles {
-    public static final String ROADMAP = "roadmap.json";
+    static final String ROADMAP = "roadmap.json";
     public static final String REPORT = "roadmap.html";
-    public static final String WORKBOOK = "roadmap.xlsx";
+    static final String WORKBOOK = "roadmap.xlsx";
     /** The files that a roadmap of any status has. */
     public static final List<String> NAMES = List.of(ROADMAP, REPORT, WORKBOOK);
 

@@ -23,7 +23,10 @@ public final class MatpowerReader {
     private static final int PV = 2;
     private static final int REFERENCE = 3;
     private static final int ISOLATED = 4;
+
+    /** For a case that is wholly in per unit, whose power flow is the same at any level. */
     private static final double ASSUMED_KV = 10;
+
     private static final double NONE = Double.POSITIVE_INFINITY;
     /** Fields that are read, or that have no bearing on flows. */
     private static final Set<String> KNOWN =

@@ -39,15 +39,17 @@ public final class CaseStudy {
 
     private static final double USUAL_MAX_PU = 1.1;
     /** No grid runs outside these, and wider limits only weaken the search's bounds. */
-    static final double LOWEST_PU = 0.5;
+    private static final double LOWEST_PU = 0.5;
 
-    static final double HIGHEST_PU = 1.5;
+    /** A case's upper voltage limit is cut down to this. */
+    private static final double HIGHEST_PU = 1.5;
 
     private static final double TIME_LIMIT_SECONDS = 300;
 
     /** A nameplate stands for a transformer whose ohms and amperes are within these shares of its own. */
     private static final double SAME_OHMS = 1e-4;
 
+    /** A rating within this share of a nameplate's is the nameplate's, rounded. */
     private static final double SAME_AMPERES = 1e-3;
 
     private CaseStudy() {}

@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  * @param study any of the variants' studies, for its name and currency
  */
 public record Analysis(Kind kind, Study study, List<Outcome> outcomes) {
-    private static final int MAX_NAMED = 8;
 
     /** What is asked. It names the files, and the folder of each plan. */
     public enum Kind {
@@ -104,9 +103,7 @@ public record Analysis(Kind kind, Study study, List<Outcome> outcomes) {
         }
         List<String> unsound =
                 unsound().stream().map(outcome -> outcome.variant().label()).toList();
-        return (unsound.isEmpty()
-                        ? ""
-                        : "NOT SOUND, so no basis for a comparison: " + Words.some(unsound, MAX_NAMED) + ". ")
+        return (unsound.isEmpty() ? "" : "NOT SOUND, so no basis for a comparison: " + Words.some(unsound) + ". ")
                 + (kind == Kind.COMPARE ? ComparisonPage.finding(this) : SweepPage.finding(this));
     }
 

@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 /** The tables of a comparison or a sweep, each with a row for every variant. */
 public final class AnalysisTables {
     private static final int MAX_TYPE_PAIRS = 6;
-    private static final int MAX_NAMED = 8;
 
     private AnalysisTables() {}
 
@@ -79,7 +78,7 @@ public final class AnalysisTables {
         BuildList list = BuildList.of(
                 outcome.study(), Objects.requireNonNull(outcome.result().plan()));
         return WorkGroup.replacements(list, MAX_TYPE_PAIRS).stream()
-                .map(group -> group.title() + ": " + Words.some(group.places(), MAX_NAMED) + ".")
+                .map(group -> group.title() + ": " + Words.some(group.places()) + ".")
                 .collect(Collectors.joining(" "));
     }
 
@@ -130,7 +129,7 @@ public final class AnalysisTables {
         return row.verdict() == null ? null : row.sound() ? "yes" : "no";
     }
 
-    static boolean evaluated(Analysis analysis) {
+    private static boolean evaluated(Analysis analysis) {
         return analysis.planned().stream().anyMatch(outcome -> outcome.evaluation() != null);
     }
 

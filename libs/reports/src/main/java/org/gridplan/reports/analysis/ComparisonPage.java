@@ -46,7 +46,7 @@ final class ComparisonPage {
         double excess = days(dearest).meanCost() - days(best).meanCost();
         String currency = analysis.study().currency();
         String start = "On the same " + analysis.days(days(best).days()) + ", with outages priced, ";
-        String cost = Format.AMOUNT.of(days(best).meanCost()) + " " + currency + " a year";
+        String cost = Format.AMOUNT.of(days(best).meanCost()) + " " + (currency + " a year").strip();
         String ranking = excess < 0.005
                 ? "every plan costs " + cost + "."
                 : "“" + best.label() + "” costs least: " + cost + ". “" + dearest.label() + "” costs most, "

@@ -118,7 +118,7 @@ public record VariantRow(
         }
     }
 
-    public static VariantRow of(Outcome outcome) {
+    static VariantRow of(Outcome outcome) {
         Variant variant = outcome.variant();
         Outcome.Searched searched = outcome instanceof Outcome.Searched found ? found : null;
         PlanResult result = searched == null ? null : searched.result();

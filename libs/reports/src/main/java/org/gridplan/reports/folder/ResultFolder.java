@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * since. Any other file in its way moves to {@code kept-N}. A sound plan stays in {@code last-good} until there is another.
  */
 public final class ResultFolder {
-    public static final String LAST_GOOD = "last-good";
+    private static final String LAST_GOOD = "last-good";
 
     private static final int MAX_NAMED = 6;
 
@@ -79,7 +79,7 @@ public final class ResultFolder {
     }
 
     /**
-     * Adds files to this run's. The first call ends the earlier run's stay, so a folder never mixes two. What the writer has finished is
+     * Adds files to this run's. The first call clears away the earlier run's, so a folder never mixes two. What the writer has finished is
      * kept even if it then fails.
      *
      * @param sound whether they hold a sound plan

@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
 /** The places that a study gives its buses, and what their unit appears to be, judging by the lines' lengths. */
 final class Coordinates {
     private static final double EARTH_RADIUS_KM = 6371;
+
+    /** With {@link #MAX_DETOUR}, the range in which a line's length over the distance of its ends is believable. */
     private static final double MIN_DETOUR = 0.5;
+
     private static final double MAX_DETOUR = 4;
 
     private final List<Line> lines;

@@ -24,9 +24,15 @@ import org.gridplan.contracts.study.Study;
  * the work grows linearly. It uses every line, built or not, so that all plans of a study share one layout.
  */
 final class Schematic {
+    /** Each bus is held at its distance from so many of the nearest, which keeps the work linear in the grid. */
     private static final int NEAREST = 60;
+
+    /** Distances to so many far-flung buses stand in for all the others. */
     private static final int PIVOTS = 40;
+
+    /** The passes over all pairs, in which the step shrinks geometrically to {@link #LAST_STEP}. */
     private static final int SWEEPS = 40;
+
     private static final double LAST_STEP = 0.05;
 
     private record Pair(int a, int b, double hops, double weight) {}

@@ -22,6 +22,7 @@ import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.StationSite;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.text.Words;
+import org.gridplan.reports.table.Fact;
 import org.gridplan.reports.table.Format;
 import org.gridplan.reports.table.Table;
 import org.gridplan.reports.view.BuildList;
@@ -40,8 +41,6 @@ import org.jspecify.annotations.Nullable;
 /** The tables of a result, which the page, the workbook and the CSV files share. */
 public final class PlanTables {
     private static final int MAX_SITE_COLUMNS = 14;
-
-    private record Fact(String name, @Nullable Number figure, String text) {}
 
     private PlanTables() {}
 
@@ -94,11 +93,8 @@ public final class PlanTables {
     private static Table<Fact> summary(
             Study study, PlanResult result, PlanView view, @Nullable BuildList list, @Nullable TodayAndPlanned both) {
         String yearly = result.currency() + " a year";
-        List<Fact> facts = new ArrayList<>(List.of(
-                new Fact("Study", null, result.study()),
-                new Fact("Status", null, Wording.keyword(result.status())),
-                new Fact("Verdict", null, result.verdict())));
-        result.notes().forEach(note -> facts.add(new Fact("Note", null, note)));
+        List<Fact> facts =
+                Fact.opening(result.study(), Wording.keyword(result.status()), result.verdict(), result.notes());
         facts.addAll(List.of(
                 new Fact("Total cost", result.totalCost(), yearly),
                 new Fact("Lower bound", result.lowerBound(), yearly),
@@ -155,10 +151,7 @@ public final class PlanTables {
             facts.add(new Fact("Build", null, new BuildSummary(study, list).sentence()));
         }
 
-        return new Table<>("Summary", facts)
-                .text("item", "Item", Fact::name)
-                .number("figure", "Figure", Format.GENERAL, Fact::figure)
-                .text("text", "Unit or text", Fact::text);
+        return Fact.sheet(facts);
     }
 
     static Table<StationQueues.Station> stations(PlanDetails details, Labels labels) {

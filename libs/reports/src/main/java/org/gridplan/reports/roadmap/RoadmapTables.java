@@ -8,6 +8,7 @@ import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.roadmap.RoadmapRequest;
 import org.gridplan.contracts.roadmap.RoadmapResult;
 import org.gridplan.reports.plan.PlanTables;
+import org.gridplan.reports.table.Fact;
 import org.gridplan.reports.table.Format;
 import org.gridplan.reports.table.Table;
 import org.gridplan.reports.words.Wording;
@@ -17,8 +18,6 @@ import org.jspecify.annotations.Nullable;
 public final class RoadmapTables {
     /** An item with the words for it. */
     record Work(RoadmapResult.Item item, String words) {}
-
-    private record Fact(String name, @Nullable Number figure, String text) {}
 
     private RoadmapTables() {}
 
@@ -48,11 +47,8 @@ public final class RoadmapTables {
 
     private static Table<Fact> summary(RoadmapResult result) {
         String money = result.currency() + " in " + result.firstYear();
-        List<Fact> facts = new ArrayList<>(List.of(
-                new Fact("Study", null, result.study()),
-                new Fact("Status", null, Wording.keyword(result.status())),
-                new Fact("Verdict", null, result.verdict())));
-        result.notes().forEach(note -> facts.add(new Fact("Note", null, note)));
+        List<Fact> facts =
+                Fact.opening(result.study(), Wording.keyword(result.status()), result.verdict(), result.notes());
         facts.addAll(List.of(
                 new Fact("Years", null, result.firstYear() + " to " + result.lastYear()),
                 new Fact("Discount rate", result.discountRate(), "a year"),
@@ -64,10 +60,7 @@ public final class RoadmapTables {
                     "Building everything in the first year", result.allAtOnce().presentValue(), money));
             facts.add(new Fact("Saved against that", result.allAtOnce().saving(), money));
         }
-        return new Table<>("Summary", facts)
-                .text("item", "Item", Fact::name)
-                .number("figure", "Figure", Format.GENERAL, Fact::figure)
-                .text("text", "Unit or text", Fact::text);
+        return Fact.sheet(facts);
     }
 
     static List<Work> works(StageView step) {

@@ -8,7 +8,9 @@ import org.dhatim.fastexcel.Worksheet;
 
 /** Tables as the sheets of a workbook. Text goes into string cells, so it is never a formula. */
 public final class Xlsx {
+    /** Excel's limit. */
     private static final int LONGEST_CELL = 32_767;
+
     private static final int WIDEST_COLUMN = 70;
     private static final int ROWS_MEASURED = 50;
 

@@ -74,53 +74,13 @@ public record BuildList(List<Item> items) {
             String beside,
             String bus) {
 
-        public Item {
-            bus = Objects.requireNonNullElse(bus, "");
-        }
-
-        public Item(
-                Kind kind,
-                String element,
-                String option,
-                double quantity,
-                String unit,
-                double price,
-                double yearlyCost,
-                String name,
-                String equipment,
-                String oldType,
-                String newType,
-                String beside) {
-            this(
-                    kind,
-                    element,
-                    option,
-                    quantity,
-                    unit,
-                    price,
-                    yearlyCost,
-                    name,
-                    equipment,
-                    oldType,
-                    newType,
-                    beside,
-                    "");
-        }
-
         /** Work at a bus that has no name. */
-        public Item(
-                Kind kind,
-                String element,
-                String option,
-                double quantity,
-                String unit,
-                double price,
-                double yearlyCost) {
-            this(kind, element, option, quantity, unit, price, yearlyCost, "", "", "", "", "");
+        Item(Kind kind, String element, String option, double quantity, String unit, double price, double yearlyCost) {
+            this(kind, element, option, quantity, unit, price, yearlyCost, "", "", "", "", "", "");
         }
 
         private Item named(String busName) {
-            return new Item(kind, element, option, quantity, unit, price, yearlyCost, busName, "", "", "", "");
+            return new Item(kind, element, option, quantity, unit, price, yearlyCost, busName, "", "", "", "", "");
         }
     }
 
@@ -241,7 +201,8 @@ public record BuildList(List<Item> items) {
                 labels.equipment(line),
                 types.before(),
                 types.after(),
-                String.join(", ", lines.beside(line)));
+                String.join(", ", lines.beside(line)),
+                "");
     }
 
     public BuildList only(Kind kind) {

@@ -32,7 +32,7 @@ public record BusFacts(
             @Nullable String storage,
             @Nullable Double storageKw,
             @Nullable Double storageKwh) {
-        public static Installed of(List<UnitGroup> rows) {
+        static Installed of(List<UnitGroup> rows) {
             String generators = words(rows, BuildList.Kind.GENERATOR);
             String storage = words(rows, BuildList.Kind.STORAGE);
             Capacity batteries = UnitGroup.total(rows, BuildList.Kind.STORAGE);

@@ -26,10 +26,6 @@ public record GridMap(
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable OutageMap outages,
         String currency) {
 
-    public GridMap {
-        currency = Objects.requireNonNullElse(currency, "");
-    }
-
     /** What a plan makes of a line. */
     public enum LineUse {
         BUILT("built"),
@@ -47,7 +43,7 @@ public record GridMap(
         }
 
         /** The use of a line that has no part in a replacement. */
-        public static LineUse of(Line line, boolean closed) {
+        static LineUse of(Line line, boolean closed) {
             if (line.status() == Line.Status.CANDIDATE) {
                 return closed ? BUILT : NOT_BUILT;
             }

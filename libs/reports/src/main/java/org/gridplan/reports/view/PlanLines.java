@@ -88,7 +88,7 @@ public final class PlanLines {
     }
 
     /** Whether it is built and left open. It is then a tie, and replaces nothing. */
-    public boolean builtOpen(Line line) {
+    boolean builtOpen(Line line) {
         return builtOpen.contains(line.line());
     }
 

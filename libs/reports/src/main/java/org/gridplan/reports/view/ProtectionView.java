@@ -21,7 +21,7 @@ public final class ProtectionView {
     private final Map<String, Double> ensKwh = new HashMap<>();
 
     /** Only a report knows the breakers at substations, and at which end a section switch is. */
-    public ProtectionView(PlanLines lines, List<BuiltDevice> built, @Nullable OutageReport report) {
+    ProtectionView(PlanLines lines, List<BuiltDevice> built, @Nullable OutageReport report) {
         this.lines = lines;
         if (report != null) {
             report.devices()
@@ -35,14 +35,14 @@ public final class ProtectionView {
         built.forEach(one -> fitted.put(Map.entry(one.line(), one.end()), new Fitted(one.device(), true)));
     }
 
-    public @Nullable Fitted at(Line line, Device.End end) {
+    private @Nullable Fitted at(Line line, Device.End end) {
         Device own = standing(line, end);
         Fitted known = lines.replacement(line) == null ? fitted.get(Map.entry(lines.row(line.line()), end)) : null;
         return known != null || own == null ? known : new Fitted(own, false);
     }
 
     /** What the study's table has at an end. */
-    public static @Nullable Device standing(Line line, Device.End end) {
+    static @Nullable Device standing(Line line, Device.End end) {
         return end == Device.End.FROM ? line.deviceFrom() : line.deviceTo();
     }
 
@@ -54,7 +54,7 @@ public final class ProtectionView {
         return device == Device.REMOTE ? "remote switch" : Wording.keyword(device);
     }
 
-    public LineFacts.Outages facts(Line line) {
+    LineFacts.Outages facts(Line line) {
         Fitted from = at(line, Device.End.FROM);
         Fitted to = at(line, Device.End.TO);
         boolean newFrom = from != null && from.built();

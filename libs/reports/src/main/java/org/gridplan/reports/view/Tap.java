@@ -19,8 +19,8 @@ public record Tap(
         String unit,
         @Nullable Double least,
         @Nullable Double most,
-        double leastUsed,
-        double mostUsed) {
+        double minUsed,
+        double maxUsed) {
 
     public static List<Tap> of(Study study, PlanView view) {
         Labels labels = view.lines().labels();
@@ -61,8 +61,8 @@ public record Tap(
 
     /** As in "Source at bus 0: 1.0120 to 1.0300 pu, of 0.98 to 1.03". */
     public String words() {
-        String low = Format.PER_UNIT.of(leastUsed);
-        String high = Format.PER_UNIT.of(mostUsed);
+        String low = Format.PER_UNIT.of(minUsed);
+        String high = Format.PER_UNIT.of(maxUsed);
         String used = low.equals(high) ? low : low + " to " + high;
         return what + ": " + (unit.equals("pu") ? used + " pu" : "ratio " + used)
                 + (least == null || most == null
@@ -73,8 +73,8 @@ public record Tap(
     public static Table<Tap> table(List<Tap> taps) {
         return new Table<>("Taps", taps)
                 .text("tap", "Tap", Tap::what)
-                .number("least_used", "Lowest used", Format.PER_UNIT, Tap::leastUsed)
-                .number("most_used", "Highest used", Format.PER_UNIT, Tap::mostUsed)
+                .number("least_used", "Lowest used", Format.PER_UNIT, Tap::minUsed)
+                .number("most_used", "Highest used", Format.PER_UNIT, Tap::maxUsed)
                 .number("least", "Lowest allowed", Format.PER_UNIT, Tap::least)
                 .number("most", "Highest allowed", Format.PER_UNIT, Tap::most)
                 .text("unit", "Unit", Tap::unit);

@@ -18,7 +18,7 @@ public final class TodayView {
     private final Map<String, Violation> busFaults = new HashMap<>();
     private final Map<String, Violation> lineFaults = new HashMap<>();
 
-    public TodayView(PlanDetails.@Nullable Today today) {
+    TodayView(PlanDetails.@Nullable Today today) {
         if (today == null) {
             return;
         }
@@ -40,14 +40,16 @@ public final class TodayView {
     }
 
     /** Null also where the voltage collapses in some period, which the result gives as 0. */
-    public @Nullable Double minVoltagePu(String bus) {
+    @Nullable
+    Double minVoltagePu(String bus) {
         return voltage(bus)
                 .map(PlanDetails.BusVoltage::minVoltagePu)
                 .filter(pu -> pu > 0)
                 .orElse(null);
     }
 
-    public @Nullable Double maxVoltagePu(String bus) {
+    @Nullable
+    Double maxVoltagePu(String bus) {
         return voltage(bus)
                 .map(PlanDetails.BusVoltage::maxVoltagePu)
                 .filter(pu -> pu > 0)
@@ -66,11 +68,13 @@ public final class TodayView {
         return Optional.ofNullable(substations.get(bus));
     }
 
-    public @Nullable Violation busFault(String bus) {
+    @Nullable
+    Violation busFault(String bus) {
         return busFaults.get(bus);
     }
 
-    public @Nullable Violation lineFault(String line) {
+    @Nullable
+    Violation lineFault(String line) {
         return lineFaults.get(line);
     }
 }

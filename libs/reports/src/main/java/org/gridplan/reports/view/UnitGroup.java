@@ -100,7 +100,7 @@ public record UnitGroup(
         return generatorKind.isBlank() ? "generation" : generatorKind;
     }
 
-    public int units() {
+    int units() {
         return existing + built;
     }
 
@@ -113,14 +113,14 @@ public record UnitGroup(
         return kind == Kind.GENERATOR || kind == Kind.STORAGE;
     }
 
-    public UnitSymbol look() {
+    UnitSymbol look() {
         return kind == Kind.STORAGE
                 ? UnitSymbol.STORAGE
                 : unit.reactive() ? UnitSymbol.CAPACITOR : UnitSymbol.ofGenerator(label);
     }
 
     /** All that is in place of one kind. */
-    public static Capacity total(List<UnitGroup> rows, Kind kind) {
+    static Capacity total(List<UnitGroup> rows, Kind kind) {
         return rows.stream()
                 .filter(row -> row.kind == kind)
                 .map(UnitGroup::capacity)

@@ -12,7 +12,7 @@ public enum Violation {
     UNDER_VOLTAGE,
     OVER_VOLTAGE;
 
-    public static Violation of(Limit limit) {
+    static Violation of(Limit limit) {
         return switch (limit.kind()) {
             case MIN_VOLTAGE_PU -> UNDER_VOLTAGE;
             case MAX_VOLTAGE_PU -> OVER_VOLTAGE;

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Where a study's records came from, so that a rule can name the user's own file, row and text. */
 public final class Origins {
     /** The member of a record that stands for the record as a whole. */
-    static final int WHOLE = -1;
+    private static final int WHOLE = -1;
 
     private static final int ROWS_NAMED = 10;
 

@@ -28,7 +28,7 @@ record Plausibility(Study study, Settings settings, Origins origins, Problems pr
         lineUnits();
         new EquipmentPlausibility(study, origins).check();
         new ResourcePlausibility(study, settings, origins, problems).check();
-        // These depend on all of those, so they would only repeat a warning.
+        // The checks below combine the figures above, so after a warning on one of those they would only repeat it.
         if (problems.warningCount() == warnings) {
             voltageDrop(network);
             new Bottlenecks(network, origins).check();

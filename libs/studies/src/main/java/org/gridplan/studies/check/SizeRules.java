@@ -20,7 +20,7 @@ public record SizeRules(Study study, Settings settings, Origins origins, Problem
     private static final int MAX_PILES = 10_000_000;
 
     private static final int MAX_BUSY_CHARGERS = 1_000_000;
-    public static final int MAX_SERIES = 1000;
+    static final int MAX_SERIES = 1000;
     static final int MAX_UNITS = 1_000_000;
     private static final int MAX_TYPES = 1000;
     public static final int MAX_STAGES = 200;

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Problems of one severity. One that repeats down a column is listed once, with its count. */
-public final class ProblemList {
+final class ProblemList {
     private static final int MAX_LISTED = 1000;
     /** Up to so many of a kind are each listed. */
     private static final int MAX_ALIKE = 20;
@@ -58,7 +58,7 @@ public final class ProblemList {
     }
 
     /** The first of each kind, with its count where there are more. */
-    public static List<Problem> oneOfEachKind(List<Problem> problems) {
+    static List<Problem> oneOfEachKind(List<Problem> problems) {
         Map<Problem, Alike> kinds = new LinkedHashMap<>();
         for (Problem problem : problems) {
             Alike alike = kinds.computeIfAbsent(kindOf(problem), unused -> new Alike());

@@ -47,14 +47,15 @@ public final class HistoryFile {
         SeriesNames names = SeriesNames.of(loaded.study(), problems);
         Table found = table(file, names, loaded.files().encoding(), problems);
         problems.throwIfAny();
-        TimeSettings clock = loaded.files().clock();
-        Table table = WideDayTable.stacked(Objects.requireNonNull(found), names, clock, StudyLimits.LOCAL, problems);
+        TimeSettings timeSettings = loaded.files().timeSettings();
+        Table table =
+                WideDayTable.stacked(Objects.requireNonNull(found), names, timeSettings, StudyLimits.LOCAL, problems);
         Study study = loaded.study();
         Profiles profiles = study.profiles();
         Origins origins = new Origins(problems);
         LimitDays limitDays = new LimitDays(names, StudyLimits.LOCAL, problems);
         List<SeriesDay> read = new HistoryTables(
-                        names, clock, profiles.periods(), StudyLimits.LOCAL, limitDays, problems)
+                        names, timeSettings, profiles.periods(), StudyLimits.LOCAL, limitDays, problems)
                 .read(List.of(table));
         origins.add(TableName.HISTORY, table, SeriesDay.rows(read, profiles.periods()));
         origins.add(TableName.LIMIT_DAYS, table, SeriesDay.rows(limitDays.all(), profiles.periods()));

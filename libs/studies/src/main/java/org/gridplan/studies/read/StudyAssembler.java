@@ -99,9 +99,10 @@ public final class StudyAssembler {
         Roads roads = new RoadSource(files, settings, codePage, limits.cells(), problems).read();
         fileSettings = new FileSettings(TimeSettings.of(settings), codePage);
         TableFinder finder = new TableFinder(files, codePage, zip, limits.cells(), problems);
-        Study tables = tables(finder, sections, fileSettings.clock(), settings.has("roads"));
+        Study tables = tables(finder, sections, fileSettings.timeSettings(), settings.has("roads"));
         new UnreadFiles(finder, tables, problems).report();
-        // The rules can warn of a study again wherever it goes; what reading its files met would be lost.
+        // Warnings about the files become notes now. Unlike those of the rules, they cannot be found again from the
+        // stored study.
         Study study = tables.withRoads(roads).noting(ResultNotes.of(problems.warnings()));
         return netLoads.withExports(StudyRules.check(study, settings, origins, limits, problems));
     }
@@ -151,7 +152,7 @@ public final class StudyAssembler {
         }
     }
 
-    private Study tables(TableFinder finder, StudySettings sections, TimeSettings clock, boolean roads) {
+    private Study tables(TableFinder finder, StudySettings sections, TimeSettings timeSettings, boolean roads) {
         GridTables grid = new GridTables(sections, origins);
         SiteTables sites = new SiteTables(origins);
         SeriesNames series = new SeriesNames(problems);
@@ -159,7 +160,9 @@ public final class StudyAssembler {
         if (price != null) {
             series.addPrice(price);
         }
-        // The series are known before their tables are looked for, and those tables' areas before the buses are read.
+        // The order matters: a table of days is recognised by the series that the other tables name, and a bus's area
+        // is
+        // matched with the parking profiles in the tables of days.
         Table busTable = finder.required(TableName.BUSES);
         if (busTable != null) {
             busTable.rows().forEach(row -> series.ofLoad(row, busTable.optional("profile"), false));
@@ -179,7 +182,7 @@ public final class StudyAssembler {
                 table -> grid.buses(table, sources, dayTables.areas(), series),
                 List.of());
         series.followedBy(buses, loads, generators, sections.currency());
-        Days days = netLoads.part(dayTables.read(sections, clock, limits), series.ofLoads(), origins, problems);
+        Days days = netLoads.part(dayTables.read(sections, timeSettings, limits), series.ofLoads(), origins, problems);
         List<LineType> types = table(TableName.LINE_TYPES, finder::optional, grid::lineTypes, List.of());
         List<TransformerType> transformers =
                 table(TableName.TRANSFORMER_TYPES, finder::optional, grid::transformerTypes, List.of());

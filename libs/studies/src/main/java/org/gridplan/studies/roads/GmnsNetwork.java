@@ -20,9 +20,15 @@ final class GmnsNetwork {
             "from_node_id", "to_node_id", "length", "free_speed", "capacity", "lanes", "link_id", "directed", "toll");
     private static final Set<String> NOT_CARS =
             Set.of("walk", "ped", "pedestrian", "bike", "bicycle", "bus", "transit", "rail", "railway", "truck");
+
+    /** With {@link #USUAL_POWER}, the usual coefficients of the BPR delay function. */
     private static final double USUAL_B = 0.15;
+
     private static final double USUAL_POWER = 4;
+
+    /** Links this slow, or as long as {@link #IMPLAUSIBLE_KM}, suggest that lengths are in another unit. */
     private static final double IMPLAUSIBLE_MINUTES = 60;
+
     private static final double IMPLAUSIBLE_KM = 15;
 
     private final Table table;

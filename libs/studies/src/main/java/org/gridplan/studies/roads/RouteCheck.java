@@ -8,7 +8,7 @@ import org.gridplan.studies.problems.Problems;
 
 /** Checks that every trip has a route. */
 final class RouteCheck {
-    /** Origins times links: the work of one pass over the roads. The largest public test networks have a quarter. */
+    /** The limit on origins times links, which is the work of one pass. The largest public test networks come to a quarter of it. */
     private static final long MAX_WORK = 1_000_000_000;
 
     private static final int MAX_LISTED = 20;

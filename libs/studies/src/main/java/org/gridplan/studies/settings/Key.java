@@ -184,11 +184,11 @@ public enum Key {
         return section == null ? suggest("", path) : suggest(section, leafOf(path));
     }
 
-    static String parentOf(String path) {
+    private static String parentOf(String path) {
         return path.substring(0, Math.max(0, path.lastIndexOf('.')));
     }
 
-    static String leafOf(String path) {
+    private static String leafOf(String path) {
         return path.substring(path.lastIndexOf('.') + 1);
     }
 

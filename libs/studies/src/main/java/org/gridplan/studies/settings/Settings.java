@@ -136,11 +136,11 @@ public final class Settings {
         return text == null ? "" : text;
     }
 
-    public String text(Key key, String ifAbsent) {
+    String text(Key key, String ifAbsent) {
         return has(key) ? text(key) : ifAbsent;
     }
 
-    public double number(Key key) {
+    double number(Key key) {
         Numeral numeral = Numeral.of(key == Key.EPSG ? text(key).replaceFirst("(?i)^epsg[: ]*", "") : text(key));
         Entry entry = entries.get(key);
         DecimalMark near = entry != null && entry.line() > 0 ? mark : DecimalMark.UNKNOWN;
@@ -159,7 +159,7 @@ public final class Settings {
         return Double.NaN;
     }
 
-    public double number(Key key, double ifAbsent) {
+    double number(Key key, double ifAbsent) {
         return has(key) ? number(key) : ifAbsent;
     }
 
@@ -168,7 +168,7 @@ public final class Settings {
     }
 
     /** A whole number; 0, with an error, if it is none. */
-    public int whole(Key key) {
+    int whole(Key key) {
         double value = number(key);
         if (value != (int) value) {
             error(key, "This is not a whole number of a usable size.", "Give one without decimals.");
@@ -177,7 +177,8 @@ public final class Settings {
         return (int) value;
     }
 
-    public @Nullable Integer optionalWhole(Key key) {
+    @Nullable
+    Integer optionalWhole(Key key) {
         return has(key) ? whole(key) : null;
     }
 

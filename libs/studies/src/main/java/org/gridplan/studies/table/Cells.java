@@ -39,7 +39,7 @@ public final class Cells {
     }
 
     /** A cell as an id, in which a whole number has no decimals. */
-    public static String id(String cell) {
+    static String id(String cell) {
         int mark = Math.max(cell.indexOf('.'), cell.indexOf(','));
         if (mark > 0 && WHOLE_WITH_POINT.matcher(cell).matches()) {
             return cell.substring(0, mark);

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Matches the columns that a reader asks for with the titles in a table's header. */
 final class Columns {
+    /** A column in percent that stays below this more likely holds fractions. */
     private static final double MAX_FRACTION = 1.5;
 
     private final String file;

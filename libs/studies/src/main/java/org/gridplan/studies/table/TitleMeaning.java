@@ -4,7 +4,7 @@ import java.util.regex.Pattern;
 import org.gridplan.studies.text.Names;
 import org.gridplan.studies.text.Unit;
 
-/** What a title that nothing reads looks like, by its words and its unit. */
+/** What the title of an unread column seems to mean, judging by its words and its unit. */
 public enum TitleMeaning {
     RATING(
             ".*(\\b(ratings?|rated|rate ?[abc1-3]|amps?|amperes?|cap|max|maximum|[km]va|ka|^in$|i n|i ?(max|nom|r|z|th|lim|zul|adm)|s ?(max|nom|n|r))\\b"
@@ -38,8 +38,8 @@ public enum TitleMeaning {
     CAPACITY(
             ".*(rat(ing|ed)|capacit|limit|firm|secure|transformer|trafo|\\bs ?(n|r|nom|max)\\b).*",
             ".*(export|reverse|spare|free|remaining|available).*"),
-    MOST_PILES(".*(max|limit).*pile.*|.*pile.*(max|limit).*", ""),
-    MOST(".*(\\bmax|limit|\\bmost\\b|capacity).*", "");
+    MAX_PILES(".*(max|limit).*pile.*|.*pile.*(max|limit).*", ""),
+    MAXIMUM(".*(\\bmax|limit|\\bmost\\b|capacity).*", "");
 
     private static final int LONGEST = 80;
 

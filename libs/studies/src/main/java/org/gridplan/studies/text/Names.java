@@ -65,7 +65,7 @@ public final class Names {
         return text.substring(start, end);
     }
 
-    static boolean isSpace(char letter) {
+    private static boolean isSpace(char letter) {
         return letter <= ' '
                 || (letter >= 0x80 && (Character.isSpaceChar(letter) || Character.getType(letter) == Character.FORMAT));
     }

@@ -22,7 +22,7 @@ import org.mozilla.universalchardet.UniversalDetector;
  */
 public final class TextDecoder {
     /** The largest file that is read from a folder. */
-    public static final int MAX_BYTES = 256 << 20;
+    private static final int MAX_BYTES = 256 << 20;
 
     private static final String REMEDY = "save it as UTF-8 text, or name its encoding under 'encoding' in study.yaml.";
     private static final Pattern FOREIGN_WORD =

@@ -73,7 +73,7 @@ public record WrittenTime(String day, double hour, String tail) {
     }
 
     /** The time in the text that follows a day. */
-    public static @Nullable WrittenTime after(String day, String rest) {
+    private static @Nullable WrittenTime after(String day, String rest) {
         String text = Normalizer.normalize(rest, Normalizer.Form.NFKC).strip();
         ParsePosition at = new ParsePosition(
                 day.isEmpty()

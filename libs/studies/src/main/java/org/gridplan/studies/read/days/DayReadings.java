@@ -11,9 +11,9 @@ import org.gridplan.studies.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /** One series on one day, in the periods of its own table, with the row behind each value. A gap is NaN. */
-public final class DayReadings {
+final class DayReadings {
     /** A straight line across a longer gap could hide a peak. */
-    public static final int MAX_GAP_HOURS = 3;
+    static final int MAX_GAP_HOURS = 3;
 
     private final double[] values;
     private final Table.@Nullable Row[] rows;
@@ -21,14 +21,14 @@ public final class DayReadings {
     /** The two readings of each slot that came twice, as the clocks went back. */
     private final Map<Integer, double[]> repeats = new HashMap<>();
 
-    public DayReadings(int slots) {
+    DayReadings(int slots) {
         values = new double[slots];
         rows = new Table.Row[slots];
         Arrays.fill(values, Double.NaN);
     }
 
     /** A whole day, in which a missing row has been reported. */
-    public static DayReadings of(Table.@Nullable Row[] rows, SeriesColumn column) {
+    static DayReadings of(Table.@Nullable Row[] rows, SeriesColumn column) {
         DayReadings readings = new DayReadings(rows.length);
         for (int slot = 0; slot < rows.length; slot++) {
             Table.Row row = rows[slot];
@@ -38,31 +38,31 @@ public final class DayReadings {
         return readings;
     }
 
-    public int slots() {
+    int slots() {
         return values.length;
     }
 
-    public double value(int slot) {
+    double value(int slot) {
         return values[slot];
     }
 
-    public Table.@Nullable Row row(int slot) {
+    Table.@Nullable Row row(int slot) {
         return rows[slot];
     }
 
-    public void set(int slot, double value, Table.Row row) {
+    void set(int slot, double value, Table.Row row) {
         values[slot] = value;
         rows[slot] = row;
     }
 
     /** Gives a slot a second reading. Its value is then their mean. */
-    public void repeat(int slot, double value, Table.Row row) {
+    void repeat(int slot, double value, Table.Row row) {
         repeats.put(slot, new double[] {values[slot], value});
         set(slot, (values[slot] + value) / 2, value < values[slot] ? row : Objects.requireNonNull(rows[slot]));
     }
 
     /** Whether a value would change nothing that was measured in a slot. */
-    public boolean agrees(int slot, double value) {
+    boolean agrees(int slot, double value) {
         if (slot >= values.length) {
             return false;
         }
@@ -71,26 +71,26 @@ public final class DayReadings {
     }
 
     /** Shares each reading of energy among the slots that it holds for. */
-    public void spreadEnergy() {
+    void spreadEnergy() {
         int step = step();
         Arrays.setAll(values, slot -> values[slot] / step);
         repeats.values().forEach(both -> Arrays.setAll(both, pass -> both[pass] / step));
     }
 
     /** Whole values of this day, with the first (0) or the second (1) reading of each slot that came twice. */
-    public double[] onPass(int pass, double[] whole) {
+    double[] onPass(int pass, double[] whole) {
         double[] own = whole.clone();
         repeats.forEach((slot, both) -> own[slot] = both[pass]);
         return own;
     }
 
     /** The day's values, with NaN in the gaps. */
-    public double[] values() {
+    double[] values() {
         return values.clone();
     }
 
     /** The same, where a series that is given only each hour or half hour of a finer table holds until the next. */
-    public double[] held() {
+    double[] held() {
         int step = step();
         return IntStream.range(0, slots())
                 .mapToDouble(slot -> values[slot - slot % step])
@@ -110,7 +110,7 @@ public final class DayReadings {
     }
 
     /** The first slot of a gap that is too long to fill, or -1. */
-    public int firstLongGap() {
+    int firstLongGap() {
         double[] held = held();
         int run = 0;
         int missing = 0;
@@ -125,7 +125,7 @@ public final class DayReadings {
     }
 
     /** The row of a slot, or else the nearest that there is. */
-    public Table.@Nullable Row near(int slot) {
+    Table.@Nullable Row near(int slot) {
         for (int away = 0; away < rows.length; away++) {
             for (int at : new int[] {slot - away, slot + away}) {
                 if (at >= 0 && at < rows.length && rows[at] != null) {
@@ -137,7 +137,7 @@ public final class DayReadings {
     }
 
     /** The row to blame for a period's value: the one that is negative or else highest, in that period or else on the day. */
-    public Table.@Nullable Row behind(int period, int periods) {
+    Table.@Nullable Row behind(int period, int periods) {
         int worst =
                 period < 0 ? -1 : worst(period * slots() / periods, ((period + 1) * slots() + periods - 1) / periods);
         return near(period < 0 ? 0 : worst >= 0 ? worst : Math.max(0, worst(0, slots())));
@@ -153,7 +153,7 @@ public final class DayReadings {
     }
 
     /** A day's values as means over other periods, which keeps their energy. */
-    public static double[] over(double[] values, int periods) {
+    static double[] over(double[] values, int periods) {
         int slots = values.length;
         double[] means = new double[periods];
         for (int period = 0; period < periods; period++) {

@@ -72,21 +72,21 @@ public final class DayTables {
         return new AreaNames(tables().flatMap(names::areas).collect(Collectors.toCollection(TreeSet::new)));
     }
 
-    public Days read(StudySettings sections, TimeSettings clock, StudyLimits limits) {
-        history.replaceAll(table -> WideDayTable.stacked(table, names, clock, limits, problems));
+    public Days read(StudySettings sections, TimeSettings timeSettings, StudyLimits limits) {
+        history.replaceAll(table -> WideDayTable.stacked(table, names, timeSettings, limits, problems));
         List<Table> observed = new ArrayList<>(history);
         Map<String, double[]> given = new HashMap<>();
-        TimeColumns time = profiles == null ? null : new TimeColumnFinder(profiles, clock, problems).find();
+        TimeColumns time = profiles == null ? null : new TimeColumnFinder(profiles, timeSettings, problems).find();
         boolean oneDay = time != null && !time.holdsDays();
         int periods = 0;
         if (time != null && oneDay) {
-            periods = profiles(time, clock, given);
+            periods = profiles(time, timeSettings, given);
         } else if (profiles != null) {
             observed.add(0, profiles);
         }
         int errors = problems.errorCount();
         LimitDays limitDays = new LimitDays(names, limits, problems);
-        HistoryTables joined = new HistoryTables(names, clock, periods, limits, limitDays, problems);
+        HistoryTables joined = new HistoryTables(names, timeSettings, periods, limits, limitDays, problems);
         List<SeriesDay> days = joined.read(observed);
         if (!observed.isEmpty()) {
             origins.add(TableName.HISTORY, observed.get(0), SeriesDay.rows(days, joined.periods()));
@@ -128,7 +128,7 @@ public final class DayTables {
     }
 
     /** Reads the profiles into a map, and returns their periods. */
-    private int profiles(TimeColumns time, TimeSettings clock, Map<String, double[]> given) {
+    private int profiles(TimeColumns time, TimeSettings timeSettings, Map<String, double[]> given) {
         Table table = time.table();
         origins.add(TableName.PROFILES, table);
         Table.Column hour = time.hour();
@@ -141,9 +141,10 @@ public final class DayTables {
             return 0;
         }
         HourColumn hours = time.isStamped() || time.title().ends() || TimeZones.in(time.titles()) != null
-                ? restated(time, clock)
+                ? restated(time, timeSettings)
                 : new HourColumn(table, hour);
-        Table.@Nullable Row[] rows = hours.order(hours.grid(0, problems), table.rows(), "The profiles have", problems);
+        Table.@Nullable Row[] rows =
+                hours.order(hours.numbering(0, problems), table.rows(), "The profiles have", problems);
         origins.add(TableName.PROFILES, table, (record, period) -> rows[Math.max(0, period)]);
         names.columns(table, columns, rows.length)
                 .forEach(column ->
@@ -152,9 +153,9 @@ public final class DayTables {
     }
 
     /** The hours at which the rows of one day start, in the study's zone. */
-    private HourColumn restated(TimeColumns time, TimeSettings clock) {
-        Timeline timeline = new Timeline(time, clock, 0, row -> false, problems);
-        ClockAlignment.align(List.of(timeline), clock.zone(), problems);
+    private HourColumn restated(TimeColumns time, TimeSettings timeSettings) {
+        Timeline timeline = new Timeline(time, timeSettings, 0, row -> false, problems);
+        ClockAlignment.align(List.of(timeline), timeSettings.zone(), problems);
         return timeline.asOneDay();
     }
 
@@ -236,10 +237,11 @@ public final class DayTables {
         }
 
         HourColumn hours = new HourColumn(table, hour);
-        PeriodNumbering grid = hours.grid(periods, problems);
-        List<SeriesColumn> columns = names.columns(table, sources, grid.periods());
+        PeriodNumbering numbering = hours.numbering(periods, problems);
+        List<SeriesColumn> columns = names.columns(table, sources, numbering.periods());
         Map<String, List<Table.Row>> byId = table.rowsById(id);
-        if ((long) byId.size() * Math.max(periods, grid.periods()) * Math.max(1, columns.size()) > limits.cells()) {
+        if ((long) byId.size() * Math.max(periods, numbering.periods()) * Math.max(1, columns.size())
+                > limits.cells()) {
             problems.overLimit(table.problem(
                     "The " + id.name() + "s, periods and series make more than the limit of " + limits.cells()
                             + " values.",
@@ -249,7 +251,7 @@ public final class DayTables {
         String kind = id.name().equals("day") ? "Day" : "Scenario";
         List<Group> groups = new ArrayList<>();
         byId.forEach((name, own) -> {
-            Table.@Nullable Row[] rows = hours.order(grid, own, kind + " '" + name + "' has", problems);
+            Table.@Nullable Row[] rows = hours.order(numbering, own, kind + " '" + name + "' has", problems);
             Map<String, DayReadings> readings = new HashMap<>();
             columns.forEach(column -> readings.put(column.name(), DayReadings.of(rows, column)));
             groups.add(new Group(name, own, readings));

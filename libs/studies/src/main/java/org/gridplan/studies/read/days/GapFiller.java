@@ -28,23 +28,23 @@ public final class GapFiller {
     /** The first gap that was filled in a file, and the number of values in all its gaps. */
     private record Filled(String series, Place first, int values) {}
 
-    private final TimeSettings clock;
+    private final TimeSettings timeSettings;
     private final Map<LocalDate, List<ZoneOffsetTransition>> changes = new HashMap<>();
     private final Map<Table, List<Table.Row>> copies = new LinkedHashMap<>();
     private final Map<String, Place> skipped = new TreeMap<>();
     private final Map<String, Place> repeated = new TreeMap<>();
     private final Map<String, Filled> filledByFile = new LinkedHashMap<>();
 
-    public GapFiller(TimeSettings clock) {
-        this.clock = clock;
+    GapFiller(TimeSettings timeSettings) {
+        this.timeSettings = timeSettings;
     }
 
     /** Whether clocks in any zone skip an hour, or repeat it. It may be one hour off, as stamps that end their periods are. */
-    public boolean isChange(DayName day, double hour, boolean skips) {
+    boolean isChange(DayName day, double hour, boolean skips) {
         return day.date() != null
                 && changes
                         .computeIfAbsent(
-                                day.date(), date -> clock.changesOn(date).toList())
+                                day.date(), date -> timeSettings.changesOn(date).toList())
                         .stream()
                         .anyMatch(change -> change.isGap() == skips
                                 && hour >= TimeSettings.hourOf(change) - 1
@@ -52,17 +52,17 @@ public final class GapFiller {
     }
 
     /** Notes a row that adds nothing to an earlier one of the same time. */
-    public void copied(Table.Row row) {
+    void copied(Table.Row row) {
         copies.computeIfAbsent(row.table(), unused -> new ArrayList<>()).add(row);
     }
 
     /** Notes an hour that came twice, and was averaged. */
-    public void repeated(DayName day, double hour, Table.Row row) {
+    void repeated(DayName day, double hour, Table.Row row) {
         repeated.putIfAbsent(day.label(), new Place(day, hour, row));
     }
 
     /** A day with no long gap, made whole by straight lines. At its ends, these reach into the days beside it. */
-    public double[] fill(String series, DayName day, Map<DayName, DayReadings> track) {
+    double[] fill(String series, DayName day, Map<DayName, DayReadings> track) {
         DayReadings readings = Objects.requireNonNull(track.get(day));
         double[] values = readings.held();
         int slots = values.length;
@@ -106,7 +106,7 @@ public final class GapFiller {
                 (earlier, later) -> new Filled(earlier.series(), earlier.first(), earlier.values() + length));
     }
 
-    public void report(Problems problems) {
+    void report(Problems problems) {
         for (List<Table.Row> rows : copies.values()) {
             String message = "This row repeats the time of an earlier one and has no other reading, so it counts once";
             problems.warn(rows.get(0).problem("", message + Problem.andMoreRows(rows.size() - 1), ""));

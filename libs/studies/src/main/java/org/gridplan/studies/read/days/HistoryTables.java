@@ -31,7 +31,7 @@ public final class HistoryTables {
     private record Part(Timeline timeline, List<SeriesNames.Source> columns) {}
 
     private final SeriesNames names;
-    private final TimeSettings clock;
+    private final TimeSettings timeSettings;
     private final StudyLimits limits;
     private final LimitDays limitDays;
     private final Problems problems;
@@ -45,22 +45,22 @@ public final class HistoryTables {
     /** Takes the study's periods, or 0 if the history sets them. */
     public HistoryTables(
             SeriesNames names,
-            TimeSettings clock,
+            TimeSettings timeSettings,
             int periods,
             StudyLimits limits,
             LimitDays limitDays,
             Problems problems) {
         this.names = names;
-        this.clock = clock;
+        this.timeSettings = timeSettings;
         this.periods = periods;
         this.limits = limits;
         this.limitDays = limitDays;
         this.problems = problems;
-        gaps = new GapFiller(clock);
+        gaps = new GapFiller(timeSettings);
     }
 
     /** The periods of the days that were read. */
-    public int periods() {
+    int periods() {
         return periods;
     }
 
@@ -68,14 +68,14 @@ public final class HistoryTables {
         List<Part> parts =
                 tables.stream().map(this::part).filter(Objects::nonNull).toList();
         if (parts.isEmpty()
-                || !ClockAlignment.align(parts.stream().map(Part::timeline).toList(), clock.zone(), problems)) {
+                || !ClockAlignment.align(parts.stream().map(Part::timeline).toList(), timeSettings.zone(), problems)) {
             return List.of();
         }
-        List<PeriodNumbering> grids =
-                parts.stream().map(part -> part.timeline().grid(periods)).toList();
+        List<PeriodNumbering> numberings =
+                parts.stream().map(part -> part.timeline().numbering(periods)).toList();
         boolean setsPeriods = periods == 0;
         if (!setsPeriods
-                && clock.zone() == null
+                && timeSettings.zone() == null
                 && parts.stream().allMatch(part -> part.timeline().isUtc())) {
             problems.warn(parts.get(0)
                     .timeline()
@@ -84,8 +84,9 @@ public final class HistoryTables {
                             "Set time_zone in study.yaml to the zone of the profiles, such as Europe/Oslo or UTC."));
         }
         if (setsPeriods) {
-            int finest = grids.stream().mapToInt(PeriodNumbering::periods).max().orElseThrow();
-            periods = grids.stream()
+            int finest =
+                    numberings.stream().mapToInt(PeriodNumbering::periods).max().orElseThrow();
+            periods = numberings.stream()
                     .mapToInt(PeriodNumbering::periods)
                     .filter(slots -> slots >= 24)
                     .min()
@@ -93,19 +94,19 @@ public final class HistoryTables {
         }
         for (int at = 0; at < parts.size(); at++) {
             Timeline timeline = parts.get(at).timeline();
-            PeriodNumbering grid = grids.get(at);
-            if (!fits(parts.get(at), grid)) {
+            PeriodNumbering numbering = numberings.get(at);
+            if (!fits(parts.get(at), numbering)) {
                 return List.of();
             }
-            if (setsPeriods && grid.periods() < 24) {
-                grid.warnOfDoubt(timeline.table(), timeline.columns().hour(), problems);
-            } else if (grid.periods() > periods && periods < 24) {
+            if (setsPeriods && numbering.periods() < 24) {
+                numbering.warnOfDoubt(timeline.table(), timeline.columns().hour(), problems);
+            } else if (numbering.periods() > periods && periods < 24) {
                 problems.warn(timeline.problem(
                         "Costs are worked out on the means of these rows over the profiles' periods of "
                                 + Numeral.round(24.0 / periods, 3) + " hours. The rows themselves are limits.",
                         "Give the profiles more periods, or leave them out."));
             }
-            add(parts.get(at), grid);
+            add(parts.get(at), numbering);
         }
         ofEnergy.forEach(DayReadings::spreadEnergy);
         if (!WeatherYears.join(tracks, names, problems)) {
@@ -122,7 +123,7 @@ public final class HistoryTables {
     }
 
     private @Nullable Part part(Table table) {
-        TimeColumns time = new TimeColumnFinder(table, clock, problems).find();
+        TimeColumns time = new TimeColumnFinder(table, timeSettings, problems).find();
         List<SeriesNames.Source> titled = names.sources(table, true);
         List<SeriesNames.Source> columns = titled.isEmpty() ? names.namedByFile(table) : titled;
         boolean timed = time.day() != null || time.holdsDays();
@@ -141,13 +142,13 @@ public final class HistoryTables {
         }
         Predicate<Table.Row> blank =
                 row -> columns.stream().allMatch(series -> SeriesColumn.isGap(row, series.column()));
-        return new Part(new Timeline(time, clock, periods, blank, problems), columns);
+        return new Part(new Timeline(time, timeSettings, periods, blank, problems), columns);
     }
 
     /** Checked before any room is taken for the days, which may be many more than their rows fill. */
-    private boolean fits(Part part, PeriodNumbering grid) {
+    private boolean fits(Part part, PeriodNumbering numbering) {
         long days = part.timeline().dayCount();
-        values += days * Math.max(periods, grid.periods()) * part.columns().size();
+        values += days * Math.max(periods, numbering.periods()) * part.columns().size();
         if (days > limits.samples()) {
             problems.overLimit(part.timeline()
                     .problem("There are " + days + " days, and the limit is " + limits.samples() + ".", "Use fewer."));
@@ -161,24 +162,24 @@ public final class HistoryTables {
         return days <= limits.samples() && values <= limits.cells();
     }
 
-    private void add(Part part, PeriodNumbering grid) {
+    private void add(Part part, PeriodNumbering numbering) {
         Timeline timeline = part.timeline();
         List<Table.Row> rows = timeline.table().rows();
         Table.Column column = timeline.columns().hour();
-        List<SeriesColumn> columns = names.columns(timeline.table(), part.columns(), grid.periods());
+        List<SeriesColumn> columns = names.columns(timeline.table(), part.columns(), numbering.periods());
         // The row in each slot, counted from 1, and negative once a second one has joined it.
         Map<DayName, int[]> taken = new HashMap<>();
         for (int at : timeline.placed().toArray()) {
             Table.Row row = rows.get(at);
             DayName day = timeline.day(at);
-            int slot = grid.periodOf(timeline.hour(at));
+            int slot = numbering.periodOf(timeline.hour(at));
             if (slot < 0) {
-                grid.refuse(row, column);
+                numbering.refuse(row, column);
                 continue;
             }
-            int[] slots = taken.computeIfAbsent(day, unused -> new int[grid.periods()]);
+            int[] slots = taken.computeIfAbsent(day, unused -> new int[numbering.periods()]);
             int earlier = slots[slot];
-            double hour = 24.0 * slot / grid.periods();
+            double hour = 24.0 * slot / numbering.periods();
             boolean adds = earlier == 0
                     || !columns.stream()
                             .allMatch(series ->
@@ -194,7 +195,7 @@ public final class HistoryTables {
             slots[slot] = earlier == 0 ? at + 1 : adds ? -earlier : earlier;
             firstRows.putIfAbsent(day, row);
             for (SeriesColumn series : columns) {
-                put(series, day, slot, grid.periods(), row);
+                put(series, day, slot, numbering.periods(), row);
             }
         }
     }

@@ -31,7 +31,7 @@ public final class LimitDays {
         return days;
     }
 
-    public void add(SeriesDay day) {
+    void add(SeriesDay day) {
         if (isFull()) {
             return;
         }
@@ -57,7 +57,7 @@ public final class LimitDays {
      *
      * @param measured the readings of each series that the day has the means of
      */
-    public void addFiner(SeriesDay means, Map<String, double[]> measured) {
+    void addFiner(SeriesDay means, Map<String, double[]> measured) {
         int periods = means.values().values().stream()
                 .mapToInt(own -> own.length)
                 .max()
@@ -89,7 +89,7 @@ public final class LimitDays {
     }
 
     /** Whether two days differ in a series that can break a limit. */
-    public boolean differ(Map<String, double[]> one, Map<String, double[]> other) {
+    boolean differ(Map<String, double[]> one, Map<String, double[]> other) {
         return one.keySet().stream()
                 .anyMatch(name -> !names.isOnlyPrice(name)
                         && !Arrays.equals(one.get(name), Objects.requireNonNull(other.get(name))));

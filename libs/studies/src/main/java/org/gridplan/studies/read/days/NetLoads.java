@@ -41,7 +41,7 @@ public final class NetLoads {
                 && study.profiles().named(series.substring(0, series.length() - EXPORT.length())) != null;
     }
 
-    /** Returns the days with both parts of each such series among those that loads follow. */
+    /** Splits each series that loads follow, and that goes below 0, into what is drawn and what is exported. */
     public Days part(Days days, Set<String> ofLoads, Origins origins, Problems problems) {
         List<Map<String, double[]>> all = Stream.of(
                         days.scenarios().stream().map(Scenario::series),

@@ -29,7 +29,7 @@ public record SeriesDay(
         Map<String, DayReadings> readings,
         @Nullable Double minute) {
     /** A day that is made of the same rows. */
-    public SeriesDay as(String otherId, Map<String, double[]> otherValues, @Nullable Double otherMinute) {
+    SeriesDay as(String otherId, Map<String, double[]> otherValues, @Nullable Double otherMinute) {
         return new SeriesDay(otherId, probability, first, otherValues, readings, otherMinute);
     }
 
@@ -50,7 +50,7 @@ public record SeriesDay(
     }
 
     /** Without values of its own, a day has the wind of the profile, and the charging that is forecast. */
-    public Scenario scenario(double[] wind) {
+    Scenario scenario(double[] wind) {
         Map<String, double[]> series = new TreeMap<>(values);
         series.keySet().removeAll(Set.of(Profiles.WIND, SeriesUses.CHARGING));
         double[] ones = new double[wind.length];

@@ -16,11 +16,11 @@ import org.gridplan.studies.read.stamps.DayName;
 import org.gridplan.studies.table.Table;
 
 /** Joins the weather of another year, or of a typical one, to the loads by the day of the year. */
-public final class WeatherYears {
+final class WeatherYears {
     private WeatherYears() {}
 
     /** Changes the tracks of weather. Returns false, with an error, if a series shares no day with the loads even so. */
-    public static boolean join(Map<String, Map<DayName, DayReadings>> tracks, SeriesNames names, Problems problems) {
+    static boolean join(Map<String, Map<DayName, DayReadings>> tracks, SeriesNames names, Problems problems) {
         String load = tracks.keySet().stream()
                 .filter(name -> !names.isWeather(name) && !names.isOnlyPrice(name))
                 .findFirst()

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param tracks each series' readings by day
  * @param firstRows the first row of each day
  */
-public record WholeDays(
+record WholeDays(
         Map<String, Map<DayName, DayReadings>> tracks,
         Map<DayName, Table.Row> firstRows,
         int periods,
@@ -35,7 +35,7 @@ public record WholeDays(
     private static final List<String> PASSES = List.of(" summer time", " winter time");
 
     /** The days that are whole, or can be made so, in the order given. */
-    public List<SeriesDay> of(List<DayName> order) {
+    List<SeriesDay> of(List<DayName> order) {
         List<DayName> whole = whole(order);
         List<SeriesDay> days = whole.stream().map(this::day).toList();
         if (!days.isEmpty()) {

@@ -15,9 +15,11 @@ import org.gridplan.studies.read.stamps.TimeSettings;
 import org.gridplan.studies.read.stamps.TimeTitle;
 import org.gridplan.studies.table.Table;
 
-/** Gives a table that has a row for each day, and a column for each period, a row for each reading. */
+/** Turns a wide table, with a row for each day and a column for each period, into a long one with a row for each reading. */
 public final class WideDayTable {
-    private static final int FEWEST_PERIODS = 23;
+    /** The hours of the day on which clocks go forward. A table with fewer numbered columns is not taken for periods. */
+    private static final int MIN_PERIODS = 23;
+
     private static final Pattern PERIOD = Pattern.compile(
             "(?<before>\\D{0,24}?)(?<time>\\d\\d?:\\d\\d(?::\\d\\d)?(?:\\h?[aApP][mM])?(?:\\h?[-\u2013]\\h?\\d\\d?:\\d\\d)?|\\d{1,4})(?<after>\\D{0,24})");
 
@@ -25,14 +27,14 @@ public final class WideDayTable {
 
     /** Any other table stays as it is. */
     public static Table stacked(
-            Table table, SeriesNames names, TimeSettings clock, StudyLimits limits, Problems problems) {
+            Table table, SeriesNames names, TimeSettings timeSettings, StudyLimits limits, Problems problems) {
         SortedMap<Integer, String> labels = new TreeMap<>();
         String words = "";
         for (int at = 0; at < table.titles().size(); at++) {
             Matcher period = PERIOD.matcher(table.titles().get(at));
             if (period.matches() && !names.isSeries(period.group())) {
                 String own = period.group("before") + " " + period.group("after");
-                if (!own.equals(words) && labels.size() < FEWEST_PERIODS) {
+                if (!own.equals(words) && labels.size() < MIN_PERIODS) {
                     labels.clear();
                     words = own;
                 }
@@ -41,7 +43,7 @@ public final class WideDayTable {
                 }
             }
         }
-        int day = labels.size() < FEWEST_PERIODS ? -1 : new TimeColumnFinder(table, clock, problems).dates();
+        int day = labels.size() < MIN_PERIODS ? -1 : new TimeColumnFinder(table, timeSettings, problems).dates();
         if (day < 0 || !hasOneRowADay(table, day, labels)) {
             return table;
         } else if (4L * labels.size() * table.rows().size() > limits.cells()) {
@@ -86,11 +88,11 @@ public final class WideDayTable {
     private static boolean hasOneRowADay(Table table, int day, SortedMap<Integer, String> labels) {
         return labels.values().stream().anyMatch(label -> label.contains(":"))
                 || table.rows().stream()
-                                .limit(FEWEST_PERIODS)
+                                .limit(MIN_PERIODS)
                                 .map(row -> row.cell(day))
                                 .filter(cell -> !cell.isEmpty())
                                 .distinct()
                                 .count()
-                        > Math.min(FEWEST_PERIODS, table.rows().size()) / 4;
+                        > Math.min(MIN_PERIODS, table.rows().size()) / 4;
     }
 }

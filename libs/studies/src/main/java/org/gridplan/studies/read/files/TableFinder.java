@@ -65,7 +65,7 @@ public final class TableFinder {
         }
     }
 
-    public static boolean holdsTable(String file) {
+    static boolean holdsTable(String file) {
         String title = Names.key(file.replaceFirst("(?i)\\.(csv|tsv|txt|xlsx)$", ""));
         return file.equalsIgnoreCase("study.xlsx")
                 || file.matches("(?i)history[ _./-].*\\.(csv|tsv|xlsx)")
@@ -167,7 +167,7 @@ public final class TableFinder {
     }
 
     /** The files in the folder {@code history}, by their paths. */
-    public static List<String> inHistoryFolder(StudyFiles files) {
+    static List<String> inHistoryFolder(StudyFiles files) {
         return Stream.of("history", "History")
                 .map(folder -> files.list(folder).stream()
                         .filter(name ->

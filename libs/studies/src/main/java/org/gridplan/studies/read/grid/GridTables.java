@@ -17,16 +17,16 @@ import org.gridplan.studies.text.Names;
 
 /** The tables of buses, line and transformer types, and substations. A column is required only where the study's settings use it. */
 public record GridTables(StudySettings sections, Origins origins) {
-    public static Table.Column neededIf(boolean needed, Table table, String name) {
+    static Table.Column neededIf(boolean needed, Table table, String name) {
         return needed ? table.required(name) : table.optional(name);
     }
 
-    public static double numberIf(boolean needed, Table.Row row, Table.Column column) {
+    static double numberIf(boolean needed, Table.Row row, Table.Column column) {
         return needed ? row.number(column) : row.number(column, 0);
     }
 
     /** A column of ids, without which the table's rows cannot be told apart or joined up. */
-    public static Table.Column key(Table table, TableName name, Origins origins, String column, String... aliases) {
+    static Table.Column key(Table table, TableName name, Origins origins, String column, String... aliases) {
         Table.Column key = table.required(column, aliases);
         if (!key.present()) {
             origins.incomplete(name);

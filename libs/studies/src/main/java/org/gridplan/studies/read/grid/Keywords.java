@@ -11,8 +11,8 @@ import org.gridplan.studies.text.Names;
 import org.jspecify.annotations.Nullable;
 
 /** The words that a column may hold, with their other spellings. */
-public final class Keywords<T> {
-    public static final Keywords<Device> DEVICES = new Keywords<Device>("device")
+final class Keywords<T> {
+    static final Keywords<Device> DEVICES = new Keywords<Device>("device")
             .word(
                     Device.SWITCH,
                     "switch",
@@ -25,7 +25,7 @@ public final class Keywords<T> {
             .word(Device.REMOTE, "remote", "remote switch", "remote controlled", "remote controlled switch")
             .word(Device.FUSE, "fuse")
             .word(Device.BREAKER, "breaker", "recloser", "circuit breaker", "cb");
-    public static final Keywords<Device.End> ENDS = new Keywords<Device.End>("end")
+    static final Keywords<Device.End> ENDS = new Keywords<Device.End>("end")
             .word(Device.End.FROM, "from", "from end", "from bus")
             .word(Device.End.TO, "to", "to end", "to bus");
 
@@ -33,24 +33,24 @@ public final class Keywords<T> {
     private final List<String> words = new ArrayList<>();
     private final Map<String, T> byKey = new HashMap<>();
 
-    public Keywords(String what) {
+    Keywords(String what) {
         this.what = what;
     }
 
-    public Keywords<T> word(T meaning, String word, String... others) {
+    Keywords<T> word(T meaning, String word, String... others) {
         words.add(word);
         Stream.concat(Stream.of(word), Stream.of(others)).forEach(spelling -> byKey.put(Names.key(spelling), meaning));
         return this;
     }
 
     @Nullable
-    public T find(String typed) {
+    T find(String typed) {
         return byKey.get(Names.key(typed));
     }
 
     /** The meaning of a cell. Null, with an error, if it has none. */
     @Nullable
-    public T read(Table.Row row, Table.Column column) {
+    T read(Table.Row row, Table.Column column) {
         T meaning = find(row.text(column));
         if (meaning == null) {
             row.error(
@@ -63,7 +63,7 @@ public final class Keywords<T> {
 
     /** The same for a cell that may be empty, or say none. */
     @Nullable
-    public T optional(Table.Row row, Table.Column column) {
+    T optional(Table.Row row, Table.Column column) {
         return row.isBlank(column) || List.of("none", "no").contains(Names.key(row.text(column)))
                 ? null
                 : read(row, column);

@@ -102,9 +102,11 @@ public record UnreadColumns(Table table, List<?> records) {
             return ofUnits(unit.existingUnits() + unit.maxUnits(), cell);
         } else if (record instanceof Stage && cell.is(TitleMeaning.GROWTH)) {
             return new Loss("a growth of load", "Call it by a key, such as 'grid.load_scale'.");
-        } else if (record instanceof StationSite && (cell.is(TitleMeaning.MOST) || cell.is(TitleMeaning.RATING))) {
+        } else if (record instanceof StationSite && (cell.is(TitleMeaning.MAXIMUM) || cell.is(TitleMeaning.RATING))) {
             return new Loss("a limit", "Limit a site's chargers in the table decisions.");
-        } else if (record instanceof Decision rule && rule.most() == null && cell.is(TitleMeaning.MOST, any -> true)) {
+        } else if (record instanceof Decision rule
+                && rule.most() == null
+                && cell.is(TitleMeaning.MAXIMUM, any -> true)) {
             return new Loss("a limit", "Call it 'max'.");
         }
         return null;
@@ -148,7 +150,7 @@ public record UnreadColumns(Table table, List<?> records) {
         if (bus.baseKv() == null && cell.is(TitleMeaning.VOLTAGE_LEVEL) && cell.varies()) {
             return new Loss("a voltage level", "Call it 'base_kv'.");
         }
-        if (bus.maxPiles() == null && cell.is(TitleMeaning.MOST_PILES, any -> true)) {
+        if (bus.maxPiles() == null && cell.is(TitleMeaning.MAX_PILES, any -> true)) {
             return new Loss("a limit on piles", "Call it 'max_piles'.");
         }
         return ofLoad(bus.pKw(), cell);

@@ -27,7 +27,7 @@ public final class AreaNames {
      * The area of a profile's column, or null if it is not a parking profile. After {@code parking_} the name is kept as
      * it is; in a header that has been restyled, such as {@code Parking Old Town}, it is {@code old_town}.
      */
-    public static @Nullable String ofTitle(String typed) {
+    static @Nullable String ofTitle(String typed) {
         if (!typed.regionMatches(true, 0, PARKING, 0, PARKING.length())) {
             return null;
         }

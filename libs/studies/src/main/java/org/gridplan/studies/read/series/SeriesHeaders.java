@@ -18,12 +18,12 @@ public final class SeriesHeaders {
         return unit && AreaNames.ofTitle(series) == null ? series + PLAIN : series;
     }
 
-    public static boolean isPlain(String title) {
+    static boolean isPlain(String title) {
         return title.endsWith(PLAIN);
     }
 
     /** The place of the column that holds a series, or -1. */
-    public static int find(Table table, String series) {
+    static int find(Table table, String series) {
         String key = Names.key(series);
         int found = -1;
         for (int at = 0; at < table.titles().size(); at++) {

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class SeriesNames {
 
     /** The title of a lone column whose series is named by its file. */
-    public static final String VALUE = "value";
+    private static final String VALUE = "value";
 
     public static final List<String> USUAL = List.of(Profiles.LOAD, Profiles.WIND, Profiles.FAST_CHARGING);
     private static final int ROWS_TRIED = 200;
@@ -114,7 +114,7 @@ public final class SeriesNames {
         return name;
     }
 
-    /** Whether a series multiplies nothing. */
+    /** Whether a series is only a price, and so can break no limit. */
     public boolean isOnlyPrice(String name) {
         return prices.contains(name) && !factors.contains(name);
     }
@@ -132,8 +132,8 @@ public final class SeriesNames {
         return named.contains(name);
     }
 
-    /** Those that have no field of their own in the profiles. */
-    public List<String> others() {
+    /** The series that have no field of their own in {@link Profiles}. */
+    private List<String> others() {
         return named.stream()
                 .filter(name -> !SeriesUses.isBuiltIn(name) && !SeriesUses.isReserved(name))
                 .toList();

@@ -22,12 +22,12 @@ import org.gridplan.studies.text.Numeral;
 import org.gridplan.studies.text.Units;
 
 /** Turns what was measured into a study's series: kW and kWh into factors of what follows them, and prices into its own. */
-public final class SeriesScales {
+final class SeriesScales {
     /** An idle inverter draws up to this share of its highest output. */
     private static final double STANDBY = 0.05;
     /** The most that 1 kW of a generator gives. */
     private static final double MAX_PER_KW = 1.2;
-    /** A series in kW that passes this is not that of one house, which p_kw might count. */
+    /** A series that peaks below this many kW may be that of one house, with p_kw counting the houses. */
     private static final double MAX_OF_A_HOUSE = 50;
 
     private static final Pattern NO_POWER = Pattern.compile("(?i)[km]?var?h|[km]var?|[kmg]j");
@@ -38,8 +38,7 @@ public final class SeriesScales {
     private final String currency;
     private final Problems problems;
 
-    public SeriesScales(
-            List<Bus> buses, List<Load> loads, List<Generator> generators, String currency, Problems problems) {
+    SeriesScales(List<Bus> buses, List<Load> loads, List<Generator> generators, String currency, Problems problems) {
         this.currency = currency;
         this.problems = problems;
         buses.forEach(bus -> follow(ofLoads, bus.series(), bus.pKw()));
@@ -60,12 +59,12 @@ public final class SeriesScales {
     }
 
     /** Whether only generators follow a series. */
-    public boolean isWeather(String name) {
+    boolean isWeather(String name) {
         return ofGenerators.contains(name) && !ofLoads.contains(name);
     }
 
     /** The series that loads follow. */
-    public Set<String> ofLoads() {
+    Set<String> ofLoads() {
         return ofLoads;
     }
 
@@ -74,7 +73,7 @@ public final class SeriesScales {
     }
 
     /** A column of prices. */
-    public SeriesColumn price(Table table, SeriesNames.Source source) {
+    SeriesColumn price(Table table, SeriesNames.Source source) {
         String name = source.name();
         Table.Column column = source.column();
         String unit = SeriesUnit.stated(source.header(), true);
@@ -99,7 +98,7 @@ public final class SeriesScales {
     }
 
     /** A column that multiplies something, and whose rows are of so many hours. */
-    public SeriesColumn factor(Table table, SeriesNames.Source source, double hours) {
+    SeriesColumn factor(Table table, SeriesNames.Source source, double hours) {
         String name = source.name();
         Table.Column column = source.column();
         SeriesUnit unit = isFollowed(name) ? SeriesUnit.in(source.header()) : null;

@@ -48,7 +48,7 @@ public record SeriesUnit(String text, double kw, boolean energy) {
             "rp", List.of("CHF"),
             "\u00a5|\u5143|rmb|yuan", List.of("CNY", "JPY"));
 
-    public static @Nullable SeriesUnit in(String header) {
+    static @Nullable SeriesUnit in(String header) {
         Matcher unit = POWER.matcher(SPELT.matcher(header).replaceAll("$1$2$3$4$5$6"));
         if (!unit.find()) {
             return null;
@@ -79,7 +79,7 @@ public record SeriesUnit(String text, double kw, boolean energy) {
     }
 
     /** The currencies that a text may mean, which are none if it names none. */
-    public static Set<String> currencies(String text) {
+    static Set<String> currencies(String text) {
         List<String> words = TimeZones.words(text);
         Set<String> codes = words.stream()
                 .map(word -> word.toUpperCase(Locale.ROOT))

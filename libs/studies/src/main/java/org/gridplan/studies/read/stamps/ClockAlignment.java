@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import org.gridplan.studies.problems.Problems;
 import org.jspecify.annotations.Nullable;
 
-/** Brings the tables of one history to the same clock. */
+/** Restates the stamps of a history's tables in one zone: the study's, or else that of the first table in local time. */
 public final class ClockAlignment {
     /** How far beyond its last stamp a table's offset is taken to hold. */
     private static final int REACH_SECONDS = 48 * 3600;

@@ -30,7 +30,7 @@ public final class HourColumn {
     }
 
     /** Takes the hours of the rows, as they have been worked out from their cells. */
-    public HourColumn(Table table, Table.Column column, double[] byRow, boolean clock) {
+    HourColumn(Table table, Table.Column column, double[] byRow, boolean clock) {
         this.table = table;
         this.column = column;
         this.byRow = byRow;
@@ -41,20 +41,20 @@ public final class HourColumn {
     }
 
     /** What follows a row's time. */
-    public String tail(Table.Row row) {
+    String tail(Table.Row row) {
         return tailOf.getOrDefault(row.cell(column), "");
     }
 
     /** Each row's hour; NaN where it has none, which has been reported. */
-    public double[] byRow() {
+    double[] byRow() {
         return byRow.clone();
     }
 
-    public boolean isClock() {
+    boolean isClock() {
         return clock;
     }
 
-    public static double[] distinct(double[] hours) {
+    static double[] distinct(double[] hours) {
         return Arrays.stream(hours)
                 .filter(hour -> !Double.isNaN(hour))
                 .distinct()
@@ -62,17 +62,17 @@ public final class HourColumn {
                 .toArray();
     }
 
-    /** The grid under a study of so many periods, or 0 if this table sets them. */
-    public PeriodNumbering grid(int periods, Problems problems) {
-        PeriodNumbering grid = PeriodNumbering.of(distinct(byRow), clock, periods);
+    /** How the hours number the periods, under a study of so many, or 0 if this table sets them. */
+    public PeriodNumbering numbering(int periods, Problems problems) {
+        PeriodNumbering numbering = PeriodNumbering.of(distinct(byRow), clock, periods);
         if (periods == 0) {
-            grid.warnOfDoubt(table, column, problems);
+            numbering.warnOfDoubt(table, column, problems);
         }
-        return grid;
+        return numbering;
     }
 
     /** A cell's plain number, or NaN. No hour has a thousands separator, so of two readings it is the smaller. */
-    public static double number(String cell) {
+    static double number(String cell) {
         Numeral numeral = Numeral.of(cell);
         return !numeral.unit().isEmpty()
                 ? Double.NaN
@@ -107,14 +107,15 @@ public final class HourColumn {
     }
 
     /** The rows of one day by period. A missing one is null, and has been reported. */
-    public Table.@Nullable Row[] order(PeriodNumbering grid, List<Table.Row> day, String whose, Problems problems) {
-        Table.@Nullable Row[] ordered = new Table.Row[grid.periods()];
+    public Table.@Nullable Row[] order(
+            PeriodNumbering numbering, List<Table.Row> day, String whose, Problems problems) {
+        Table.@Nullable Row[] ordered = new Table.Row[numbering.periods()];
         boolean stray = false;
         for (Table.Row row : day) {
-            int period = grid.periodOf(hour(row));
+            int period = numbering.periodOf(hour(row));
             Table.Row earlier = period < 0 ? null : ordered[period];
             if (period < 0) {
-                grid.refuse(row, column);
+                numbering.refuse(row, column);
             } else if (earlier != null) {
                 refuseRepeat(row, column, whose, earlier);
             } else {
@@ -124,14 +125,14 @@ public final class HourColumn {
         }
         List<String> missing = IntStream.range(0, ordered.length)
                 .filter(period -> ordered[period] == null)
-                .mapToObj(grid::label)
+                .mapToObj(numbering::label)
                 .toList();
-        if (!missing.isEmpty() && !(stray && day.size() == grid.periods())) {
+        if (!missing.isEmpty() && !(stray && day.size() == numbering.periods())) {
             problems.error(day.get(0)
                     .problem(
                             column.name(),
                             whose + " no row for hour " + Words.some(missing, NAMED) + ".",
-                            "Add what is missing: a day has " + grid.periods() + " periods."));
+                            "Add what is missing: a day has " + numbering.periods() + " periods."));
         }
         return ordered;
     }

@@ -13,16 +13,18 @@ import org.gridplan.studies.text.Numeral;
 /** How a table numbers the periods of a day: they are at {@code first}, {@code first + step} and so on. */
 public record PeriodNumbering(double first, double step, int periods) {
     public static final int MINUTES_A_DAY = 1440;
+
+    /** A time may be off by this share of a period, as 0.33 for 00:20 is. */
     private static final double TOLERANCE = 0.02;
 
     /**
-     * The grid of a table's hours. It has the study's periods, unless the hours show finer or coarser ones.
+     * The numbering of a table's hours. It has the study's periods, unless the hours show finer or coarser ones.
      *
      * @param hours distinct and in order
      * @param clock whether they are times of day, and so cannot be the numbers of periods
      * @param periods the study's, or 0 if they are not known
      */
-    public static PeriodNumbering of(double[] hours, boolean clock, int periods) {
+    static PeriodNumbering of(double[] hours, boolean clock, int periods) {
         PeriodNumbering own = infer(hours, clock);
         if (periods == 0) {
             return own;
@@ -37,15 +39,15 @@ public record PeriodNumbering(double first, double step, int periods) {
     /** The numbering of a day's periods that takes in most of the hours. */
     private static PeriodNumbering fit(double[] hours, boolean clock, int periods) {
         double step = 24.0 / periods;
-        List<PeriodNumbering> grids = new ArrayList<>(
+        List<PeriodNumbering> numberings = new ArrayList<>(
                 List.of(new PeriodNumbering(0, step, periods), new PeriodNumbering(step, step, periods)));
         if (!clock) {
-            grids.addAll(List.of(new PeriodNumbering(0, 1, periods), new PeriodNumbering(1, 1, periods)));
+            numberings.addAll(List.of(new PeriodNumbering(0, 1, periods), new PeriodNumbering(1, 1, periods)));
         }
         if (hours.length > 0 && hours[0] > 0 && hours[0] < step) {
-            grids.add(new PeriodNumbering(hours[0], step, periods));
+            numberings.add(new PeriodNumbering(hours[0], step, periods));
         }
-        return Collections.max(grids, Comparator.comparingLong(grid -> grid.covered(hours)));
+        return Collections.max(numberings, Comparator.comparingLong(numbering -> numbering.covered(hours)));
     }
 
     /** As many periods as there are hours, unless their spacing shows that some are missing or stray. */
@@ -81,7 +83,7 @@ public record PeriodNumbering(double first, double step, int periods) {
         return Math.abs(steps - (double) period) <= TOLERANCE && period >= 0 && period < periods ? (int) period : -1;
     }
 
-    public String label(int period) {
+    String label(int period) {
         return Numeral.write(Math.rint((first + period * step) * 1000) / 1000);
     }
 

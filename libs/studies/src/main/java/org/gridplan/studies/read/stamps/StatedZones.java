@@ -20,8 +20,8 @@ import org.gridplan.studies.time.TimeZones;
 import org.jspecify.annotations.Nullable;
 
 /** The zone of each row of a table, where it states one: after the time, in the column's title, or above the header. */
-public final class StatedZones {
-    /** More offsets than one place has are the ends of spans, as in 13:00-14:00. */
+final class StatedZones {
+    /** No place has more offsets. If a table seems to, they are the ends of spans, as the -14:00 in 13:00-14:00. */
     private static final int MAX_OFFSETS = 3;
 
     private static final Pattern ABOVE = Pattern.compile(
@@ -31,16 +31,16 @@ public final class StatedZones {
 
     private final TimeColumns columns;
     private final List<String> tails;
-    private final TimeSettings clock;
+    private final TimeSettings timeSettings;
     private final Problems problems;
     private final Map<String, ZoneId> byTail = new HashMap<>();
     private final String header;
 
     /** Takes what follows each row's time. */
-    public StatedZones(TimeColumns columns, List<String> tails, TimeSettings clock, Problems problems) {
+    StatedZones(TimeColumns columns, List<String> tails, TimeSettings timeSettings, Problems problems) {
         this.columns = columns;
         this.tails = tails;
-        this.clock = clock;
+        this.timeSettings = timeSettings;
         this.problems = problems;
         Set<String> distinct = new HashSet<>(tails);
         distinct.forEach(tail -> byTail.computeIfAbsent(tail, TimeZones::in));
@@ -67,7 +67,7 @@ public final class StatedZones {
                 .map(row -> row.cell(columns.hour()))
                 .allMatch(cell -> PVGIS.matcher(cell).matches()
                         && (!cell.endsWith("00") || columns.table().has("H_sun")));
-        if (pvgis && clock.zone() != null) {
+        if (pvgis && timeSettings.zone() != null) {
             problems.warn(columns.problem(
                     "The stamps are written as PVGIS writes them, and so are taken to be in UTC.",
                     "If they are local, call the column 'time (local)'."));
@@ -77,7 +77,7 @@ public final class StatedZones {
 
     /** A name that several zones have will do if it is that of the study's. */
     private void checkShortName(Stream<String> texts) {
-        ZoneId zone = clock.zone();
+        ZoneId zone = timeSettings.zone();
         if (zone == null) {
             return;
         }
@@ -93,13 +93,13 @@ public final class StatedZones {
                         "State the zone in the column's title, as in 'time (UTC-6)' or 'time (America/Chicago)'.")));
     }
 
-    public boolean any() {
+    boolean any() {
         return !byTail.isEmpty() || TimeZones.in(header) != null;
     }
 
     /** Each row's offset from UTC, if it has one. Of a time that comes twice, the first is in summer time. */
     @Nullable
-    public ZoneOffset[] offsets(Timeline timeline) {
+    ZoneOffset[] offsets(Timeline timeline) {
         @Nullable ZoneOffset[] offsets = new ZoneOffset[tails.size()];
         if (!any() || !timeline.isDated()) {
             checkUndated();
@@ -123,7 +123,7 @@ public final class StatedZones {
     }
 
     private void checkUndated() {
-        ZoneId zone = clock.zone();
+        ZoneId zone = timeSettings.zone();
         if (any() && zone != null && !zone.normalized().equals(TimeZones.in(header))) {
             problems.error(
                     columns.problem(
@@ -151,7 +151,7 @@ public final class StatedZones {
             return lengths.contains(usual) ? standard : region;
         }
         boolean european = region.getId().startsWith("Europe/");
-        if (clock.zone() != null
+        if (timeSettings.zone() != null
                 && timeline.placed()
                         .anyMatch(row ->
                                 !region.getRules().getOffset(timeline.time(row)).equals(standard))) {

@@ -15,8 +15,8 @@ import org.gridplan.studies.time.WrittenTime;
 import org.jspecify.annotations.Nullable;
 
 /** The day and the hour of each row of a table, as they are written. */
-public final class TimeCells {
-    /** The half and quarter hours of a year, which as many hours would be mistaken for. */
+final class TimeCells {
+    /** How many half and quarter hours a year has. So many numbered rows may be those, or the hours of several years. */
     private static final Set<Integer> FINER_YEARS = Set.of(17_520, 17_568, 35_040, 35_136);
 
     private final TimeColumns columns;
@@ -26,7 +26,7 @@ public final class TimeCells {
     private final String[] tails;
     private boolean clockTimes = true;
 
-    public TimeCells(TimeColumns columns, Problems problems) {
+    TimeCells(TimeColumns columns, Problems problems) {
         this.columns = columns;
         rows = columns.table().rows();
         days = new String[rows.size()];
@@ -65,7 +65,7 @@ public final class TimeCells {
     }
 
     /** A spreadsheet writes midnight as the date alone. */
-    public static @Nullable WrittenTime stampOrMidnight(String cell) {
+    static @Nullable WrittenTime stampOrMidnight(String cell) {
         WrittenTime stamp = WrittenTime.stamp(cell);
         return stamp == null && WrittenDate.of(cell) != null ? new WrittenTime(cell, 0, "") : stamp;
     }
@@ -124,7 +124,7 @@ public final class TimeCells {
         }
     }
 
-    public DayName[] days(@Nullable DateOrder order) {
+    DayName[] days(@Nullable DateOrder order) {
         Map<String, Table.Row> firstRows = new LinkedHashMap<>();
         for (int row = 0; row < days.length; row++) {
             if (!Double.isNaN(hours[row])) {
@@ -147,17 +147,17 @@ public final class TimeCells {
     }
 
     /** NaN for a row that has none, which has been reported. */
-    public double[] hours() {
+    double[] hours() {
         return hours.clone();
     }
 
     /** Whether the hours are times of day, and so cannot be the numbers of periods. */
-    public boolean areClockTimes() {
+    boolean areClockTimes() {
         return clockTimes;
     }
 
     /** What follows each row's time. */
-    public List<String> tails() {
+    List<String> tails() {
         return List.of(tails);
     }
 }

@@ -35,7 +35,11 @@ public final class TimeColumnFinder {
             "hora",
             "tid",
             "\u65f6\u95f4");
+
+    /** A column is judged by so many cells from the top, and as many from further down. */
     private static final int ROWS_TRIED = 5;
+
+    /** Beyond so many columns, only one whose title speaks of time is looked into. */
     private static final int COLUMNS_TRIED = 20;
 
     private enum Kind {
@@ -74,13 +78,13 @@ public final class TimeColumnFinder {
     }
 
     private final Table table;
-    private final TimeSettings clock;
+    private final TimeSettings timeSettings;
     private final Problems problems;
     private final List<Candidate> candidates;
 
-    public TimeColumnFinder(Table table, TimeSettings clock, Problems problems) {
+    public TimeColumnFinder(Table table, TimeSettings timeSettings, Problems problems) {
         this.table = table;
-        this.clock = clock;
+        this.timeSettings = timeSettings;
         this.problems = problems;
         int count = table.rows().size();
         List<Table.Row> tried = IntStream.concat(
@@ -213,7 +217,7 @@ public final class TimeColumnFinder {
     private int rank(Candidate stamps) {
         ZoneId zone = stamps.zone();
         boolean utc = ZoneOffset.UTC.equals(zone);
-        int place = zone != null && clock.zone() != null
+        int place = zone != null && timeSettings.zone() != null
                 ? 0
                 : stamps.title().isLocal() ? 1 : utc ? 4 : zone != null ? 2 : 3;
         boolean named = stamps.is(titles()) || stamps.title().starts();

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record TimeColumns(Table table, Table.@Nullable Column day, Table.Column hour, TimeTitle title, String titles) {
     /** A problem with the times as a whole. */
-    public Problem problem(String message, String remedy) {
+    Problem problem(String message, String remedy) {
         return table.atHeader(hour.name(), "", message, remedy);
     }
 
@@ -25,7 +25,7 @@ public record TimeColumns(Table table, Table.@Nullable Column day, Table.Column 
     }
 
     /** The text of a row's day, which may be spread over the columns year, month and day. Empty for that of the row above. */
-    public String dayOf(Table.Row row) {
+    String dayOf(Table.Row row) {
         if (day == null) {
             return "";
         }

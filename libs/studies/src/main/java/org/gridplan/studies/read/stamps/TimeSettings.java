@@ -44,7 +44,7 @@ public record TimeSettings(@Nullable ZoneId zone, @Nullable DateOrder order) {
                 .filter(Objects::nonNull);
     }
 
-    public static @Nullable ZoneOffsetTransition changeOn(LocalDate date, ZoneId zone) {
+    static @Nullable ZoneOffsetTransition changeOn(LocalDate date, ZoneId zone) {
         Instant before = date.minusDays(1).atStartOfDay().toInstant(ZoneOffset.UTC);
         ZoneOffsetTransition next = zone.getRules().nextTransition(before);
         return next != null

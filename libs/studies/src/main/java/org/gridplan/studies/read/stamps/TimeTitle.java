@@ -19,7 +19,7 @@ public record TimeTitle(String text) {
         return TimeZones.words(text).stream().anyMatch(word.asMatchPredicate());
     }
 
-    public boolean starts() {
+    boolean starts() {
         return has(START);
     }
 
@@ -28,11 +28,11 @@ public record TimeTitle(String text) {
         return has(END) && !starts();
     }
 
-    public boolean isLocal() {
+    boolean isLocal() {
         return has(LOCAL);
     }
 
-    public boolean speaksOfTime() {
+    boolean speaksOfTime() {
         return List.of(TIME, START, END).stream().anyMatch(this::has);
     }
 }

@@ -37,28 +37,32 @@ public final class Timeline {
      * @param blank whether a row has no reading
      */
     public Timeline(
-            TimeColumns columns, TimeSettings clock, int periods, Predicate<Table.Row> blank, Problems problems) {
+            TimeColumns columns,
+            TimeSettings timeSettings,
+            int periods,
+            Predicate<Table.Row> blank,
+            Problems problems) {
         this.columns = columns;
         TimeCells cells = new TimeCells(columns, problems);
-        days = cells.days(clock.order());
+        days = cells.days(timeSettings.order());
         hours = cells.hours();
         clockTimes = cells.areClockTimes();
         leaveOutStrays(blank);
-        renumber(clock);
-        StatedZones zones = new StatedZones(columns, cells.tails(), clock, problems);
+        renumber(timeSettings);
+        StatedZones zones = new StatedZones(columns, cells.tails(), timeSettings, problems);
         if (clockTimes) {
             endDaysAt24();
         }
         double[] all = HourColumn.distinct(hours);
         boolean ends = all.length > 1 && saysEnds(all);
         if (zones.any() && !clockTimes && !ends) {
-            PeriodNumbering grid = grid(periods);
-            placed().filter(row -> grid.periodOf(hours[row]) >= 0)
-                    .forEach(row -> hours[row] = 24.0 * grid.periodOf(hours[row]) / grid.periods());
+            PeriodNumbering numbering = numbering(periods);
+            placed().filter(row -> numbering.periodOf(hours[row]) >= 0)
+                    .forEach(row -> hours[row] = 24.0 * numbering.periodOf(hours[row]) / numbering.periods());
             clockTimes = true;
         }
         offsets = zones.offsets(this);
-        if (!ends && all.length > 1 && showsEnds(all, clock.zone())) {
+        if (!ends && all.length > 1 && showsEnds(all, timeSettings.zone())) {
             ends = true;
             problems.warn(columns.problem(
                     "The stamps begin one period after midnight and end on it, so each is taken as the end of its period.",
@@ -79,9 +83,9 @@ public final class Timeline {
         if (all.length < 2) {
             return;
         }
-        PeriodNumbering grid = PeriodNumbering.of(all, true, 0);
+        PeriodNumbering numbering = PeriodNumbering.of(all, true, 0);
         int[] strays = Arrays.stream(blanks)
-                .filter(row -> grid.periodOf(hours[row]) < 0 && hours[row] % 24 != 0)
+                .filter(row -> numbering.periodOf(hours[row]) < 0 && hours[row] % 24 != 0)
                 .toArray();
         if (strays.length > 0) {
             rows.get(strays[0])
@@ -95,7 +99,7 @@ public final class Timeline {
     }
 
     /** Markets number the periods of the days on which clocks change up to 23 or 25 hours. These get their usual numbers. */
-    private void renumber(TimeSettings clock) {
+    private void renumber(TimeSettings timeSettings) {
         if (clockTimes || !isDated()) {
             return;
         }
@@ -112,8 +116,8 @@ public final class Timeline {
                 return;
             }
             // Numbered half hours are Britain's settlement periods.
-            ZoneOffsetTransition change = clock.changesOn(
-                            day.date(), perHour == 2 ? "Europe/London" : "Europe/Brussels", "America/New_York")
+            ZoneOffsetTransition change = timeSettings
+                    .changesOn(day.date(), perHour == 2 ? "Europe/London" : "Europe/Brussels", "America/New_York")
                     .filter(candidate -> candidate.isGap() == (more < 0))
                     .findFirst()
                     .orElse(null);
@@ -124,12 +128,12 @@ public final class Timeline {
         });
     }
 
-    public Map<DayName, List<Integer>> rowsByDay() {
+    Map<DayName, List<Integer>> rowsByDay() {
         return placed().boxed().collect(Collectors.groupingBy(this::day));
     }
 
     /** The median of the rows that the days have, or of two the one that is whole hours. */
-    public static int usualRows(Map<DayName, List<Integer>> byDay) {
+    static int usualRows(Map<DayName, List<Integer>> byDay) {
         int[] sizes = byDay.values().stream().mapToInt(List::size).sorted().toArray();
         return sizes[sizes.length / 2] % 24 == 0 ? sizes[sizes.length / 2] : sizes[(sizes.length - 1) / 2];
     }
@@ -171,7 +175,7 @@ public final class Timeline {
                 && hours[placed().boxed().max(byTime).orElseThrow()] % 24 == 0;
     }
 
-    /** A time such as 00:14 lies within its period already. */
+    /** Moves each stamp from the end of its period to the start. An end may be written as 00:15 or as 00:14. */
     private void moveEndsToStarts() {
         double[] all =
                 HourColumn.distinct(Arrays.stream(hours).map(hour -> hour % 24).toArray());
@@ -225,7 +229,7 @@ public final class Timeline {
         return placed().anyMatch(row -> days[row].date() != null);
     }
 
-    public boolean hasOffsets() {
+    boolean hasOffsets() {
         return withOffset().findAny().isPresent();
     }
 
@@ -239,7 +243,7 @@ public final class Timeline {
     }
 
     /** The date and time of a row that has a date. */
-    public LocalDateTime time(int row) {
+    LocalDateTime time(int row) {
         return Objects.requireNonNull(days[row].date()).atStartOfDay().plusMinutes(Math.round(60 * hours[row]));
     }
 
@@ -252,12 +256,12 @@ public final class Timeline {
     }
 
     /** Adds this table's offset, by the second from 1970 in UTC, wherever none is known. */
-    public void tellOffsets(Map<Long, ZoneOffset> known) {
+    void tellOffsets(Map<Long, ZoneOffset> known) {
         withOffset().forEach(row -> known.putIfAbsent(epochSecond(row), Objects.requireNonNull(offsets[row])));
     }
 
     /** Restates each stamp that has an offset by another clock, which gives its own offset at a second, if it knows it. */
-    public void moveTo(LongFunction<@Nullable ZoneOffset> offsetAt) {
+    void moveTo(LongFunction<@Nullable ZoneOffset> offsetAt) {
         for (int row : withOffset().toArray()) {
             ZoneOffset offset = offsetAt.apply(epochSecond(row));
             if (offset != null) {
@@ -271,8 +275,8 @@ public final class Timeline {
         }
     }
 
-    /** The grid under a study of so many periods, or 0 if they are not known. */
-    public PeriodNumbering grid(int periods) {
+    /** How the hours number the periods, under a study of so many, or 0 if they are not known. */
+    public PeriodNumbering numbering(int periods) {
         return PeriodNumbering.of(HourColumn.distinct(hours), clockTimes, periods);
     }
 
