@@ -1,4 +1,4 @@
-/** The commands that take in power-flow cases and solve a grid as it is today. They need no broker. */
+/** The commands that need no broker: importing a case, and the power flow, headroom and outages of a grid. */
 @NullMarked
 package org.gridplan.cli.grid;
 
