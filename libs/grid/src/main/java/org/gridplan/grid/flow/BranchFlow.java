@@ -159,7 +159,7 @@ public final class BranchFlow {
                 p[parent[node]] += p[node] + noLoad[node];
                 q[parent[node]] += q[node] - halfCharging[node] * sending[node];
             }
-            double change = 0;
+            boolean settled = true;
             for (int node = 1; node < size; node++) {
                 double drop = DistFlow.drop(r[node], x[node], p[node], q[node], l[node]);
                 if (taps.min()[node] < taps.max()[node]) {
@@ -173,12 +173,12 @@ public final class BranchFlow {
                     return new State(false, p, q, v, l, loss, ratio);
                 }
                 double next = tappedAbove[node] ? below : below * square;
-                change = Math.max(change, Math.max(Math.abs(next - v[node]), Math.abs(below - receiving[node])));
+                settled &= Math.abs(next - v[node]) < tolerance && Math.abs(below - receiving[node]) < tolerance;
                 sending[node] = above;
                 receiving[node] = below;
                 v[node] = next;
             }
-            if (change < tolerance) {
+            if (settled) {
                 return new State(true, p, q, v, l, loss, ratio);
             }
         }
