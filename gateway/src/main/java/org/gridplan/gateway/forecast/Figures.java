@@ -16,6 +16,7 @@ import org.gridplan.contracts.Json;
 import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.Roads;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.gateway.admission.Series;
 
 /** The figures of a study that a forecast can set. Each has a name, by which its clock is kept. */
@@ -101,8 +102,6 @@ public final class Figures {
 
     /** The first few names, for a message. */
     public static String named(Collection<String> figures) {
-        int max = 5;
-        return figures.stream().limit(max).collect(Collectors.joining(", "))
-                + (figures.size() > max ? " and " + (figures.size() - max) + " more" : "");
+        return Words.some(figures, 5);
     }
 }

@@ -1,13 +1,10 @@
 package org.gridplan.importers;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.study.Bus;
@@ -65,8 +62,8 @@ final class CaseLimits {
     static List<Problem> doubt(Study study, String file) {
         Network network = new Network(study);
         PeakState today = new PeakState(network, Reconfiguration.nearestToToday(network));
-        PeakState nearest = Reconfiguration.minimise(today, CaseLimits::excess);
-        String breach = worstBreach(nearest);
+        PeakState nearest = Reconfiguration.minimise(today, LimitExcess::total);
+        String breach = LimitExcess.worstBreach(nearest);
         return breach.isEmpty() || (nearest.converged() && meetsLimitsWithTaps(nearest))
                 ? List.of()
                 : List.of(
@@ -77,35 +74,6 @@ final class CaseLimits {
                                 "Import with --line-types or --transformer-types to reinforce the grid, or with --widen-limits if the limits are placeholders."));
     }
 
-    /** The plainest way in which a state breaks its limits, as part of a sentence. Empty if it keeps them. */
-    static String worstBreach(PeakState state) {
-        Network network = state.network();
-        if (!state.converged()) {
-            return "the load cannot be carried at any voltage";
-        }
-        if (currentExcess(state) > 0) {
-            int line = worst(network.lineCount(), state::loading);
-            return String.format(
-                    Locale.ROOT, "line %s is at %.1f%%", network.line(line).line(), 100 * state.loading(line));
-        }
-        if (voltageExcess(state, -1) > 0) {
-            int bus = worst(network.busCount(), each -> beyond(state, each, -1));
-            return String.format(
-                    Locale.ROOT, "bus %s falls to %.4f pu", network.bus(bus).bus(), state.voltagePu(bus));
-        }
-        if (voltageExcess(state, 1) > 0) {
-            int bus = worst(network.busCount(), each -> beyond(state, each, 1));
-            return String.format(
-                    Locale.ROOT, "bus %s rises to %.4f pu", network.bus(bus).bus(), state.voltagePu(bus));
-        }
-        return sourceExcess(state) > 0 ? "a source is beyond its limits" : "";
-    }
-
-    private static int worst(int count, IntToDoubleFunction measure) {
-        return Collections.max(
-                IntStream.range(0, count).boxed().toList(), Comparator.comparingDouble(measure::applyAsDouble));
-    }
-
     private PeakState today() {
         Network network = new Network(study);
         return new PeakState(network, Reconfiguration.nearestToToday(network));
@@ -113,11 +81,11 @@ final class CaseLimits {
 
     private void widen() {
         PeakState today = today();
-        if (today.converged() && sourceExcess(today) > 0) {
+        if (today.converged() && LimitExcess.ofSources(today) > 0) {
             liftSources(today, "Today");
             today = today();
         }
-        PeakState nearest = Reconfiguration.minimise(today, CaseLimits::excess);
+        PeakState nearest = Reconfiguration.minimise(today, LimitExcess::total);
         if (!nearest.converged()) {
             warnings.add(Problem.inFile(
                     file,
@@ -125,25 +93,25 @@ final class CaseLimits {
                     "Check the units of the loads, the impedances and the voltage level."));
             return;
         }
-        if (excess(nearest) == 0 || tapsMend(nearest)) {
+        if (LimitExcess.total(nearest) == 0 || tapsMend(nearest)) {
             return;
         }
         // Where a limit must be widened anyway, it is widened enough to admit the configuration with the least losses
         // too.
         PeakState leanest = Reconfiguration.minimise(nearest, PeakState::lossKw);
-        if (excess(leanest) == 0) {
+        if (LimitExcess.total(leanest) == 0) {
             return;
         }
         List<PeakState> admitted = List.of(nearest, leanest);
-        if (sourceExcess(nearest) > 0) {
+        if (LimitExcess.ofSources(nearest) > 0) {
             liftSources(nearest, "In the best configuration found");
         }
         for (int side : new int[] {-1, 1}) {
-            if (voltageExcess(nearest, side) > 0) {
+            if (LimitExcess.ofVoltages(nearest, side) > 0) {
                 widenVoltages(admitted, side);
             }
         }
-        if (currentExcess(nearest) > 0) {
+        if (LimitExcess.ofCurrents(nearest) > 0) {
             liftRatings(admitted);
         }
     }
@@ -158,9 +126,9 @@ final class CaseLimits {
             return false;
         }
         PeakState raised = state.tapped(Taps::raised);
-        PeakState best = Reconfiguration.minimise(raised, CaseLimits::excess);
+        PeakState best = Reconfiguration.minimise(raised, LimitExcess::total);
         // A raised tap holds its bus at the ceiling, give or take a rounding.
-        return best.converged() && excess(best) < 1e-9;
+        return best.converged() && LimitExcess.total(best) < 1e-9;
     }
 
     private List<String> overloadedNameplates(PeakState state) {
@@ -172,46 +140,8 @@ final class CaseLimits {
                 .toList();
     }
 
-    private static double excess(PeakState state) {
-        return 10 * (voltageExcess(state, -1) + voltageExcess(state, 1)) + currentExcess(state) + sourceExcess(state);
-    }
-
-    /** How far a bus is below its floor, for the side -1, or above its ceiling, for the side 1. */
-    private static double beyond(PeakState state, int bus, int side) {
-        Network network = state.network();
-        double limit = side < 0 ? network.minPu(bus) : network.maxPu(bus);
-        return network.substationAt(bus) >= 0 ? 0 : Math.max(0, side * (state.voltagePu(bus) - limit));
-    }
-
-    private static double voltageExcess(PeakState state, int side) {
-        return IntStream.range(0, state.network().busCount())
-                .mapToDouble(bus -> beyond(state, bus, side))
-                .sum();
-    }
-
-    private static double currentExcess(PeakState state) {
-        return IntStream.range(0, state.network().lineCount())
-                .mapToDouble(line -> Math.max(0, state.loading(line) - 1))
-                .sum();
-    }
-
-    private static double sourceExcess(PeakState state) {
-        return IntStream.range(0, state.network().substations().size())
-                .mapToDouble(source -> sourceExcess(state, source))
-                .sum();
-    }
-
-    private static double sourceExcess(PeakState state, int source) {
-        SubstationOption limits = state.network().study().substations().get(source);
-        double kw = state.supplyKw(source);
-        double kvar = Math.abs(state.supplyKvar(source));
-        double excess = Math.max(0, Math.max(kw - limits.capacityKw(), -kw - limits.exportKw()))
-                + Math.max(0, kvar - limits.capacityKvar());
-        return excess == 0 ? 0 : excess / Math.hypot(kw, kvar);
-    }
-
     private void liftSources(PeakState state, String when) {
-        int worst = worst(study.substations().size(), source -> sourceExcess(state, source));
+        int worst = LimitExcess.worst(study.substations().size(), source -> LimitExcess.ofSource(state, source));
         SubstationOption broken = study.substations().get(worst);
         double ample = origin.ampleKva();
         boolean generates = origin.generates();
@@ -243,7 +173,7 @@ final class CaseLimits {
         int worst = 0;
         for (PeakState state : admitted) {
             for (int bus = 0; bus < network.busCount(); bus++) {
-                if (beyond(state, bus, side) > 0 && side * state.voltagePu(bus) > extreme) {
+                if (LimitExcess.ofBus(state, bus, side) > 0 && side * state.voltagePu(bus) > extreme) {
                     extreme = side * state.voltagePu(bus);
                     worst = bus;
                 }

@@ -163,7 +163,7 @@ final class Generation {
         if (halves) {
             Network network = new Network(study);
             PeakState dark = new PeakState(network, Reconfiguration.nearestToToday(network));
-            String breach = CaseLimits.worstBreach(dark);
+            String breach = LimitExcess.worstBreach(dark);
             if (!breach.isEmpty()) {
                 doubts.add(
                         Problem.inFile(

@@ -13,6 +13,7 @@ import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.contracts.plan.StationQueues;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.contracts.text.Words;
 import org.gridplan.grid.network.Forest;
 import org.gridplan.grid.network.Network;
 import org.gridplan.grid.network.Topology;
@@ -75,8 +76,7 @@ record Notes(Study study) {
         }
         return Stream.of((unrated.size() == 1 ? "1 line has" : unrated.size() + " lines have")
                 + " no rating, so an overload there would go unseen: "
-                + String.join(", ", unrated.subList(0, Math.min(MAX_NAMED, unrated.size())))
-                + (unrated.size() > MAX_NAMED ? " and " + (unrated.size() - MAX_NAMED) + " more" : "")
+                + Words.some(unrated, MAX_NAMED)
                 + ". Give max_a in the table of lines.");
     }
 

@@ -3,7 +3,6 @@ package org.gridplan.studies.read;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.gridplan.contracts.study.Day;
@@ -28,7 +27,7 @@ import org.gridplan.studies.read.series.SeriesNames;
 import org.gridplan.studies.read.stamps.TimeSettings;
 import org.gridplan.studies.settings.Settings;
 import org.gridplan.studies.table.Table;
-import org.gridplan.studies.table.Workbook;
+import org.gridplan.studies.table.TableFile;
 import org.gridplan.studies.table.Zip;
 import org.gridplan.studies.text.TextDecoder;
 import org.jspecify.annotations.Nullable;
@@ -108,16 +107,10 @@ public final class HistoryFile {
                 .distinct()
                 .toList();
         byte[] bytes = TextDecoder.bytes(file, name, problems);
-        if (!name.toLowerCase(Locale.ROOT).endsWith(".xlsx")) {
-            String text = bytes == null ? null : TextDecoder.decode(bytes, name, encoding, problems);
-            return text == null ? null : Table.parse(text, name, columns, limits.cells(), problems);
-        }
-        Workbook book = bytes == null
+        Zip zip = new Zip(limits.unpackedBytes(), limits.entries());
+        return bytes == null
                 ? null
-                : Workbook.open(bytes, name, new Zip(limits.unpackedBytes(), limits.entries()), problems);
-        if (book == null) {
-            return null;
-        }
-        return book.onlyTable(TableName.HISTORY.title(), columns, false, limits.cells(), problems);
+                : new TableFile(name, bytes, encoding, zip)
+                        .read(TableName.HISTORY.title(), columns, false, limits.cells(), problems);
     }
 }

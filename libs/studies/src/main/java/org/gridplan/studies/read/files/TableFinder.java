@@ -18,10 +18,10 @@ import org.gridplan.studies.check.TableName;
 import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.problems.Problems;
 import org.gridplan.studies.table.Table;
+import org.gridplan.studies.table.TableFile;
 import org.gridplan.studies.table.Workbook;
 import org.gridplan.studies.table.Zip;
 import org.gridplan.studies.text.Names;
-import org.gridplan.studies.text.TextDecoder;
 import org.jspecify.annotations.Nullable;
 
 /** Finds each table among a study's files and the sheets of its study.xlsx, in any letter case and spacing. */
@@ -75,7 +75,8 @@ public final class TableFinder {
     }
 
     private void addSheets(String name) {
-        workbook = open(name, problems);
+        byte[] bytes = files.read(name, problems);
+        workbook = bytes == null ? null : Workbook.open(bytes, name, zip, problems);
         workbookFailed = workbook == null;
         if (workbook != null) {
             List<String> sheets = workbook.sheets();
@@ -83,11 +84,6 @@ public final class TableFinder {
                 places.add(new Place(workbook.place(sheet), sheets.get(sheet).replaceFirst("(?i)\\.csv$", ""), sheet));
             }
         }
-    }
-
-    private @Nullable Workbook open(String name, Problems problems) {
-        byte[] bytes = files.read(name, problems);
-        return bytes == null ? null : Workbook.open(bytes, name, zip, problems);
     }
 
     private static String extension(Place place) {
@@ -306,12 +302,9 @@ public final class TableFinder {
         if (workbook != null && place.sheet() != NO_SHEET) {
             return workbook.table(place.sheet(), known, mayBeBlank, cellsLeft, problems);
         }
-        if (extension(place).equals("xlsx")) {
-            Workbook book = open(place.name(), problems);
-            return book == null ? null : book.onlyTable(title, known, mayBeBlank, cellsLeft, problems);
-        }
         byte[] bytes = files.read(place.name(), problems);
-        String text = bytes == null ? null : TextDecoder.decode(bytes, place.name(), codePage, problems);
-        return text == null ? null : Table.parse(text, place.name(), known, cellsLeft, problems);
+        return bytes == null
+                ? null
+                : new TableFile(place.name(), bytes, codePage, zip).read(title, known, mayBeBlank, cellsLeft, problems);
     }
 }
