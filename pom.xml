@@ -47,6 +47,8 @@
     <!-- When each service's own application and the archive are packaged. -Dquick packages only the command. -->
     <service-apps.phase>none</service-apps.phase>
     <archive.phase>none</archive.phase>
+    <!-- For the tests' JVMs. Most end too soon to gain from the optimising compiler, which would take the other core. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.* -Xep:ArrayRecordComponent:OFF</errorprone.flags>
   </properties>
 

@@ -11,6 +11,11 @@
   <artifactId>gridplan-planning</artifactId>
   <description>Scenarios, bounds, heuristics and the search for plans and roadmaps</description>
 
+  <properties>
+    <!-- Enumeration runs long enough to repay the optimising compiler. -->
+    <argLine>-XX:+UseSerialGC</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.gridplan</groupId>
