@@ -33,7 +33,22 @@
     </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>
-      <artifactId>quarkus-vertx-http</artifactId>
+      <artifactId>quarkus-rest-jackson</artifactId>
+    </dependency>
+    <!-- Only the annotations. A test generates contracts/openapi.yaml from them, so no start pays for the generator. -->
+    <dependency>
+      <groupId>org.eclipse.microprofile.openapi</groupId>
+      <artifactId>microprofile-openapi-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.smallrye</groupId>
+      <artifactId>smallrye-open-api-jaxrs</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-junit</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.nimbusds</groupId>
@@ -159,6 +174,10 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>@{argLine} -XX:TieredStopAtLevel=1 -Djava.util.logging.manager=org.jboss.logmanager.LogManager</argLine>
+          <systemPropertyVariables>
+            <!-- Quarkus's server gives an ill-formed address a bare 400. This lets the tests see the gateway's own answer. -->
+            <vertx.disableURIValidation>true</vertx.disableURIValidation>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
     </plugins>

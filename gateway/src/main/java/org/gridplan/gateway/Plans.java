@@ -29,10 +29,10 @@ import org.gridplan.gateway.api.RoadmapOrder;
 import org.gridplan.gateway.api.RunView;
 import org.gridplan.gateway.api.StudyReceipt;
 import org.gridplan.gateway.catalog.Catalog;
+import org.gridplan.gateway.catalog.CatalogStamps;
 import org.gridplan.gateway.catalog.Dispatcher;
 import org.gridplan.gateway.catalog.Run;
 import org.gridplan.gateway.catalog.RunIndex;
-import org.gridplan.gateway.catalog.Stamps;
 import org.gridplan.gateway.catalog.Store;
 import org.gridplan.messaging.Progress;
 import org.gridplan.studies.StageStudies;
@@ -127,10 +127,10 @@ public final class Plans {
             @Nullable String idempotencyKey,
             Caller caller) {
         caller.checkStudy(order.study());
-        String id = Stamps.planId(idempotencyKey);
+        String id = CatalogStamps.planId(idempotencyKey);
         String request = Json.fingerprint(Arrays.asList(order, evaluation));
         store.catchUp();
-        if (catalog.holdings().isDeletedRun(id)) {
+        if (catalog.references().isDeletedRun(id)) {
             throw new Refusal(
                     Refusal.Reason.KEY_REUSED,
                     "This key started plan " + id + ", which has been deleted. Use a new key.");
@@ -149,7 +149,7 @@ public final class Plans {
                     version.study(),
                     version.version(),
                     order.overrides(),
-                    Stamps.now(),
+                    CatalogStamps.now(),
                     request,
                     order.overrides().isEmpty() && !draft
                             ? version.content()
@@ -173,7 +173,7 @@ public final class Plans {
         return accepted.view();
     }
 
-    /** Whether the ledger took this entry, and not a rival's with the same idempotency key. */
+    /** Whether the catalog log took this entry, and not a rival's with the same idempotency key. */
     private boolean enter(CatalogEntry.RunAccepted entry) {
         synchronized (accepting) {
             if (runs.find(entry.planId()).isPresent()) {
@@ -249,7 +249,7 @@ public final class Plans {
         return run.view();
     }
 
-    /** A finished plan's result, with the overrides that the ledger has for it. */
+    /** A finished plan's result, with the overrides that the catalog log has for it. */
     public PlanResult result(String id) {
         return store.result(resultOf(id, AcceptedRun.Kind.PLAN))
                 .madeWith(find(id).accepted().overrides());

@@ -23,8 +23,8 @@ import org.gridplan.gateway.api.Remarks;
 import org.gridplan.gateway.api.StudyReceipt;
 import org.gridplan.gateway.api.StudyVersion;
 import org.gridplan.gateway.catalog.Catalog;
-import org.gridplan.gateway.catalog.Clocks;
-import org.gridplan.gateway.catalog.Stamps;
+import org.gridplan.gateway.catalog.CatalogStamps;
+import org.gridplan.gateway.catalog.FigureClocks;
 import org.gridplan.gateway.catalog.Store;
 import org.gridplan.gateway.catalog.StudyIndex;
 import org.gridplan.gateway.forecast.Figures;
@@ -95,7 +95,7 @@ public final class Studies {
                 return new StudyReceipt(id, number, fingerprint, true, warnings, true, false);
             }
             content = content == null ? store.putStudy(fingerprint, study) : content;
-            StoredVersion next = Stamps.version(id, number, study, content, null, null)
+            StoredVersion next = CatalogStamps.version(id, number, study, content, null, null)
                     .signed(caller.name(), Remarks.toKeep(warnings));
             store.append(new CatalogEntry.VersionStored(next, kept));
             StoredVersion winner = index.version(id, number).orElse(null);
@@ -169,7 +169,7 @@ public final class Studies {
 
     /** The forecasts' figures that an upload leaves as they are. Adds a warning of those that it does not. */
     private List<String> keptFigures(StoredVersion latest, Study upload, List<Problem> warnings) {
-        Clocks clocks = index.clocks(latest.study());
+        FigureClocks clocks = index.clocks(latest.study());
         if (clocks.isEmpty()) {
             return List.of();
         }

@@ -2,6 +2,7 @@ package org.gridplan.gateway.api;
 
 import java.util.List;
 import java.util.function.Function;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
 /**
  * Part of a list.
@@ -9,6 +10,7 @@ import java.util.function.Function;
  * @param page from 1
  * @param total the items on all pages
  */
+@Schema(requiredProperties = {"items", "page", "size", "total"})
 public record Page<T>(List<T> items, int page, int size, int total) {
 
     /** Cuts one page from a whole list, and turns only its rows into items. */

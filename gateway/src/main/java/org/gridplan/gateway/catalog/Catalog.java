@@ -6,11 +6,11 @@ import org.gridplan.contracts.catalog.CatalogEntry;
 import org.gridplan.contracts.catalog.StoredVersion;
 import org.gridplan.gateway.api.Refusal;
 
-/** The state that the ledger's entries add up to. It depends on nothing but those entries and their order. */
+/** The studies and runs, as the entries of the catalog log (the topic gridplan.catalog) make them, in their order. */
 public final class Catalog {
     private final StudyIndex studies;
     private final RunIndex runs;
-    private final Holdings holdings = new Holdings();
+    private final RecordReferences references = new RecordReferences();
 
     /** A catalog that remembers the newest {@code kept} runs, and as many versions besides each study's latest. */
     public Catalog(int kept) {
@@ -26,18 +26,18 @@ public final class Catalog {
         return runs;
     }
 
-    public Holdings holdings() {
-        return holdings;
+    public RecordReferences references() {
+        return references;
     }
 
     /** The refusal for a run that is not there. */
     public Refusal missingRun(String id) {
-        return holdings.isDeletedRun(id)
+        return references.isDeletedRun(id)
                 ? new Refusal(Refusal.Reason.NOT_FOUND, "The plan '" + id + "' has been deleted.")
                 : RunIndex.unknown(id);
     }
 
-    /** Applies the ledger's next entry. One thread calls this. */
+    /** Applies the catalog log's next entry. One thread calls this. */
     public void apply(CatalogEntry entry) {
         if (entry instanceof CatalogEntry.VersionStored stored) {
             studies.upload(stored);
@@ -49,12 +49,12 @@ public final class Catalog {
         } else if (entry instanceof CatalogEntry.ForecastTaken taken) {
             take(taken);
         } else if (entry instanceof CatalogEntry.RunDeleted deleted) {
-            holdings.deleteRun(deleted.run());
+            references.deleteRun(deleted.run());
             runs.forget(deleted.run());
         } else if (entry instanceof CatalogEntry.StudyDeleted deleted
-                && Objects.equals(deleted.lastRun(), holdings.lastRun(deleted.study()))
+                && Objects.equals(deleted.lastRun(), references.lastRun(deleted.study()))
                 && studies.delete(deleted.study(), deleted.version())) {
-            holdings.deleteStudy(deleted.study()).forEach(runs::forget);
+            references.deleteStudy(deleted.study()).forEach(runs::forget);
         }
     }
 
@@ -74,20 +74,20 @@ public final class Catalog {
     private void accept(CatalogEntry.RunAccepted accepted) {
         AcceptedRun run = accepted.run();
         if (studies.isDeleted(run.study(), run.version())) {
-            holdings.discard(run.content());
-        } else if (!holdings.isDeletedRun(run.planId())) {
+            references.discard(run.content());
+        } else if (!references.isDeletedRun(run.planId())) {
             // In this order, so that whoever learns of the run as a study's last also finds that it is open.
             runs.accept(accepted);
-            holdings.hold(run);
+            references.hold(run);
         }
     }
 
     /** A version that lost a race has written its content too. */
     private void hold(StoredVersion version) {
         if (studies.head(version.study()).isPresent()) {
-            holdings.hold(version);
+            references.hold(version);
         } else {
-            holdings.discard(version.content());
+            references.discard(version.content());
         }
     }
 }

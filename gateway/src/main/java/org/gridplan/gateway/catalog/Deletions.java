@@ -6,7 +6,7 @@ import org.gridplan.contracts.catalog.CatalogEntry;
 import org.gridplan.gateway.access.Caller;
 import org.gridplan.gateway.api.Refusal;
 
-/** Deletes runs and studies from the ledger's state. Their records are erased from Kafka afterwards. */
+/** Deletes runs and studies from the catalog. Their records are erased from Kafka afterwards. */
 @Singleton
 public final class Deletions {
     private static final System.Logger LOG = System.getLogger(Deletions.class.getName());
@@ -22,7 +22,7 @@ public final class Deletions {
     public void deleteRun(String id, Caller caller) {
         store.catchUp();
         checkEnded(catalog.runs().find(id).orElseThrow(() -> catalog.missingRun(id)));
-        store.append(new CatalogEntry.RunDeleted(id, Stamps.now(), caller.name()));
+        store.append(new CatalogEntry.RunDeleted(id, CatalogStamps.now(), caller.name()));
         LOG.log(System.Logger.Level.INFO, "{0} deleted the run {1}", caller.name(), id);
     }
 
@@ -31,9 +31,9 @@ public final class Deletions {
         while (true) {
             store.catchUp();
             int version = catalog.studies().require(id).latest().version();
-            String lastRun = catalog.holdings().lastRun(id);
+            String lastRun = catalog.references().lastRun(id);
             catalog.runs().select(run -> run.accepted().study().equals(id)).forEach(Deletions::checkEnded);
-            store.append(new CatalogEntry.StudyDeleted(id, version, lastRun, Stamps.now(), caller.name()));
+            store.append(new CatalogEntry.StudyDeleted(id, version, lastRun, CatalogStamps.now(), caller.name()));
             if (catalog.studies().isDeleted(id, version)) {
                 LOG.log(System.Logger.Level.INFO, "{0} deleted the study {1}", caller.name(), id);
                 return;

@@ -22,7 +22,7 @@ public final class Dispatcher {
         this.catalog = catalog;
     }
 
-    /** Hands over a run that the ledger holds. Where the broker does not answer, a later sweep does it. */
+    /** Hands over a run that the catalog log holds. Where the broker does not answer, a later sweep does it. */
     public void dispatch(CatalogEntry.RunAccepted accepted, Supplier<Study> study) {
         AcceptedRun run = accepted.run();
         try {

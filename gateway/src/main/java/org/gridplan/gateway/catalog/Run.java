@@ -14,7 +14,7 @@ public record Run(
         AcceptedRun accepted,
         boolean running,
         @Nullable Bounds progress,
-        @Nullable Ending ending,
+        @Nullable RunOutcome ending,
         @Nullable String supersededBy) {
 
     public RunView.State state() {
@@ -30,7 +30,7 @@ public record Run(
     }
 
     public RunView view() {
-        Optional<Ending> end = Optional.ofNullable(ending);
+        Optional<RunOutcome> end = Optional.ofNullable(ending);
         return new RunView(
                 accepted.planId(),
                 accepted.kind(),
@@ -39,17 +39,17 @@ public record Run(
                 accepted.overrides(),
                 accepted.draft(),
                 state(),
-                end.map(Ending::sound).orElse(null),
-                end.map(Ending::verdict).orElse(null),
-                end.map(Ending::notes).orElse(List.of()),
+                end.map(RunOutcome::sound).orElse(null),
+                end.map(RunOutcome::verdict).orElse(null),
+                end.map(RunOutcome::notes).orElse(List.of()),
                 accepted.acceptedAt(),
                 end.map(known -> known.at().toString()).orElse(null),
-                end.map(Ending::status).orElse(null),
-                end.map(Ending::totalCost).orElse(null),
-                end.map(Ending::gap).orElse(null),
-                end.map(Ending::currency).orElse(accepted.currency()),
+                end.map(RunOutcome::status).orElse(null),
+                end.map(RunOutcome::totalCost).orElse(null),
+                end.map(RunOutcome::gap).orElse(null),
+                end.map(RunOutcome::currency).orElse(accepted.currency()),
                 bounds(),
-                end.map(Ending::failure).orElse(null),
+                end.map(RunOutcome::failure).orElse(null),
                 accepted.previousPlan(),
                 supersededBy,
                 null,

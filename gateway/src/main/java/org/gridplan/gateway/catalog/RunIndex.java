@@ -106,7 +106,7 @@ public final class RunIndex {
     }
 
     /** Notes a run's end. The first stands. */
-    public synchronized void end(String id, Ending ending) {
+    public synchronized void end(String id, RunOutcome ending) {
         Run run = runs.get(id);
         if (run == null || run.ending() != null) {
             return;

@@ -20,7 +20,7 @@ public interface Store {
     /** Returns once the catalog holds all that was written before this store was made. After that it asks no broker. */
     void awaitReplay();
 
-    /** Adds an entry to the ledger, and returns once the catalog has had it. The entry may have lost a race. */
+    /** Adds an entry to the catalog log, and returns once the catalog has had it. The entry may have lost a race. */
     void append(CatalogEntry entry);
 
     Place putStudy(String fingerprint, Study study);

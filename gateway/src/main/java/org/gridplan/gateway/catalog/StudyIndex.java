@@ -40,7 +40,7 @@ public final class StudyIndex {
     private final Map<String, Head> heads = new TreeMap<>();
     private final Map<String, NavigableMap<Integer, StoredVersion>> versions = new HashMap<>();
     private final Deque<StoredVersion> replaced = new ArrayDeque<>();
-    private final Map<String, Clocks> clocks = new HashMap<>();
+    private final Map<String, FigureClocks> clocks = new HashMap<>();
 
     /**
      * Each deleted study as it last stood. A gateway that knows no deletions still counts versions from there, and all
@@ -116,13 +116,13 @@ public final class StudyIndex {
         return heads.getOrDefault(study, deleted.get(study));
     }
 
-    private Clocks clocksOf(String study) {
-        return clocks.computeIfAbsent(study, id -> new Clocks());
+    private FigureClocks clocksOf(String study) {
+        return clocks.computeIfAbsent(study, id -> new FigureClocks());
     }
 
     /** A copy of the clocks of a study's figures. */
-    public synchronized Clocks clocks(String study) {
-        return clocks.getOrDefault(study, new Clocks()).copy();
+    public synchronized FigureClocks clocks(String study) {
+        return clocks.getOrDefault(study, new FigureClocks()).copy();
     }
 
     /** The number that a study's next version must have. */

@@ -55,7 +55,7 @@ final class ForecastUpdate {
                 .withProfiles(days.profiles())
                 .withScenarios(days.scenarios())
                 .withHistory(days.history())
-                .withLimitDays(StandingLimits.of(study, days, problems));
+                .withLimitDays(KeptLimitDays.of(study, days, problems));
         problems.throwIfAny();
         return new LoadedStudy(updated, problems.warnings(), FileSettings.UNSTATED);
     }

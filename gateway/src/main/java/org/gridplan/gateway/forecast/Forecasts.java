@@ -89,7 +89,7 @@ public final class Forecasts {
             receipt = replanning.take(new Replanning.Order(
                     studyOf(envelope, forecast.study()),
                     forecast,
-                    Marks.of(forecast),
+                    ForecastMarks.of(forecast),
                     envelope.caller(),
                     envelope.dryRun() || Boolean.TRUE.equals(forecast.dryRun())));
         } catch (Refusal refusal) {
@@ -116,11 +116,11 @@ public final class Forecasts {
 
     private static String studyOf(Envelope envelope, @Nullable String named) {
         if (named == null && envelope.study().isEmpty()) {
-            throw Marks.invalid(
+            throw ForecastMarks.invalid(
                     "study", "", "The forecast names no study.", "Give a stored study's id here or as the key.");
         }
         if (named != null && envelope.routed() && !named.equals(envelope.study())) {
-            throw Marks.invalid(
+            throw ForecastMarks.invalid(
                     "study",
                     named,
                     "It was posted to the study '" + envelope.study() + "'.",
@@ -130,14 +130,14 @@ public final class Forecasts {
     }
 
     private static ForecastAnswered refused(Envelope envelope, byte[] json, Refusal refusal) {
-        Heading heading = Heading.of(json);
+        ForecastHeader heading = ForecastHeader.of(json);
         String study = envelope.routed() || heading.study() == null ? envelope.study() : heading.study();
         List<Problem> problems = refusal.problems().isEmpty()
                 ? List.of(Problem.inFile("forecast", refusal.getMessage(), ""))
                 : refusal.problems();
         return new ForecastAnswered(
                 ForecastAnswered.Outcome.REFUSED,
-                Heading.shortened(study),
+                ForecastHeader.shortened(study),
                 envelope.record(),
                 heading.id(),
                 heading.issuedAt(),

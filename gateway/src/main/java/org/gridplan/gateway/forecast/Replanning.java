@@ -19,10 +19,10 @@ import org.gridplan.gateway.api.ForecastReceipt;
 import org.gridplan.gateway.api.Refusal;
 import org.gridplan.gateway.api.Remarks;
 import org.gridplan.gateway.catalog.Catalog;
+import org.gridplan.gateway.catalog.CatalogStamps;
 import org.gridplan.gateway.catalog.Dispatcher;
-import org.gridplan.gateway.catalog.Ending;
 import org.gridplan.gateway.catalog.Run;
-import org.gridplan.gateway.catalog.Stamps;
+import org.gridplan.gateway.catalog.RunOutcome;
 import org.gridplan.gateway.catalog.Store;
 import org.gridplan.gateway.catalog.StudyIndex;
 import org.gridplan.studies.problems.Problem;
@@ -31,13 +31,13 @@ import org.gridplan.studies.read.FileSettings;
 import org.gridplan.studies.read.LoadedStudy;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a forecast into a study's next version and a plan of it, in one entry of the ledger. */
+/** Turns a forecast into a study's next version and a plan of it, in one entry of the catalog log. */
 record Replanning(Store store, Catalog catalog, Dispatcher dispatcher, Admission admission) {
     /** A forecast with its sender. */
     record Order(String study, Forecast forecast, ForecastMark mark, Caller caller, boolean dryRun) {}
 
     /** What a forecast makes of a study as it stands. */
-    private record Draft(Order order, StudyIndex.Head head, Precedence precedence, LoadedStudy updated) {
+    private record Draft(Order order, StudyIndex.Head head, StaleFigures precedence, LoadedStudy updated) {
         List<Problem> warnings() {
             return Stream.concat(precedence.warnings().stream(), updated.warnings().stream())
                     .toList();
@@ -83,7 +83,7 @@ record Replanning(Store store, Catalog catalog, Dispatcher dispatcher, Admission
 
     private Draft draft(Order order) {
         StudyIndex.Head head = catalog.studies().require(order.study());
-        Precedence precedence = new Precedence(catalog.studies().clocks(order.study()), order.mark());
+        StaleFigures precedence = new StaleFigures(catalog.studies().clocks(order.study()), order.mark());
         LoadedStudy updated;
         try {
             updated = ForecastUpdate.apply(store.study(head.latest().content()), order.forecast(), precedence::claim);
@@ -106,7 +106,7 @@ record Replanning(Store store, Catalog catalog, Dispatcher dispatcher, Admission
         }
         String plan = catalog.studies().versions(draft.order().study()).stream()
                 .filter(version ->
-                        Precedence.isSame(version.forecast(), draft.order().mark()))
+                        StaleFigures.isSame(version.forecast(), draft.order().mark()))
                 .findFirst()
                 .map(StoredVersion::planId)
                 .orElse(null);
@@ -128,8 +128,8 @@ record Replanning(Store store, Catalog catalog, Dispatcher dispatcher, Admission
         if (order.dryRun()) {
             return draft.receipt(ForecastReceipt.Outcome.APPLIED, number, null, null);
         }
-        String planId = Stamps.planId(null);
-        StoredVersion version = Stamps.version(
+        String planId = CatalogStamps.planId(null);
+        StoredVersion version = CatalogStamps.version(
                         order.study(), number, study, store.putStudy(fingerprint, study), order.mark(), planId)
                 .signed(order.caller().name(), Remarks.toKeep(draft.warnings()));
         CatalogEntry.RunAccepted accepted = replan(draft, version, planId);
@@ -176,7 +176,7 @@ record Replanning(Store store, Catalog catalog, Dispatcher dispatcher, Admission
      */
     private @Nullable Run lastPlan(String study) {
         List<Run> plans = catalog.runs().select(run -> {
-            Ending ending = run.ending();
+            RunOutcome ending = run.ending();
             return run.accepted().study().equals(study)
                     && run.accepted().kind() == AcceptedRun.Kind.PLAN
                     && ending != null

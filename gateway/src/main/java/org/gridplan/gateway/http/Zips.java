@@ -17,7 +17,7 @@ final class Zips {
     private Zips() {}
 
     /** A study as the files that a planner edits. One is made at a time, which bounds the disk that they take. */
-    static synchronized Reply of(Study study, String folderName) {
+    static synchronized byte[] of(Study study, String folderName) {
         try {
             Path folder = Files.createTempDirectory("gridplan-study");
             try {
@@ -34,7 +34,7 @@ final class Zips {
         }
     }
 
-    static Reply of(Path folder, String folderName) throws IOException {
+    static byte[] of(Path folder, String folderName) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
             for (Path file : files(folder)) {
@@ -42,7 +42,7 @@ final class Zips {
                 Files.copy(file, zip);
             }
         }
-        return Reply.of("application/zip", bytes.toByteArray());
+        return bytes.toByteArray();
     }
 
     private static List<Path> files(Path folder) throws IOException {

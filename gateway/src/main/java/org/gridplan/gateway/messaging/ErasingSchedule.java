@@ -14,7 +14,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.gridplan.gateway.catalog.Catalog;
-import org.gridplan.gateway.catalog.Holdings;
+import org.gridplan.gateway.catalog.RecordReferences;
 import org.gridplan.messaging.Threads;
 import org.jboss.logging.Logger;
 
@@ -37,12 +37,13 @@ final class ErasingSchedule {
     void start(
             @Observes StartupEvent startup,
             @ConfigProperty(name = "quarkus.http.host-enabled", defaultValue = "true") boolean listening,
-            Instance<Eraser> erasers,
+            Instance<TopicEraser> erasers,
             Catalog catalog) {
         if (listening) {
-            Eraser eraser = erasers.get();
+            TopicEraser eraser = erasers.get();
             long millis = LOOK_EVERY.toMillis();
-            timer.scheduleWithFixedDelay(() -> look(eraser, catalog.holdings()), millis, millis, TimeUnit.MILLISECONDS);
+            timer.scheduleWithFixedDelay(
+                    () -> look(eraser, catalog.references()), millis, millis, TimeUnit.MILLISECONDS);
         }
     }
 
@@ -50,8 +51,8 @@ final class ErasingSchedule {
         timer.shutdownNow();
     }
 
-    private void look(Eraser eraser, Holdings holdings) {
-        long now = holdings.revision();
+    private void look(TopicEraser eraser, RecordReferences references) {
+        long now = references.revision();
         if (now != revision) {
             revision = now;
             pause = FIRST_PAUSE;

@@ -91,7 +91,7 @@ public final class KafkaStore implements Store {
     @Override
     public void append(CatalogEntry entry) {
         await(log.publish(entry));
-        await(readers.catchUpWithLedger());
+        await(readers.catchUpWithCatalog());
     }
 
     @Override

@@ -20,7 +20,7 @@ import org.gridplan.gateway.catalog.StudyIndex;
 import org.gridplan.messaging.Threads;
 import org.jboss.logging.Logger;
 
-/** Starts what the gateway does of itself. */
+/** Makes the catalog, and sweeps for accepted runs that no gateway has sent to the master. */
 @Singleton
 final class Lifecycle {
     private static final Logger LOG = Logger.getLogger(Lifecycle.class);

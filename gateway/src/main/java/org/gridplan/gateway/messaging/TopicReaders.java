@@ -18,32 +18,32 @@ import org.gridplan.contracts.events.RoadmapRequested;
 import org.gridplan.contracts.events.Topic;
 import org.gridplan.gateway.api.RunView;
 import org.gridplan.gateway.catalog.Catalog;
-import org.gridplan.gateway.catalog.Ending;
 import org.gridplan.gateway.catalog.RunIndex;
+import org.gridplan.gateway.catalog.RunOutcome;
 import org.gridplan.messaging.EventLog;
 import org.gridplan.messaging.Follower;
 import org.gridplan.messaging.Received;
 import org.gridplan.messaging.Threads;
 
-/** Feeds the catalog from the ledger, and from the runs' own events. */
+/** Feeds the catalog from its log, and from the runs' own events. */
 final class TopicReaders {
     /** More than the clocks of two machines differ by. */
     private static final Duration CLOCK_SKEW = Duration.ofMinutes(10);
 
     private final Catalog catalog;
-    private final Follower ledger;
+    private final Follower catalogLog;
     private final Follower runs;
     private final CompletableFuture<Void> replayed;
-    private volatile Instant ledgerReadAt = Instant.EPOCH;
+    private volatile Instant catalogReadAt = Instant.EPOCH;
 
     TopicReaders(EventLog log, Catalog catalog, boolean progressOnChannel, boolean listening) {
         this.catalog = catalog;
-        ledger = log.follow("gateway-catalog", Set.of(Topic.CATALOG), received -> enter(catalog, received));
+        catalogLog = log.follow("gateway-catalog", Set.of(Topic.CATALOG), received -> enter(catalog, received));
         Set<Topic> topics = progressOnChannel ? Set.of(Topic.PLANS) : Set.of(Topic.PLANS, Topic.PROGRESS);
         runs = log.follow("gateway-plans", topics, this::observe);
         CompletableFuture<Void> progress =
                 progressOnChannel && listening ? replayProgress(log) : CompletableFuture.completedFuture(null);
-        replayed = CompletableFuture.allOf(ledger.replayed(), runs.replayed(), progress);
+        replayed = CompletableFuture.allOf(catalogLog.replayed(), runs.replayed(), progress);
     }
 
     /** A channel cannot say when it has caught up, and until then a restarted gateway would serve earlier bounds. */
@@ -58,11 +58,11 @@ final class TopicReaders {
     }
 
     CompletableFuture<Void> catchUp() {
-        return CompletableFuture.allOf(ledger.catchUp(), runs.catchUp());
+        return CompletableFuture.allOf(catalogLog.catchUp(), runs.catchUp());
     }
 
-    CompletableFuture<Void> catchUpWithLedger() {
-        return ledger.catchUp();
+    CompletableFuture<Void> catchUpWithCatalog() {
+        return catalogLog.catchUp();
     }
 
     /** An entry of a kind that this release does not know is passed over. */
@@ -93,21 +93,21 @@ final class TopicReaders {
         } else if (received.is(PlanCompleted.class)) {
             index.end(
                     id,
-                    Ending.of(
+                    RunOutcome.of(
                             at,
                             place(received),
                             received.as(PlanCompleted.class).result()));
         } else if (received.is(EvaluationCompleted.class)) {
             index.end(
                     id,
-                    Ending.of(
+                    RunOutcome.of(
                             at,
                             place(received),
                             received.as(EvaluationCompleted.class).evaluation()));
         } else if (received.is(RoadmapCompleted.class)) {
             index.end(
                     id,
-                    Ending.of(
+                    RunOutcome.of(
                             at,
                             place(received),
                             received.as(RoadmapCompleted.class).result()));
@@ -115,19 +115,20 @@ final class TopicReaders {
             PlanFailed failed = received.as(PlanFailed.class);
             index.end(
                     id,
-                    Ending.of(at, new RunView.Failure(failed.reason(), failed.kind() == PlanFailed.Kind.BAD_STUDY)));
+                    RunOutcome.of(
+                            at, new RunView.Failure(failed.reason(), failed.kind() == PlanFailed.Kind.BAD_STUDY)));
         }
     }
 
     /**
-     * A run is in the ledger before it has any event, but the ledger's reader may be behind. An event of a run that is
+     * A run is in the catalog log before it has any event, but the catalog log's reader may be behind. An event of a run that is
      * still unknown once it has caught up is of one that is too old to be kept, or that no gateway started.
      */
     private boolean isOpen(String id, Instant written) {
-        while (catalog.runs().find(id).isEmpty() && written.plus(CLOCK_SKEW).isAfter(ledgerReadAt)) {
+        while (catalog.runs().find(id).isEmpty() && written.plus(CLOCK_SKEW).isAfter(catalogReadAt)) {
             Instant asked = Instant.now();
-            if (ledger.catchUp().handle((done, failure) -> failure == null).join()) {
-                ledgerReadAt = asked;
+            if (catalogLog.catchUp().handle((done, failure) -> failure == null).join()) {
+                catalogReadAt = asked;
                 break;
             }
             Threads.pause(Duration.ofSeconds(1));

@@ -25,7 +25,7 @@ final class CatalogTest {
 
     private static CatalogEntry version(int number) {
         return new CatalogEntry.VersionStored(
-                Stamps.version("s", number, Samples.STUDY, CONTENT, null, null), List.of());
+                CatalogStamps.version("s", number, Samples.STUDY, CONTENT, null, null), List.of());
     }
 
     private static CatalogEntry run(String id) {
@@ -36,7 +36,7 @@ final class CatalogTest {
                         "s",
                         1,
                         List.of(),
-                        Stamps.now(),
+                        CatalogStamps.now(),
                         "",
                         CONTENT,
                         null,
@@ -49,7 +49,7 @@ final class CatalogTest {
     }
 
     @Test
-    void repeatsAtAnyLaterPlaceInTheLedgerChangeNothingAndOnlyTheNewestAreKept() {
+    void repeatsAtAnyLaterPlaceInTheLogChangeNothingAndOnlyTheNewestAreKept() {
         Random random = new Random(3);
         Catalog catalog = new Catalog(3);
         for (int number = 1; number <= 50; number++) {
@@ -91,8 +91,8 @@ final class CatalogTest {
                 new Bounds(Bounds.Stage.SIZING, 10, 80.0, 120.0, 1 / 3.0, 3, 9),
                 new Bounds(Bounds.Stage.TRAFFIC, 0, null, null, null, 0, 0),
                 new Bounds(Bounds.Stage.SIZING, 4, 50.0, 100.0, 0.5, 1, 2));
-        Ending ending =
-                Ending.of(Instant.EPOCH, CONTENT, Samples.result(PlanStatus.CANCELLED, 95, List.of(), Map.of()));
+        RunOutcome ending =
+                RunOutcome.of(Instant.EPOCH, CONTENT, Samples.result(PlanStatus.CANCELLED, 95, List.of(), Map.of()));
         Catalog catalog = new Catalog(3);
         RunIndex runs = catalog.runs();
         Stream.of("live", "replayed", "failed").forEach(id -> catalog.apply(run(id)));
@@ -102,7 +102,7 @@ final class CatalogTest {
         runs.end("replayed", ending);
         Stream.of("live", "replayed", "failed").forEach(id -> reported.forEach(bounds -> runs.progress(id, bounds)));
         runs.end("live", ending);
-        runs.end("failed", Ending.of(Instant.EPOCH, new RunView.Failure("", false)));
+        runs.end("failed", RunOutcome.of(Instant.EPOCH, new RunView.Failure("", false)));
 
         Bounds best = new Bounds(Bounds.Stage.SIZING, 10, 80.0, 100.0, 0.2, 3, 9);
         Bounds results = new Bounds(Bounds.Stage.SIZING, 10, 95.0, 95.0, 0.0, 3, 9);
@@ -123,13 +123,13 @@ final class CatalogTest {
 
         catalog.apply(new CatalogEntry.StudyDeleted("s", 2, "unseen", "", null));
         catalog.apply(run("late"));
-        ForecastMark mark = new ForecastMark(Stamps.now(), null, "f");
+        ForecastMark mark = new ForecastMark(CatalogStamps.now(), null, "f");
         catalog.apply(new CatalogEntry.ForecastTaken(
-                "s", 2, mark, Stamps.version("s", 3, Samples.STUDY, CONTENT, mark, null), null, null));
+                "s", 2, mark, CatalogStamps.version("s", 3, Samples.STUDY, CONTENT, mark, null), null, null));
 
         assertThat(catalog.studies().size()).isZero();
         assertThat(catalog.runs().select(run -> true)).isEmpty();
-        assertThat(catalog.holdings().placeOf(CONTENT.key())).isNull();
+        assertThat(catalog.references().placeOf(CONTENT.key())).isNull();
         assertThat(catalog.studies().nextVersion("s"))
                 .as("as a gateway that knows no deletions counts")
                 .isEqualTo(4);

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Holds the checked-in schemas and AsyncAPI document to the records that they describe. */
+/** Holds the checked-in schemas and API documents to the records and resources that they describe. */
 final class ContractFilesTest {
     private static final Path CONTRACTS = Path.of(System.getProperty("gridplan.root"), "contracts");
     private static final String REMEDY = "%s is not what the records give. If they were meant to change, run:"
@@ -45,6 +45,11 @@ final class ContractFilesTest {
     @Test
     void asyncApiListsEveryTopicAndEvent() throws Exception {
         compare("asyncapi.yaml", YAML.writeValueAsString(AsyncApi.of(events())));
+    }
+
+    @Test
+    void openApiIsThatOfTheResources() throws IOException {
+        compare("openapi.yaml", OpenApiDocument.yaml());
     }
 
     @ParameterizedTest

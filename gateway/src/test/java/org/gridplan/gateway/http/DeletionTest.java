@@ -3,6 +3,7 @@ package org.gridplan.gateway.http;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.quarkus.test.junit.QuarkusTest;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -20,22 +21,23 @@ import org.gridplan.contracts.study.Day;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.fixtures.Rows;
 import org.gridplan.gateway.Samples;
-import org.gridplan.gateway.catalog.Stamps;
+import org.gridplan.gateway.catalog.CatalogStamps;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 
-@ExtendWith(Kafka.Shared.class)
-final class DeletionTest {
+@QuarkusTest
+class DeletionTest {
     private static final PlanResult RESULT = Samples.result(PlanStatus.OPTIMAL, 1000, List.of(), Map.of());
 
-    private final Kafka kafka;
-    private final Gateway gateway;
-    private final String study = "s" + Stamps.planId(null);
+    private Kafka kafka;
+    private Gateway gateway;
+    private final String study = "s" + CatalogStamps.planId(null);
     private final ObjectNode content = Samples.studyJson().put("name", study);
 
-    DeletionTest(Kafka kafka) {
-        this.kafka = kafka;
-        this.gateway = kafka.one;
+    @BeforeEach
+    void connect() {
+        kafka = Kafka.shared();
+        gateway = kafka.one;
     }
 
     private String finished(String order, String... headers) {
@@ -109,7 +111,7 @@ final class DeletionTest {
             Place place = gateway.store.putStudy(Json.fingerprint(again), again);
             assertThat(forgetful.eraser.erase()).isTrue();
             gateway.store.append(new CatalogEntry.VersionStored(
-                    Stamps.version("again" + study, 1, again, place, null, null), List.of()));
+                    CatalogStamps.version("again" + study, 1, again, place, null, null), List.of()));
             forgetful.store.catchUp();
             forgetful.eraser.erase();
         }

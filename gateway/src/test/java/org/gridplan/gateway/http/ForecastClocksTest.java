@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.quarkus.test.junit.QuarkusTest;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,20 +24,21 @@ import org.gridplan.contracts.forecast.ForecastAnswered;
 import org.gridplan.contracts.study.Roads;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.gateway.Samples;
-import org.gridplan.gateway.catalog.Stamps;
+import org.gridplan.gateway.catalog.CatalogStamps;
 import org.gridplan.gateway.forecast.Figures;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 
-@ExtendWith(Kafka.Shared.class)
-final class ForecastClocksTest {
-    private final Kafka kafka;
-    private final Gateway gateway;
-    private final String study = "s" + Stamps.planId(null);
+@QuarkusTest
+class ForecastClocksTest {
+    private Kafka kafka;
+    private Gateway gateway;
+    private final String study = "s" + CatalogStamps.planId(null);
 
-    ForecastClocksTest(Kafka kafka) {
-        this.kafka = kafka;
-        this.gateway = kafka.one;
+    @BeforeEach
+    void connect() {
+        kafka = Kafka.shared();
+        gateway = kafka.one;
         gateway.store(study, Samples.studyJson()).is(201);
     }
 

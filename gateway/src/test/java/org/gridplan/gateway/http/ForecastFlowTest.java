@@ -3,6 +3,7 @@ package org.gridplan.gateway.http;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.quarkus.test.junit.QuarkusTest;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
@@ -21,19 +22,20 @@ import org.gridplan.contracts.forecast.ForecastAnswered;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.gateway.Samples;
-import org.gridplan.gateway.catalog.Stamps;
+import org.gridplan.gateway.catalog.CatalogStamps;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 
-@ExtendWith(Kafka.Shared.class)
-final class ForecastFlowTest {
-    private final Kafka kafka;
-    private final Gateway gateway;
-    private final String study = "s" + Stamps.planId(null);
+@QuarkusTest
+class ForecastFlowTest {
+    private Kafka kafka;
+    private Gateway gateway;
+    private final String study = "s" + CatalogStamps.planId(null);
 
-    ForecastFlowTest(Kafka kafka) {
-        this.kafka = kafka;
-        this.gateway = kafka.one;
+    @BeforeEach
+    void connect() {
+        kafka = Kafka.shared();
+        gateway = kafka.one;
         gateway.store(study, Samples.studyJson()).is(201);
     }
 

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import io.quarkus.arc.Arc;
+import io.quarkus.vertx.http.runtime.VertxHttpRecorder;
 import io.vertx.core.Vertx;
-import io.vertx.ext.web.Router;
+import io.vertx.core.http.HttpServer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -31,28 +33,38 @@ import org.gridplan.gateway.catalog.Dispatcher;
 import org.gridplan.gateway.catalog.Store;
 import org.gridplan.gateway.forecast.Forecasts;
 import org.gridplan.gateway.messaging.DeadLetterList;
-import org.gridplan.gateway.messaging.Eraser;
 import org.gridplan.gateway.messaging.ForecastReader;
 import org.gridplan.gateway.messaging.KafkaStore;
 import org.gridplan.gateway.messaging.RawTopics;
+import org.gridplan.gateway.messaging.TopicEraser;
 import org.gridplan.messaging.EventLog;
 
-/** A gateway on a free loopback port, with a client that holds every answer to the OpenAPI document. */
+/**
+ * A gateway on a free loopback port, with a client that holds every answer to the OpenAPI document. All share the one Quarkus
+ * application's resources and filters, but each has its own settings, catalog and Kafka clients: see {@link GatewayBeans}.
+ */
 final class Gateway implements AutoCloseable {
     private static final HttpClient CLIENT =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
-    final SimpleMeterRegistry meters = new SimpleMeterRegistry();
+    private static final String SERVING = "gridplan.test.gateway";
+
     final Catalog catalog;
     final Store store;
     final Dispatcher dispatcher;
     private final ForecastReader forecastReader;
-    final Eraser eraser;
-    final Routes routes;
+    final TopicEraser eraser;
+    final Access access;
+    final Admission admission;
+    final Studies studies;
+    final Plans plans;
+    final Forecasts forecasts;
+    final Deletions deletions;
+    final DeadLetterList letters;
     final int port;
 
     private final EventLog log;
-    private final Vertx vertx = Vertx.vertx();
+    private final HttpServer server;
 
     record Answer(HttpResponse<String> response) {
         int status() {
@@ -84,32 +96,37 @@ final class Gateway implements AutoCloseable {
     Gateway(Kafka kafka, Map<String, String> settings) {
         log = kafka.connect();
         Limits limits = Samples.settings(Limits.class, settings);
-        Admission admission = new Admission(limits);
+        admission = new Admission(limits);
         catalog = new Catalog(limits.keptPlans());
         store = new KafkaStore(log, catalog);
         dispatcher = new Dispatcher(store, catalog);
-        Studies studies = new Studies(store, catalog, limits);
-        Forecasts forecasts = new Forecasts(store, catalog, dispatcher, admission, meters);
+        studies = new Studies(store, catalog, limits);
+        forecasts = new Forecasts(store, catalog, dispatcher, admission, new SimpleMeterRegistry());
         forecastReader = new ForecastReader(forecasts);
         RawTopics topics = new RawTopics(Map.of("bootstrap.servers", kafka.address()));
-        eraser = new Eraser(topics, log, store, catalog);
-        Deletions deletions = new Deletions(store, catalog);
-        routes = new Routes(
-                new StudyRoutes(studies, forecasts, admission, deletions),
-                new PlanRoutes(new Plans(store, catalog, studies, dispatcher, admission), admission, deletions),
-                new DeadLetterRoutes(new DeadLetterList(topics)),
-                new Access(Samples.settings(AccessConfig.class, settings)),
-                admission,
-                meters);
-        Router router = Router.router(vertx);
-        routes.install(router);
-        port = vertx.createHttpServer()
-                .requestHandler(router)
+        eraser = new TopicEraser(topics, log, store, catalog);
+        deletions = new Deletions(store, catalog);
+        plans = new Plans(store, catalog, studies, dispatcher, admission);
+        letters = new DeadLetterList(topics);
+        access = new Access(Samples.settings(AccessConfig.class, settings));
+        server = Arc.container()
+                .instance(Vertx.class)
+                .get()
+                .createHttpServer()
+                .requestHandler(request -> {
+                    Vertx.currentContext().putLocal(SERVING, this);
+                    VertxHttpRecorder.getRootHandler().handle(request);
+                })
                 .listen(0, "127.0.0.1")
                 .toCompletionStage()
                 .toCompletableFuture()
-                .join()
-                .actualPort();
+                .join();
+        port = server.actualPort();
+    }
+
+    /** The gateway at whose port the current request came in. */
+    static Gateway serving() {
+        return Vertx.currentContext().getLocal(SERVING);
     }
 
     /** Takes forecasts from their topic, as the channel does. */
@@ -156,9 +173,8 @@ final class Gateway implements AutoCloseable {
     }
 
     HttpRequest.Builder request(String path, String... headers) {
-        HttpRequest.Builder request = HttpRequest.newBuilder(
-                        URI.create("http://127.0.0.1:" + port + Operation.API + path)
-                                .normalize())
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + Route.API + path)
+                        .normalize())
                 .timeout(Kafka.PATIENCE);
         return headers.length == 0 ? request : request.headers(headers);
     }
@@ -172,7 +188,7 @@ final class Gateway implements AutoCloseable {
 
     @Override
     public void close() {
-        vertx.close().toCompletionStage().toCompletableFuture().join();
+        server.close().toCompletionStage().toCompletableFuture().join();
         log.close();
     }
 }

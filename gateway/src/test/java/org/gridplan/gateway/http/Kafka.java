@@ -2,6 +2,10 @@ package org.gridplan.gateway.http;
 
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.opentelemetry.api.OpenTelemetry;
+import io.quarkus.arc.Arc;
+import io.quarkus.arc.Unremovable;
+import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -26,11 +30,10 @@ import org.gridplan.messaging.EventLog;
 import org.gridplan.messaging.Follower;
 import org.gridplan.messaging.KafkaSettings;
 import org.gridplan.messaging.Received;
-import org.junit.jupiter.api.extension.ExtensionContext;
-import org.junit.jupiter.api.extension.ParameterContext;
-import org.junit.jupiter.api.extension.ParameterResolver;
 
 /** One real broker and two gateways for all the tests, which play the master's part themselves. */
+@Singleton
+@Unremovable
 final class Kafka implements AutoCloseable {
     static final Duration PATIENCE = Duration.ofSeconds(60);
 
@@ -44,20 +47,11 @@ final class Kafka implements AutoCloseable {
     final Gateway one = new Gateway(this, Map.of());
     final Gateway other = new Gateway(this, Map.of());
 
-    /** Gives a test's constructor the shared instance. */
-    static final class Shared implements ParameterResolver {
-        @Override
-        public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
-            return parameter.getParameter().getType() == Kafka.class;
-        }
-
-        @Override
-        public Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
-            return context.getRoot().getStore(ExtensionContext.Namespace.GLOBAL).computeIfAbsent(Kafka.class);
-        }
-    }
-
     Kafka() throws IOException {}
+
+    static Kafka shared() {
+        return Arc.container().select(Kafka.class).get();
+    }
 
     String address() {
         return broker.bootstrapServers();
@@ -137,6 +131,7 @@ final class Kafka implements AutoCloseable {
         return reasons;
     }
 
+    @PreDestroy
     @Override
     public void close() throws IOException {
         one.close();

@@ -2,6 +2,7 @@ package org.gridplan.gateway.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.quarkus.test.junit.QuarkusTest;
 import java.net.http.HttpRequest;
 import java.util.List;
 import java.util.Map;
@@ -13,11 +14,11 @@ import org.gridplan.contracts.events.PlanCompleted;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.gateway.Samples;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 
-@ExtendWith(Kafka.Shared.class)
-final class NamedKeysTest {
+@QuarkusTest
+class NamedKeysTest {
     private static final String NORTH = "the-key-of-the-northern-office";
     private static final String[] AS_NORTH = {"X-API-Key", NORTH};
     private static final String FORECAST = "{'issued_at':'2025-03-01T06:00:00Z','sessions_per_day':2400}";
@@ -26,15 +27,16 @@ final class NamedKeysTest {
             "gridplan.access.keys.office.roles", "write,delete",
             "gridplan.access.keys.office.studies", "north, north-2");
 
-    private final Kafka kafka;
+    private Kafka kafka;
 
-    NamedKeysTest(Kafka kafka) {
-        this.kafka = kafka;
+    @BeforeEach
+    void connect() {
+        kafka = Kafka.shared();
     }
 
     @Test
     void aKeyForNamedStudiesReachesNoOtherByAnyRouteAndWhatItMakesBearsItsName() {
-        byte[] study = Reply.bytes(Samples.studyJson().put("name", "south"));
+        byte[] study = Samples.bytes(Samples.studyJson().put("name", "south"));
         kafka.one.post("/studies", study).is(201);
         String foreign = kafka.one.start("south");
         PlanResult result = Samples.result(PlanStatus.OPTIMAL, 1, List.of(), Map.of());
@@ -49,16 +51,16 @@ final class NamedKeysTest {
                     .is(202)
                     .text("/plan");
 
-            for (Operation operation : locked.routes.operations()) {
-                if (operation.role() != null && operation.path().contains(":")) {
+            for (Route operation : Route.all()) {
+                if (operation.role() != null && operation.path().contains("{")) {
                     String path = operation
                             .path()
-                            .substring(Operation.API.length())
-                            .replace(":study", "south")
-                            .replace(":id", foreign)
-                            .replaceAll(":\\w+", "1");
+                            .substring(Route.API.length())
+                            .replace("{study}", "south")
+                            .replace("{id}", foreign)
+                            .replaceAll("\\{\\w+}", "1");
                     locked.send(locked.request(path, AS_NORTH)
-                                    .method(operation.method().name(), HttpRequest.BodyPublishers.noBody()))
+                                    .method(operation.method(), HttpRequest.BodyPublishers.noBody()))
                             .is(403);
                 }
             }

@@ -42,7 +42,7 @@ final class OpenApi {
             if (answer.response()
                     .uri()
                     .getPath()
-                    .matches(Operation.API + path.getKey().replaceAll("\\{\\w+}", "[^/]+"))) {
+                    .matches(Route.API + path.getKey().replaceAll("\\{\\w+}", "[^/]+"))) {
                 JsonNode response = path.getValue().at("/" + method + "/responses/" + answer.status());
                 assertThat(response.isObject())
                         .as("%s %s lists %d", method, path.getKey(), answer.status())
@@ -57,10 +57,18 @@ final class OpenApi {
     }
 
     private static void validate(Gateway.Answer answer, JsonNode response) {
+        JsonNode content = response.path("content");
+        if (!content.isEmpty() && !content.has("*/*")) {
+            String type = answer.header("Content-Type");
+            assertThat(content.fieldNames())
+                    .toIterable()
+                    .contains(type.startsWith("text/") ? type.split(";", 2)[0] : type);
+        }
         if (answer.header("Content-Type").endsWith("json")
                 && response.path("content").path(answer.header("Content-Type")).path("schema")
                         instanceof ObjectNode listed) {
-            ObjectNode schema = listed.deepCopy().set("$defs", DOCUMENT.at("/components/schemas"));
+            ObjectNode schema = listed.deepCopy()
+                    .set("$defs", DOCUMENT.at("/components/schemas").deepCopy());
             schema.findParents("$ref")
                     .forEach(part -> ((ObjectNode) part)
                             .put("$ref", part.path("$ref").asText().replace("/components/schemas", "/$defs")));

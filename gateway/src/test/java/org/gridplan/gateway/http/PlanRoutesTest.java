@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.quarkus.test.junit.QuarkusTest;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Iterator;
@@ -33,23 +34,24 @@ import org.gridplan.contracts.roadmap.RoadmapResult;
 import org.gridplan.contracts.study.Decision;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.gateway.Samples;
-import org.gridplan.gateway.catalog.Stamps;
+import org.gridplan.gateway.catalog.CatalogStamps;
 import org.gridplan.reports.RoadmapFiles;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.extension.ExtendWith;
 
-@ExtendWith(Kafka.Shared.class)
+@QuarkusTest
 @Timeout(120)
-final class PlanRoutesTest {
+class PlanRoutesTest {
     private static final PlanResult RESULT = Samples.result(PlanStatus.OPTIMAL, 1000, List.of("L1"), Map.of());
 
-    private final Kafka kafka;
-    private final Gateway gateway;
+    private Kafka kafka;
+    private Gateway gateway;
 
-    PlanRoutesTest(Kafka kafka) {
-        this.kafka = kafka;
-        this.gateway = kafka.one;
+    @BeforeEach
+    void connect() {
+        kafka = Kafka.shared();
+        gateway = kafka.one;
         gateway.store("town", Samples.studyJson());
     }
 
@@ -347,12 +349,12 @@ final class PlanRoutesTest {
                     Place content =
                             gateway.catalog.studies().require(study).latest().content();
                     AcceptedRun run = new AcceptedRun(
-                            Stamps.planId(null),
+                            CatalogStamps.planId(null),
                             AcceptedRun.Kind.ROADMAP,
                             study,
                             1,
                             List.of(),
-                            Stamps.now(),
+                            CatalogStamps.now(),
                             "",
                             content,
                             null,
@@ -413,14 +415,14 @@ final class PlanRoutesTest {
     @Test
     void aPlanWhoseGatewayDiedAfterAcceptingItIsSentByAnother() {
         Place content = gateway.catalog.studies().require("town").latest().content();
-        String id = Stamps.planId(null);
+        String id = CatalogStamps.planId(null);
         AcceptedRun run = new AcceptedRun(
                 id,
                 AcceptedRun.Kind.PLAN,
                 "town",
                 1,
                 List.of(),
-                Stamps.now(),
+                CatalogStamps.now(),
                 "",
                 content,
                 null,

@@ -3,6 +3,9 @@ package org.gridplan.gateway.http;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.arc.Arc;
+import io.quarkus.test.junit.QuarkusTest;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -16,22 +19,25 @@ import java.util.function.Function;
 import org.awaitility.Awaitility;
 import org.gridplan.gateway.Samples;
 import org.gridplan.gateway.access.Role;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 
-@ExtendWith(Kafka.Shared.class)
-final class RoutesTest {
+@QuarkusTest
+class RoutesTest {
     private static final String READER = "a-key-that-may-only-read";
     private static final String WRITER = "a-key-that-may-also-write";
     private static final String FORECASTER = "a-key-that-posts-forecasts";
     private static final String DELETER = "a-key-that-may-delete";
 
-    private final Kafka kafka;
-    private final Gateway gateway;
+    private Kafka kafka;
+    private Gateway gateway;
+    private MeterRegistry meters;
 
-    RoutesTest(Kafka kafka) {
-        this.kafka = kafka;
-        this.gateway = kafka.one;
+    @BeforeEach
+    void connect() {
+        meters = Arc.container().select(MeterRegistry.class).get();
+        kafka = Kafka.shared();
+        gateway = kafka.one;
     }
 
     @Test
@@ -43,11 +49,11 @@ final class RoutesTest {
                         " ",
                         operation.get("operationId").asText(),
                         method.toUpperCase(Locale.ROOT),
-                        Operation.API + path.replaceAll("\\{(\\w+)}", ":$1"),
+                        Route.API + path,
                         Boolean.toString(operation.has("security"))))));
 
-        assertThat(gateway.routes.operations())
-                .filteredOn(operation -> operation.path().startsWith(Operation.API))
+        assertThat(Route.all())
+                .filteredOn(operation -> operation.path().startsWith(Route.API))
                 .map(operation -> operation.id() + " " + operation.method() + " " + operation.path() + " "
                         + (operation.role() == null))
                 .containsExactlyInAnyOrderElementsOf(documented);
@@ -71,18 +77,18 @@ final class RoutesTest {
                             .filter(parameter -> parameter.get("in").asText().equals("query"))
                             .map(parameter -> parameter.get("name").asText())
                             .toList();
-                    assertThat(gateway.routes.operations())
+                    assertThat(Route.all())
                             .filteredOn(operation -> operation
                                     .id()
                                     .equals(documented.get("operationId").asText()))
-                            .flatMap(Operation::query)
+                            .flatMap(route -> route.query().keySet())
                             .containsExactlyInAnyOrderElementsOf(names);
                 }));
     }
 
     @Test
     void anUnknownQueryParameterIsWarnedOfOrRefusedWhereGoingOnCouldDoHarm() {
-        Gateway.Answer stored = gateway.post("/studies?id=queried&name=x", Reply.bytes(Samples.studyJson()))
+        Gateway.Answer stored = gateway.post("/studies?id=queried&name=x", Samples.bytes(Samples.studyJson()))
                 .is(201);
         assertThat(stored.text("/warnings/0/column")).isEqualTo("name");
 
@@ -101,7 +107,7 @@ final class RoutesTest {
         gateway.post("/plans?dry_run=true", "{'study':'queried'}").is(400);
         gateway.post(
                         "/studies?id=queried&dryRun=true",
-                        Reply.bytes(Samples.studyJson().put("currency", "X")))
+                        Samples.bytes(Samples.studyJson().put("currency", "X")))
                 .is(400);
         assertThat(gateway.get("/studies/queried").is(200).text("/version")).isEqualTo("1");
     }
@@ -127,6 +133,40 @@ final class RoutesTest {
     }
 
     @Test
+    void aRouteAnswersInItsOneFormAndToItsOwnMethodsOnly() {
+        assertThat(gateway.get("/plans", "Accept", "text/html").is(200).header("Content-Type"))
+                .isEqualTo("application/json");
+        assertThat(gateway.get("/openapi.yaml", "Accept", "nonsense").is(200).header("Content-Type"))
+                .isEqualTo("application/yaml");
+        assertThat(gateway.get("/../../page/main.js").is(200).header("Content-Type"))
+                .startsWith("text/javascript");
+        for (String type : List.of("application/x-www-form-urlencoded", "application/json", "nonsense")) {
+            gateway.post("/studies?dry_run=true", Samples.bytes(Samples.studyJson()), "Content-Type", type)
+                    .is(200);
+            gateway.post("/plans", "{'study':'none','verison':1}", "Content-Type", type)
+                    .is(422);
+        }
+        gateway.post("/plans", "{}", "Content-Type", "multipart/form-data; boundary=x")
+                .is(415);
+        gateway.send(gateway.request("/plans").method("OPTIONS", HttpRequest.BodyPublishers.noBody()))
+                .is(405);
+        gateway.send(gateway.request("/nothing").PUT(HttpRequest.BodyPublishers.noBody()))
+                .is(404);
+    }
+
+    @Test
+    void noSpellingOfADryRunStoresAStudy() {
+        byte[] study = Samples.bytes(Samples.studyJson());
+        for (String flag : List.of("dry_run", "dry_run=", "dry_run=TRUE", "DRY_RUN=true")) {
+            gateway.post("/studies?id=tried&" + flag, study).is(200);
+        }
+        gateway.post("/studies?id=tried&dry_run=yes", study).is(400);
+        gateway.post("/studies?id=", study).is(400);
+        gateway.post("/plans", "{'study':'tried'}", "Idempotency-Key", "").is(400);
+        gateway.get("/studies/tried").is(404);
+    }
+
+    @Test
     void everyOperationAsksForItsRole() {
         Map<String, String> keys = Map.of(
                 "gridplan.access.read-keys",
@@ -138,27 +178,27 @@ final class RoutesTest {
                 "gridplan.access.delete-keys",
                 DELETER);
         try (Gateway locked = new Gateway(kafka, keys)) {
-            for (Operation operation : locked.routes.operations()) {
+            for (Route operation : Route.all()) {
                 if (operation.role() == null) {
                     continue;
                 }
-                String path = operation.path().substring(Operation.API.length()).replaceAll(":\\w+", "1");
-                Function<String[], Gateway.Answer> call = headers -> locked.send(locked.request(path, headers)
-                        .method(operation.method().name(), HttpRequest.BodyPublishers.noBody()));
+                String path = operation.path().substring(Route.API.length()).replaceAll("\\{\\w+}", "1");
+                Function<String[], Gateway.Answer> call = headers -> locked.send(
+                        locked.request(path, headers).method(operation.method(), HttpRequest.BodyPublishers.noBody()));
 
                 assertThat(call.apply(new String[0]).is(401).header("WWW-Authenticate"))
                         .startsWith("Bearer");
                 call.apply(new String[] {"Authorization", "Bearer " + WRITER + "x"})
                         .is(401);
                 assertThat(call.apply(new String[] {"X-API-Key", READER}).status())
-                        .isIn(operation.method().name().equals("GET") ? List.of(200, 404) : List.of(403));
+                        .isIn(operation.method().equals("GET") ? List.of(200, 404) : List.of(403));
                 assertThat(call.apply(new String[] {"Authorization", "bearer " + WRITER})
                                 .status())
                         .isIn(operation.role() == Role.DELETE ? List.of(403) : List.of(200, 400, 404));
                 assertThat(call.apply(new String[] {"X-API-Key", FORECASTER}).status())
                         .isEqualTo(operation.id().equals("postForecast") ? 400 : 403);
                 assertThat(call.apply(new String[] {"X-API-Key", DELETER}).status())
-                        .isIn(operation.method().name().equals("POST") ? List.of(403) : List.of(200, 404));
+                        .isIn(operation.method().equals("POST") ? List.of(403) : List.of(200, 404));
             }
             locked.get("/openapi.yaml").is(200);
         }
@@ -196,7 +236,7 @@ final class RoutesTest {
 
         Awaitility.await()
                 .untilAsserted(() -> assertThat(
-                                gateway.meters.find("gridplan.gateway.requests").timers())
+                                meters.find("gridplan.gateway.requests").timers())
                         .map(timer -> timer.getId().getTag("operation") + " "
                                 + timer.getId().getTag("status"))
                         .contains("getPlan 404", "none 404")

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.quarkus.test.junit.QuarkusTest;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -26,18 +27,19 @@ import org.gridplan.contracts.study.Scheme;
 import org.gridplan.fixtures.Rows;
 import org.gridplan.gateway.Samples;
 import org.gridplan.studies.StudyReader;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
-@ExtendWith(Kafka.Shared.class)
-final class StudyRoutesTest {
-    private final Kafka kafka;
-    private final Gateway gateway;
+@QuarkusTest
+class StudyRoutesTest {
+    private Kafka kafka;
+    private Gateway gateway;
 
-    StudyRoutesTest(Kafka kafka) {
-        this.kafka = kafka;
-        this.gateway = kafka.one;
+    @BeforeEach
+    void connect() {
+        kafka = Kafka.shared();
+        gateway = kafka.one;
     }
 
     @Test
@@ -70,11 +72,10 @@ final class StudyRoutesTest {
     @Test
     void theIdIsMadeFromTheNameInAnyScript() {
         Gateway.Answer stored = gateway.post(
-                        "/studies", Reply.bytes(Samples.studyJson().put("name", "<城区> 2030/a")))
+                        "/studies", Samples.bytes(Samples.studyJson().put("name", "<城区> 2030/a")))
                 .is(201);
         assertThat(stored.text("/study")).isEqualTo("城区-2030-a");
-        assertThat(gateway.get(stored.header("Location").replace(Operation.API, ""))
-                        .text("/name"))
+        assertThat(gateway.get(stored.header("Location").replace(Route.API, "")).text("/name"))
                 .isEqualTo("<城区> 2030/a");
         gateway.store("..%2Fup", Samples.studyJson()).is(400);
     }

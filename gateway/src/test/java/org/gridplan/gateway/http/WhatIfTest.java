@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.quarkus.test.junit.QuarkusTest;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -15,20 +16,21 @@ import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.plan.PlanStatus;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.gateway.Samples;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 
 /** What a run is made of, what its view says of it, and that it leaves the shared study alone. */
-@ExtendWith(Kafka.Shared.class)
-final class WhatIfTest {
+@QuarkusTest
+class WhatIfTest {
     private static final PlanResult RESULT = Samples.result(PlanStatus.OPTIMAL, 1000, List.of(), Map.of());
 
-    private final Kafka kafka;
-    private final Gateway gateway;
+    private Kafka kafka;
+    private Gateway gateway;
 
-    WhatIfTest(Kafka kafka) {
-        this.kafka = kafka;
-        this.gateway = kafka.one;
+    @BeforeEach
+    void connect() {
+        kafka = Kafka.shared();
+        gateway = kafka.one;
     }
 
     private Gateway.Answer post(String path, Object body) throws IOException {

@@ -16,7 +16,7 @@ import org.gridplan.contracts.catalog.Place;
 import org.gridplan.contracts.events.BoundsMoved;
 import org.gridplan.gateway.Samples;
 import org.gridplan.gateway.catalog.Catalog;
-import org.gridplan.gateway.catalog.Stamps;
+import org.gridplan.gateway.catalog.CatalogStamps;
 import org.gridplan.messaging.EventLog;
 import org.gridplan.messaging.KafkaSettings;
 import org.junit.jupiter.api.Test;
@@ -35,7 +35,7 @@ final class KafkaStoreTest {
                     "s",
                     1,
                     List.of(),
-                    Stamps.now(),
+                    CatalogStamps.now(),
                     "",
                     new Place("f", 0, 0),
                     null,

@@ -6,22 +6,22 @@ import java.util.List;
 import org.gridplan.contracts.catalog.FiguresSet;
 import org.gridplan.contracts.catalog.ForecastMark;
 import org.gridplan.contracts.forecast.PassedOver;
-import org.gridplan.gateway.catalog.Clocks;
+import org.gridplan.gateway.catalog.FigureClocks;
 import org.gridplan.studies.problems.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts one forecast's figures into those that it sets and those that a forecast no older has set. */
-final class Precedence {
+final class StaleFigures {
     private static final int MAX_LISTED = 1000;
 
-    private final Clocks clocks;
+    private final FigureClocks clocks;
     private final ForecastMark mark;
     private final Instant issued;
     private final List<String> set = new ArrayList<>();
     private final List<PassedOver> passedOver = new ArrayList<>();
     private boolean takenBefore;
 
-    Precedence(Clocks clocks, ForecastMark mark) {
+    StaleFigures(FigureClocks clocks, ForecastMark mark) {
         this.clocks = clocks;
         this.mark = mark;
         this.issued = Instant.parse(mark.issuedAt());

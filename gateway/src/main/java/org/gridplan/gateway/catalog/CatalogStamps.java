@@ -12,15 +12,15 @@ import org.gridplan.contracts.catalog.StoredVersion;
 import org.gridplan.contracts.study.Study;
 import org.jspecify.annotations.Nullable;
 
-/** The times and ids that go into the ledger. */
-public final class Stamps {
-    private Stamps() {}
+/** The times and ids that go into the catalog log. */
+public final class CatalogStamps {
+    private CatalogStamps() {}
 
     public static String now() {
         return Instant.now().truncatedTo(ChronoUnit.MILLIS).toString();
     }
 
-    /** A run's id. An idempotency key gives the same one at every gateway, and the ledger accepts an id only once. */
+    /** A run's id. An idempotency key gives the same one at every gateway, and the catalog log accepts an id only once. */
     public static String planId(@Nullable String idempotencyKey) {
         if (idempotencyKey == null) {
             return UUID.randomUUID().toString();
@@ -29,7 +29,7 @@ public final class Stamps {
                 .toString();
     }
 
-    /** The ledger's row for a version that is stored now. */
+    /** The catalog log's row for a version that is stored now. */
     public static StoredVersion version(
             String id,
             int version,

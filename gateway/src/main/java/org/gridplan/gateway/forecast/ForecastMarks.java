@@ -14,14 +14,14 @@ import org.gridplan.gateway.api.Refusal;
 import org.gridplan.studies.problems.Problem;
 import org.jspecify.annotations.Nullable;
 
-/** Checks what a forecast says of itself, and gives what is remembered of it. */
-final class Marks {
+/** Checks a forecast's id and time, and makes the mark by which the catalog remembers it. */
+final class ForecastMarks {
     /** A forecast dated further ahead would make every true one stale until that date. */
     private static final Duration MAX_AHEAD = Duration.ofHours(1);
 
     private static final int LONGEST_ID = 200;
 
-    private Marks() {}
+    private ForecastMarks() {}
 
     /** Throws a {@link Refusal} for a forecast that no study could take. */
     static ForecastMark of(Forecast forecast) {

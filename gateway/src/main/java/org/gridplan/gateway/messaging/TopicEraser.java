@@ -15,21 +15,21 @@ import org.gridplan.contracts.catalog.Place;
 import org.gridplan.contracts.events.PlanFailed;
 import org.gridplan.contracts.events.Topic;
 import org.gridplan.gateway.catalog.Catalog;
-import org.gridplan.gateway.catalog.Holdings;
+import org.gridplan.gateway.catalog.RecordReferences;
 import org.gridplan.gateway.catalog.Store;
 import org.gridplan.messaging.EventLog;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Brings the topics into line with the ledger's deletions. It goes by what the topics hold and remembers nothing, so any
+ * Brings the topics into line with the catalog log's deletions. It goes by what the topics hold and remembers nothing, so any
  * gateway may run it, at any time, and one that dies halfway leaves the work to the next.
  */
 @Singleton
-public final class Eraser {
+public final class TopicEraser {
     private final RawTopics topics;
     private final EventLog log;
     private final Store store;
-    private final Holdings holdings;
+    private final RecordReferences references;
 
     /** What the topic holds of one study's content, of which there may be several copies, each in parts. */
     private static final class Copies {
@@ -58,11 +58,11 @@ public final class Eraser {
         }
     }
 
-    public Eraser(RawTopics topics, EventLog log, Store store, Catalog catalog) {
+    public TopicEraser(RawTopics topics, EventLog log, Store store, Catalog catalog) {
         this.topics = topics;
         this.log = log;
         this.store = store;
-        this.holdings = catalog.holdings();
+        this.references = catalog.references();
     }
 
     /**
@@ -84,7 +84,7 @@ public final class Eraser {
             String id = record.key().split("/", 2)[0];
             PlanFailed end = new PlanFailed(id, PlanFailed.Kind.CANCELLED, "This run has been deleted.");
             if (record.value() != null
-                    && holdings.isDeletedRun(id)
+                    && references.isDeletedRun(id)
                     && !record.key().equals(end.key())) {
                 ends.put(id, end);
                 spots.add(new RawTopics.Spot(record.partition(), record.key()));
@@ -100,14 +100,14 @@ public final class Eraser {
         Map<String, Copies> found = new HashMap<>();
         topics.scan(Topic.STUDIES, record -> {
             String fingerprint = RawTopics.eventKey(record.key());
-            if (holdings.wasReleased(fingerprint)) {
+            if (references.wasReleased(fingerprint)) {
                 found.computeIfAbsent(fingerprint, key -> new Copies()).note(record);
             }
         });
         store.catchUp();
         List<RawTopics.Spot> spots = new ArrayList<>();
         found.forEach((fingerprint, copies) -> {
-            Place held = holdings.placeOf(fingerprint);
+            Place held = references.placeOf(fingerprint);
             if (held == null) {
                 spots.addAll(copies.spots);
             } else if (!copies.willLast()) {

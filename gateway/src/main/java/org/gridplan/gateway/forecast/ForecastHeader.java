@@ -9,8 +9,8 @@ import java.util.Set;
 import org.gridplan.contracts.Json;
 import org.jspecify.annotations.Nullable;
 
-/** What a refused forecast says of itself, as far as it can be read, so that its sender knows the receipt. */
-record Heading(
+/** The study, id and time of a refused forecast, as far as they can be read, by which its sender finds the receipt. */
+record ForecastHeader(
         @Nullable String study,
         @Nullable String id,
         @Nullable String issuedAt,
@@ -18,7 +18,7 @@ record Heading(
     private static final int LONGEST_TEXT = 200;
     private static final Set<String> FIELDS = Set.of("study", "id", "issued_at", "dry_run");
 
-    static Heading of(byte[] json) {
+    static ForecastHeader of(byte[] json) {
         Map<String, String> found = new HashMap<>();
         try (JsonParser parser = Json.mapper().createParser(json)) {
             boolean isObject = parser.nextToken() == JsonToken.START_OBJECT;
@@ -34,7 +34,7 @@ record Heading(
         } catch (IOException unreadable) {
             // The refusal says where the fault is. What came before it still counts.
         }
-        return new Heading(
+        return new ForecastHeader(
                 found.get("study"), found.get("id"), found.get("issued_at"), "true".equals(found.get("dry_run")));
     }
 

@@ -12,10 +12,10 @@ import org.gridplan.contracts.catalog.StoredVersion;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What each study and run holds in Kafka, and what deletions have let go of. Versions and runs with equal content share
+ * Which Kafka records each study and run refers to, and which ones deletions have freed. Versions and runs with equal content share
  * one record of it. Unlike the indexes this forgets nothing, so that a study's oldest runs are deleted with it.
  */
-public final class Holdings {
+public final class RecordReferences {
     /** A study's content and runs. */
     private static final class Held {
         private final Set<String> content = new HashSet<>();

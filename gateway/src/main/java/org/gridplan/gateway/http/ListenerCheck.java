@@ -1,7 +1,6 @@
 package org.gridplan.gateway.http;
 
 import io.quarkus.runtime.StartupEvent;
-import io.vertx.ext.web.Router;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Instance;
@@ -9,13 +8,13 @@ import jakarta.inject.Singleton;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.gridplan.gateway.access.Access;
 
-/** Puts the routes on Quarkus's HTTP server. Where that does not listen, none of them is set up. */
+/** Stops a gateway from starting where it would listen beyond loopback with no access control. */
 @Singleton
-final class Listener {
+final class ListenerCheck {
     private final boolean listening;
     private final String host;
 
-    Listener(
+    ListenerCheck(
             @ConfigProperty(name = "quarkus.http.host-enabled", defaultValue = "true") boolean listening,
             @ConfigProperty(name = "quarkus.http.host") String host) {
         this.listening = listening;
@@ -23,15 +22,9 @@ final class Listener {
     }
 
     /** Runs before the broker starts and before any port is opened. */
-    void guard(@Observes @Priority(0) StartupEvent startup, Instance<Access> access) {
+    void check(@Observes @Priority(0) StartupEvent startup, Instance<Access> access) {
         if (listening) {
             access.get().checkListener(host);
-        }
-    }
-
-    void install(@Observes Router router, Instance<Routes> routes) {
-        if (listening) {
-            routes.get().install(router);
         }
     }
 }

@@ -12,7 +12,7 @@ import org.gridplan.contracts.catalog.ForecastMark;
 import org.jspecify.annotations.Nullable;
 
 /** The forecast that last set each figure of one study. It is not thread-safe. */
-public final class Clocks {
+public final class FigureClocks {
     private final Map<String, ForecastMark> byFigure = new HashMap<>();
 
     /** The last forecast whose entry does not say which figures it set, and so counts for all. */
@@ -46,8 +46,8 @@ public final class Clocks {
         ofAll = null;
     }
 
-    public Clocks copy() {
-        Clocks copy = new Clocks();
+    public FigureClocks copy() {
+        FigureClocks copy = new FigureClocks();
         copy.byFigure.putAll(byFigure);
         copy.ofAll = ofAll;
         return copy;

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param bounds the last of its search
  */
-public record Ending(
+public record RunOutcome(
         Instant at,
         @Nullable Place result,
         @Nullable PlanStatus status,
@@ -30,7 +30,7 @@ public record Ending(
         @Nullable Bounds bounds,
         RunView.@Nullable Failure failure) {
 
-    public static Ending of(Instant at, Place place, PlanResult result) {
+    public static RunOutcome of(Instant at, Place place, PlanResult result) {
         return searched(
                 at,
                 place,
@@ -47,7 +47,7 @@ public record Ending(
                         result.notes()));
     }
 
-    public static Ending of(Instant at, Place place, RoadmapResult result) {
+    public static RunOutcome of(Instant at, Place place, RoadmapResult result) {
         return searched(
                 at,
                 place,
@@ -65,7 +65,7 @@ public record Ending(
     }
 
     /** The last bounds are the result's. The search may have gone on long after one last moved. */
-    private static Ending searched(
+    private static RunOutcome searched(
             Instant at, Place place, PlanStatus status, String currency, List<Bounds> convergence, Outcome outcome) {
         Bounds unsearched = new Bounds(Bounds.Stage.TRAFFIC, 0, null, null, null, 0, 0);
         Bounds moved = convergence.stream().reduce(unsearched, (before, next) -> Progress.counted(next, before));
@@ -77,7 +77,7 @@ public record Ending(
                 outcome.gap(),
                 moved.topologies(),
                 moved.rounds());
-        return new Ending(
+        return new RunOutcome(
                 at,
                 place,
                 status,
@@ -100,8 +100,8 @@ public record Ending(
             String verdict,
             List<String> notes) {}
 
-    public static Ending of(Instant at, Place place, Evaluation evaluation) {
-        return new Ending(
+    public static RunOutcome of(Instant at, Place place, Evaluation evaluation) {
+        return new RunOutcome(
                 at,
                 place,
                 null,
@@ -115,7 +115,7 @@ public record Ending(
                 null);
     }
 
-    public static Ending of(Instant at, RunView.Failure failure) {
-        return new Ending(at, null, null, null, null, List.of(), null, null, null, null, failure);
+    public static RunOutcome of(Instant at, RunView.Failure failure) {
+        return new RunOutcome(at, null, null, null, null, List.of(), null, null, null, null, failure);
     }
 }

@@ -2,6 +2,7 @@ package org.gridplan.gateway.http;
 
 import io.quarkus.runtime.util.ClassPathUtils;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URL;
 import java.nio.file.Files;
@@ -15,12 +16,12 @@ import org.gridplan.contracts.study.Study;
 import org.gridplan.gateway.api.Refusal;
 import org.gridplan.gateway.api.Release;
 
-/** What the build puts into the gateway's jar: its version, and the example studies. */
-final class Shipped {
+/** What the build puts into the gateway's jar: its version, the example studies, the page and the contracts. */
+final class BundledFiles {
     private static final URL VERSION =
-            Objects.requireNonNull(Shipped.class.getResource("/org/gridplan/gateway/version.txt"));
+            Objects.requireNonNull(BundledFiles.class.getResource("/org/gridplan/gateway/version.txt"));
 
-    private Shipped() {}
+    private BundledFiles() {}
 
     /** Reads something that lies beside the version. */
     private interface Reading<T> {
@@ -42,15 +43,29 @@ final class Shipped {
         });
     }
 
-    static Reply example(String name) {
+    static byte[] example(String name) {
         List<String> names = examples();
         if (!names.contains(name)) {
             throw new Refusal(
                     Refusal.Reason.NOT_FOUND,
                     "There is no example '" + name + "'. There are: " + String.join(", ", names) + ".");
         }
-        return read(version -> Zips.of(version.resolveSibling("examples").resolve(name), name))
-                .savedAs(name + ".zip");
+        return read(version -> Zips.of(version.resolveSibling("examples").resolve(name), name));
+    }
+
+    /** A file of the page or of the contracts, by a name that a caller may have chosen. */
+    static byte[] document(String folder, String name) {
+        boolean plainName = name.matches("[a-z0-9-]+(\\.[a-z]+){1,2}");
+        try (InputStream content = plainName
+                ? BundledFiles.class.getResourceAsStream("/org/gridplan/gateway/" + folder + "/" + name)
+                : null) {
+            if (content == null) {
+                throw new Refusal(Refusal.Reason.NOT_FOUND, "There is no document '" + name + "'.");
+            }
+            return content.readAllBytes();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private static <T> T read(Reading<T> reading) {

@@ -11,8 +11,8 @@ import org.gridplan.studies.problems.Problem;
 import org.gridplan.studies.problems.Problems;
 
 /** The limit days that outlast a forecast's days, which cannot carry any of their own. */
-final class StandingLimits {
-    private StandingLimits() {}
+final class KeptLimitDays {
+    private KeptLimitDays() {}
 
     /** The finer readings of a day go when it is changed or left out, and a day with a gap goes when it is sent whole. */
     static List<LimitDay> of(Study before, Study after, Problems problems) {
