@@ -48,8 +48,8 @@ import org.gridplan.solver.conic.ConicSolvers;
  * Every plan of a tiny study, each priced from the model's definitions. It shares only the operation of single days and the count of outages with the search, and each of those is checked by itself.
  */
 public final class BruteForce {
-    /** A feasible plan, its cost, whether a cone went slack in it, and its SAIDI. */
-    public record Entry(Design design, double cost, boolean slack, double saidi) {}
+    /** A feasible plan, its cost, whether its relaxation was inexact, and its SAIDI. */
+    public record Entry(Design design, double cost, boolean inexact, double saidi) {}
 
     private final Problem problem;
     private final Network network;
@@ -263,13 +263,13 @@ public final class BruteForce {
             return Optional.empty();
         }
         double[] hourly = new double[problem.periods().size()];
-        boolean slack = false;
+        boolean inexact = false;
         for (Area area : forest.areas()) {
             List<Dispatch.Operation> operations = operate(forest, area, build);
             if (operations.isEmpty()) {
                 return Optional.empty();
             }
-            slack |= operations.stream().anyMatch(Dispatch.Operation::inexact);
+            inexact |= operations.stream().anyMatch(Dispatch.Operation::inexact);
             IntStream.range(0, hourly.length)
                     .forEach(period -> hourly[period] += operations.get(period).cost(study.economics()));
         }
@@ -296,7 +296,7 @@ public final class BruteForce {
         double cost = fixedCost(forest.topology(), build)
                 + (study.reliability().method() == ReliabilitySettings.Method.NONE ? 0 : outages)
                 + study.yearlyHoursPerPeriod() * worstDay(hourly);
-        return Optional.of(new Entry(new Design(forest.topology(), build), cost, slack, problem.saidi(counted)));
+        return Optional.of(new Entry(new Design(forest.topology(), build), cost, inexact, problem.saidi(counted)));
     }
 
     private TransferCheck transferCheck(Forest forest, Build build) {

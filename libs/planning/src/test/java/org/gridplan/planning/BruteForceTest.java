@@ -110,7 +110,7 @@ class BruteForceTest {
         // A checkpoint has the bound as the masters gave it, not cut back to the plan's cost.
         assertThat(diary.checkpoints).as(name).allMatch(saved -> saved.lowerBound() <= min + 1e-7 * Math.abs(min));
         assertThat(result.acCheck().passed()).as(name).isTrue();
-        if (result.status() == PlanStatus.OPTIMAL || plans.stream().noneMatch(BruteForce.Entry::slack)) {
+        if (result.status() == PlanStatus.OPTIMAL || plans.stream().noneMatch(BruteForce.Entry::inexact)) {
             assertThat(result.status()).as(name + " with gap " + result.gap()).isEqualTo(PlanStatus.OPTIMAL);
             assertThat(result.totalCost()).as(name).isCloseTo(min, withinPercentage(100 * COST_TOLERANCE));
         }

@@ -45,7 +45,7 @@ final class RoadmapBruteForce {
     /** The same if each stage could start afresh, at its own prices. */
     final double apart;
 
-    final boolean slack;
+    final boolean inexact;
 
     RoadmapBruteForce(RoadmapRequest request) {
         this.request = request;
@@ -53,11 +53,11 @@ final class RoadmapBruteForce {
         sets = new LineSets(request.first(), Set.of());
         List<List<Operated>> stages = new ArrayList<>();
         double sum = 0;
-        boolean anySlack = false;
+        boolean anyInexact = false;
         for (RoadmapRequest.StageStudy stage : request.stages()) {
             Problem problem = DirectWorkers.problem(stage.study());
             List<BruteForce.Entry> entries = new BruteForce(problem).feasiblePlans();
-            anySlack |= entries.stream().anyMatch(BruteForce.Entry::slack);
+            anyInexact |= entries.stream().anyMatch(BruteForce.Entry::inexact);
             sum += years(stage.year(), request.endOf(stages.size()))
                     * entries.stream().mapToDouble(BruteForce.Entry::cost).min().orElse(Double.POSITIVE_INFINITY);
             Map<Thing, Double> amounts = yearlyAmounts(stage.study());
@@ -67,7 +67,7 @@ final class RoadmapBruteForce {
         }
         presentValue = cheapest(stages);
         apart = sum;
-        slack = anySlack;
+        inexact = anyInexact;
     }
 
     private double cheapest(List<List<Operated>> stages) {

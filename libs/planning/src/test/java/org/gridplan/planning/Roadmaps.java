@@ -131,9 +131,9 @@ final class Roadmaps {
         return new RoadmapRun(new DirectWorkers(), new Log(), new StopSignal()).run(request, null);
     }
 
-    /** The roadmap, once it and all its bounds are seen to agree with brute force; empty if there is none, or a cone went slack. */
+    /** The roadmap, once it and all its bounds are seen to agree with brute force; empty if there is none, or a relaxation was inexact. */
     static Optional<RoadmapResult> heldAgainst(RoadmapBruteForce truth, RoadmapRequest request) {
-        if (truth.slack) {
+        if (truth.inexact) {
             return Optional.empty();
         }
         Log log = new Log();

@@ -161,7 +161,7 @@ class SelfCheckTest {
     }
 
     @Test
-    void aResumedRunStillKnowsThatSlackConesKeepItsGapOpen() {
+    void aResumedRunStillKnowsThatAnInexactRelaxationKeepsItsGapOpen() {
         Study study = Studies.twoBuses(1800, Studies.line("line", Line.Status.FIXED, 1, 0.2, null), 0, 0.2, 3);
         Diary diary = new Diary();
         PlanResult whole = new PlanRun(new DirectWorkers(), diary, new StopSignal()).run(study, null, null);
