@@ -10,8 +10,8 @@ import org.gridplan.contracts.study.Economics;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.SubstationOption;
+import org.gridplan.grid.demand.Demand;
 import org.gridplan.grid.network.Network;
-import org.gridplan.grid.resources.Demand;
 import org.gridplan.planning.model.Problem;
 
 /** The whole network's operation in one scenario and hour [32-48], in per unit. */

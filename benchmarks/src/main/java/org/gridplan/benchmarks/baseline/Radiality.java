@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.study.ReliabilitySettings;
+import org.gridplan.grid.demand.Demand;
 import org.gridplan.grid.network.Network;
-import org.gridplan.grid.resources.Demand;
 import org.gridplan.planning.model.Problem;
 
 /** What follows from the closed lines alone: that they are a forest that feeds every bus [49-54], and its exact ENS. */

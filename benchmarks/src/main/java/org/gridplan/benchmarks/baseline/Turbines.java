@@ -2,8 +2,8 @@ package org.gridplan.benchmarks.baseline;
 
 import java.util.List;
 import org.gridplan.contracts.study.WindSettings;
-import org.gridplan.grid.network.Resource;
-import org.gridplan.grid.network.Resources;
+import org.gridplan.grid.resources.Resource;
+import org.gridplan.grid.resources.Resources;
 import org.gridplan.planning.model.Problem;
 
 /** A study's wind turbines, which are the only generators of the paper's model. */

@@ -4,16 +4,16 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.study.Economics;
+import org.gridplan.grid.demand.Demand;
 import org.gridplan.grid.flow.BranchFlow;
 import org.gridplan.grid.flow.Taps;
 import org.gridplan.grid.network.Area;
 import org.gridplan.grid.network.BranchOption;
-import org.gridplan.grid.network.Control;
 import org.gridplan.grid.network.Corridor;
 import org.gridplan.grid.network.Network;
-import org.gridplan.grid.network.Resource;
-import org.gridplan.grid.network.Resources;
-import org.gridplan.grid.resources.Demand;
+import org.gridplan.grid.resources.Control;
+import org.gridplan.grid.resources.Resource;
+import org.gridplan.grid.resources.Resources;
 
 /** What holds for an area whatever its sizing and period. Arrays are by node. */
 final class AreaModel {
@@ -97,7 +97,7 @@ final class AreaModel {
 
         nodesByBus = area.nodesByBus();
         resources = network.resources();
-        int[] sized = resources.sizedIn(area);
+        int[] sized = area.sizedResources();
         sizedCount = sized.length;
         places = IntStream.concat(
                         Arrays.stream(sized),

@@ -2,12 +2,12 @@ package org.gridplan.operation;
 
 import java.util.function.IntToDoubleFunction;
 import org.gridplan.contracts.protocol.Sizing;
+import org.gridplan.grid.demand.Tariff;
 import org.gridplan.grid.flow.Limits;
-import org.gridplan.grid.network.Control;
-import org.gridplan.grid.network.Moment;
 import org.gridplan.grid.network.Network;
-import org.gridplan.grid.network.Resource;
-import org.gridplan.grid.resources.Tariff;
+import org.gridplan.grid.resources.Control;
+import org.gridplan.grid.resources.Moment;
+import org.gridplan.grid.resources.Resource;
 
 /** One area in one period under one sizing: what each node asks for and offers, in per unit. */
 final class Conditions {

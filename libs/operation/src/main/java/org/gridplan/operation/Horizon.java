@@ -12,11 +12,11 @@ import java.util.stream.Stream;
 import org.gridplan.contracts.BadStudyException;
 import org.gridplan.contracts.protocol.Period;
 import org.gridplan.contracts.protocol.Sizing;
-import org.gridplan.grid.network.Moment;
 import org.gridplan.grid.network.Network;
-import org.gridplan.grid.network.Resource;
-import org.gridplan.grid.network.Store;
-import org.gridplan.grid.network.Waiting;
+import org.gridplan.grid.resources.DeferrableCharging;
+import org.gridplan.grid.resources.Moment;
+import org.gridplan.grid.resources.Resource;
+import org.gridplan.grid.resources.Store;
 
 /** The periods of one area that are operated together: a day where a store couples them, and otherwise one. */
 final class Horizon {
@@ -26,7 +26,7 @@ final class Horizon {
     private final Sizing sizing;
 
     /** By bus, where periods are coupled. */
-    private final Map<Integer, Waiting> waiting = new HashMap<>();
+    private final Map<Integer, DeferrableCharging> waiting = new HashMap<>();
 
     private Horizon(AreaModel model, Sizing sizing, List<Period> asked) {
         this.model = model;
@@ -72,7 +72,7 @@ final class Horizon {
     }
 
     /** A bus's slow charging, in kW. */
-    Waiting waiting(int bus) {
+    DeferrableCharging waiting(int bus) {
         return Objects.requireNonNull(waiting.get(bus));
     }
 

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import org.gridplan.grid.network.Network;
-import org.gridplan.grid.network.Store;
+import org.gridplan.grid.resources.Store;
 import org.gridplan.solver.conic.ConicProgram;
 import org.gridplan.solver.conic.ConicSolution;
 import org.gridplan.solver.conic.ConicSolver;

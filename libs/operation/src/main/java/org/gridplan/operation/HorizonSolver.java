@@ -4,8 +4,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.gridplan.contracts.protocol.Cut;
+import org.gridplan.grid.demand.Tariff;
 import org.gridplan.grid.network.Network;
-import org.gridplan.grid.resources.Tariff;
 import org.gridplan.solver.conic.ConicSolver;
 import org.jspecify.annotations.Nullable;
 

@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.protocol.Cut;
 import org.gridplan.contracts.protocol.LinePrices;
+import org.gridplan.grid.demand.Tariff;
 import org.gridplan.grid.flow.DistFlow;
 import org.gridplan.grid.flow.Limits;
 import org.gridplan.grid.network.BranchOption;
-import org.gridplan.grid.network.Control;
 import org.gridplan.grid.network.Network;
-import org.gridplan.grid.network.Resource;
-import org.gridplan.grid.network.Store;
-import org.gridplan.grid.resources.Tariff;
+import org.gridplan.grid.resources.Control;
+import org.gridplan.grid.resources.Resource;
+import org.gridplan.grid.resources.Store;
 
 /**
  * A Benders cut from the Lagrangian dual of the {@link PeriodProgram}. With the balances, the voltage drops and the line limits priced by

@@ -1,6 +1,6 @@
 package org.gridplan.operation;
 
-import org.gridplan.grid.resources.Tariff;
+import org.gridplan.grid.demand.Tariff;
 
 /** What a program minimises. */
 enum Objective {

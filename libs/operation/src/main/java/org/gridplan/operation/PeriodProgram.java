@@ -5,13 +5,13 @@ import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
+import org.gridplan.grid.demand.Tariff;
 import org.gridplan.grid.flow.DistFlow;
 import org.gridplan.grid.flow.Limits;
 import org.gridplan.grid.flow.Taps;
 import org.gridplan.grid.network.BranchOption;
-import org.gridplan.grid.network.Control;
 import org.gridplan.grid.network.Ratio;
-import org.gridplan.grid.resources.Tariff;
+import org.gridplan.grid.resources.Control;
 import org.gridplan.solver.conic.ConicProgram;
 import org.gridplan.solver.linear.Sum;
 

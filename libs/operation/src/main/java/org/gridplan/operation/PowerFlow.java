@@ -2,10 +2,10 @@ package org.gridplan.operation;
 
 import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
+import org.gridplan.grid.demand.Tariff;
 import org.gridplan.grid.flow.BranchFlow;
 import org.gridplan.grid.flow.Taps;
-import org.gridplan.grid.network.Control;
-import org.gridplan.grid.resources.Tariff;
+import org.gridplan.grid.resources.Control;
 
 /**
  * A period's dispatch with its exact AC power flow.

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.gridplan.contracts.protocol.Dispatch;
-import org.gridplan.grid.network.Control;
 import org.gridplan.grid.network.Network;
+import org.gridplan.grid.resources.Control;
 
 /** Adds up what the resources do in one period, in kW and money an hour. */
 final class ResourceTally {

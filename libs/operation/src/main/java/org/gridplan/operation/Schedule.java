@@ -4,7 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import org.gridplan.grid.network.Control;
+import org.gridplan.grid.resources.Control;
 
 /** A horizon's dispatch, period by period. */
 record Schedule(Horizon horizon, List<PowerFlow> flows) {

@@ -1,7 +1,7 @@
 package org.gridplan.operation;
 
 import java.util.function.Predicate;
-import org.gridplan.grid.network.Control;
+import org.gridplan.grid.resources.Control;
 
 /**
  * What the dispatch of a period sets, in per unit.

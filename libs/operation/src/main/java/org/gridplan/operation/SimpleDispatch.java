@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.gridplan.grid.network.Control;
+import org.gridplan.grid.resources.Control;
 import org.gridplan.solver.conic.ConicSolver;
 
 /** Dispatches that claim no optimality, for where none that keeps the limits is known, or any will do. */

@@ -12,10 +12,10 @@ import org.gridplan.contracts.protocol.Dispatch;
 import org.gridplan.contracts.protocol.DispatchRequest;
 import org.gridplan.contracts.protocol.OperatingModel;
 import org.gridplan.contracts.protocol.TrialPlan;
+import org.gridplan.grid.demand.Demand;
 import org.gridplan.grid.network.Area;
 import org.gridplan.grid.network.Network;
 import org.gridplan.grid.network.Topology;
-import org.gridplan.grid.resources.Demand;
 import org.gridplan.solver.conic.ConicSolver;
 
 /**

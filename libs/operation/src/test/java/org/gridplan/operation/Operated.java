@@ -10,8 +10,8 @@ import org.gridplan.contracts.protocol.OperatingModel;
 import org.gridplan.contracts.protocol.Period;
 import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.Study;
+import org.gridplan.grid.demand.Demand;
 import org.gridplan.grid.network.Network;
-import org.gridplan.grid.resources.Demand;
 import org.gridplan.solver.conic.ConicSolvers;
 
 /** A study without roads as a worker is told of it, with the periods of the scenarios that it lists. */

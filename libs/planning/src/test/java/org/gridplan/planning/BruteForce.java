@@ -330,7 +330,7 @@ public final class BruteForce {
                 Arrays.stream(area.stationSites())
                         .mapToObj(site -> build.stations().shares()[site])
                         .toList(),
-                Arrays.stream(network.resources().sizedIn(area))
+                Arrays.stream(area.sizedResources())
                         .mapToObj(row -> build.units()[row])
                         .toList(),
                 Arrays.stream(area.sortedBuses())

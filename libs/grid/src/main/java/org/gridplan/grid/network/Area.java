@@ -1,9 +1,11 @@
 package org.gridplan.grid.network;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.BadStudyException;
+import org.gridplan.grid.resources.Resource;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -127,6 +129,15 @@ public final class Area {
         int[] nodes = nodesByBus();
         return IntStream.range(0, network.stationSiteCount())
                 .filter(site -> nodes[network.stationBus(site)] >= 0)
+                .toArray();
+    }
+
+    /** The places of the sized resources in this area. */
+    public int[] sizedResources() {
+        int[] nodes = nodesByBus();
+        List<Resource> sized = network.resources().sized();
+        return IntStream.range(0, sized.size())
+                .filter(place -> nodes[sized.get(place).bus()] >= 0)
                 .toArray();
     }
 

@@ -14,9 +14,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.BadStudyException;
 import org.gridplan.contracts.study.Bus;
+import org.gridplan.contracts.study.Decisions;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
+import org.gridplan.grid.resources.Resources;
+import org.gridplan.grid.resources.Series;
 import org.jspecify.annotations.Nullable;
 
 /** A study's grid, numbered and in per unit. Buses, lines and sites keep the study's order, and upgrades follow the lines. */
@@ -250,7 +253,7 @@ public final class Network {
     public Resources resources() {
         Resources known = resources;
         if (known == null) {
-            known = new Resources(this);
+            known = new Resources(study, series(), this::busIndex);
             resources = known;
         }
         return known;

@@ -1,4 +1,4 @@
-/** A study's grid, numbered and in per unit: its corridors, resources and radial topologies. */
+/** A study's grid, numbered and in per unit: its corridors, their branch options, and the radial topologies that they allow. */
 @NullMarked
 package org.gridplan.grid.network;
 

@@ -2,10 +2,10 @@ package org.gridplan.grid.outages;
 
 import org.gridplan.contracts.protocol.ReliabilityIndices;
 import org.gridplan.contracts.protocol.ReliabilityRequest;
+import org.gridplan.grid.demand.Demand;
 import org.gridplan.grid.network.Forest;
 import org.gridplan.grid.network.Network;
 import org.gridplan.grid.network.Topology;
-import org.gridplan.grid.resources.Demand;
 
 /**
  * A plan's reliability indices, by enumerating every single fault with the plan's devices and ties. With each bus's interruptions λ and
@@ -26,7 +26,8 @@ public final class ExactIndices {
     public static ReliabilityIndices of(ReliabilityRequest request) {
         Network network = new Network(request.study());
         Forest forest = Forest.of(network, Topology.of(network, request.plan()));
-        Outages outages = Outages.of(FaultTree.of(forest, Protection.of(network, request.plan())), request.restored());
+        Outages outages =
+                Outages.of(ComponentTree.of(forest, Protection.of(network, request.plan())), request.restored());
         Demand demand =
                 new Demand(network, request.demand().fastKw(), request.demand().pilesNeeded());
         double ensKwh = outages.ensKwh(demand.meanKw(request.shares()));

@@ -27,7 +27,7 @@ final class Faults {
     private record Stage(int isolated, Restoration.Outcome outcome, Need out, OutageReport.Step step) {}
 
     private final Network network;
-    private final FaultTree tree;
+    private final ComponentTree tree;
     private final List<Switching> steps;
     private final Restoration restoration;
 

@@ -16,7 +16,7 @@ public record Outages(double[] interruptions, double[] hours) {
 
     /** A lower bound on the outages that needs no power flow: every tie is taken to carry any island. */
     public static Outages ifTiesCarryAll(Forest forest, Protection protection) {
-        FaultTree tree = FaultTree.of(forest, protection);
+        ComponentTree tree = ComponentTree.of(forest, protection);
         return byBus(tree, tree.hoursIfTiesCarryAll());
     }
 
@@ -24,11 +24,11 @@ public record Outages(double[] interruptions, double[] hours) {
      * A fault trips the nearest fuse or breaker above it. A bus beyond that is back once a device has parted the fault from its path,
      * or once a tie feeds an island with it in, or else after the repair.
      */
-    public static Outages of(FaultTree tree, List<RestoredIsland> restored) {
+    static Outages of(ComponentTree tree, List<RestoredIsland> restored) {
         return byBus(tree, tree.hours(restored));
     }
 
-    private static Outages byBus(FaultTree tree, double[] hours) {
+    private static Outages byBus(ComponentTree tree, double[] hours) {
         int[] elements = tree.elementsByBus();
         return new Outages(
                 at(tree.interruptions(), elements.length, bus -> elements[bus]),
@@ -37,7 +37,7 @@ public record Outages(double[] interruptions, double[] hours) {
 
     /** The outage hours of one area by node, with the devices that exist and no ties. */
     public static double[] hoursByNode(Area area) {
-        FaultTree tree = new FaultTree(area.network(), List.of(area), new Devices(area.network()), new int[0]);
+        ComponentTree tree = new ComponentTree(area.network(), List.of(area), new Devices(area.network()), new int[0]);
         return at(tree.hours(List.of()), area.size(), node -> 1 + 2 * node);
     }
 

@@ -39,12 +39,12 @@ public final class Restoration {
 
     private final Forest forest;
     private final Protection protection;
-    private final FaultTree tree;
+    private final ComponentTree tree;
     private final @Nullable TransferCheck check;
     private final List<List<Integer>> children = new ArrayList<>();
 
     /** By element, the ties that lead out of its subtree, the quickest first. */
-    private final List<List<FaultTree.Tie>> leaving = new ArrayList<>();
+    private final List<List<ComponentTree.Tie>> leaving = new ArrayList<>();
 
     /** By element, the mean demand of the subtree at its bus. */
     private final double[] islandKw;
@@ -61,7 +61,7 @@ public final class Restoration {
     public Restoration(Forest forest, Protection protection, double[] meanKw, Supplier<TransferCheck> check) {
         this.forest = forest;
         this.protection = protection;
-        tree = FaultTree.of(forest, protection);
+        tree = ComponentTree.of(forest, protection);
         this.check = tree.ties().isEmpty() ? null : check.get();
         islandKw = new double[tree.size()];
         index(meanKw);
@@ -102,7 +102,7 @@ public final class Restoration {
             islandKw[tree.parent(element)] += islandKw[element];
         }
         tree.ties().stream()
-                .sorted(Comparator.comparingDouble(FaultTree.Tie::hours))
+                .sorted(Comparator.comparingDouble(ComponentTree.Tie::hours))
                 .forEach(tie -> IntStream.of(tie.from(), tie.to())
                         .flatMap(end -> IntStream.iterate(end, element -> element > tie.fork(), tree::parent))
                         .forEach(element -> leaving.get(element).add(tie)));
@@ -125,7 +125,7 @@ public final class Restoration {
         while (!islands.isEmpty()) {
             int island = islands.remove();
             List<Refusal> failed = new ArrayList<>();
-            for (FaultTree.Tie tie : tiesOf(island, step, isolated)) {
+            for (ComponentTree.Tie tie : tiesOf(island, step, isolated)) {
                 if (feeds(made, island)) {
                     break;
                 }
@@ -173,7 +173,7 @@ public final class Restoration {
         return islands;
     }
 
-    private List<FaultTree.Tie> tiesOf(int island, Switching step, int isolated) {
+    private List<ComponentTree.Tie> tiesOf(int island, Switching step, int isolated) {
         return leaving.get(island).stream()
                 .filter(tie -> tie.hours() <= step.hours() && tie.fork() < isolated)
                 .toList();
@@ -188,7 +188,7 @@ public final class Restoration {
                                 .toList());
     }
 
-    FaultTree tree() {
+    ComponentTree tree() {
         return tree;
     }
 

@@ -9,7 +9,7 @@ import org.gridplan.contracts.protocol.RestoredIsland;
  * island, which is back too if one of its ties leads out of the isolated element. So all depends on where a fault is isolated.
  */
 final class Switching {
-    private final FaultTree tree;
+    private final ComponentTree tree;
     private final double hours;
     private final int[] isolated;
     /** The nearest element at or above each whose device opens, or 0. */
@@ -17,7 +17,7 @@ final class Switching {
     /** The highest fork of the ties that end at or below each element, which is its own number if none leads out of it. */
     private final int[] fork;
 
-    Switching(FaultTree tree, double hours) {
+    Switching(ComponentTree tree, double hours) {
         this.tree = tree;
         this.hours = hours;
         isolated = new int[tree.size()];
@@ -28,7 +28,7 @@ final class Switching {
             isolated[element] = Math.max(zone[element], tree.tripped(element));
             fork[element] = element;
         }
-        for (FaultTree.Tie tie : tree.ties()) {
+        for (ComponentTree.Tie tie : tree.ties()) {
             if (tie.hours() <= hours) {
                 fork[tie.from()] = Math.min(fork[tie.from()], tie.fork());
                 fork[tie.to()] = Math.min(fork[tie.to()], tie.fork());

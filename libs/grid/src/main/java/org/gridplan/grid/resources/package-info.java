@@ -1,4 +1,4 @@
-/** What each bus asks for in each period, and at which price. */
+/** What the dispatch controls: generators, storage and charging piles, each as controls and stores, with the series that they follow. */
 @NullMarked
 package org.gridplan.grid.resources;
 

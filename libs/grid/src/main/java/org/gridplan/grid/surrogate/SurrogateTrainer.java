@@ -13,13 +13,13 @@ import java.util.stream.IntStream;
 import org.gridplan.contracts.protocol.Surrogate;
 import org.gridplan.contracts.protocol.SurrogateRequest;
 import org.gridplan.contracts.study.Line;
+import org.gridplan.grid.demand.Demand;
 import org.gridplan.grid.network.Forest;
 import org.gridplan.grid.network.Network;
 import org.gridplan.grid.network.Topology;
 import org.gridplan.grid.outages.Devices;
 import org.gridplan.grid.outages.Outages;
 import org.gridplan.grid.outages.Protection;
-import org.gridplan.grid.resources.Demand;
 
 /** Trains the surrogate. The study's seed fixes the sample, so the same request gives the same answer. */
 public final class SurrogateTrainer {

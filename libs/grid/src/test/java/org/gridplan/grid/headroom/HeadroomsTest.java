@@ -38,7 +38,7 @@ class HeadroomsTest {
                     .toList();
 
             List<Headroom.Room> rooms =
-                    Headrooms.of(grid.forest(), sizing, periods).buses();
+                    HostingCapacity.of(grid.forest(), sizing, periods).buses();
 
             assertThat(rooms).hasSize(grid.parents().length);
             for (int bus = 0; bus < rooms.size(); bus++) {
@@ -81,7 +81,8 @@ class HeadroomsTest {
                 .network();
         Snapshot period =
                 new Snapshot("day", 0, new double[] {0, firstKw, 100}, new double[3], new double[3], new double[0]);
-        return Headrooms.of(Forest.of(network, network.corridors().today()), ProtectedGrid.sizing(1e4), List.of(period))
+        return HostingCapacity.of(
+                        Forest.of(network, network.corridors().today()), ProtectedGrid.sizing(1e4), List.of(period))
                 .buses();
     }
 

@@ -22,7 +22,7 @@ record AreaIndex(Area area, int[] stationSites, int[] sized, int[] buses, Offers
         return new AreaIndex(
                 area,
                 area.stationSites(),
-                problem.resources().sizedIn(area),
+                area.sizedResources(),
                 area.sortedBuses(),
                 new Offers(problem, area),
                 stores ? problem.scenarios().hours() : 1);

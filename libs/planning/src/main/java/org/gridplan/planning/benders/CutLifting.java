@@ -8,13 +8,13 @@ import java.util.function.ToDoubleFunction;
 import org.gridplan.contracts.protocol.Cut;
 import org.gridplan.contracts.protocol.LinePrices;
 import org.gridplan.contracts.protocol.Sizing;
+import org.gridplan.grid.demand.Tariff;
 import org.gridplan.grid.flow.DistFlow;
 import org.gridplan.grid.network.Area;
 import org.gridplan.grid.network.BranchOption;
-import org.gridplan.grid.network.Channel;
-import org.gridplan.grid.network.Control;
 import org.gridplan.grid.network.Network;
-import org.gridplan.grid.resources.Tariff;
+import org.gridplan.grid.resources.Channel;
+import org.gridplan.grid.resources.Control;
 import org.gridplan.planning.tightening.BoundTightening;
 import org.gridplan.planning.tightening.Interval;
 

@@ -129,8 +129,8 @@ final class NoGoodDistances {
         if (count.value() == count.min() || count.value() == count.max()) {
             return count.value() == count.min() ? aboveMin : belowMax;
         }
-        int more = program.named("differs from a plan", "").whole(0, 1);
-        int fewer = program.whole(0, 1);
+        int more = program.named("differs from a plan", "").integer(0, 1);
+        int fewer = program.integer(0, 1);
         program.atLeastZero(aboveMin.add(count.min() - count.value() - 1, more));
         program.atLeastZero(belowMax.add(count.value() - count.max() - 1, fewer));
         return Sum.of(more).add(1, fewer);

@@ -5,7 +5,7 @@ import org.gridplan.contracts.plan.Costs;
 import org.gridplan.contracts.plan.PlanResult;
 import org.gridplan.contracts.protocol.Dispatch;
 import org.gridplan.contracts.study.Economics;
-import org.gridplan.grid.network.Resource;
+import org.gridplan.grid.resources.Resource;
 
 /** A dispatch's figures under a result's keys, which keep the study's tables apart. */
 public final class Operations {

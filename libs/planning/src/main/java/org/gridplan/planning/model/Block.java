@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.search.ScenarioColumn;
-import org.gridplan.grid.network.Moment;
-import org.gridplan.grid.network.Series;
+import org.gridplan.grid.resources.Moment;
+import org.gridplan.grid.resources.Series;
 
 /**
  * An aggregate of periods: their weighted mean, which stands for them as one column of the topology master.

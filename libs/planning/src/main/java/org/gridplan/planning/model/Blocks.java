@@ -10,8 +10,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridplan.contracts.study.Bus;
-import org.gridplan.grid.network.Control;
-import org.gridplan.grid.network.Resource;
+import org.gridplan.grid.resources.Control;
+import org.gridplan.grid.resources.Resource;
 import org.gridplan.planning.scenarios.KMeans;
 
 /**

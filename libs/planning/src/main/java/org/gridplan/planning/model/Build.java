@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 import org.gridplan.contracts.protocol.Sizing;
 import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.grid.network.Network;
-import org.gridplan.grid.network.Resources;
 import org.gridplan.grid.outages.Protection;
+import org.gridplan.grid.resources.Resources;
 
 /**
  * A plan's integer decisions other than its closed lines.

@@ -14,15 +14,15 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridplan.contracts.protocol.Sizing;
+import org.gridplan.contracts.study.Decisions;
 import org.gridplan.contracts.study.SubstationOption;
-import org.gridplan.grid.network.Control;
-import org.gridplan.grid.network.Decisions;
 import org.gridplan.grid.network.Forest;
 import org.gridplan.grid.network.Network;
-import org.gridplan.grid.network.Resource;
-import org.gridplan.grid.network.Resources;
 import org.gridplan.grid.network.Topology;
 import org.gridplan.grid.outages.Protection;
+import org.gridplan.grid.resources.Control;
+import org.gridplan.grid.resources.Resource;
+import org.gridplan.grid.resources.Resources;
 import org.gridplan.solver.linear.LinearProgram;
 import org.gridplan.solver.linear.Sum;
 
@@ -90,7 +90,7 @@ public final class BuildVariables {
             Decisions.Range range =
                     network.decisions().on(substation.options().get(option)).upTo(1);
             taken[option] =
-                    program.named("option", network.bus(substation.bus()).bus()).whole(range.min(), range.max());
+                    program.named("option", network.bus(substation.bus()).bus()).integer(range.min(), range.max());
             program.branchFirst(taken[option]);
             count.add(1, taken[option]);
             cost.add(problem.prices().option(substation.options().get(option)), taken[option]);
@@ -109,7 +109,7 @@ public final class BuildVariables {
             Resource resource = resources.sized().get(place);
             program.named("units", resource.id());
             units[place] = whole
-                    ? program.whole(resource.min(), resource.max())
+                    ? program.integer(resource.min(), resource.max())
                     : program.variable(resource.min(), resource.max());
             cost.add(resource.yearlyCost(), units[place]);
         }
@@ -166,7 +166,7 @@ public final class BuildVariables {
     public void requireWholePiles() {
         for (int bus = 0; bus < piles.length; bus++) {
             if (piles[bus].length > 0) {
-                program.zero(pileCount(bus).add(-1, program.whole(0, piles[bus].length)));
+                program.zero(pileCount(bus).add(-1, program.integer(0, piles[bus].length)));
             }
         }
     }

@@ -37,7 +37,7 @@ public final class Choice {
         variables = branchOptions.size() == 1
                 ? new int[0]
                 : branchOptions.stream()
-                        .mapToInt(branchOption -> program.whole(0, 1))
+                        .mapToInt(branchOption -> program.integer(0, 1))
                         .toArray();
         if (variables.length > 0) {
             program.zero(weighted(branchOption -> 1).add(-1, closed));

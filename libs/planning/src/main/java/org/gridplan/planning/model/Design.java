@@ -12,10 +12,10 @@ import org.gridplan.grid.network.BranchOption;
 import org.gridplan.grid.network.Corridor;
 import org.gridplan.grid.network.Forest;
 import org.gridplan.grid.network.Network;
-import org.gridplan.grid.network.Resource;
-import org.gridplan.grid.network.Resources;
 import org.gridplan.grid.network.Topology;
 import org.gridplan.grid.outages.Protection;
+import org.gridplan.grid.resources.Resource;
+import org.gridplan.grid.resources.Resources;
 
 /** A whole plan as the search holds it, with indices in place of the study's ids. */
 public record Design(Topology topology, Build build) {

@@ -10,13 +10,13 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.search.WorstCase;
-import org.gridplan.grid.network.Control;
-import org.gridplan.grid.network.Moment;
+import org.gridplan.grid.demand.Tariff;
 import org.gridplan.grid.network.Network;
-import org.gridplan.grid.network.Resource;
-import org.gridplan.grid.network.Resources;
-import org.gridplan.grid.network.Store;
-import org.gridplan.grid.resources.Tariff;
+import org.gridplan.grid.resources.Control;
+import org.gridplan.grid.resources.Moment;
+import org.gridplan.grid.resources.Resource;
+import org.gridplan.grid.resources.Resources;
+import org.gridplan.grid.resources.Store;
 import org.gridplan.solver.linear.Sum;
 
 /**

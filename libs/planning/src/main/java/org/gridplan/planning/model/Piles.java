@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.study.ChargingSettings;
-import org.gridplan.grid.network.Moment;
+import org.gridplan.grid.demand.Demand;
 import org.gridplan.grid.network.Network;
-import org.gridplan.grid.network.Resource;
-import org.gridplan.grid.network.Waiting;
-import org.gridplan.grid.resources.Demand;
+import org.gridplan.grid.resources.DeferrableCharging;
+import org.gridplan.grid.resources.Moment;
+import org.gridplan.grid.resources.Resource;
 
 /**
  * The slow-charging piles of each bus, one by one. The first is in use most often and each further one less, so the savings are
@@ -30,7 +30,7 @@ public final class Piles {
     private final int[] max;
 
     /** By bus and day; none where no charging may wait. */
-    private final Waiting[][] waiting;
+    private final DeferrableCharging[][] waiting;
 
     Piles(Network network, Demand demand, List<Moment> moments) {
         this.demand = demand;
@@ -39,7 +39,7 @@ public final class Piles {
         ChargingSettings charging = network.study().charging();
         pileKw = charging == null ? 0 : charging.pileKw();
         max = new int[network.busCount()];
-        waiting = new Waiting[max.length][0];
+        waiting = new DeferrableCharging[max.length][0];
         network.resources()
                 .in(Resource.Table.PILES)
                 .mapToObj(network.resources().all()::get)
@@ -49,7 +49,7 @@ public final class Piles {
                     if (piles.stores()) {
                         waiting[bus] = IntStream.range(0, moments.size() / hours)
                                 .mapToObj(day -> demand.waiting(bus, moments.subList(day * hours, (day + 1) * hours)))
-                                .toArray(Waiting[]::new);
+                                .toArray(DeferrableCharging[]::new);
                     }
                     double peakKw = IntStream.range(0, moments.size())
                             .mapToDouble(period -> reachKw(bus, period))

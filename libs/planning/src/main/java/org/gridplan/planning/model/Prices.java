@@ -9,9 +9,9 @@ import org.gridplan.contracts.study.ReliabilitySettings;
 import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.grid.network.BranchOption;
 import org.gridplan.grid.network.Network;
-import org.gridplan.grid.network.Resource;
-import org.gridplan.grid.network.Resources;
 import org.gridplan.grid.network.Topology;
+import org.gridplan.grid.resources.Resource;
+import org.gridplan.grid.resources.Resources;
 
 /** What each first-stage decision costs a year. */
 public final class Prices {

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.gridplan.contracts.protocol.SchemeRules;
-import org.gridplan.grid.network.Decisions;
+import org.gridplan.contracts.study.Decisions;
 import org.gridplan.solver.linear.LinearProgram;
 import org.gridplan.solver.linear.Sum;
 
@@ -60,7 +60,7 @@ final class SchemeVariables {
     }
 
     private int choice(boolean whole) {
-        int variable = whole ? program.whole(0, 1) : program.variable(0, 1);
+        int variable = whole ? program.integer(0, 1) : program.variable(0, 1);
         choices.add(variable);
         return variable;
     }
@@ -83,7 +83,7 @@ final class SchemeVariables {
             int own = program.variable(0, problem.stations().maxShare(site));
             program.zero(share[site].add(-1, own));
             share[site] = Sum.of(own);
-            sites[site] = program.whole(0, 1);
+            sites[site] = program.integer(0, 1);
             program.zero(chosen[site].add(-1, sites[site]));
             chosen[site] = Sum.of(sites[site]);
         }
@@ -146,7 +146,7 @@ final class SchemeVariables {
         for (int chargers = Math.max(1, range.min()); chargers <= range.max(); chargers++) {
             double served = shareServed[Math.min(chargers, shareServed.length - 1)];
             if (served >= minShare * (1 - ROUNDING)) {
-                int taken = whole ? program.whole(0, 1) : program.variable(0, 1);
+                int taken = whole ? program.integer(0, 1) : program.variable(0, 1);
                 one.add(1, taken);
                 spare.add(Math.min(served, problem.stations().maxShare(site)), taken);
                 cost.add(chargers * problem.prices().charger(site), taken);

@@ -14,7 +14,7 @@ import org.gridplan.contracts.protocol.ChargingDemand;
 import org.gridplan.contracts.protocol.SchemeRules;
 import org.gridplan.contracts.protocol.SizedScheme;
 import org.gridplan.contracts.study.Decision;
-import org.gridplan.grid.network.Decisions;
+import org.gridplan.contracts.study.Decisions;
 import org.gridplan.grid.network.Network;
 
 /** The station schemes, by site number. */

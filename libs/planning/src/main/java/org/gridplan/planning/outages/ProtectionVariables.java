@@ -14,12 +14,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridplan.contracts.protocol.Surrogate;
+import org.gridplan.contracts.study.Decisions;
 import org.gridplan.contracts.study.Device;
 import org.gridplan.contracts.study.DeviceOption;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.grid.network.Corridor;
 import org.gridplan.grid.network.Corridors;
-import org.gridplan.grid.network.Decisions;
 import org.gridplan.grid.network.Forest;
 import org.gridplan.grid.network.Network;
 import org.gridplan.grid.outages.Devices;
@@ -72,7 +72,7 @@ public final class ProtectionVariables {
         for (int option = 0; option < devices.length; option++) {
             DeviceOption row = options.get(option);
             Decisions.Range range = network.decisions().on(row).upTo(1);
-            devices[option] = program.named("device", row.line()).whole(range.min(), range.max());
+            devices[option] = program.named("device", row.line()).integer(range.min(), range.max());
             cost.add(problem.prices().device(option), devices[option]);
             atEnd.computeIfAbsent(List.of(row.line(), row.end()), end -> Sum.constant(-1))
                     .add(1, devices[option]);
@@ -103,7 +103,7 @@ public final class ProtectionVariables {
         Sum built = Sum.constant(-1);
         for (int line : lines) {
             if (!standing.containsKey(line)) {
-                int variable = program.named("tie", network.line(line).line()).whole(0, 1);
+                int variable = program.named("tie", network.line(line).line()).integer(0, 1);
                 added.add(new TieLine(line, Sum.of(variable), variable));
                 cost.add(prices.lineInvestment(line), variable);
                 built.add(1, variable);

@@ -188,7 +188,7 @@ public final class TransferRows {
             int carries = program.named(
                             "tie can carry",
                             network.bus(area.bus(area.size() - 1)).bus())
-                    .whole(0, 1);
+                    .integer(0, 1);
             variables.add(carries);
             needs.forEach(need -> program.atMostZero(Sum.of(carries).add(-1, need)));
             if (mayDropTooFar) {

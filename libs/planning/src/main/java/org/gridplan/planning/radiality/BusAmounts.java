@@ -2,10 +2,10 @@ package org.gridplan.planning.radiality;
 
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.gridplan.grid.network.Channel;
-import org.gridplan.grid.network.Control;
 import org.gridplan.grid.network.Network;
-import org.gridplan.grid.network.Resource;
+import org.gridplan.grid.resources.Channel;
+import org.gridplan.grid.resources.Control;
+import org.gridplan.grid.resources.Resource;
 import org.gridplan.planning.model.BuildVariables;
 import org.gridplan.planning.model.Problem;
 import org.gridplan.solver.linear.Sum;

@@ -124,7 +124,7 @@ public final class DownstreamSum {
                         room.add(1, handedUp(next));
                     }
                 }
-                program.rarelyAtLeastZero(room);
+                program.lazyAtLeastZero(room);
             }
         }
     }

@@ -12,10 +12,10 @@ import org.gridplan.planning.model.Design;
 import org.gridplan.planning.model.Routes;
 import org.gridplan.solver.linear.Deadline;
 import org.gridplan.solver.linear.Sum;
-import org.gridplan.solver.tree.Tree;
+import org.gridplan.solver.tree.BranchAndCut;
 
 /**
- * The topology master's branch-and-cut {@link Tree}, seen in layouts and money instead of variables and scaled costs.
+ * The topology master's {@link BranchAndCut}, seen in layouts and money instead of variables and scaled costs.
  */
 public final class LayoutTree {
     /** Translates between a master's variables and layouts. */
@@ -35,13 +35,13 @@ public final class LayoutTree {
     /** A relaxation's solution: how far it closes each corridor, and the substations that it mostly has in service. */
     public record Guide(double[] closed, BitSet inService) {}
 
-    private final Tree tree;
+    private final BranchAndCut tree;
     private final double moneyUnit;
     private final Routes routes;
     private final Reading reading;
     private final Set<Topology> excluded = new HashSet<>();
 
-    public LayoutTree(Tree tree, double moneyUnit, Routes routes, Reading reading) {
+    public LayoutTree(BranchAndCut tree, double moneyUnit, Routes routes, Reading reading) {
         this.tree = tree;
         this.moneyUnit = moneyUnit;
         this.routes = routes;
@@ -61,7 +61,7 @@ public final class LayoutTree {
     public List<Design> advance(double cutoff, boolean diving, Deadline deadline) {
         Set<Topology> layouts = new HashSet<>();
         List<Design> found = new ArrayList<>();
-        for (Tree.Solution solution : tree.advance(cutoff / moneyUnit, diving, deadline)) {
+        for (BranchAndCut.Solution solution : tree.advance(cutoff / moneyUnit, diving, deadline)) {
             reading.intoIsland(solution.values())
                     .ifPresentOrElse(
                             cut -> tree.require(cut.between(0, Double.POSITIVE_INFINITY)),
@@ -88,7 +88,7 @@ public final class LayoutTree {
         return tree.done(cutoff / moneyUnit);
     }
 
-    /** The work so far, in the measure of {@link Tree#effort}. */
+    /** The work so far, in the measure of {@link BranchAndCut#effort}. */
     public long effort() {
         return tree.effort();
     }

@@ -60,7 +60,7 @@ public final class Routing implements LayoutTree.Reading {
         this.build = build;
         network = graph.network();
         variables = graph.arcs().stream()
-                .mapToInt(arc -> arc.always() ? -1 : program.whole(0, 1))
+                .mapToInt(arc -> arc.always() ? -1 : program.integer(0, 1))
                 .toArray();
         choices = graph.arcs().stream()
                 .map(arc -> new Choice(program, arc.route().branchOptions(), closed(arc)))

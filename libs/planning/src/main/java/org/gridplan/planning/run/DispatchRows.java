@@ -8,8 +8,8 @@ import org.gridplan.contracts.plan.PlanDetails;
 import org.gridplan.contracts.protocol.Dispatch;
 import org.gridplan.contracts.study.Generator;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.grid.network.Resource;
-import org.gridplan.grid.network.Resources;
+import org.gridplan.grid.resources.Resource;
+import org.gridplan.grid.resources.Resources;
 import org.gridplan.planning.edge.Operations;
 import org.gridplan.planning.model.Problem;
 

@@ -14,7 +14,7 @@ import org.gridplan.contracts.study.Day;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.Study;
 import org.gridplan.grid.flow.Snapshot;
-import org.gridplan.grid.headroom.Headrooms;
+import org.gridplan.grid.headroom.HostingCapacity;
 import org.gridplan.grid.network.Forest;
 import org.gridplan.grid.network.Network;
 import org.gridplan.planning.control.Clock;
@@ -35,7 +35,7 @@ import org.gridplan.planning.workers.Workers;
 public final class HeadroomRun {
     /**
      * Work that is always affordable: under a tenth of the shortest run. This and the next four constants decide
-     * whether a plan gets its headroom unasked. Their unit is a visit to a bus, as {@link Headrooms#work} counts it.
+     * whether a plan gets its headroom unasked. Their unit is a visit to a bus, as {@link HostingCapacity#work} counts it.
      */
     private static final double SLIGHT_WORK = 2e6;
     /** Further work that is affordable, for each bus, period and decision of the search. */
@@ -130,7 +130,8 @@ public final class HeadroomRun {
                         .count();
         double spent = WORK_PER_DECISION * planned * Math.min(decisions, MAX_DECISIONS) + WORK_TO_CHECK * further;
         double dispatching = network.resources().coupled() ? WORK_TO_COUPLE * notReplayed : 0;
-        return Headrooms.work(forest, planned + further) <= SLIGHT_WORK + network.busCount() * (spent - dispatching);
+        return HostingCapacity.work(forest, planned + further)
+                <= SLIGHT_WORK + network.busCount() * (spent - dispatching);
     }
 
     /**
@@ -170,7 +171,7 @@ public final class HeadroomRun {
                 .findFirst()
                 .map(cause -> "This grid breaks a limit with nothing added. " + cause.message()));
         ScenarioSet scenarios = days.scenarios();
-        return Headrooms.of(
+        return HostingCapacity.of(
                 forest,
                 sizing,
                 IntStream.range(0, periods.size())

@@ -7,9 +7,9 @@ import java.util.function.ToDoubleFunction;
 import org.gridplan.grid.flow.DistFlow;
 import org.gridplan.grid.network.Area;
 import org.gridplan.grid.network.BranchOption;
-import org.gridplan.grid.network.Control;
-import org.gridplan.grid.network.Moment;
 import org.gridplan.grid.network.Network;
+import org.gridplan.grid.resources.Control;
+import org.gridplan.grid.resources.Moment;
 import org.gridplan.planning.model.Problem;
 
 /**

@@ -2,10 +2,10 @@ package org.gridplan.planning.tightening;
 
 import java.util.Arrays;
 import org.gridplan.contracts.study.Bus;
-import org.gridplan.grid.network.Control;
 import org.gridplan.grid.network.Corridor;
 import org.gridplan.grid.network.Network;
-import org.gridplan.grid.network.Resource;
+import org.gridplan.grid.resources.Control;
+import org.gridplan.grid.resources.Resource;
 import org.gridplan.planning.model.Block;
 import org.gridplan.planning.model.Problem;
 

@@ -6,8 +6,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.gridplan.grid.network.Area;
-import org.gridplan.grid.network.Channel;
-import org.gridplan.grid.network.Resources;
+import org.gridplan.grid.resources.Channel;
+import org.gridplan.grid.resources.Resources;
 import org.gridplan.planning.model.Problem;
 
 /** The station sites and the channels at and below each node of an area, whose sizing moves the flow on the node's line. */

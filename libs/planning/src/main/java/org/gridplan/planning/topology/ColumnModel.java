@@ -10,8 +10,8 @@ import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.grid.flow.DistFlow;
 import org.gridplan.grid.network.BranchOption;
-import org.gridplan.grid.network.Control;
 import org.gridplan.grid.network.Network;
+import org.gridplan.grid.resources.Control;
 import org.gridplan.planning.model.Block;
 import org.gridplan.planning.model.BuildVariables;
 import org.gridplan.planning.model.Choice;
@@ -230,7 +230,7 @@ final class ColumnModel {
         double maxL = Math.pow(Math.min(option.maxCurrent() / perUnit(), drawn), 2);
         int l = program.variable(0, maxL);
         if (!sending.always && Double.isFinite(maxL)) {
-            program.rarelyAtLeastZero(new Sum().add(maxL, closed).add(-1, l));
+            program.lazyAtLeastZero(new Sum().add(maxL, closed).add(-1, l));
         }
         return l;
     }

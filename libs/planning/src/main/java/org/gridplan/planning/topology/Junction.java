@@ -81,7 +81,7 @@ final class Junction {
                     }
                 }
                 if (Double.isFinite(min)) {
-                    program.rarelyAtLeastZero(surplus.add(-min / unitKw, routing.anyClosed(side)));
+                    program.lazyAtLeastZero(surplus.add(-min / unitKw, routing.anyClosed(side)));
                 }
             }
         }
@@ -92,7 +92,7 @@ final class Junction {
         for (Arc next : routing.graph.outOf(bus)) {
             List<Arc> before = routing.graph.before(next);
             if (!next.always() && !into.isEmpty()) {
-                program.rarelyAtLeastZero(total(before, ArcFlow::delivered)
+                program.lazyAtLeastZero(total(before, ArcFlow::delivered)
                         .add(-1, flows.get(next.index()).parentVoltage())
                         .add(-min, routing.anyClosed(before))
                         .add(min, routing.closed(next)));
@@ -120,7 +120,7 @@ final class Junction {
                 Sum growth = total(side, ArcFlow::current).add(-1, total(main, ArcFlow::current));
                 if (Arrays.stream(Power.values())
                         .allMatch(power -> subtractGrowth(growth, power, side, after, main, minV, maxV))) {
-                    program.rarelyAtLeastZero(growth);
+                    program.lazyAtLeastZero(growth);
                 }
             }
         }

@@ -23,10 +23,10 @@ import org.gridplan.planning.radiality.Routing;
 import org.gridplan.solver.linear.Deadline;
 import org.gridplan.solver.linear.LinearProgram;
 import org.gridplan.solver.linear.Sum;
+import org.gridplan.solver.tree.BranchAndCut;
 import org.gridplan.solver.tree.Cone;
-import org.gridplan.solver.tree.Program;
+import org.gridplan.solver.tree.MixedIntegerProgram;
 import org.gridplan.solver.tree.Separator;
-import org.gridplan.solver.tree.Tree;
 
 /**
  * The master problem of the column-and-constraint generation: a mixed-integer second-order cone program over all
@@ -173,16 +173,16 @@ public final class TopologyMaster {
 
     /** The same, with a listener to the bounds on the way there. */
     public double relaxedBound(DoubleConsumer rising, Deadline deadline) {
-        return relaxedBound(new Program(program.model(), cones, List.of()), rising, deadline);
+        return relaxedBound(new MixedIntegerProgram(program.model(), cones, List.of()), rising, deadline);
     }
 
-    private Program whole() {
-        return new Program(program.model(), cones, separators);
+    private MixedIntegerProgram whole() {
+        return new MixedIntegerProgram(program.model(), cones, separators);
     }
 
-    private double relaxedBound(Program relaxed, DoubleConsumer rising, Deadline deadline) {
+    private double relaxedBound(MixedIntegerProgram relaxed, DoubleConsumer rising, Deadline deadline) {
         return scale.moneyUnit()
-                * Tree.relaxedBound(
+                * BranchAndCut.relaxedBound(
                         relaxed,
                         precision / scale.moneyUnit(),
                         bound -> rising.accept(bound * scale.moneyUnit()),
@@ -192,6 +192,6 @@ public final class TopologyMaster {
     /** A new search tree, whose bounds fall short of its nodes' relaxations by at most an amount of money. */
     public LayoutTree tree(double within) {
         return new LayoutTree(
-                new Tree(whole(), within / scale.moneyUnit()), scale.moneyUnit(), problem.routes(), routing);
+                new BranchAndCut(whole(), within / scale.moneyUnit()), scale.moneyUnit(), problem.routes(), routing);
     }
 }

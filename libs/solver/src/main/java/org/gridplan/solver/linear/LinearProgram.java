@@ -10,7 +10,7 @@ import org.gridplan.solver.sparse.Names;
 
 /** Minimise a linear cost over bounded, possibly integer variables and linear rows. It holds data only. */
 public final class LinearProgram {
-    public record Variable(double lower, double upper, boolean whole) {}
+    public record Variable(double lower, double upper, boolean integer) {}
 
     private final List<Variable> variables = new ArrayList<>();
     private final List<Row> rows = new ArrayList<>();
@@ -61,7 +61,7 @@ public final class LinearProgram {
     }
 
     /** Adds a variable that must be an integer. */
-    public int whole(double lower, double upper) {
+    public int integer(double lower, double upper) {
         return add(new Variable(lower, upper, true));
     }
 
@@ -87,7 +87,7 @@ public final class LinearProgram {
     }
 
     /** Requires an expression to be at least 0, with the hint that this row is rarely the one that binds. */
-    public void rarelyAtLeastZero(Sum sum) {
+    public void lazyAtLeastZero(Sum sum) {
         lazy.set(rows.size());
         atLeastZero(sum);
     }
@@ -139,7 +139,7 @@ public final class LinearProgram {
                         .toList(),
                 lazy.stream().mapToObj(rows::get).toList(),
                 IntStream.range(0, costs.length)
-                        .filter(variable -> variables.get(variable).whole())
+                        .filter(variable -> variables.get(variable).integer())
                         .toArray(),
                 (BitSet) priority.clone());
     }
@@ -159,7 +159,7 @@ public final class LinearProgram {
                     variable.lower,
                     k,
                     variable.upper,
-                    variable.whole ? ", whole" : ""));
+                    variable.integer ? ", whole" : ""));
         }
         for (int k = 0; k < rows.size(); k++) {
             Row row = rows.get(k);

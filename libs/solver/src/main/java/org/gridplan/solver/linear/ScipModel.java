@@ -53,7 +53,7 @@ final class ScipModel implements AutoCloseable {
                     .setLowerBound(plain.lower()[k])
                     .setUpperBound(plain.upper()[k])
                     .setObjectiveCoefficient(plain.cost()[k])
-                    .setIsInteger(program.variableAt(k).whole())
+                    .setIsInteger(program.variableAt(k).integer())
                     .setBranchingPriority(plain.priority().get(k) ? 1 : 0));
         }
         plain.rows().forEach(row -> model.addConstraint(proto(row)));

@@ -27,7 +27,7 @@ final class Relaxation {
      * @param added further lazy rows; the list may grow between solves
      * @param within the cost by which a bound may fall short of the relaxation's
      */
-    Relaxation(Program program, List<Row> added, double within) {
+    Relaxation(MixedIntegerProgram program, List<Row> added, double within) {
         model = program.model();
         cones = program.cones();
         separators = program.separators();

@@ -19,7 +19,7 @@ final class TreeLane {
     /** Nodes whose solutions are integral. They wait until those have been excluded. */
     final List<Node> waiting = new ArrayList<>();
 
-    final List<Tree.Solution> found = new ArrayList<>();
+    final List<BranchAndCut.Solution> found = new ArrayList<>();
     final PseudoCosts costs;
     /** The least bound of all that it has closed. */
     double closedBound = Double.POSITIVE_INFINITY;
@@ -38,7 +38,7 @@ final class TreeLane {
     /** The basis of the variables' bounds alone, which rounding cannot spoil. */
     private final DualSimplex.Basis first;
 
-    TreeLane(Program program, List<Row> added, double within) {
+    TreeLane(MixedIntegerProgram program, List<Row> added, double within) {
         model = program.model();
         this.within = within;
         relaxation = new Relaxation(program, added, within);
@@ -123,7 +123,7 @@ final class TreeLane {
         }
         latest = Arrays.copyOf(relaxation.values(), model.size());
         if (fractional.length == 0) {
-            found.add(new Tree.Solution(latest, bound));
+            found.add(new BranchAndCut.Solution(latest, bound));
             waiting.add(solved);
             return List.of();
         }

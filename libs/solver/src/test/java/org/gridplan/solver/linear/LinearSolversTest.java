@@ -19,7 +19,7 @@ class LinearSolversTest {
         LinearProgram program = new LinearProgram();
         Sum load = Sum.constant(-25);
         for (int item = 0; item < weights.length; item++) {
-            int taken = program.whole(0, 1);
+            int taken = program.integer(0, 1);
             load.add(weights[item], taken);
             program.cost().add(-worth[item], taken);
         }
@@ -46,7 +46,7 @@ class LinearSolversTest {
     @Test
     void theRelaxationFollowsNewRowsAndFixedVariables() {
         LinearProgram program = new LinearProgram();
-        int x = program.whole(0, 10);
+        int x = program.integer(0, 10);
         int y = program.variable(0, 10);
         program.cost().add(1, x).add(3, y);
         program.atLeastZero(Sum.of(x).add(1, y).add(1, x).plus(-5));

@@ -13,7 +13,7 @@ public final class RandomPrograms {
         for (int variable = 0; variable < point.length; variable++) {
             point[variable] = variable < whole ? random.nextInt(2) : random.nextInt(-2, 4);
             if (variable < whole) {
-                program.whole(0, 1);
+                program.integer(0, 1);
             } else if (random.nextInt(4) > 0) {
                 program.variable(-2, 3);
             } else {
@@ -28,7 +28,7 @@ public final class RandomPrograms {
             sum.plus(-sum.valueAt(point));
             switch (random.nextInt(6)) {
                 case 0 -> program.zero(sum);
-                case 1 -> program.rarelyAtLeastZero(sum.plus(random.nextInt(3)));
+                case 1 -> program.lazyAtLeastZero(sum.plus(random.nextInt(3)));
                 default -> program.atMostZero(sum.plus(-random.nextInt(-1, 30) / 6.0));
             }
         }

@@ -25,7 +25,7 @@ class TreeTest {
             LinearProgram program = RandomPrograms.of(random, 6 + draw / 2, draw);
             double optimum = RandomPrograms.optimum(program);
 
-            List<Double> bounds = bounds(new Program(program.model(), List.of(), List.of()));
+            List<Double> bounds = bounds(new MixedIntegerProgram(program.model(), List.of(), List.of()));
 
             assertThat(bounds).isSorted().allMatch(bound -> bound <= optimum + 1e-6);
             assertThat(bounds.get(bounds.size() - 1)).as("draw " + draw).isCloseTo(optimum, within(10 * WITHIN));
@@ -34,7 +34,8 @@ class TreeTest {
 
     @Test
     void theSameProgramGivesTheSameTurns() {
-        Program program = new Program(RandomPrograms.of(new Random(1), 60, 30).model(), List.of(), List.of());
+        MixedIntegerProgram program =
+                new MixedIntegerProgram(RandomPrograms.of(new Random(1), 60, 30).model(), List.of(), List.of());
 
         assertThat(bounds(program)).hasSizeGreaterThan(4).isEqualTo(bounds(program));
     }
@@ -50,7 +51,7 @@ class TreeTest {
         Sum active = Sum.constant(-4);
         Sum reactive = Sum.constant(-3);
         for (int line = 0; line < prices.length; line++) {
-            int built = program.whole(0, 1);
+            int built = program.integer(0, 1);
             Cone cone = new Cone(
                     program.nonnegative(),
                     program.variable(0, 5),
@@ -80,7 +81,7 @@ class TreeTest {
                 .min()
                 .orElseThrow();
 
-        assertThat(bounds(new Program(program.model(), cones, List.of())))
+        assertThat(bounds(new MixedIntegerProgram(program.model(), cones, List.of())))
                 .last()
                 .satisfies(bound -> assertThat(bound).isBetween(best - 10 * WITHIN, best + 1e-9));
     }
@@ -88,13 +89,14 @@ class TreeTest {
     @Test
     void requiredRowsLetItListEverySolutionBelowACutoff() {
         LinearProgram program = new LinearProgram();
-        IntStream.range(0, 6).forEach(bit -> program.cost().add(1 << bit, program.whole(0, 1)));
+        IntStream.range(0, 6).forEach(bit -> program.cost().add(1 << bit, program.integer(0, 1)));
         Separator noThirdBit = values -> List.of(Sum.of(2).between(0, 0));
-        Tree tree = new Tree(new Program(program.model(), List.of(), List.of(noThirdBit)), WITHIN);
+        BranchAndCut tree =
+                new BranchAndCut(new MixedIntegerProgram(program.model(), List.of(), List.of(noThirdBit)), WITHIN);
         List<Long> numbers = new ArrayList<>();
 
         while (!tree.done(11.5)) {
-            for (Tree.Solution solution : tree.advance(11.5, false, Deadline.NEVER)) {
+            for (BranchAndCut.Solution solution : tree.advance(11.5, false, Deadline.NEVER)) {
                 numbers.add(Math.round(solution.bound()));
                 Sum distance = new Sum();
                 IntStream.range(0, 6)
@@ -108,11 +110,11 @@ class TreeTest {
     }
 
     /** The bound after each turn, with the best solution as the cutoff. */
-    private static List<Double> bounds(Program program) {
-        Tree tree = new Tree(program, WITHIN);
+    private static List<Double> bounds(MixedIntegerProgram program) {
+        BranchAndCut tree = new BranchAndCut(program, WITHIN);
         List<Double> bounds = new ArrayList<>();
         for (double cutoff = Double.POSITIVE_INFINITY; !tree.done(cutoff); bounds.add(tree.bound())) {
-            for (Tree.Solution solution : tree.advance(cutoff, Double.isInfinite(cutoff), Deadline.NEVER)) {
+            for (BranchAndCut.Solution solution : tree.advance(cutoff, Double.isInfinite(cutoff), Deadline.NEVER)) {
                 cutoff = Math.min(cutoff, solution.bound());
             }
         }

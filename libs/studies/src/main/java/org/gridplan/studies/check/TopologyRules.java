@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.Decision;
+import org.gridplan.contracts.study.Decisions;
 import org.gridplan.contracts.study.Generator;
 import org.gridplan.contracts.study.Line;
 import org.gridplan.contracts.study.StationSite;
@@ -21,7 +22,6 @@ import org.gridplan.contracts.study.Study;
 import org.gridplan.contracts.study.SubstationOption;
 import org.gridplan.contracts.study.WindSite;
 import org.gridplan.contracts.text.Words;
-import org.gridplan.grid.network.Decisions;
 import org.gridplan.grid.network.Network;
 import org.jgrapht.alg.util.UnionFind;
 

@@ -1,13 +1,8 @@
-package org.gridplan.grid.network;
+package org.gridplan.contracts.study;
 
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import org.gridplan.contracts.study.Decision;
-import org.gridplan.contracts.study.DeviceOption;
-import org.gridplan.contracts.study.Line;
-import org.gridplan.contracts.study.Study;
-import org.gridplan.contracts.study.SubstationOption;
 
 /** What a study forces and forbids. */
 public final class Decisions {

@@ -1,4 +1,4 @@
-package org.gridplan.grid.network;
+package org.gridplan.grid.resources;
 
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +31,7 @@ public record Store(List<Control> controls, double[][] max, double[] inflow, dou
     }
 
     /** All the piles of a bus. */
-    public static Store ofPiles(Resource piles, double[][] max, Waiting cars) {
+    public static Store ofPiles(Resource piles, double[][] max, DeferrableCharging cars) {
         return new Store(piles.controls(), max, cars.demand(), cars.room());
     }
 

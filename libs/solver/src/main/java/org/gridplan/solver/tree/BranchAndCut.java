@@ -24,7 +24,7 @@ import org.gridplan.solver.simplex.DualSimplex;
  * <p>The search is parallel and deterministic. Each turn deals the lowest nodes to a fixed number of lanes, which work side by side for a
  * counted effort. So the tree is the same on any number of cores.
  */
-public final class Tree {
+public final class BranchAndCut {
 
     private static final Executor THREADS = Executors.newCachedThreadPool(task -> {
         Thread thread = new Thread(task, "tree");
@@ -35,7 +35,7 @@ public final class Tree {
     /** Values in which the integer variables are integral, and a bound on the cost of those. */
     public record Solution(double[] values, double bound) {}
 
-    private final Program program;
+    private final MixedIntegerProgram program;
     private final double within;
     private final List<Row> added = new ArrayList<>();
     private final List<TreeLane> lanes = new ArrayList<>();
@@ -47,7 +47,7 @@ public final class Tree {
      *
      * @param within the cost by which a node's bound may fall short of its relaxation's
      */
-    public Tree(Program program, double within) {
+    public BranchAndCut(MixedIntegerProgram program, double within) {
         this.program = program.prepared();
         this.within = within;
         costs = new PseudoCosts(program.model().size());
@@ -59,7 +59,8 @@ public final class Tree {
      *
      * @param rising hears of the bounds on the way there
      */
-    public static double relaxedBound(Program program, double within, DoubleConsumer rising, Deadline deadline) {
+    public static double relaxedBound(
+            MixedIntegerProgram program, double within, DoubleConsumer rising, Deadline deadline) {
         Relaxation relaxation = new Relaxation(program.prepared(), List.of(), within);
         while (true) {
             DualSimplex.Status status = relaxation.solve(Double.POSITIVE_INFINITY, true, deadline);
@@ -83,7 +84,7 @@ public final class Tree {
     }
 
     /** Starts from what another tree has learnt about branching. Their integer variables must have the same numbers. */
-    public void learnFrom(Tree other) {
+    public void learnFrom(BranchAndCut other) {
         costs.adopt(other.costs, program.model().integers());
         lanes.forEach(lane -> lane.costs.copy(costs));
     }

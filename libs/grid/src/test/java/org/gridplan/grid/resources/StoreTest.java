@@ -1,4 +1,4 @@
-package org.gridplan.grid.network;
+package org.gridplan.grid.resources;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -22,7 +22,7 @@ class StoreTest {
             int periods = 2 + random.nextInt(10);
             double[] demand =
                     random.doubles(periods, -3, 10).map(kw -> Math.max(0, kw)).toArray();
-            Waiting cars = Waiting.of(
+            DeferrableCharging cars = DeferrableCharging.of(
                     new ChargingSettings(
                             0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 1, 0, random.nextDouble(), random.nextDouble(periods)),
                     1,

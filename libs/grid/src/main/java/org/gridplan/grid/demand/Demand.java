@@ -1,4 +1,4 @@
-package org.gridplan.grid.resources;
+package org.gridplan.grid.demand;
 
 import java.util.Arrays;
 import java.util.List;
@@ -16,10 +16,10 @@ import org.gridplan.contracts.study.Economics;
 import org.gridplan.contracts.study.Load;
 import org.gridplan.contracts.study.Profiles;
 import org.gridplan.contracts.study.Study;
-import org.gridplan.grid.network.Moment;
 import org.gridplan.grid.network.Network;
-import org.gridplan.grid.network.Series;
-import org.gridplan.grid.network.Waiting;
+import org.gridplan.grid.resources.DeferrableCharging;
+import org.gridplan.grid.resources.Moment;
+import org.gridplan.grid.resources.Series;
 import org.jspecify.annotations.Nullable;
 
 /** What each bus asks for in each period, in kW and kvar, and at which price. */
@@ -184,8 +184,8 @@ public final class Demand {
     }
 
     /** A bus's slow charging over a whole day. */
-    public Waiting waiting(int bus, List<Moment> day) {
-        return Waiting.of(
+    public DeferrableCharging waiting(int bus, List<Moment> day) {
+        return DeferrableCharging.of(
                 network.study().charging(),
                 network.study().profiles().periodHours(),
                 day.stream().mapToDouble(moment -> slowKw(bus, moment)).toArray());

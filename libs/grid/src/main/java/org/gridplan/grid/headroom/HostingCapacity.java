@@ -20,14 +20,14 @@ import org.gridplan.grid.network.Network;
  * Hosting capacity: for each fed bus, the most further load, and the most further generation, with which the AC power flow keeps every limit
  * in every period. Feeders are searched separately, by {@link RoomSearch}, unless the substation's tap couples them.
  */
-public final class Headrooms {
+public final class HostingCapacity {
     /** The sweeps that it takes to find a room in one period. Every other period takes about one. */
     private static final int SWEEPS_TO_FIND = 30;
 
     /** A flow whose taps move is about this many times the work. */
     private static final int WORK_OF_TAPS = 3;
 
-    private Headrooms() {}
+    private HostingCapacity() {}
 
     /** The rooms over some periods, at least one, in the study's order of buses. */
     public static Headroom of(Forest forest, Sizing sizing, List<Snapshot> periods) {

@@ -1,6 +1,6 @@
-package org.gridplan.grid.resources;
+package org.gridplan.grid.demand;
 
-import org.gridplan.grid.network.Control;
+import org.gridplan.grid.resources.Control;
 
 /**
  * The operating cost of a period: all that an hour is charged for, per kW. Any unit of power serves.

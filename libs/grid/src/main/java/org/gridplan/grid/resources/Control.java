@@ -1,4 +1,4 @@
-package org.gridplan.grid.network;
+package org.gridplan.grid.resources;
 
 /**
  * A power that the dispatch sets for a resource in each period, from 0 to what the resource's units offer then.

@@ -13,7 +13,7 @@ import org.gridplan.grid.network.Network;
  * Some areas as one tree of the things that can fail, with each device on the step from an element to its parent. Element 0 is the
  * upstream grid. Below it each area's buses and lines take turns, so that an element's number is above its parent's.
  */
-public final class FaultTree {
+final class ComponentTree {
     /** An open line between two buses' elements, and the lowest element that has both below it. */
     record Tie(int line, int from, int to, int fork, double hours) {}
 
@@ -34,7 +34,7 @@ public final class FaultTree {
     private int size = 1;
 
     /** Takes the open lines that are ties, each with both its buses in these areas. */
-    public FaultTree(Network network, List<Area> areas, Devices devices, int[] tieLines) {
+    ComponentTree(Network network, List<Area> areas, Devices devices, int[] tieLines) {
         this.network = network;
         int elements = 1;
         for (Area area : areas) {
@@ -53,9 +53,9 @@ public final class FaultTree {
     }
 
     /** The tree of a forest, with what a plan builds for its outages. */
-    public static FaultTree of(Forest forest, Protection protection) {
+    static ComponentTree of(Forest forest, Protection protection) {
         Devices devices = new Devices(forest.network(), protection);
-        return new FaultTree(forest.network(), forest.areas(), devices, devices.ties(forest));
+        return new ComponentTree(forest.network(), forest.areas(), devices, devices.ties(forest));
     }
 
     private void add(Area area, Devices devices) {
@@ -120,7 +120,7 @@ public final class FaultTree {
     }
 
     /** For each bus of the network its element, or 0. The line that feeds a bus is the element before it. */
-    public int[] elementsByBus() {
+    int[] elementsByBus() {
         int[] elements = new int[network.busCount()];
         for (int element = 1; element < size; element++) {
             elements[bus[element]] = element;
@@ -129,7 +129,7 @@ public final class FaultTree {
     }
 
     /** By element, how often a year it loses supply. */
-    public double[] interruptions() {
+    double[] interruptions() {
         double[] sums = new double[size];
         for (int element = 1; element < size; element++) {
             sums[tripped[element]] += failures[element];
@@ -141,7 +141,7 @@ public final class FaultTree {
     }
 
     /** By element, its hours a year without supply where ties bring back some islands. */
-    public double[] hours(List<RestoredIsland> restored) {
+    double[] hours(List<RestoredIsland> restored) {
         List<Switching> steps = steps();
         return hours(
                 steps,
@@ -154,7 +154,7 @@ public final class FaultTree {
     }
 
     /** The same where they bring back every island that they reach. */
-    public double[] hoursIfTiesCarryAll() {
+    double[] hoursIfTiesCarryAll() {
         List<Switching> steps = steps();
         return hours(steps, (step, weights) -> steps.get(step).stillOutIfTiesCarryAll(weights));
     }

@@ -1,4 +1,4 @@
-package org.gridplan.grid.network;
+package org.gridplan.grid.resources;
 
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param room the most that may be waiting at the end of each period
  */
-public record Waiting(double[] demand, double[] room) {
+public record DeferrableCharging(double[] demand, double[] room) {
 
     /** Takes the demand by period. A shift that ends within a period counts that period in part. */
-    public static Waiting of(@Nullable ChargingSettings charging, double periodHours, double[] demand) {
+    public static DeferrableCharging of(@Nullable ChargingSettings charging, double periodHours, double[] demand) {
         double[] room = new double[demand.length];
         double periods = charging == null || charging.flexibleShare() == 0
                 ? 0
@@ -24,7 +24,7 @@ public record Waiting(double[] demand, double[] room) {
                 room[period] += share * demand[Math.floorMod(period - back, room.length)];
             }
         }
-        return new Waiting(demand, room);
+        return new DeferrableCharging(demand, room);
     }
 
     /** The most that can be served in a period. */

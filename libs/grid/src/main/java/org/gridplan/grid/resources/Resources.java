@@ -1,10 +1,11 @@
-package org.gridplan.grid.network;
+package org.gridplan.grid.resources;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,6 +13,7 @@ import org.gridplan.contracts.protocol.Sizing;
 import org.gridplan.contracts.study.Bus;
 import org.gridplan.contracts.study.ChargingSettings;
 import org.gridplan.contracts.study.Decision;
+import org.gridplan.contracts.study.Decisions;
 import org.gridplan.contracts.study.Economics;
 import org.gridplan.contracts.study.Generator;
 import org.gridplan.contracts.study.Profiles;
@@ -26,16 +28,19 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Resources {
 
-    private final Network network;
+    private final Decisions decisions;
+    private final Series series;
+    private final ToIntFunction<String> busIndex;
     private final Economics economics;
     private final List<Resource> all = new ArrayList<>();
     private final List<Resource> sized;
     private final List<Channel> channels;
     private final int maxWindUnits;
 
-    public Resources(Network network) {
-        this.network = network;
-        Study study = network.study();
+    public Resources(Study study, Series series, ToIntFunction<String> busIndex) {
+        this.series = series;
+        this.busIndex = busIndex;
+        decisions = new Decisions(study);
         economics = study.economics();
         WindSettings wind = Objects.requireNonNullElse(study.wind(), new WindSettings(0, 0, 1, 0));
         maxWindUnits = wind.unitKw() > 0 ? (int) Math.floor(study.maxWindKw() / wind.unitKw() + 1e-9) : 0;
@@ -97,14 +102,14 @@ public final class Resources {
     }
 
     private void addGenerator(Resource.Table table, Decision.Kind kind, Generator row) {
-        int bus = network.busIndex(row.bus());
+        int bus = busIndex.applyAsInt(row.bus());
         double forced = Math.max(row.unitMinKvar(), Math.min(row.unitMaxKvar(), 0));
         add(
                 table,
                 row.generator(),
                 bus,
                 row.existingUnits(),
-                network.decisions().on(kind, row.generator()).upTo(row.maxUnits()),
+                decisions.on(kind, row.generator()).upTo(row.maxUnits()),
                 row.unitCost() * economics.annuity(row.lifeYears()),
                 0,
                 false,
@@ -116,7 +121,7 @@ public final class Resources {
                                 1,
                                 Math.tan(Math.acos(row.powerFactor())),
                                 row.unitKw(),
-                                network.series().numberOf(row.profile(), Series.ONE),
+                                series.numberOf(row.profile(), Series.ONE),
                                 row.costPerKwh(),
                                 row.curtailmentPerKwh(),
                                 0),
@@ -130,14 +135,14 @@ public final class Resources {
     }
 
     private void addStorage(Storage row) {
-        int bus = network.busIndex(row.bus());
+        int bus = busIndex.applyAsInt(row.bus());
         double oneWay = Math.sqrt(row.efficiency());
         add(
                 Resource.Table.STORAGE,
                 row.storage(),
                 bus,
                 row.existingUnits(),
-                network.decisions().on(Decision.Kind.STORAGE, row.storage()).upTo(row.maxUnits()),
+                decisions.on(Decision.Kind.STORAGE, row.storage()).upTo(row.maxUnits()),
                 row.unitCost() * economics.annuity(row.lifeYears()),
                 row.unitKwh(),
                 row.existingUnits() + row.maxUnits() > 0,
@@ -169,14 +174,14 @@ public final class Resources {
     }
 
     private void addPiles(Bus row, ChargingSettings charging) {
-        int bus = network.busIndex(row.bus());
+        int bus = busIndex.applyAsInt(row.bus());
         boolean waits = charging.flexibleShare() > 0 && charging.shiftHours() > 0;
         add(
                 Resource.Table.PILES,
                 row.bus(),
                 bus,
                 0,
-                network.decisions()
+                decisions
                         .on(Decision.Kind.PILES, row.bus())
                         .upTo(Objects.requireNonNullElse(row.maxPiles(), Integer.MAX_VALUE)),
                 charging.pileCost() * economics.annuity(economics.lifeYears().pile()),
@@ -267,14 +272,6 @@ public final class Resources {
     /** The places of one table's rows. */
     public IntStream in(Resource.Table table) {
         return IntStream.range(0, all.size()).filter(place -> all.get(place).table() == table);
-    }
-
-    /** The places of the sized resources in an area. */
-    public int[] sizedIn(Area area) {
-        int[] nodes = area.nodesByBus();
-        return IntStream.range(0, sized.size())
-                .filter(place -> nodes[sized.get(place).bus()] >= 0)
-                .toArray();
     }
 
     /** The channels of the sized resources. */

@@ -1,4 +1,4 @@
-package org.gridplan.grid.network;
+package org.gridplan.grid.resources;
 
 /**
  * What the series say in one period, or in the mean of some.

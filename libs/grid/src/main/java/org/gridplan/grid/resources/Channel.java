@@ -1,4 +1,4 @@
-package org.gridplan.grid.network;
+package org.gridplan.grid.resources;
 
 import java.util.List;
 
