@@ -38,7 +38,7 @@ class ComposeTest {
                 .withMapping(AccessConfig.class)
                 .withSources(new EnvConfigSource(environment("gateway", shell), 300))
                 .build();
-        return new Access(config.getConfigMapping(AccessConfig.class));
+        return new Access(config.getConfigMapping(AccessConfig.class), null);
     }
 
     @ParameterizedTest

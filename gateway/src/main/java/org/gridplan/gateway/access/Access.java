@@ -15,10 +15,10 @@ public final class Access {
     private final ApiKeys keys;
     private final @Nullable OidcTokens tokens;
 
-    public Access(AccessConfig config) {
+    public Access(AccessConfig config, OidcVerifier verifier) {
         keys = new ApiKeys(config);
         Optional<String> issuer = config.oidc().issuer();
-        tokens = issuer.isPresent() ? new OidcTokens(issuer.get(), config.oidc()) : null;
+        tokens = issuer.isPresent() ? new OidcTokens(issuer.get(), config.oidc(), verifier) : null;
     }
 
     private boolean isOpen() {
@@ -56,11 +56,6 @@ public final class Access {
         if (!ownOrigin || "cross-site".equals(fetchSite) || "same-site".equals(fetchSite)) {
             throw new Refusal(Refusal.Reason.FORBIDDEN, "The gateway takes no requests from other sites' pages.");
         }
-    }
-
-    /** Throws unless the Authorization header, or else the X-API-Key header, grants a role. It may block. */
-    public void require(Role needed, @Nullable String authorization, @Nullable String apiKey) {
-        identify(authorization, apiKey).checkRole(needed);
     }
 
     /** Who sends the Authorization header, or else the X-API-Key header. Throws for strangers, and may block. */

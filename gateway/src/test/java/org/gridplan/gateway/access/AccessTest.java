@@ -18,14 +18,23 @@ import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.PlainJWT;
 import com.nimbusds.jwt.SignedJWT;
 import com.sun.net.httpserver.HttpServer;
+import io.quarkus.arc.Arc;
 import io.quarkus.runtime.configuration.ConfigurationException;
+import io.quarkus.test.junit.QuarkusTest;
+import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
+import io.vertx.core.Vertx;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.URI;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
@@ -33,29 +42,36 @@ import org.gridplan.contracts.Json;
 import org.gridplan.gateway.Samples;
 import org.gridplan.gateway.api.Refusal;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The listening guard, and tokens from a mock issuer on loopback. Nothing here binds any other address. */
-final class AccessTest {
+@QuarkusTest
+class AccessTest {
     private static final RSAKey KEY = key("first");
     private static final RSAKey OTHER_KEY = key("second");
 
-    private final HttpServer provider =
-            HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-    private final String issuer = "http://127.0.0.1:" + provider.getAddress().getPort() + "/realm";
-    private final Access access = access(Map.of("gridplan.access.oidc.issuer", issuer));
+    private HttpServer provider;
+    private String issuer;
+    private Access access;
+    private volatile String keys;
     private final List<JWK> published = new CopyOnWriteArrayList<>(List.of(KEY));
     private final AtomicBoolean down = new AtomicBoolean();
 
-    AccessTest() throws IOException {
+    @BeforeEach
+    void start() throws IOException {
+        provider = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        issuer = "http://127.0.0.1:" + provider.getAddress().getPort() + "/realm";
+        keys = issuer + "/keys";
+        access = access(Map.of("gridplan.access.oidc.issuer", issuer));
         provider.createContext("/realm", exchange -> {
             byte[] body = Json.mapper()
                     .writeValueAsBytes(
                             exchange.getRequestURI().getPath().endsWith("/.well-known/openid-configuration")
-                                    ? Map.of("issuer", issuer, "jwks_uri", issuer + "/keys")
+                                    ? Map.of("issuer", issuer, "jwks_uri", keys)
                                     : new JWKSet(published).toJSONObject());
             exchange.sendResponseHeaders(down.get() ? 500 : 200, body.length);
             exchange.getResponseBody().write(body);
@@ -149,6 +165,16 @@ final class AccessTest {
         assertThat(status(Role.READ, sign(OTHER_KEY, claims()))).isEqualTo(200);
     }
 
+    @Test
+    void keysAreNotFetchedInTheClearFromAHostThatIsNotSpeltAsLoopback() throws JOSEException {
+        // This is still the mock issuer.
+        keys = keys.replace("127.0.0.1", "[::ffff:127.0.0.1]");
+
+        assertThatThrownBy(() -> identify(sign(KEY, claims())))
+                .isInstanceOf(Refusal.class)
+                .hasStackTraceContaining("not behind https");
+    }
+
     @ParameterizedTest
     @CsvSource({
         "at+jwt,200",
@@ -178,7 +204,7 @@ final class AccessTest {
                 .containsExactly(Role.FORECAST);
         assertThat(Stream.of(Role.values()).map(role -> status(role, wide))).containsOnly(200);
         assertThat(status(Role.DELETE, sign(KEY, claims()))).isEqualTo(403);
-        assertThat(access.identify("Bearer " + narrow, null).name()).isEqualTo("token:scada");
+        assertThat(identify(narrow).name()).isEqualTo("token:scada");
     }
 
     @Test
@@ -202,10 +228,36 @@ final class AccessTest {
 
     private int status(Role needed, String token) {
         try {
-            access.require(needed, "Bearer " + token, null);
+            identify(token).checkRole(needed);
             return 200;
         } catch (Refusal refusal) {
             return refusal.reason().status();
+        }
+    }
+
+    /** quarkus-oidc keeps its state on the current request, so each token gets a new one from a server of the test's own. */
+    private Caller identify(String token) {
+        Vertx vertx = Arc.container().select(Vertx.class).get();
+        CompletableFuture<RoutingContext> request = new CompletableFuture<>();
+        Router router = Router.router(vertx);
+        router.route().handler(context -> context.end().onComplete(sent -> request.complete(context)));
+        var server = vertx.createHttpServer()
+                .requestHandler(router)
+                .listen(0, "127.0.0.1")
+                .toCompletionStage()
+                .toCompletableFuture()
+                .join();
+        try {
+            URI.create("http://127.0.0.1:" + server.actualPort())
+                    .toURL()
+                    .openStream()
+                    .close();
+            Arc.container().select(CurrentVertxRequest.class).get().setCurrent(request.join());
+            return access.identify("Bearer " + token, null);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } finally {
+            server.close();
         }
     }
 
@@ -233,6 +285,8 @@ final class AccessTest {
     }
 
     private static Access access(Map<String, String> settings) {
-        return new Access(Samples.settings(AccessConfig.class, settings));
+        return new Access(
+                Samples.settings(AccessConfig.class, settings),
+                Arc.container().select(OidcVerifier.class).get());
     }
 }

@@ -25,6 +25,7 @@ import org.gridplan.gateway.Samples;
 import org.gridplan.gateway.Studies;
 import org.gridplan.gateway.access.Access;
 import org.gridplan.gateway.access.AccessConfig;
+import org.gridplan.gateway.access.OidcVerifier;
 import org.gridplan.gateway.admission.Admission;
 import org.gridplan.gateway.admission.Limits;
 import org.gridplan.gateway.catalog.Catalog;
@@ -108,7 +109,9 @@ final class Gateway implements AutoCloseable {
         deletions = new Deletions(store, catalog);
         plans = new Plans(store, catalog, studies, dispatcher, admission);
         letters = new DeadLetterList(topics);
-        access = new Access(Samples.settings(AccessConfig.class, settings));
+        access = new Access(
+                Samples.settings(AccessConfig.class, settings),
+                Arc.container().select(OidcVerifier.class).get());
         server = Arc.container()
                 .instance(Vertx.class)
                 .get()
