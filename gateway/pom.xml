@@ -179,10 +179,6 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>@{argLine} -XX:TieredStopAtLevel=1 -Djava.util.logging.manager=org.jboss.logmanager.LogManager</argLine>
-          <systemPropertyVariables>
-            <!-- Quarkus's server gives an ill-formed address a bare 400. This lets the tests see the gateway's own answer. -->
-            <vertx.disableURIValidation>true</vertx.disableURIValidation>
-          </systemPropertyVariables>
         </configuration>
       </plugin>
     </plugins>

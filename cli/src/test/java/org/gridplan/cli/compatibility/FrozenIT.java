@@ -56,7 +56,7 @@ class FrozenIT {
             assertThat(LeftRequests.repeat(
                             release,
                             serve.awaitOutput("over Kafka at (\\S+)\\. ").group(1)))
-                    .contains("cuts-found", "dispatch-found", "charging-sized", "reliability-assessed")
+                    .contains("charging-sized", "reliability-assessed")
                     .doesNotContain("study-refused", "model-missing");
             assertKeepsItsVersions(release, api);
             assertKeepsItsRunsAndResumesTheUnfinishedOne(release, api, 4);

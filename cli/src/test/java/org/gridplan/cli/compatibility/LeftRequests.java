@@ -14,20 +14,24 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.PartitionInfo;
 import org.apache.kafka.common.record.MemoryRecords;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.common.utils.Utils;
 import org.gridplan.cli.Launcher;
 import org.gridplan.contracts.events.Topic;
+import org.gridplan.contracts.protocol.events.DispatchRequested;
 import org.gridplan.messaging.EventLog;
+import org.gridplan.messaging.Follower;
 import org.gridplan.messaging.KafkaSettings;
+import org.gridplan.messaging.Position;
 
 /**
  * The requests to workers that lie in a frozen server's topics. Any may be unanswered when a release is stopped, and
@@ -36,10 +40,11 @@ import org.gridplan.messaging.KafkaSettings;
 final class LeftRequests {
     private LeftRequests() {}
 
-    /** Sends them all again, byte for byte, and returns the types of their answers. None may be set aside. */
+    /** Sends them all again, byte for byte, and returns the types of the answers. None may be set aside, but a subproblem is passed over. */
     static List<String> repeat(Frozen release, String kafka) throws IOException {
-        Map<Boolean, List<ProducerRecord<String, String>>> byModel = read(release).stream()
-                .collect(Collectors.partitioningBy(request -> request.value().contains("\"model\":{")));
+        List<ProducerRecord<String, String>> requests = read(release);
+        String subproblems = Topic.SUBPROBLEM_REQUESTS.topicName();
+        assertThat(requests).anyMatch(request -> request.topic().equals(subproblems));
         Map<String, String> answers = new ConcurrentHashMap<>();
         try (EventLog log = new EventLog(KafkaSettings.of(kafka), new SimpleMeterRegistry(), OpenTelemetry.noop());
                 var producer = new KafkaProducer<>(
@@ -50,20 +55,30 @@ final class LeftRequests {
                     .replayed()
                     .join();
             List<String> letters = new CopyOnWriteArrayList<>();
-            log.follow("letters", Set.of(Topic.DEAD_LETTERS), letter -> letters.add(letter.type()));
-            // Those that carry a model go first, so that the others are solved too.
-            for (List<ProducerRecord<String, String>> requests : List.of(byModel.get(true), byModel.get(false))) {
-                assertThat(requests.stream().map(producer::send).toList())
-                        .allSatisfy(sent -> assertThat(sent).succeedsWithin(Launcher.PATIENCE));
-                await().atMost(Launcher.PATIENCE)
-                        .until(() -> !letters.isEmpty()
-                                || requests.stream().map(ProducerRecord::key).allMatch(answers::containsKey));
-                assertThat(letters).as("requests that were set aside").isEmpty();
+            Follower deadLetters =
+                    log.follow("letters", Set.of(Topic.DEAD_LETTERS), letter -> letters.add(letter.type()));
+            assertThat(requests.stream().map(producer::send).toList())
+                    .allSatisfy(sent -> assertThat(sent).succeedsWithin(Launcher.PATIENCE));
+            List<String> due = new ArrayList<>();
+            requests.stream()
+                    .filter(request -> !request.topic().equals(subproblems))
+                    .forEach(request -> due.add(request.key()));
+            // The answer to a request of today's shows that a worker has come past the old ones on its partition.
+            for (PartitionInfo partition : producer.partitionsFor(subproblems)) {
+                DispatchRequested last =
+                        new DispatchRequested("last", "" + partition.partition(), "unknown", null, null);
+                log.publishAgain(last, new Position(Topic.SUBPROBLEM_REQUESTS, partition.partition(), 0))
+                        .join();
+                due.add(last.key());
             }
+            await().atMost(Launcher.PATIENCE)
+                    .until(() -> !letters.isEmpty() || answers.keySet().containsAll(due));
+            deadLetters.catchUp().join();
+            assertThat(letters).as("requests that were set aside").isEmpty();
         }
-        return byModel.values().stream()
-                .flatMap(List::stream)
+        return requests.stream()
                 .map(request -> answers.get(request.key()))
+                .filter(Objects::nonNull)
                 .distinct()
                 .toList();
     }

@@ -127,9 +127,8 @@ class RoutesTest {
         gateway.get("/nothing").is(404);
         assertThat(gateway.send(gateway.request("/plans").DELETE()).is(405).header("Allow"))
                 .isEqualTo("GET, POST");
-        assertThat(raw("/api/v1/plans?study=%zz", "localhost"))
-                .startsWith("HTTP/1.1 400")
-                .contains("problem+json");
+        // The server refuses an ill-formed address before any route sees it.
+        assertThat(raw("/api/v1/plans?study=%zz", "localhost")).startsWith("HTTP/1.1 400");
     }
 
     @Test
