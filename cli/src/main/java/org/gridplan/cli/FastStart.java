@@ -57,6 +57,7 @@ public final class FastStart {
             ScratchFolder.remove(work);
             Files.createDirectories(work);
             unpackNatives(work, "ortools-" + Platform.RESOURCE_PREFIX + "/");
+            unpackNatives(work, "com/sun/jna/" + Platform.RESOURCE_PREFIX + "/");
             archiveClasses(work, study);
             ScratchFolder.remove(work);
             Files.writeString(ready, "");
@@ -66,7 +67,7 @@ public final class FastStart {
         }
     }
 
-    /** OR-Tools looks on the library path first, and otherwise unpacks these anew in every process. */
+    /** OR-Tools and JNA look on the library path first, and otherwise unpack these anew in every process. */
     private void unpackNatives(Path work, String folder) throws IOException {
         URL found = FastStart.class.getClassLoader().getResource(folder);
         if (found == null || !(found.openConnection() instanceof JarURLConnection connection)) {

@@ -22,6 +22,7 @@ import org.gridplan.cli.grid.ReliabilityCommand;
 import org.gridplan.cli.planning.PlanCommand;
 import org.gridplan.cli.roadmap.RoadmapCommand;
 import org.gridplan.cli.stack.BrokerCommand;
+import org.gridplan.cli.stack.QuickExit;
 import org.gridplan.cli.stack.ServeCommand;
 import org.gridplan.cli.stack.Stack;
 import org.gridplan.cli.study.CheckCommand;
@@ -67,7 +68,7 @@ public final class Gridplan {
                 && List.of("plan", "roadmap", "evaluate", "compare", "sweep").contains(arguments[0])) {
             Stack.preload();
         }
-        System.exit(run(
+        QuickExit.exit(run(
                 new PrintWriter(System.out, true, StandardCharsets.UTF_8),
                 new PrintWriter(System.err, true, StandardCharsets.UTF_8),
                 arguments));

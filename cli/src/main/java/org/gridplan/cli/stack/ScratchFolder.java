@@ -36,7 +36,8 @@ public final class ScratchFolder {
         return folder;
     }
 
-    private void release() {
+    /** Removes the folder now. The process must be about to end. */
+    synchronized void release() {
         try (inUse) {
             beforeRemoval.run();
             remove(folder);

@@ -55,6 +55,12 @@ public final class Stack implements AutoCloseable {
                 .forEach((name, value) -> System.setProperty("mp.messaging.connector.smallrye-kafka." + name, value));
         ScratchFolder folder = new ScratchFolder(stack::abandonBroker);
         stack.on(EmbeddedBroker.launch(folder.path().resolve("kafka"), 0, false));
+        // Nothing needs this before the end, so it waits until the services are up.
+        Threads.daemon("gridplan-warm-up", () -> {
+                    stack.application.exceptionally(failure -> null).join();
+                    QuickExit.prepare(folder::release);
+                })
+                .start();
         return stack;
     }
 

@@ -1,6 +1,7 @@
 package org.gridplan.grid.network;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * parent; node k is fed by the lines of {@code branchOption(k)}. The numbers do not depend on which lines of a corridor are closed.
  */
 public final class Area {
+    private static final int FIRST_CAPACITY = 128;
+
     private final Network network;
     private final int substation;
     private final int[] buses;
@@ -35,10 +38,11 @@ public final class Area {
      */
     public static Area of(Network network, Topology topology, int substation) {
         Corridors corridors = network.corridors();
-        int[] buses = new int[network.busCount()];
+        // Most areas are a small part of their network.
+        int[] buses = new int[Math.min(FIRST_CAPACITY, network.busCount())];
         int[] parents = new int[buses.length];
         BranchOption[] branchOptions = new BranchOption[buses.length];
-        boolean[] reached = new boolean[buses.length];
+        BitSet reached = new BitSet(network.busCount());
         buses[0] = network.substations().get(substation).bus();
         parents[0] = -1;
         int size = 1;
@@ -50,12 +54,17 @@ public final class Area {
                 if (branchOption == null) {
                     continue;
                 }
-                if (reached[next] || network.substationAt(next) >= 0) {
+                if (reached.get(next) || network.substationAt(next) >= 0) {
                     throw new BadStudyException(
                             "Line '" + network.line(branchOption.lead()).line()
                                     + "' closes a loop or joins two substations. Open a line on that path: the grid must be radial.");
                 }
-                reached[next] = true;
+                reached.set(next);
+                if (size == buses.length) {
+                    buses = Arrays.copyOf(buses, 2 * size);
+                    parents = Arrays.copyOf(parents, 2 * size);
+                    branchOptions = Arrays.copyOf(branchOptions, 2 * size);
+                }
                 buses[size] = next;
                 parents[size] = node;
                 branchOptions[size++] = branchOption;

@@ -70,7 +70,7 @@ final class DelimitedText {
             }
             for (char candidate : SEPARATORS) {
                 if (text.indexOf(candidate) >= 0 && !text.isBlank()) {
-                    int score = 1 + Header.score(0, split(head.subList(line, head.size()), candidate), known);
+                    int score = 1 + Header.score(0, split(head.subList(line, head.size()), candidate), known, best - 1);
                     if (score > best) {
                         best = score;
                         separator = candidate;

@@ -34,7 +34,7 @@ final class Header {
         int max = 0;
         for (int row = 0; row < Math.min(rows.size(), MAX_ROWS_ABOVE); row++) {
             int score =
-                    score(row, rows.stream().limit(row + 4).map(RawRow::cells).toList(), known);
+                    score(row, rows.stream().limit(row + 4).map(RawRow::cells).toList(), known, max);
             if (score > max) {
                 max = score;
                 best = row;
@@ -43,15 +43,24 @@ final class Header {
         return best;
     }
 
-    /** The score of one row among others, which is higher if it stands above the readings of a time series. */
-    static int score(int row, List<List<String>> rows, Collection<String> known) {
+    /** The score of one row among others, which is higher if it stands above the readings of a time series.
+     *
+     * @param toBeat a score that is no higher than this may be given too low
+     */
+    static int score(int row, List<List<String>> rows, Collection<String> known, int toBeat) {
         boolean aboveReadings =
                 DatedRows.areExpected(known) && DatedRows.follow(rows.get(row), rows.subList(row + 1, rows.size()));
-        return score(rows.get(row), known) + (aboveReadings ? ABOVE_READINGS : 0);
+        int bonus = aboveReadings ? ABOVE_READINGS : 0;
+        return score(rows.get(row), known, toBeat < TWO_NAMES + bonus) + bonus;
     }
 
     /** Grows with the known names among some cells. A title that is one such name scores below a misspelt header. */
     static int score(List<String> cells, Collection<String> known) {
+        return score(cells, known, true);
+    }
+
+    /** Trying the titles of a datasheet is slow, and at best scores as two names do. */
+    private static int score(List<String> cells, Collection<String> known, boolean orDatasheet) {
         Set<String> keys = new HashSet<>();
         int filled = 0;
         for (String cell : cells) {
@@ -73,7 +82,7 @@ final class Header {
             boolean named = keys.contains(Names.key(measure.name()));
             found += !named && words.stream().anyMatch(word -> measure.read(word, "") != null) ? 1 : 0;
         }
-        if (found < 2) {
+        if (found < 2 && orDatasheet) {
             // A datasheet may have only symbols here, with their units in the next row, or titles of many words.
             List<Measure> measures = Measure.among(known);
             long spoken = cells.stream()
